@@ -1,0 +1,8 @@
+package org.tariffdesk.tariff;
+
+/** A charge from the Miscellaneous Fees and Charges tariff. */
+public enum Fee implements Term {
+    OFF_CYCLE_SWITCH,
+    SWITCH,
+    INTERVAL_DATA
+}

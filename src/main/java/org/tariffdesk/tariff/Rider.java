@@ -1,0 +1,17 @@
+package org.tariffdesk.tariff;
+
+public enum Rider implements Designation {
+    BGS,
+    BGS_L,
+    RTP,
+    RTP_L,
+    HSS,
+    D,
+    MV,
+    PER;
+
+    @Override
+    public String code() {
+        return name().replace('_', '-');
+    }
+}

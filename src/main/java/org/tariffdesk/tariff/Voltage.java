@@ -1,0 +1,8 @@
+package org.tariffdesk.tariff;
+
+public enum Voltage implements Term {
+    SECONDARY,
+    PRIMARY,
+    HIGH,
+    TRANSMISSION
+}
