@@ -1,0 +1,56 @@
+package org.tariffdesk.rulebook;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Sentences;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Assumption;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Schedule;
+
+/** Turns rows into the reasons that answers cite. */
+final class Citations {
+    private final Map<String, Row> rows = new HashMap<>();
+    private final Map<Schedule, Map<String, Reason>> reasons = new EnumMap<>(Schedule.class);
+
+    Citations(Tables tables) {
+        tables.rows().forEach(row -> rows.put(row.id(), row));
+        for (Schedule schedule : Schedule.values()) {
+            reasons.put(schedule, new ConcurrentHashMap<>());
+        }
+    }
+
+    Row row(String id) {
+        return requireNonNull(rows.get(id), id);
+    }
+
+    Reason reason(Row row, Schedule schedule) {
+        Map<String, Reason> known = requireNonNull(reasons.get(schedule));
+        Reason reason = known.get(row.id());
+        return reason != null ? reason : known.computeIfAbsent(row.id(), id -> cite(row, schedule));
+    }
+
+    /** A row shared by both schedules may be the text of one and borrowed by the other, so assumptions are filtered. */
+    private Reason cite(Row row, Schedule schedule) {
+        List<Assumption> assumptions = row.assumptionIds().stream()
+                .map(this::row)
+                .filter(assumption -> assumption.inSchedule(schedule))
+                .map(assumption -> new Assumption(assumption.id(), assumption.text(Column.Role.SAYS)))
+                .toList();
+        String source = row.text(Column.Role.SOURCE);
+        String remedy = Sentences.of(row, Column.Role.REMEDY);
+        return new Reason(
+                row.id(),
+                Sentences.of(row, Column.Role.SAYS),
+                source.isEmpty() ? "Assumption " + row.text(Column.Role.ASSUMPTION) : source,
+                assumptions,
+                remedy.isEmpty() ? null : remedy);
+    }
+}

@@ -1,0 +1,54 @@
+package org.tariffdesk.rulebook;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The facts left when the rules have run: what the tables gave, and what the DRL concluded. */
+public final class Findings {
+    private final List<Object> facts;
+
+    Findings(List<Object> facts) {
+        this.facts = facts;
+    }
+
+    /** In no set order. */
+    public <T> List<T> all(Class<T> type) {
+        List<T> found = new ArrayList<>();
+        for (Object fact : facts) {
+            if (type.isInstance(fact)) {
+                found.add(type.cast(fact));
+            }
+        }
+        return found;
+    }
+
+    /** The enum constants that the rules inserted, such as refusals, in their declared order. */
+    public <T extends Enum<T>> List<T> codes(Class<T> type) {
+        List<T> codes = all(type);
+        Collections.sort(codes);
+        return List.copyOf(codes);
+    }
+
+    public <T> Optional<T> find(Class<T> type) {
+        List<T> found = all(type);
+        if (found.size() > 1) {
+            throw new IllegalStateException("The rules concluded " + found);
+        }
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+    }
+
+    /** One part of a fact that may be absent. */
+    public <T, V> @Nullable V get(Class<T> type, Function<T, @Nullable V> part) {
+        Optional<T> found = find(type);
+        return found.isPresent() ? part.apply(found.get()) : null;
+    }
+
+    public <T> T one(Class<T> type) {
+        return find(type)
+                .orElseThrow(() -> new IllegalStateException("The rules concluded no " + type.getSimpleName()));
+    }
+}

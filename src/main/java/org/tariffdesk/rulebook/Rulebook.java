@@ -1,0 +1,130 @@
+package org.tariffdesk.rulebook;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.kie.api.runtime.KieSession;
+import org.tariffdesk.table.CellChecks;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Template;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.workbook.Shipped;
+
+/** One edition of the tables, ready to run. It never changes, and any number of threads may use it. */
+public final class Rulebook {
+    private static final String TOPIC_PREFIX = "org.tariffdesk.rules.";
+
+    private final Tables tables;
+    private final Citations citations;
+    private final Map<String, Topic> topics = new LinkedHashMap<>();
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+    private final Map<String, DataSheet<?>> sheets = new ConcurrentHashMap<>();
+
+    private Rulebook(Tables tables) {
+        this.tables = tables;
+        this.citations = new Citations(tables);
+        Map<String, List<Table>> byTopic = new LinkedHashMap<>();
+        for (Table table : tables.all()) {
+            Template.Rules rules = table.template().rules();
+            if (rules != null) {
+                byTopic.computeIfAbsent(rules.topic(), topic -> new ArrayList<>())
+                        .add(table);
+            }
+        }
+        byTopic.forEach((name, members) -> topics.put(name.substring(TOPIC_PREFIX.length()), new Topic(name, members)));
+    }
+
+    /** Throws {@link FaultyTables} if a cell is at fault, so that no unread text can reach the compiler. */
+    public static Rulebook of(Tables tables) {
+        FaultyTables.throwIfAny(CellChecks.of(tables));
+        return new Rulebook(tables);
+    }
+
+    public static Rulebook shipped() {
+        return of(Shipped.tables());
+    }
+
+    public Tables tables() {
+        return tables;
+    }
+
+    public String version() {
+        return tables.version();
+    }
+
+    /** Compiles every topic now, so that no later question waits for it. */
+    public Rulebook compiled() {
+        topics.values().parallelStream().forEach(Topic::sessions);
+        return this;
+    }
+
+    public Reason reason(Row row, Schedule schedule) {
+        return citations.reason(row, schedule);
+    }
+
+    @SuppressWarnings("unchecked") // Each sheet is read as one record type only.
+    public <T extends Record> DataSheet<T> sheet(String name, Class<T> type) {
+        return (DataSheet<T>) sheets.computeIfAbsent(name, key -> new DataSheet<>(tables.get(name), type));
+    }
+
+    /** Something worked out from the tables, such as a calendar, kept for as long as this edition is. */
+    public <T> T derived(Class<T> type, Function<Rulebook, T> work) {
+        Object known = derived.get(type);
+        if (known == null) {
+            // Not computeIfAbsent: one derived value may need another.
+            T made = work.apply(this);
+            known = requireNonNullElse(derived.putIfAbsent(type, made), made);
+        }
+        return type.cast(known);
+    }
+
+    /**
+     * Runs one topic's rules over some facts.
+     *
+     * @param globals the Java services that the DRL declares, by name
+     * @param listener hears of each table row that fires
+     */
+    public Findings run(String topicName, Map<String, Object> globals, List<?> facts, Consumer<Row> listener) {
+        Topic topic = requireNonNull(topics.get(topicName), topicName);
+        Trace trace = new Trace(citations, listener);
+        KieSession session = topic.sessions().newKieSession();
+        session.setGlobal("trace", trace);
+        globals.forEach(session::setGlobal);
+        try {
+            facts.forEach(session::insert);
+            session.fireAllRules();
+        } catch (RuntimeException e) {
+            // The session stopped in mid-agenda, so it does not go back to the pool.
+            throw unwrapped(e);
+        }
+        List<Object> found = new ArrayList<>(session.getObjects());
+        session.dispose();
+        for (Object fact : found) {
+            if (fact instanceof Case tested) {
+                topic.mustMatch(fact.getClass()).forEach(template -> trace.requireRow(template, tested));
+            }
+        }
+        return new Findings(found);
+    }
+
+    private static RuntimeException unwrapped(RuntimeException thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof TariffException expected) {
+                return expected;
+            }
+        }
+        return thrown;
+    }
+}

@@ -1,0 +1,118 @@
+package org.tariffdesk.table;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
+
+/**
+ * One column of a table.
+ *
+ * @param property the fact's or the record's property that the column tests or fills
+ * @param bound for a numeric condition, which end of a range it is
+ * @param orNone whether an outcome may be {@code None}
+ * @param blanks for a sentence, the names that the rules fill in when they cite the row
+ */
+public record Column(
+        int index,
+        String title,
+        String note,
+        Role role,
+        String property,
+        ValueType type,
+        @Nullable Bound bound,
+        boolean orNone,
+        List<String> blanks) {
+
+    private static final Pattern UNIT = Pattern.compile("(.*?) \\((.*)\\)");
+
+    public enum Role {
+        ID,
+        SCHEDULE,
+        FROM,
+        UNTIL,
+        CONDITION,
+        OUTCOME,
+        SAYS,
+        REMEDY,
+        SOURCE,
+        ASSUMPTION
+    }
+
+    public enum Bound {
+        ABOVE,
+        AT_LEAST,
+        BELOW,
+        AT_MOST;
+
+        public boolean admits(BigDecimal value, BigDecimal limit) {
+            int order = value.compareTo(limit);
+            return switch (this) {
+                case ABOVE -> order > 0;
+                case AT_LEAST -> order >= 0;
+                case BELOW -> order < 0;
+                case AT_MOST -> order <= 0;
+            };
+        }
+    }
+
+    /** The title less its unit: "Minimum term" for "Minimum term (months)". */
+    public String name() {
+        Matcher parts = UNIT.matcher(title);
+        return parts.matches() ? parts.group(1) : title;
+    }
+
+    public String unit() {
+        Matcher parts = UNIT.matcher(title);
+        return parts.matches() ? parts.group(2) : "";
+    }
+
+    /** What a condition is about: "Service voltage" for "Service voltage above (volts)". */
+    public String subject() {
+        return bound == null ? name() : name().replaceFirst(",? (above|at least|below|at most)$", "");
+    }
+
+    public boolean required() {
+        return role == Role.ID || role == Role.FROM || role == Role.OUTCOME || role == Role.SAYS;
+    }
+
+    /** Whether a blank cell here matches everything. */
+    public boolean blankMeansAny() {
+        return role == Role.CONDITION || role == Role.SCHEDULE;
+    }
+
+    /** Whether the column bears on answers, and not only on how they are explained. */
+    public boolean decides() {
+        return role.compareTo(Role.OUTCOME) <= 0;
+    }
+
+    public List<String> choices() {
+        List<String> choices = type.choices();
+        return orNone && !choices.isEmpty()
+                ? Stream.concat(choices.stream(), Stream.of(Value.NONE)).toList()
+                : choices;
+    }
+
+    public Value read(Cell cell) {
+        if (cell.isBlank() || (blankMeansAny() && cell.trimmed().equalsIgnoreCase("any"))) {
+            return new Value.Blank();
+        } else if (cell.kind() == Cell.Kind.ERROR) {
+            return new Value.Unreadable(
+                    "#ERROR " + cell.text(), "The cell's formula gives an error.", "Mend it, or type the value.");
+        } else if (orNone && cell.trimmed().equalsIgnoreCase(Value.NONE)) {
+            return new Value.None();
+        }
+        try {
+            return type.parse(cell);
+        } catch (BadValue bad) {
+            // Stored as plain text, an ambiguous 1.250 would later read as a good number.
+            boolean ambiguous =
+                    cell.kind() != Cell.Kind.TEXT && !(read(Cell.typed(cell.text())) instanceof Value.Unreadable);
+            return new Value.Unreadable(cell.trimmed() + (ambiguous ? "?" : ""), bad.problem(), bad.suggestion());
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.tariffdesk.table;
+
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Proposes ids for new rows. */
+public final class RowIds {
+    private static final Pattern NUMBERED = Pattern.compile("([A-Z]+-)(\\d{1,6})");
+
+    private RowIds() {}
+
+    /** The next number in the table's own series: MT-07 after MT-06. */
+    public static String next(Table table, Set<String> taken) {
+        String prefix = table.rows().stream()
+                .map(row -> NUMBERED.matcher(row.id()))
+                .filter(Matcher::lookingAt)
+                .map(id -> id.group(1))
+                .findFirst()
+                .orElse("ROW-");
+        int highest = Stream.concat(taken.stream(), table.rows().stream().map(Row::id))
+                .map(NUMBERED::matcher)
+                .filter(id -> id.matches() && id.group(1).equals(prefix))
+                .mapToInt(id -> Integer.parseInt(id.group(2)))
+                .max()
+                .orElse(0);
+        return prefix + (highest < 9 ? "0" : "") + (highest + 1);
+    }
+}

@@ -1,0 +1,49 @@
+package org.tariffdesk.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
+
+/** A row's sentences. {@code {Minimum term}} stands for that cell, so a changed figure changes the wording too. */
+public final class Sentences {
+    private static final Pattern BLANK = Pattern.compile("\\{([^{}\\n]{1,60})}");
+
+    private Sentences() {}
+
+    /** Fills in the row's own cells, and leaves the blanks that only an answer can fill. */
+    public static String of(Row row, Column.Role role) {
+        return BLANK.matcher(row.text(role))
+                .replaceAll(blank -> Matcher.quoteReplacement(cell(row, blank.group(1))
+                        .map(column -> words(row, column))
+                        .orElse(blank.group())));
+    }
+
+    /** The names in braces that nothing will fill. */
+    static List<String> unknownBlanks(Row row, Column.Role role) {
+        List<String> known = row.template().column(Column.Role.SAYS).blanks();
+        return BLANK.matcher(row.text(role))
+                .results()
+                .map(blank -> blank.group(1))
+                .filter(name -> !known.contains(name) && cell(row, name).isEmpty())
+                .toList();
+    }
+
+    private static Optional<Column> cell(Row row, String name) {
+        return row.template().column(Column.Role.SAYS).blanks().contains(name)
+                ? Optional.empty()
+                : row.template().titled(name).filter(Column::decides);
+    }
+
+    private static String words(Row row, Column column) {
+        Value value = row.get(column);
+        if (value instanceof Value.Amount amount && column.unit().equals("$")) {
+            return Words.dollars(amount.number()).replace("$", "");
+        } else if (value instanceof Value.Chosen chosen && column.role() == Column.Role.OUTCOME) {
+            return Words.and(Terms.labels(chosen.terms()));
+        }
+        return value instanceof Value.Blank ? "any" : value.words();
+    }
+}

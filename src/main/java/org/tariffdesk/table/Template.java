@@ -1,0 +1,114 @@
+package org.tariffdesk.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/** The fixed part of a table: everything from the top of its sheet down to the column titles. */
+public final class Template {
+    /** How many rows may match one case. */
+    public enum Matches implements Term {
+        EXACTLY_ONE,
+        AT_MOST_ONE,
+        ALL
+    }
+
+    /**
+     * The settings in a sheet's folded rows.
+     *
+     * @param revision goes up when the template changes, so that older workbooks still open
+     * @param covers the schedules for which the table must have no gaps
+     */
+    public record Settings(String workbook, int revision, Matches matches, List<Schedule> covers) {}
+
+    /** What Drools needs: the package that the rows join, and the fact that they test. */
+    public record Rules(String topic, Class<?> fact) {}
+
+    private final String name;
+    private final Settings settings;
+    private final @Nullable Rules rules;
+    private final List<Column> columns;
+    private final List<List<String>> header;
+    private final Map<Column.Role, Column> byRole = new EnumMap<>(Column.Role.class);
+
+    Template(String name, Settings settings, @Nullable Rules rules, List<Column> columns, List<List<String>> header) {
+        this.name = name;
+        this.settings = settings;
+        this.rules = rules;
+        this.columns = List.copyOf(columns);
+        this.header = List.copyOf(header);
+        columns.forEach(column -> byRole.putIfAbsent(column.role(), column));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The name as it stands in a file name or an address. */
+    public String slug() {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    }
+
+    public String about() {
+        return header.get(0).get(0);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Null for a data sheet, which Java looks up and Drools never sees. */
+    public @Nullable Rules rules() {
+        return rules;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    public List<Column> columns(Column.Role role) {
+        return columns.stream().filter(column -> column.role() == role).toList();
+    }
+
+    public Optional<Column> find(Column.Role role) {
+        return Optional.ofNullable(byRole.get(role));
+    }
+
+    public Column column(Column.Role role) {
+        return requireNonNull(byRole.get(role));
+    }
+
+    /** By its title, with or without the unit. */
+    public Optional<Column> titled(String title) {
+        String key = Words.key(title);
+        return columns.stream()
+                .filter(column -> Words.key(column.title()).equals(key))
+                .findFirst()
+                .or(() -> columns.stream()
+                        .filter(column -> Words.key(column.name()).equals(key))
+                        .findFirst());
+    }
+
+    /** The sheet's rows down to the titles: a description first, then the rows that are folded away. */
+    public List<List<String>> header() {
+        return header;
+    }
+
+    /** The index in {@link #header()} of the row that names the table. */
+    public int nameRow() {
+        return header.size() - (rules == null ? 2 : 5);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

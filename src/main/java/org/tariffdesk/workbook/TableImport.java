@@ -1,0 +1,82 @@
+package org.tariffdesk.workbook;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tariffdesk.table.CellChecks;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.tabular.Grid;
+import org.tariffdesk.tabular.UnreadableFile;
+
+/** Writes edited tables into a folder of workbooks. A fault writes nothing, and an unchanged workbook is left alone. */
+public final class TableImport {
+    private TableImport() {}
+
+    public record Result(List<Path> written, List<Problem> warnings) {}
+
+    public static Result of(Path from, Path folder) throws IOException {
+        List<Table> present =
+                TablesReader.read(Shipped.tables().templates(), gridsIn(folder)).tables();
+        TableFiles.Loaded loaded = TableFiles.load(from, Shipped.tables().with(present), "they stay as they are");
+        return new Result(write(loaded.sound(), present, folder), loaded.problems());
+    }
+
+    /** How a programmer adds a table or a column. Each workbook that {@code from} has a table of is replaced whole. */
+    public static Result withTemplates(Path from, Path folder) throws IOException {
+        List<Problem> problems = new ArrayList<>();
+        TablesReader.Reading reading = TablesReader.readTrusted(TableFiles.grids(from, problems));
+        problems.addAll(reading.problems());
+        Set<String> replaced = new Tables(reading.tables()).byWorkbook().keySet();
+        List<Table> present = new ArrayList<>();
+        for (Grid grid : gridsIn(folder)) {
+            present.addAll(readIfSound(grid));
+        }
+        Tables tables = new Tables(Stream.concat(
+                        present.stream()
+                                .filter(table -> !replaced.contains(
+                                        table.template().settings().workbook())),
+                        reading.tables().stream())
+                .toList());
+        FaultyTables.throwIfAny(problems);
+        problems.addAll(CellChecks.of(tables));
+        FaultyTables.throwIfAny(problems);
+        return new Result(write(tables, present, folder), problems);
+    }
+
+    /** A sheet that names a class since renamed cannot be read, and is about to be replaced. */
+    private static List<Table> readIfSound(Grid grid) {
+        try {
+            return TablesReader.readTrusted(List.of(grid)).tables();
+        } catch (UnreadableFile e) {
+            return List.of();
+        }
+    }
+
+    private static List<Grid> gridsIn(Path folder) {
+        return TableFiles.grids(folder, new ArrayList<>()).stream()
+                .filter(grid -> !grid.sheet().isEmpty())
+                .toList();
+    }
+
+    private static List<Path> write(Tables tables, List<Table> present, Path folder) throws IOException {
+        Map<String, List<Table>> before = new Tables(present).byWorkbook();
+        Map<String, List<Table>> changed = new LinkedHashMap<>(tables.byWorkbook());
+        changed.entrySet()
+                .removeIf(workbook ->
+                        sheets(workbook.getValue()).equals(sheets(before.getOrDefault(workbook.getKey(), List.of()))));
+        return TableExport.workbooks(changed, folder);
+    }
+
+    private static List<List<List<String>>> sheets(List<Table> tables) {
+        return tables.stream().map(Table::sheet).toList();
+    }
+}
