@@ -1,0 +1,94 @@
+package org.tariffdesk.eligibility;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.JsonName;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Rider;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Voltage;
+import org.tariffdesk.tariff.Words;
+
+/** Which supply options an account has, and the classification, riders and group that go with its supply. */
+public record Assignment(
+        @Label("Options") List<Supply> options,
+
+        @Label("Default supply") @JsonName("default") @Nullable
+        Supply byDefault,
+
+        @Label("Classification") @Nullable Classification classification,
+        @Label("Riders") List<Rider> riders,
+        @Label("Customer supply group") @Nullable SupplyGroup supplyGroup,
+        @Label("Auction load") List<AuctionLoad> auctionLoads,
+        @Label("Voltage class") @Nullable Voltage voltage,
+
+        @Label(value = "Must leave its rider on", hint = "For an account that has passed its rider's demand limit.")
+        @Nullable
+        LocalDate mustLeaveOn,
+
+        @Label("Power Purchase Option under") @Nullable List<Supply> powerPurchaseOptions)
+        implements Answer {
+
+    public static final Question<Asked, Assignment> QUESTION = new Question<>(
+            "assignment",
+            "Supply options and riders",
+            Asked.class,
+            Assignment.class,
+            List.of(
+                    "rate",
+                    "supply",
+                    "competitive",
+                    "intervalMeter",
+                    "partialRequirements",
+                    "peakKw",
+                    "serviceVolts",
+                    "capacityKw",
+                    "emergencyOnly"),
+            Assignment::answer);
+
+    public record Asked(
+            @Label("Qualifies for the Power Purchase Option")
+            boolean powerPurchaseOption) {}
+
+    private static Assignment answer(Inquiry inquiry, Asked asked) {
+        Findings found = Eligibility.runForEverySupply(inquiry, asked);
+        List<Supply> options = found.all(OptionFacts.Option.class).stream()
+                .filter(option -> option.access() == OptionFacts.Access.OPEN)
+                .map(OptionFacts.Option::supply)
+                .sorted()
+                .toList();
+        List<Supply> powerPurchase = found.all(AssignmentFacts.PowerPurchaseRider.class).stream()
+                .filter(AssignmentFacts.PowerPurchaseRider::serves)
+                .map(AssignmentFacts.PowerPurchaseRider::supply)
+                .sorted()
+                .toList();
+        return new Assignment(
+                options,
+                Eligibility.byDefault(found).orElse(null),
+                found.get(AssignmentFacts.Classified.class, AssignmentFacts.Classified::classification),
+                found.codes(Rider.class),
+                found.get(AssignmentFacts.Grouped.class, AssignmentFacts.Grouped::group),
+                found.find(AssignmentFacts.Grouped.class)
+                        .map(AssignmentFacts.Grouped::loads)
+                        .orElse(List.of()),
+                found.find(Voltage.class).orElse(null),
+                found.get(OptionFacts.Outgrown.class, OptionFacts.Outgrown::leaveOn),
+                asked.powerPurchaseOption() ? powerPurchase : null);
+    }
+
+    @Override
+    public String summary() {
+        if (options.isEmpty()) {
+            return "No supply option is open to this account as it stands.";
+        }
+        return "This account may take " + Words.or(Terms.labels(options)) + "."
+                + (byDefault == null ? "" : " The default is " + byDefault.label() + ".");
+    }
+}

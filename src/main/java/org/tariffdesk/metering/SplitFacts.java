@@ -1,0 +1,62 @@
+package org.tariffdesk.metering;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+
+/** What {@code split.drl} and its tables work with. */
+public final class SplitFacts {
+    private SplitFacts() {}
+
+    public enum BilledAs implements Term {
+        SPLIT,
+        ALL_BACKUP,
+        ALL_SUPPLEMENTAL
+    }
+
+    public record Splitting(
+            Occasion at,
+            SplitMethod method,
+            boolean enrolled,
+            @Nullable BigDecimal fixedKw,
+            @Nullable BigDecimal companyPercent)
+            implements Case {
+        public BigDecimal requireFixedKw() {
+            return TariffException.required(fixedKw, "fixedKw");
+        }
+
+        public BigDecimal requireCompanyPercent() {
+            return TariffException.required(companyPercent, "companyPercent");
+        }
+
+        /** Rules choose the formula; no series is needed for that. */
+        public LoadSplit decide(Inquiry inquiry) {
+            boolean generating = method == SplitMethod.SELF_GENERATION;
+            if (generating) {
+                TariffException.required(inquiry.account().capacityKw(), "capacityKw");
+            }
+            Account account = inquiry.account().toBuilder()
+                    .partialRequirements(!generating)
+                    .build();
+            Findings found = Eligibility.runForEverySupply(inquiry.about(account), this);
+            Eligibility.byDefault(found);
+            return found.find(LoadSplit.class)
+                    .orElseThrow(() -> TariffException.notCovered("The tables give this account no split of load."));
+        }
+    }
+
+    public record MethodRule(boolean offered, Reason reason) {}
+
+    public record SelfSupply(Occasion at, boolean qualifies, boolean enrolled) implements Case {}
+
+    public record BackupRule(BilledAs billedAs, Supply backup, Supply supplemental, Reason reason) {}
+}

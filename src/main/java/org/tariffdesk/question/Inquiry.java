@@ -1,0 +1,74 @@
+package org.tariffdesk.question;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** One asking of one question. Several runs of the rules may add to its explanation. */
+public record Inquiry(
+        Rulebook rulebook,
+        Occasion at,
+        Account account,
+        Attachments attachments,
+        Consumer<Row> listener,
+        Explanation explain) {
+
+    private record ScheduleRow(String name) {}
+
+    /** The same inquiry as of another day, such as a bill's. */
+    public Inquiry on(LocalDate day) {
+        return new Inquiry(rulebook, at.on(day), account, attachments, listener, explain);
+    }
+
+    public Inquiry about(Account other) {
+        return new Inquiry(rulebook, at, other, attachments, listener, explain);
+    }
+
+    /** Runs a topic's rules. Its DRL gets {@code explain} and the given services as globals. */
+    public Findings run(String topic, Map<String, Object> services, List<?> facts) {
+        requireInForce("on");
+        Map<String, Object> globals = new HashMap<>(services);
+        globals.put("explain", explain);
+        return rulebook.run(topic, globals, facts, listener);
+    }
+
+    /** The reason that a data sheet's row gives. */
+    public Reason reason(Row row) {
+        listener.accept(row);
+        return rulebook.reason(row, at.schedule());
+    }
+
+    /** {@code field} is the request field that the date came from. */
+    public void requireInForce(String field) {
+        List<DataSheet.Entry<ScheduleRow>> schedules =
+                rulebook.sheet(Tables.SCHEDULES, ScheduleRow.class).entries();
+        for (DataSheet.Entry<ScheduleRow> schedule : schedules) {
+            if (schedule.row().inForce(at)) {
+                return;
+            }
+        }
+        String began = schedules.stream()
+                .filter(schedule -> schedule.row().inSchedule(at.schedule()))
+                .map(schedule -> " " + reason(schedule.row()).cited())
+                .collect(joining());
+        throw new TariffException(
+                ErrorCode.NOT_IN_FORCE,
+                field,
+                at.schedule().label() + " is not in force on " + Words.date(at.on()) + "." + began);
+    }
+}

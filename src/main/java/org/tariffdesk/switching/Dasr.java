@@ -1,0 +1,76 @@
+package org.tariffdesk.switching;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Summaries;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Words;
+
+/** What becomes of a supplier's Direct Access Service Request (Supplier Terms §11.B and §11.C). */
+public record Dasr(
+        @Label("Accepted") boolean accepted,
+        @Label("Effective on") @Nullable LocalDate effectiveOn,
+        @Label("On cycle") @Nullable Boolean onCycle,
+
+        @Label(value = "Billing window", hint = "The days on which an on-cycle change may really happen.") @Nullable
+        BillingWindow billingWindow,
+
+        @Label("Supplier may rescind by") @Nullable LocalDate supplierRescindBy,
+        @Label("Customer may rescind by") @Nullable LocalDate customerRescindBy,
+        @Label("Fee") @Nullable Money fee,
+        @Label("Rejections") List<DasrRejection> rejections)
+        implements Answer {
+
+    public static final Question<Asked, Dasr> QUESTION = new Question<>(
+            "dasr",
+            "Supplier's enrollment or drop (DASR)",
+            Asked.class,
+            Dasr.class,
+            List.of("rate", "massMarket", "annualKwh", "billGroup", "readDates"),
+            Dasr::answer);
+
+    public record Asked(
+            @Label("Action") DasrAction action,
+            @Label("Requested date") @Nullable LocalDate requestedDate,
+            @Label("Off cycle") boolean offCycle,
+            @Label("Another enrollment is pending") boolean pendingEnrollment,
+            @Label("A metering provider reads the meter") boolean meteringProvider) {}
+
+    public record BillingWindow(
+            @Label("First day") LocalDate first,
+            @Label("Last day") LocalDate last) {}
+
+    private static Dasr answer(Inquiry inquiry, Asked asked) {
+        var submission = new NoticeFacts.Submission(
+                inquiry.at(),
+                asked.action(),
+                asked.offCycle(),
+                asked.requestedDate() != null,
+                asked.pendingEnrollment());
+        Findings found = SwitchingRules.run(inquiry, asked, submission, inquiry.account());
+        List<DasrRejection> rejections = found.codes(DasrRejection.class);
+        return new Dasr(
+                rejections.isEmpty(),
+                found.get(NoticeFacts.Scheduled.class, NoticeFacts.Scheduled::day),
+                found.get(NoticeFacts.Scheduled.class, NoticeFacts.Scheduled::onCycle),
+                found.find(BillingWindow.class).orElse(null),
+                found.get(NoticeFacts.SupplierRescission.class, NoticeFacts.SupplierRescission::by),
+                found.get(NoticeFacts.CustomerRescission.class, NoticeFacts.CustomerRescission::by),
+                found.find(Money.class).orElse(null),
+                rejections);
+    }
+
+    @Override
+    public String summary() {
+        return effectiveOn == null
+                ? Summaries.no(rejections)
+                : "Accepted. It takes effect on " + Words.date(effectiveOn)
+                        + (Boolean.TRUE.equals(onCycle) ? ", a scheduled meter read." : ", off cycle.");
+    }
+}

@@ -1,0 +1,102 @@
+package org.tariffdesk.switching;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Summaries;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Words;
+
+/** Whether a customer may change supply, and when. */
+public record Switch(
+        @Label("Allowed") boolean allowed,
+        @Label("Effective on") @Nullable LocalDate effectiveOn,
+
+        @Label(value = "Free to leave on", hint = "When the new supply has a term.") @Nullable
+        LocalDate freeToLeaveOn,
+
+        @Label(value = "Earliest on", hint = "When the term is the only refusal.") @Nullable
+        LocalDate earliestOn,
+
+        @Label(value = "Enrollment opens on", hint = "When BGS-L's open enrollment is still to come.") @Nullable
+        LocalDate enrollmentOpensOn,
+
+        @Label("Fee") @Nullable Money fee,
+        @Label("Refusals") List<SwitchRefusal> refusals)
+        implements Answer {
+
+    public static final Question<Asked, Switch> QUESTION = new Question<>(
+            "switch",
+            "Switch of supply",
+            Asked.class,
+            Switch.class,
+            List.of(
+                    "rate",
+                    "supply",
+                    "competitive",
+                    "intervalMeter",
+                    "partialRequirements",
+                    "massMarket",
+                    "annualKwh",
+                    "peakKw",
+                    "billGroup",
+                    "readDates"),
+            Switch::answer);
+
+    public record Asked(
+            @Label("Switch to") Supply to,
+
+            @Label(value = "On this supply since", hint = "Needed when the supply has a minimum term.") @Nullable
+            LocalDate since,
+
+            @Label(value = "Came to it by", hint = "Elected if not given.") @Nullable
+            Placement placement,
+
+            @Label(value = "BGS-L rates filed on", hint = "The filing that starts open enrollment.") @Nullable
+            LocalDate ratesFiledOn) {}
+
+    private static Switch answer(Inquiry inquiry, Asked asked) {
+        var switching = new SwitchFacts.Switching(
+                inquiry.at(),
+                inquiry.account().requireSupply(),
+                asked.to(),
+                requireNonNullElse(asked.placement(), Placement.ELECTED),
+                asked.since(),
+                asked.ratesFiledOn() != null);
+        Findings found = SwitchingRules.run(
+                inquiry, asked, switching, inquiry.account(), Eligibility.option(inquiry, asked.to()));
+        List<SwitchRefusal> refusals = found.codes(SwitchRefusal.class);
+        return new Switch(
+                refusals.isEmpty(),
+                found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day),
+                found.get(SwitchFacts.FreeToLeave.class, SwitchFacts.FreeToLeave::day),
+                found.get(SwitchFacts.NotBefore.class, SwitchFacts.NotBefore::day),
+                found.find(SwitchFacts.Window.class)
+                        .map(SwitchFacts.Window::opens)
+                        .filter(inquiry.at().on()::isBefore)
+                        .orElse(null),
+                found.find(Money.class).orElse(null),
+                refusals);
+    }
+
+    @Override
+    public String summary() {
+        if (effectiveOn != null) {
+            return "Yes. The switch takes effect on " + Words.date(effectiveOn) + ".";
+        } else if (earliestOn != null) {
+            return "Not yet. The earliest switch is " + Words.date(earliestOn) + ".";
+        } else if (enrollmentOpensOn != null && refusals.size() == 1) {
+            return "Not yet. Open enrollment begins on " + Words.date(enrollmentOpensOn) + ".";
+        }
+        return Summaries.no(refusals);
+    }
+}

@@ -1,0 +1,13 @@
+package org.tariffdesk.switching;
+
+import org.tariffdesk.tariff.Term;
+
+public enum SwitchRefusal implements Term {
+    NOT_AVAILABLE,
+    ALREADY_ON_OPTION,
+    INTERVAL_METER_REQUIRED,
+    TERM_NOT_COMPLETE,
+    OUTSIDE_OPEN_ENROLLMENT,
+    /** For new service only: the previous owner's supply does not pass to a new one. */
+    NOT_TRANSFERABLE
+}
