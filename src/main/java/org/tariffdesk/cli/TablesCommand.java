@@ -1,0 +1,81 @@
+package org.tariffdesk.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.CsvText;
+import org.tariffdesk.tabular.Grid;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.workbook.TableExport;
+import org.tariffdesk.workbook.TableFiles;
+import org.tariffdesk.workbook.TableImport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "tables", description = "Checks, compares and converts the rulebook's tables.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class TablesCommand {
+    @Spec
+    private CommandSpec command;
+
+    @Command(name = "export", description = "Writes each table as a CSV file.")
+    void export(
+            @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.") Path folder,
+            @Option(names = "--xlsx", description = "Write workbooks instead.") boolean xlsx,
+            @Mixin RulebookOption rulebook)
+            throws IOException {
+        Tables tables = rulebook.tables();
+        List<Path> files = xlsx ? TableExport.workbooks(tables.byWorkbook(), folder) : TableExport.csv(tables, folder);
+        err().println("Wrote " + Words.count(files.size(), "file") + " to " + folder + ".");
+    }
+
+    @Command(name = "import", description = "Writes CSV files back into the workbooks that they change.")
+    void importTables(
+            @Parameters(paramLabel = "DIR", description = "The edited export.") Path from,
+            @Option(
+                            names = "--out",
+                            paramLabel = "DIR",
+                            defaultValue = "decision-tables",
+                            description = "The folder of workbooks. Default: ${DEFAULT-VALUE}.")
+                    Path folder,
+            @Option(names = "--templates", description = "For programmers: take the template rows from DIR too.")
+                    boolean templates)
+            throws IOException {
+        TableImport.Result result = templates ? TableImport.withTemplates(from, folder) : TableImport.of(from, folder);
+        result.warnings().forEach(err()::println);
+        result.written().forEach(out()::println);
+        if (result.written().isEmpty()) {
+            err().println("The workbooks in " + folder + " already match.");
+        }
+    }
+
+    @Command(name = "show", description = "Prints a workbook as CSV, for git diff.")
+    void show(@Parameters(paramLabel = "FILE") Path file) {
+        List<Problem> problems = new ArrayList<>();
+        for (Grid grid : TableFiles.grids(file, problems)) {
+            out().println("# " + grid.sheet());
+            out().println(CsvText.of(grid.lines().stream()
+                    .map(line -> line.cells().stream().map(Cell::text).toList())
+                    .toList()));
+        }
+        FaultyTables.throwIfAny(problems);
+    }
+
+    private PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    private PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+}

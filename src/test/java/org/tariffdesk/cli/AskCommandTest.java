@@ -1,0 +1,94 @@
+package org.tariffdesk.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Cli;
+import org.tariffdesk.testing.EditedWorkbook;
+import org.tariffdesk.workbook.TableFiles;
+
+class AskCommandTest {
+    private static final String HOME = "{\"question\":\"assignment\",\"rate\":\"DS-1\"}";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aBadLineGetsItsErrorAndTheNextIsStillAnswered() throws IOException {
+        Cli run = Cli.run("ask", Files.writeString(folder.resolve("in"), HOME + "\r\n{oops\n\n" + HOME));
+
+        assertThat(run.out().lines().map(line -> Json.parse(line).has("answer")))
+                .containsExactly(true, false, true);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void aFileSavedAsUtf16IsRead() throws IOException {
+        Cli run = Cli.run("ask", Files.writeString(folder.resolve("in"), HOME, StandardCharsets.UTF_16));
+
+        assertThat(Json.parse(run.out()).at("/answer/default").asString()).isEqualTo("BGS");
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void aMissingFileIsNamed() {
+        Cli run = Cli.run("ask", folder.resolve("absent.jsonl"));
+
+        assertThat(run.err()).contains("absent.jsonl: There is no such file.").hasLineCount(1);
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void aFaultyRulebookAnswersNothing() throws IOException {
+        new EditedWorkbook("Minimum terms")
+                .set("MT-01", "Minimum term", "a year")
+                .saveIn(folder);
+
+        Cli run = Cli.run("ask", Files.writeString(folder.resolve("in"), HOME), "--rulebook", folder);
+
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("switching.xlsx, sheet 'Minimum terms', cell G16", "'a year' is not a number");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void anExportReadsBackAsTheSameRulebookAndImportsAnEdit() throws IOException {
+        Path csv = folder.resolve("csv");
+        Path workbooks = folder.resolve("workbooks");
+        Cli.run("tables", "export", "--out", csv);
+        Cli.run("tables", "import", csv, "--out", workbooks);
+        assertThat(TableFiles.load(csv).sound().version()).isEqualTo(Ask.SHIPPED.version());
+        assertThat(TableFiles.load(workbooks).sound().version()).isEqualTo(Ask.SHIPPED.version());
+
+        Path terms = csv.resolve("switching-01-minimum-terms.csv");
+        Files.writeString(terms, Files.readString(terms).replace("Elected,12,", "Elected,6,"));
+        Cli imported = Cli.run("tables", "import", csv, "--out", workbooks);
+
+        assertThat(imported.out().strip())
+                .isEqualTo(workbooks.resolve("switching.xlsx").toString());
+        assertThat(Cli.run("tables", "show", workbooks.resolve("switching.xlsx"))
+                        .out())
+                .contains("Elected,6,");
+    }
+
+    @Test
+    void anImportWithAFaultWritesNothing() throws IOException {
+        Path csv = folder.resolve("csv");
+        Cli.run("tables", "export", "--out", csv);
+        Path terms = csv.resolve("switching-01-minimum-terms.csv");
+        Files.writeString(terms, Files.readString(terms).replace("Elected,12,", "Elected,-1,"));
+
+        Cli imported = Cli.run("tables", "import", csv, "--out", folder.resolve("workbooks"));
+
+        assertThat(imported.err()).contains("switching-01-minimum-terms.csv, cell G16", "out of range");
+        assertThat(folder.resolve("workbooks")).doesNotExist();
+    }
+}
