@@ -5,6 +5,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.scenario.Check;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Tables;
@@ -12,6 +17,7 @@ import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.CsvText;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tariff.Words;
+import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.workbook.TableExport;
 import org.tariffdesk.workbook.TableFiles;
 import org.tariffdesk.workbook.TableImport;
@@ -27,6 +33,36 @@ import picocli.CommandLine.Spec;
 final class TablesCommand {
     @Spec
     private CommandSpec command;
+
+    @Command(name = "check", description = "Checks cells, gaps, overlaps and scenarios. Exits with 1 on a fault.")
+    int check(
+            @Parameters(arity = "0..1", paramLabel = "DIR", description = "Default: the shipped tables.") @Nullable
+                    Path folder) {
+        TableFiles.Loaded loaded =
+                folder == null ? new TableFiles.Loaded(Shipped.tables(), List.of()) : TableFiles.load(folder);
+        Check cells = Check.of(loaded.tables());
+        Check check = new Check(
+                Stream.concat(loaded.problems().stream(), cells.problems().stream())
+                        .distinct()
+                        .toList(),
+                cells.scenarios(),
+                cells.unfired());
+        check.problems().forEach(out()::println);
+        check.unfired().forEach(row -> out().println("Not fired by any scenario: " + row));
+        out().println(check.summary());
+        return check.passed() ? 0 : 1;
+    }
+
+    @Command(name = "diff", description = "Says in words what changes from one rulebook to another.")
+    void diff(
+            @Parameters(paramLabel = "A", description = "The folder before.") Path before,
+            @Parameters(paramLabel = "B", description = "The folder after.") Path after) {
+        List<Change> changes = Comparison.of(RulebookOption.tables(before, err()), RulebookOption.tables(after, err()));
+        changes.forEach(out()::println);
+        if (changes.isEmpty()) {
+            err().println("No changes.");
+        }
+    }
 
     @Command(name = "export", description = "Writes each table as a CSV file.")
     void export(

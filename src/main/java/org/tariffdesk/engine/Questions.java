@@ -11,6 +11,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.NewService;
 import org.tariffdesk.switching.PartialNotice;
+import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -20,6 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Every question. Listing one here gives it to the command line, the API, the forms and the scenarios. */
 public final class Questions {
     private static final List<Question<?, ?>> ALL = List.of(
+            SupplyOptions.QUESTION,
             Assignment.QUESTION,
             Switch.QUESTION,
             Dasr.QUESTION,

@@ -35,6 +35,11 @@ public record Inquiry(
         return new Inquiry(rulebook, at.on(day), account, attachments, listener, explain);
     }
 
+    /** The same inquiry with an explanation of its own, for a part of an answer that is explained separately. */
+    public Inquiry apart() {
+        return new Inquiry(rulebook, at, account, attachments, listener, new Explanation());
+    }
+
     public Inquiry about(Account other) {
         return new Inquiry(rulebook, at, other, attachments, listener, explain);
     }

@@ -3,9 +3,11 @@ package org.tariffdesk.rulebook;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.TariffException;
 
 /** The facts left when the rules have run: what the tables gave, and what the DRL concluded. */
 public final class Findings {
@@ -36,7 +38,7 @@ public final class Findings {
     public <T> Optional<T> find(Class<T> type) {
         List<T> found = all(type);
         if (found.size() > 1) {
-            throw new IllegalStateException("The rules concluded " + found);
+            throw inconclusive("more than one", type);
         }
         return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
     }
@@ -48,7 +50,12 @@ public final class Findings {
     }
 
     public <T> T one(Class<T> type) {
-        return find(type)
-                .orElseThrow(() -> new IllegalStateException("The rules concluded no " + type.getSimpleName()));
+        return find(type).orElseThrow(() -> inconclusive("no", type));
+    }
+
+    /** Edited tables can be sound one by one and still not fit together. */
+    private static TariffException inconclusive(String count, Class<?> type) {
+        String what = type.getSimpleName().replaceAll("(?<=.)([A-Z])", " $1").toLowerCase(Locale.ROOT);
+        return TariffException.notCovered("The tables give " + count + " " + what + " for this case.");
     }
 }

@@ -88,6 +88,12 @@ public record Switch(
                 refusals);
     }
 
+    /** The day to wait for, when waiting is all that is needed. */
+    @Nullable
+    LocalDate notUntil() {
+        return earliestOn != null ? earliestOn : refusals.size() == 1 ? enrollmentOpensOn : null;
+    }
+
     @Override
     public String summary() {
         if (effectiveOn != null) {

@@ -3,6 +3,7 @@ package org.tariffdesk.table;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
 
@@ -37,7 +38,8 @@ public record Row(Template template, int line, List<Value> values) {
 
     /** The first day no longer in force; {@link LocalDate#MAX} for a row with no end. */
     public LocalDate until() {
-        return get(template.column(Column.Role.UNTIL)) instanceof Value.Day day ? day.date() : LocalDate.MAX;
+        Optional<Column> until = template.find(Column.Role.UNTIL);
+        return until.isPresent() && get(until.get()) instanceof Value.Day day ? day.date() : LocalDate.MAX;
     }
 
     public boolean inSchedule(Schedule schedule) {

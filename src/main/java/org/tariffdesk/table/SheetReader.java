@@ -70,7 +70,14 @@ final class SheetReader {
                 .map(line -> row(line, columns))
                 .filter(row -> !row.values().stream().allMatch(Value.Blank.class::isInstance))
                 .toList();
-        Table table = new Table(template, rows, new Table.Origin(grid.file(), grid.sheet(), columns));
+        Table table = new Table(
+                template,
+                rows,
+                new Table.Origin(
+                        grid.file(),
+                        grid.sheet(),
+                        columns,
+                        Table.Origin.copiedFrom(grid.lines().get(0))));
         rows.forEach(row -> warnOfMarks(table, row));
         return Optional.of(table);
     }

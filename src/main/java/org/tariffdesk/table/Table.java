@@ -4,14 +4,36 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tariffdesk.tabular.Line;
 
 /** A table's rows under its template. */
 public record Table(Template template, List<Row> rows, Origin origin) {
-    /** Where the table was read from, and which column of that sheet held each of the template's. */
-    public record Origin(String file, String sheet, List<Integer> columns) {}
+    /**
+     * Where the table was read from.
+     *
+     * @param columns which column of that sheet held each of the template's
+     * @param copiedFrom the version that the sheet was downloaded from; empty if it does not say
+     */
+    public record Origin(String file, String sheet, List<Integer> columns, String copiedFrom) {
+        private static final String STAMP = "Copied from rulebook ";
+        private static final Pattern STAMPED = Pattern.compile(STAMP + "(\\p{XDigit}+)");
+
+        /** What a download adds to its first cell, so that an upload of it can be told to be out of date. */
+        public static String stamp(String version) {
+            return " " + STAMP + version + ".";
+        }
+
+        static String copiedFrom(Line first) {
+            return first.cells().stream()
+                    .flatMap(cell -> STAMPED.matcher(cell.text()).results())
+                    .map(stamp -> stamp.group(1))
+                    .findFirst()
+                    .orElse("");
+        }
+    }
 
     /** Laid out as an exported workbook lays it out, so that addresses match a download. */
     public static Table of(Template template, List<Row> rows) {
@@ -24,7 +46,8 @@ public record Table(Template template, List<Row> rows, Origin origin) {
                 new Origin(
                         template.settings().workbook() + ".xlsx",
                         template.name(),
-                        template.columns().stream().map(Column::index).toList()));
+                        template.columns().stream().map(Column::index).toList(),
+                        ""));
     }
 
     public String name() {

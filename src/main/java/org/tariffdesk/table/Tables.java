@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,5 +71,28 @@ public final class Tables {
             version = known;
         }
         return known;
+    }
+
+    /**
+     * An edition of which only some tables are given; the rest are these. A table filled in this way brings along any
+     * assumption that it cites, since the given ones may be from before that table existed.
+     */
+    public Tables completing(Collection<Table> given) {
+        Tables whole = with(given);
+        Set<String> names = given.stream().map(Table::name).collect(Collectors.toSet());
+        Table assumptions = whole.get(ASSUMPTIONS);
+        List<Row> brought = all().stream()
+                .filter(table -> !names.contains(table.name()))
+                .flatMap(table -> table.rows().stream())
+                .flatMap(row -> row.assumptionIds().stream())
+                .distinct()
+                .filter(id -> assumptions.row(id).isEmpty())
+                .flatMap(id -> get(ASSUMPTIONS).row(id).stream())
+                .toList();
+        List<Row> rows =
+                Stream.concat(assumptions.rows().stream(), brought.stream()).toList();
+        return brought.isEmpty()
+                ? whole
+                : whole.with(List.of(new Table(assumptions.template(), rows, assumptions.origin())));
     }
 }

@@ -111,4 +111,10 @@ public final class Template {
     public String toString() {
         return name;
     }
+
+    /** False for a sheet of text alone, such as assumptions and scenarios, on which no answer depends. */
+    public boolean decides() {
+        return name.equals(Tables.SCHEDULES)
+                || columns(Column.Role.OUTCOME).stream().anyMatch(column -> !(column.type() instanceof ValueType.Text));
+    }
 }

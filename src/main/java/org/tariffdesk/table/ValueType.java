@@ -43,7 +43,7 @@ public sealed interface ValueType {
                     .sorted(Comparator.comparingInt(Term::ordinal))
                     .toList();
             if (chosen.isEmpty() || (!many && chosen.size() > 1)) {
-                throw new BadValue("This column takes one value.", "Use " + Words.or(choices()) + ".");
+                throw new BadValue("This takes one value.", "Use " + Words.or(choices()) + ".");
             }
             return new Value.Chosen(chosen);
         }
@@ -56,8 +56,7 @@ public sealed interface ValueType {
         private Term term(String text) {
             return Terms.find(terms, text)
                     .orElseThrow(() -> new BadValue(
-                            Words.quoted(text) + " is not one of this column's values.",
-                            Words.suggestion(text, choices())));
+                            Words.quoted(text) + " is not one of the choices.", Words.suggestion(text, choices())));
         }
     }
 

@@ -53,7 +53,7 @@ public final class TableFiles {
         List<Problem> problems = new ArrayList<>();
         TablesReader.Reading reading = TablesReader.read(base.templates(), grids(folder, problems));
         problems.addAll(reading.problems());
-        Tables tables = base.with(reading.tables());
+        Tables tables = base.completing(reading.tables());
         if (Problem.faults(problems).isEmpty()) {
             absent(folder, base, reading.tables(), whenAbsent).ifPresent(problems::add);
         }

@@ -39,10 +39,15 @@ public final class WorkbookWriter {
     }
 
     public static byte[] write(List<Table> tables) {
+        return write(tables, "");
+    }
+
+    /** {@code stamp} is added to each sheet's description. */
+    public static byte[] write(List<Table> tables, String stamp) {
         try (XSSFWorkbook workbook = new XSSFWorkbook()) {
             workbook.getProperties().getCoreProperties().setCreator("Tariffdesk");
             SheetStyles styles = new SheetStyles(workbook);
-            tables.forEach(table -> new WorkbookWriter(workbook, styles, table).write());
+            tables.forEach(table -> new WorkbookWriter(workbook, styles, table).write(stamp));
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             workbook.write(bytes);
             return bytes.toByteArray();
@@ -51,8 +56,9 @@ public final class WorkbookWriter {
         }
     }
 
-    private void write() {
+    private void write(String stamp) {
         header();
+        sheet.getRow(0).getCell(0).setCellValue(table.template().about() + stamp);
         for (int i = 0; i < table.rows().size(); i++) {
             XSSFRow out = sheet.createRow(titleRow + 1 + i);
             for (Column column : table.template().columns()) {

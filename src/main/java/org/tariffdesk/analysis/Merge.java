@@ -1,0 +1,80 @@
+package org.tariffdesk.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.RowIds;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
+
+/**
+ * Changes made to an older edition, carried onto a newer one cell by cell. Where both changed a cell, the newer
+ * edition's value stands and the other is reported, so that nobody's published change is undone unseen.
+ */
+public record Merge(Tables tables, List<String> conflicts) {
+    public static Merge of(Tables base, Tables edited, Tables newer) {
+        List<String> conflicts = new ArrayList<>();
+        Set<String> taken =
+                Stream.concat(edited.rows(), newer.rows()).map(Row::id).collect(Collectors.toSet());
+        List<Table> merged = newer.all().stream()
+                .map(table -> table(base.get(table.name()), edited.get(table.name()), table, taken, conflicts))
+                .toList();
+        return new Merge(new Tables(merged), conflicts);
+    }
+
+    private static Table table(Table base, Table edited, Table newer, Set<String> taken, List<String> conflicts) {
+        if (base.fingerprint().equals(newer.fingerprint())) {
+            return edited;
+        }
+        Map<String, Row> original = Comparison.byId(base);
+        Map<String, Row> mine = Comparison.byId(edited);
+        Map<String, Row> result = Comparison.byId(newer);
+        Consumer<String> conflict = text -> conflicts.add(newer.name() + ": " + text);
+        original.forEach((id, was) -> {
+            Row ours = mine.get(id);
+            Row theirs = result.get(id);
+            if (ours != null && theirs != null) {
+                result.put(id, cells(was, ours, theirs, conflict));
+            } else if (theirs != null && theirs.values().equals(was.values())) {
+                result.remove(id);
+            } else if (theirs != null) {
+                conflict.accept(id + " was not removed, because the live rulebook has changed it.");
+            } else if (ours != null && !ours.values().equals(was.values())) {
+                conflict.accept(id + " has been removed from the live rulebook, so the change to it was dropped ("
+                        + RowWords.outcomes(ours) + ").");
+            }
+        });
+        mine.forEach((id, added) -> {
+            Row rival = original.containsKey(id) ? null : result.putIfAbsent(id, added);
+            if (rival != null && !rival.values().equals(added.values())) {
+                String fresh = RowIds.next(newer, taken);
+                taken.add(fresh);
+                result.put(fresh, added.with(newer.template().column(Column.Role.ID), new Value.Text(fresh)));
+                conflict.accept("The live rulebook has its own " + id + ", so the new row is called " + fresh + ".");
+            }
+        });
+        return Table.of(newer.template(), List.copyOf(result.values()));
+    }
+
+    private static Row cells(Row was, Row ours, Row theirs, Consumer<String> conflict) {
+        Row merged = theirs;
+        for (Column column : was.template().columns()) {
+            Value wanted = ours.get(column);
+            if (theirs.get(column).equals(was.get(column))) {
+                merged = merged.with(column, wanted);
+            } else if (!wanted.equals(was.get(column)) && !wanted.equals(theirs.get(column))) {
+                conflict.accept(was.id() + ", " + column.name() + ": the live rulebook's "
+                        + RowWords.value(column, theirs.get(column)) + " was kept, in place of "
+                        + RowWords.value(column, wanted) + ".");
+            }
+        }
+        return merged;
+    }
+}

@@ -1,0 +1,38 @@
+package org.tariffdesk.analysis;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Words;
+
+/** A set of cases under one schedule: some slices of each axis, the date's last. */
+record Region(Schedule schedule, List<Axis> axes, List<List<Axis.Slice>> slices) {
+    /** One value for each axis. */
+    List<Value> example() {
+        return slices.stream().map(some -> some.get(0).example()).toList();
+    }
+
+    boolean contains(Schedule caseSchedule, List<Value> values) {
+        return caseSchedule == schedule
+                && IntStream.range(0, axes.size())
+                        .allMatch(i -> slices.get(i).stream()
+                                .anyMatch(slice -> slice.holds().test(values.get(i))));
+    }
+
+    LocalDate firstDay() {
+        return ((Value.Day) example().get(axes.size() - 1)).date();
+    }
+
+    /** The example's facts, such as "rate DS-1, competitive no"; empty for a table with no conditions. */
+    String facts() {
+        return IntStream.range(0, axes.size() - 1)
+                .mapToObj(i -> (Words.uncapitalized(axes.get(i).subject()) + ": "
+                                + example().get(i).words() + " " + axes.get(i).unit())
+                        .strip())
+                .collect(joining("; "));
+    }
+}

@@ -1,0 +1,124 @@
+package org.tariffdesk.switching;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/** Every supply option at once, each as yes, no or not yet: the switch question, asked of them all. */
+public record SupplyOptions(@Label("Options") List<Outlook> options) implements Answer {
+    public static final Question<Asked, SupplyOptions> QUESTION = new Question<>(
+            "options",
+            "Every supply option",
+            Asked.class,
+            SupplyOptions.class,
+            Switch.QUESTION.facts(),
+            SupplyOptions::answer);
+
+    /** In the order that a caller wants to hear them. */
+    public enum Verdict implements Term {
+        YES,
+        NOT_YET,
+        CURRENT,
+        UNKNOWN,
+        NO
+    }
+
+    public record Outlook(
+            @Label("Supply") Supply supply,
+            @Label("Verdict") Verdict verdict,
+            @Label("From") @Nullable LocalDate from,
+            @Label("In a sentence") String summary,
+            List<Reason> because) {}
+
+    public record Asked(
+            @Label(value = "On this supply since", hint = "Needed when the supply has a minimum term.") @Nullable
+            LocalDate since,
+
+            @Label(value = "Came to it by", hint = "Elected if not given.") @Nullable
+            Placement placement,
+
+            @Label(value = "BGS-L rates filed on", hint = "The filing that starts open enrollment.") @Nullable
+            LocalDate ratesFiledOn) {}
+
+    private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
+        List<Outlook> options = Arrays.stream(Supply.values())
+                .map(supply -> outlook(
+                        inquiry.apart(),
+                        new Switch.Asked(supply, asked.since(), asked.placement(), asked.ratesFiledOn())))
+                .sorted(Comparator.comparing(Outlook::verdict))
+                .toList();
+        options.forEach(option -> option.because().stream().limit(1).forEach(inquiry.explain()::because));
+        return new SupplyOptions(options);
+    }
+
+    private static Outlook outlook(Inquiry inquiry, Switch.Asked asked) {
+        try {
+            Switch answer = Switch.QUESTION.answerer().apply(inquiry, asked);
+            LocalDate notUntil = answer.notUntil();
+            Verdict verdict = answer.allowed()
+                    ? Verdict.YES
+                    : notUntil != null
+                            ? Verdict.NOT_YET
+                            : answer.refusals().contains(SwitchRefusal.ALREADY_ON_OPTION)
+                                    ? Verdict.CURRENT
+                                    : Verdict.NO;
+            LocalDate from = answer.allowed() ? answer.effectiveOn() : notUntil;
+            return new Outlook(
+                    asked.to(),
+                    verdict,
+                    from,
+                    answer.summary(),
+                    inquiry.explain().reasons());
+        } catch (TariffException e) {
+            // A calendar that ends too soon for one option should not hide the others.
+            if (e.code() != ErrorCode.MISSING_DATA || e.field() != null) {
+                throw e;
+            }
+            return new Outlook(
+                    asked.to(),
+                    Verdict.UNKNOWN,
+                    null,
+                    e.problem(),
+                    inquiry.explain().reasons());
+        }
+    }
+
+    @Override
+    public String summary() {
+        List<String> open = dated(Verdict.YES, " on ");
+        List<String> later = dated(Verdict.NOT_YET, " from ");
+        if (open.isEmpty()) {
+            boolean unknown = options.stream().anyMatch(option -> option.verdict() == Verdict.UNKNOWN);
+            return !later.isEmpty()
+                    ? "Not yet. This customer can take " + Words.or(later) + "."
+                    : unknown
+                            ? "The date of a switch cannot be worked out."
+                            : "No. This customer cannot switch as things stand.";
+        }
+        return "Yes. This customer can switch to " + Words.or(open) + "."
+                + (later.isEmpty() ? "" : " Not yet: " + Words.and(later) + ".");
+    }
+
+    private List<String> dated(Verdict verdict, String between) {
+        return options.stream()
+                .filter(option -> option.verdict() == verdict)
+                .map(option -> (option.supply() == Supply.RES
+                                ? "a RES"
+                                : option.supply().label())
+                        + between
+                        + Words.of(option.from()))
+                .toList();
+    }
+}

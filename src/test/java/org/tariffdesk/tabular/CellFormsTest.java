@@ -1,0 +1,98 @@
+package org.tariffdesk.tabular;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CellFormsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,250      | 1250
+            $0.13      | 0.13
+            (5.00)     | -5
+            ($1,005.5) | -1005.5
+            -.94       | -0.94
+            −2         | -2
+            1.5E3      | 1500
+            1 250      | 1250
+            """)
+    void numbersAreReadAsPeopleWriteThem(String text, BigDecimal number) {
+        assertThat(Numbers.parse(Cell.typed(text))).isEqualByComparingTo(number);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"98,2", "1,25,0", "12 months", "1e999999999", "", "NaN"})
+    void anythingElseIsRefused(String text) {
+        assertThatThrownBy(() -> Numbers.parse(Cell.typed(text))).isInstanceOf(BadValue.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2026-06-01",
+                "6/1/2026",
+                "06/01/26",
+                "46174",
+                "1 June 2026",
+                "Jun 1, 2026",
+                "1-Jun-26",
+                "01.06.2026",
+                "2026-06-01 00:00:00"
+            })
+    void datesAreReadInEveryCommonForm(String text) {
+        assertThat(Dates.parse(Cell.typed(text))).isEqualTo("2026-06-01");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
+    void everyEncodingAndSeparatorGivesTheSameCells(String encoding) {
+        for (String text : List.of(
+                "Title\n\nclause,kwh\n§6 “a”,1250.5\n",
+                "Title\r\n;\r\nclause;kwh\r\n§6 “a”;1.250,5\r\n",
+                "Title\r\rclause\tkwh\r§6 “a”\t1,250.5\r")) {
+            Line last = lastLine(text.getBytes(Charset.forName(encoding)));
+
+            assertThat(last.number()).isEqualTo(4);
+            assertThat(last.cell(0).text()).isEqualTo("§6 “a”");
+            assertThat(Numbers.parse(last.cell(1))).isEqualByComparingTo("1250.5");
+        }
+    }
+
+    @Test
+    void aMarkThatCouldMeanEitherIsNotGuessed() {
+        assertThatThrownBy(() ->
+                        Numbers.parse(lastLine("a;b\nx;5,000".getBytes(UTF_8)).cell(1)))
+                .hasMessageContaining("ambiguous");
+        assertThat(Numbers.parse(lastLine("a;b\nx;0,5\nx;5,000".getBytes(UTF_8)).cell(1)))
+                .isEqualByComparingTo("5");
+    }
+
+    @Test
+    void aWorkbookThatUnzipsToFarMoreThanItsSizeIsRefused() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
+            zip.write(new byte[40 << 20]);
+        }
+
+        assertThatThrownBy(() -> Grids.read("big.xlsx", bytes.toByteArray()))
+                .hasMessageContaining("unzips to more than");
+    }
+
+    private static Line lastLine(byte[] bytes) {
+        List<Line> lines = Grids.read("file.csv", bytes).get(0).lines();
+        return lines.get(lines.size() - 1);
+    }
+}
