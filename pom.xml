@@ -94,7 +94,11 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.8</version>
     </dependency>
 
     <dependency>
@@ -155,7 +159,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g</argLine>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>
             <TARIFFDESK_CACHE>${project.build.directory}/test-cache</TARIFFDESK_CACHE>
           </environmentVariables>

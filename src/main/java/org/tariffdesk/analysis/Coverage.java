@@ -33,10 +33,13 @@ public final class Coverage {
     /** The faults of every table whose cells can all be read. */
     public static List<Problem> problems(Tables tables) {
         return tables.all().stream()
-                .filter(table -> table.rows().stream().allMatch(Coverage::analysable)
-                        && table.template().decides())
-                .flatMap(table -> CoverageReport.of(table, of(table, tables.get(Tables.SCHEDULES))).stream())
+                .flatMap(table -> problems(tables, table).stream())
                 .toList();
+    }
+
+    public static List<Problem> problems(Tables tables, Table table) {
+        boolean analysable = table.template().decides() && table.rows().stream().allMatch(Coverage::analysable);
+        return analysable ? CoverageReport.of(table, of(table, tables.get(Tables.SCHEDULES))) : List.of();
     }
 
     static Coverage of(Table table, Table schedules) {

@@ -3,6 +3,8 @@ package org.tariffdesk.question;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
@@ -13,6 +15,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A reply as the JSON that the command line and the API both give. */
 public final class ReplyWriter {
+    private static final Set<String> WORDING = Set.of("because", "summary");
+
     private ReplyWriter() {}
 
     public static ObjectNode json(Reply<?> reply) {
@@ -73,5 +77,24 @@ public final class ReplyWriter {
 
     private static String text(Object value) {
         return value instanceof Term term ? term.code() : value.toString();
+    }
+
+    /** Whether two replies decide the same, however they are worded. Fields that only the later one has are ignored. */
+    public static boolean sameAnswer(JsonNode earlier, JsonNode later) {
+        return earlier.at("/error/code").equals(later.at("/error/code"))
+                && agrees(earlier.path("answer"), later.path("answer"));
+    }
+
+    private static boolean agrees(JsonNode earlier, JsonNode later) {
+        if (earlier.isObject()) {
+            return earlier.propertyStream()
+                    .allMatch(field ->
+                            WORDING.contains(field.getKey()) || agrees(field.getValue(), later.path(field.getKey())));
+        } else if (earlier.isArray()) {
+            return earlier.size() == later.size()
+                    && IntStream.range(0, earlier.size()).allMatch(i -> agrees(earlier.get(i), later.path(i)));
+        }
+        boolean numbers = earlier.isNumber() && later.isNumber();
+        return numbers ? earlier.decimalValue().compareTo(later.decimalValue()) == 0 : earlier.equals(later);
     }
 }

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tariff.Words;
 
@@ -18,7 +17,13 @@ public sealed interface RowEdit {
 
     default Table applyTo(Table table, Tables edition) {
         List<Row> rows = new ArrayList<>(table.rows());
-        apply(rows, () -> RowIds.next(table, edition.rows().map(Row::id).collect(Collectors.toSet())));
+        apply(rows, () -> RowIds.next(table, edition));
+        if (rows.size() > table.template().mostRows()) {
+            throw new BadValue(
+                    "The table is at its limit of "
+                            + Words.count(table.template().mostRows(), "row") + ".",
+                    "Combine rows that give the same outcome.");
+        }
         return Table.of(table.template(), rows);
     }
 

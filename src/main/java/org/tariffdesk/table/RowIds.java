@@ -1,8 +1,10 @@
 package org.tariffdesk.table;
 
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Proposes ids for new rows. */
@@ -10,6 +12,10 @@ public final class RowIds {
     private static final Pattern NUMBERED = Pattern.compile("([A-Z]+-)(\\d{1,6})");
 
     private RowIds() {}
+
+    public static String next(Table table, Tables edition) {
+        return next(table, edition.rows().map(Row::id).collect(Collectors.toSet()));
+    }
 
     /** The next number in the table's own series: MT-07 after MT-06. */
     public static String next(Table table, Set<String> taken) {
@@ -25,6 +31,12 @@ public final class RowIds {
                 .mapToInt(id -> Integer.parseInt(id.group(2)))
                 .max()
                 .orElse(0);
-        return prefix + (highest < 9 ? "0" : "") + (highest + 1);
+        int width = table.rows().stream()
+                .map(Row::id)
+                .filter(NUMBERED.asMatchPredicate())
+                .mapToInt(id -> id.length() - id.indexOf('-') - 1)
+                .min()
+                .orElse(2);
+        return prefix + String.format(Locale.ROOT, "%0" + width + "d", highest + 1);
     }
 }

@@ -13,8 +13,6 @@ import org.tariffdesk.tariff.Words;
 
 /** Reads one sheet's rows under a template, finding the columns by their titles. */
 final class SheetReader {
-    private static final int MOST_RULES = 1000;
-    private static final int MOST_DATA_ROWS = 20_000;
 
     private final Template template;
     private final Grid grid;
@@ -58,7 +56,7 @@ final class SheetReader {
         if (Problem.faults(problems).size() == before) {
             TemplateGuard.check(template, grid, above, columns).ifPresent(problems::add);
         }
-        int most = template.rules() == null ? MOST_DATA_ROWS : MOST_RULES;
+        int most = template.mostRows();
         if (lines.size() > most) {
             problems.add(Problem.fault(
                     Place.of(grid, ""), "The table has more than the limit of " + Words.count(most, "row") + ".", ""));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Term;
@@ -14,6 +15,10 @@ import org.tariffdesk.tariff.Words;
 
 /** The fixed part of a table: everything from the top of its sheet down to the column titles. */
 public final class Template {
+    // Each rule costs the compiler time and memory.
+    private static final int MOST_RULES = 1000;
+    private static final int MOST_DATA_ROWS = 20_000;
+
     /** How many rows may match one case. */
     public enum Matches implements Term {
         EXACTLY_ONE,
@@ -59,6 +64,11 @@ public final class Template {
 
     public String about() {
         return header.get(0).get(0);
+    }
+
+    /** The description less the name that it starts with. */
+    public String purpose() {
+        return about().replaceFirst("^" + Pattern.quote(name) + "\\. ", "");
     }
 
     public Settings settings() {
@@ -116,5 +126,9 @@ public final class Template {
     public boolean decides() {
         return name.equals(Tables.SCHEDULES)
                 || columns(Column.Role.OUTCOME).stream().anyMatch(column -> !(column.type() instanceof ValueType.Text));
+    }
+
+    public int mostRows() {
+        return rules == null ? MOST_DATA_ROWS : MOST_RULES;
     }
 }

@@ -1,0 +1,70 @@
+package org.tariffdesk.governance;
+
+import com.github.benmanes.caffeine.cache.AsyncCache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Service;
+import org.tariffdesk.scenario.Check;
+import org.tariffdesk.table.Place;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Tables;
+
+/** Checks drafts in the background, one at a time, so that compiling never takes every core from the agents. */
+@Service
+public class Checks implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Checks.class);
+    private static final Duration WORTH_WAITING = Duration.ofMillis(700);
+
+    private final ExecutorService worker = Executors.newSingleThreadExecutor();
+    private final AsyncCache<String, Check> byEdition =
+            Caffeine.newBuilder().maximumSize(100).buildAsync();
+    private final Editions editions;
+
+    Checks(Editions editions) {
+        this.editions = editions;
+    }
+
+    /** Starts the check if need be; empty while it is still running. */
+    public Optional<Check> ifReady(Draft draft) {
+        return start(draft)
+                .thenApply(Optional::of)
+                .completeOnTimeout(Optional.empty(), WORTH_WAITING.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    public Check await(Draft draft) {
+        return start(draft).join();
+    }
+
+    private CompletableFuture<Check> start(Draft draft) {
+        Tables tables = editions.load(draft.edition());
+        return byEdition.get(
+                draft.edition(), (edition, unused) -> CompletableFuture.supplyAsync(() -> check(tables), worker));
+    }
+
+    private Check check(Tables tables) {
+        try {
+            return Check.of(tables, editions::rulebook);
+        } catch (RuntimeException e) {
+            LOG.error("A draft could not be run", e);
+            Problem fault = Problem.fault(
+                    Place.ofFile("The rulebook"),
+                    "The rules cannot be run with these tables.",
+                    "Undo the last change, and pass the server's log to a programmer.");
+            return new Check(List.of(fault), 0, List.of());
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.shutdownNow();
+    }
+}

@@ -1,0 +1,185 @@
+package org.tariffdesk.governance;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.tariffdesk.access.User;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.analysis.Merge;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.RowEdit;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.workbook.TableFiles;
+
+/** Writing drafts. Each action names the revision that the user saw, and is stored whole or not at all. */
+@Service
+public class Drafts {
+    private static final int LONGEST_TITLE = 200;
+
+    private final DraftStore store;
+    private final Editions editions;
+    private final Versions versions;
+
+    Drafts(DraftStore store, Editions editions, Versions versions) {
+        this.store = store;
+        this.editions = editions;
+        this.versions = versions;
+    }
+
+    public List<Draft> all() {
+        return store.all();
+    }
+
+    public Draft get(long id) {
+        return store.get(id);
+    }
+
+    public Tables tables(Draft draft) {
+        return editions.load(draft.edition());
+    }
+
+    /** Throws {@link FaultyTables} while a cell is at fault. */
+    public Rulebook rulebook(Draft draft) {
+        return editions.rulebook(tables(draft));
+    }
+
+    public List<Change> changes(Draft draft) {
+        return Comparison.of(versions.tables(draft.base()), tables(draft));
+    }
+
+    /** Whether another change has gone live since the draft was started or last brought up to date. */
+    public boolean outdated(Draft draft) {
+        return draft.open() && draft.base() != versions.live().version().number();
+    }
+
+    @Transactional
+    public Draft start(User author, String title) {
+        Version live = versions.live().version();
+        return store.insert(
+                author.name(),
+                Refused.text("title", title, LONGEST_TITLE),
+                Draft.Status.IN_PROGRESS,
+                live.number(),
+                live.edition(),
+                List.of());
+    }
+
+    /** A rollback is a draft like any other: it is checked, and a second person publishes it as a new version. */
+    @Transactional
+    public Draft proposeRollback(User author, int number) {
+        Versions.Live live = versions.live();
+        if (versions.tables(number).version().equals(live.rulebook().version())) {
+            throw new Refused("The live rulebook is already the same as version " + number + ".");
+        }
+        return store.insert(
+                author.name(),
+                "Roll back to version " + number,
+                Draft.Status.AWAITING_APPROVAL,
+                live.version().number(),
+                versions.get(number).edition(),
+                List.of());
+    }
+
+    @Transactional
+    public void edit(User author, long id, int revision, String tableName, RowEdit edit) {
+        Draft draft = store.asSeen(id, revision);
+        Tables tables = tables(draft);
+        Table table = tables.get(tableName);
+        Tables edited;
+        try {
+            edited = tables.with(List.of(edit.applyTo(table, tables)));
+        } catch (BadValue bad) {
+            throw new Refused(
+                    edit instanceof RowEdit.End ? "until" : edit instanceof RowEdit.ChangeFrom ? "day" : "",
+                    bad.problem() + " " + bad.suggestion());
+        }
+        store.save(
+                draft.by(author.name()).holding(draft.base(), editions.store(edited), draft.notes()),
+                author.name(),
+                AuditTrail.Event.DRAFT_EDITED,
+                tableName + ": " + edit.describe(table.rows()));
+    }
+
+    /**
+     * Replaces the tables that the files hold. A bad cell is kept, to be shown and mended; a file or sheet that cannot
+     * be read as a table throws {@link FaultyTables}, and nothing is stored.
+     */
+    @Transactional
+    public void upload(User author, long id, int revision, List<TableFiles.Upload> files) {
+        Draft draft = store.asSeen(id, revision);
+        TablesReader.Reading reading = TableFiles.read(files);
+        FaultyTables.throwIfAny(reading.problems());
+        if (reading.tables().isEmpty()) {
+            throw new Refused(
+                    "files", "None of the rulebook's tables is in this upload. Start from a downloaded workbook.");
+        }
+        List<String> notes = new ArrayList<>(
+                reading.problems().stream().map(Problem::toString).toList());
+        List<Table> uploaded = new ArrayList<>();
+        reading.tables().stream()
+                .collect(Collectors.groupingBy(table -> table.origin().copiedFrom()))
+                .forEach((copiedFrom, tables) -> uploaded.addAll(ontoBase(draft, copiedFrom, tables, notes)));
+        store.save(
+                draft.by(author.name())
+                        .holding(draft.base(), editions.store(tables(draft).with(uploaded)), notes),
+                author.name(),
+                AuditTrail.Event.WORKBOOK_UPLOADED,
+                detail(Words.and(files.stream().map(TableFiles.Upload::name).toList()) + ".", notes));
+    }
+
+    /** Carries the draft's changes onto the live version. */
+    @Transactional
+    public void bringUpToDate(User author, long id, int revision) {
+        Draft draft = store.asSeen(id, revision);
+        Versions.Live live = versions.live();
+        Merge merge = Merge.of(
+                versions.tables(draft.base()), tables(draft), live.rulebook().tables());
+        int number = live.version().number();
+        store.save(
+                draft.by(author.name()).holding(number, editions.store(merge.tables()), merge.conflicts()),
+                author.name(),
+                AuditTrail.Event.BROUGHT_UP_TO_DATE,
+                detail("From version " + draft.base() + " to " + number + ".", merge.conflicts()));
+    }
+
+    @Transactional
+    public void discard(User actor, long id, int revision) {
+        store.save(store.asSeen(id, revision).in(Draft.Status.DISCARDED), actor.name(), AuditTrail.Event.DISCARDED, "");
+    }
+
+    /** A workbook downloaded from another version still holds that version's rows, so only its edits are taken. */
+    private List<Table> ontoBase(Draft draft, String copiedFrom, List<Table> uploaded, List<String> notes) {
+        Tables base = versions.tables(draft.base());
+        Version source = versions.all().stream()
+                .filter(version -> version.rulebook().equals(copiedFrom))
+                .findFirst()
+                .orElse(null);
+        if (source == null || copiedFrom.equals(versions.get(draft.base()).rulebook())) {
+            return uploaded;
+        }
+        Tables original = versions.tables(source.number());
+        Merge merge = Merge.of(original, original.with(uploaded), base);
+        notes.add(uploaded.get(0).origin().file() + " was downloaded from version " + source.number()
+                + ". Only the edits made in it were taken, so that it undoes nothing in version " + draft.base() + ".");
+        notes.addAll(merge.conflicts());
+        return uploaded.stream().map(table -> merge.tables().get(table.name())).toList();
+    }
+
+    private static String detail(String what, List<String> notes) {
+        return Stream.concat(Stream.of(what), notes.stream()).collect(joining(" "));
+    }
+}

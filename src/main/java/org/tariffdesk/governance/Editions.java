@@ -1,0 +1,108 @@
+package org.tariffdesk.governance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.table.Hashes;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.table.Template;
+import org.tariffdesk.tabular.CsvText;
+import org.tariffdesk.tabular.Grids;
+import org.tariffdesk.workbook.Shipped;
+
+/** Stores whole sets of tables under the hash of their content. Only cells are stored; templates are this build's. */
+@Service
+class Editions {
+    private final JdbcClient jdbc;
+    private final Cache<String, Tables> editions =
+            Caffeine.newBuilder().maximumSize(30).build();
+    private final Cache<String, Table> tables =
+            Caffeine.newBuilder().weakValues().build();
+    private final Cache<String, Rulebook> rulebooks =
+            Caffeine.newBuilder().maximumSize(4).executor(Runnable::run).build();
+
+    private record Part(String name, String content) {}
+
+    Editions(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    String store(Tables edition) {
+        Map<Part, String> parts = new LinkedHashMap<>();
+        for (Table table : edition.all()) {
+            // The revision lets a later release tell that a column it added is rightly missing.
+            String csv = "sep=,\nTemplate," + table.template().settings().revision() + "\n" + CsvText.of(table.body());
+            parts.put(new Part(table.name(), Hashes.of(table.name() + csv)), csv);
+        }
+        String id =
+                Hashes.of(parts.keySet().stream().map(Part::content).sorted().collect(joining()));
+        if (parts(id).isEmpty()) {
+            parts.forEach((part, csv) -> {
+                if (csv(part).isEmpty()) {
+                    jdbc.sql("insert into table_content values (?, ?)")
+                            .params(part.content(), csv)
+                            .update();
+                }
+                jdbc.sql("insert into edition_table values (?, ?, ?)")
+                        .params(id, part.name(), part.content())
+                        .update();
+            });
+        }
+        return id;
+    }
+
+    /** A table that a later release added is taken as shipped. */
+    Tables load(String id) {
+        return editions.get(id, key -> Shipped.tables().completing(stored(id)));
+    }
+
+    private List<Table> stored(String id) {
+        Set<String> known = Shipped.tables().all().stream().map(Table::name).collect(Collectors.toSet());
+        return parts(id).stream()
+                .filter(part -> known.contains(part.name()))
+                .map(part -> tables.get(part.content(), key -> read(part)))
+                .toList();
+    }
+
+    /** The last few are kept compiled, for trying questions on a draft and for publishing it at once. */
+    Rulebook rulebook(Tables edition) {
+        return rulebooks.get(edition.version(), version -> Rulebook.of(edition));
+    }
+
+    private List<Part> parts(String id) {
+        return jdbc.sql("select name, content from edition_table where edition = ?")
+                .param(id)
+                .query(Part.class)
+                .list();
+    }
+
+    private Optional<String> csv(Part part) {
+        return jdbc.sql("select csv from table_content where id = ?")
+                .param(part.content())
+                .query(String.class)
+                .optional();
+    }
+
+    private Table read(Part part) {
+        Template template = Shipped.tables().get(part.name()).template();
+        TablesReader.Reading reading = TablesReader.read(
+                List.of(template),
+                Grids.read(part.name() + ".csv", csv(part).orElseThrow().getBytes(UTF_8)));
+        FaultyTables.throwIfAny(reading.problems());
+        return Table.of(template, reading.tables().get(0).rows());
+    }
+}
