@@ -20,7 +20,8 @@ class ArchitectureTest {
             List.of("tariff", "tabular", "table", "workbook", "rulebook", "analysis", "question");
     private static final List<String> TOPICS =
             List.of("calendar", "eligibility", "switching", "metering", "billing", "engine", "scenario");
-    private static final List<String> SERVICES = List.of("access", "governance", "web", "api", "server", "cli");
+    private static final List<String> SERVICES =
+            List.of("store", "access", "governance", "web", "api", "server", "cli");
     private static final List<String> ENGINE =
             Stream.concat(RULEBOOK.stream(), TOPICS.stream()).toList();
     private static final List<String> LAYERS =

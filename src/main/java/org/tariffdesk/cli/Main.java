@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
@@ -23,7 +24,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         version = "Tariffdesk 0.1.0",
         scope = ScopeType.INHERIT,
-        subcommands = {AskCommand.class, TablesCommand.class})
+        subcommands = {ServeCommand.Demo.class, ServeCommand.Real.class, AskCommand.class, TablesCommand.class})
 public final class Main {
     private Main() {}
 
@@ -47,7 +48,8 @@ public final class Main {
     }
 
     private static int report(Exception failure, PrintWriter err) throws Exception {
-        if (failure instanceof FaultyTables
+        if (failure instanceof Refused
+                || failure instanceof FaultyTables
                 || failure instanceof UnreadableFile
                 || failure instanceof TariffException) {
             err.println(failure.getMessage());

@@ -24,7 +24,7 @@ class BadRequestTest {
             {'question':'assignment','rate':'DS-1','peakKw':1e-999999999} | peakKw    | too many decimal places
             {'question':'assignment','rate':'DS-1','billGroup':1.5}       | billGroup | not a whole number
             {'question':'swich'}                                          | question  | Did you mean switch?
-            {'rate':'DS-1'}                                               | question  | Name one of assignment
+            {'rate':'DS-1'}                                               | question  | assignment, switch, dasr
             {'question':'switch','rate':'DS-1','supply':'BGS'}            | to        | is required
             {'question':'switch','rate':'DS-1','supply':'BGS','to':'RES','billGroup':1} | since | minimum term
             {'question':'switch','rate':'DS-1','supply':'BGS','to':'RES','billGroup':1,'since':'2027-01-01'} | since | cannot have begun
@@ -53,7 +53,7 @@ class BadRequestTest {
             {'rate':'DS-1','rate':'DS-2'}             | Duplicate
             {'peakKw':NaN}                            | NaN
             [1]                                       | must be a JSON object
-            [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[            | nested too deeply
+            [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[  | nested too deeply
             """)
     void brokenJsonIsExplainedWithoutTheParsersOwnWords(String request, String cause) {
         assertThat(Ask.reply(request).at("/error/message").asString())

@@ -1,0 +1,74 @@
+package org.tariffdesk.server;
+
+import static org.springframework.http.HttpMethod.GET;
+import static org.springframework.http.HttpMethod.POST;
+import static org.tariffdesk.access.Role.ADMIN;
+import static org.tariffdesk.access.Role.AGENT;
+import static org.tariffdesk.access.Role.ANALYST;
+import static org.tariffdesk.access.Role.APPROVER;
+import static org.tariffdesk.access.Role.EDITOR;
+
+import jakarta.servlet.DispatcherType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer;
+import org.springframework.util.AntPathMatcher;
+import org.tariffdesk.access.Role;
+
+/** Which roles may reach which routes. The first match counts, and a route that is not listed is closed. */
+final class Permissions {
+    private static final List<Role> STAFF = List.of(AGENT, ANALYST, EDITOR, APPROVER, ADMIN);
+    private static final List<Role> REVIEWERS = List.of(ANALYST, EDITOR, APPROVER);
+
+    /** A null method is every method. */
+    private record Grant(@Nullable HttpMethod method, List<Role> roles, List<String> paths) {}
+
+    private static final List<Grant> GRANTS = List.of(
+            grant(null, List.of(ADMIN), "/users/**"),
+            grant(GET, List.of(APPROVER, ADMIN), "/audit"),
+            grant(POST, List.of(APPROVER), "/drafts/*/approve", "/drafts/*/send-back"),
+            grant(POST, List.of(EDITOR, APPROVER), "/versions/*/rollback", "/drafts/*/discard"),
+            grant(null, List.of(EDITOR), "/drafts/*/tables/*/rows/**"),
+            grant(null, REVIEWERS, "/drafts/*/try/*"),
+            grant(GET, REVIEWERS, "/drafts/**"),
+            grant(POST, List.of(EDITOR), "/drafts/**"),
+            grant(GET, List.of(AGENT, ANALYST, EDITOR, APPROVER), "/decisions/**", "/api/v1/decisions/**"),
+            grant(GET, STAFF, "/tables/**", "/rows/*", "/assumptions", "/workbooks/*", "/versions/**"),
+            grant(
+                    GET,
+                    STAFF,
+                    "/webjars/**",
+                    "/v3/api-docs/**",
+                    "/v3/api-docs.yaml",
+                    "/swagger-ui.html",
+                    "/swagger-ui/**"),
+            grant(null, STAFF, "/", "/questions/**", "/account/**", "/api/v1/questions/**", "/api/v1/rulebook"));
+
+    private Permissions() {}
+
+    static void apply(AuthorizeHttpRequestsConfigurer<HttpSecurity>.AuthorizationManagerRequestMatcherRegistry routes) {
+        routes.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll();
+        routes.requestMatchers("/actuator/health", "/sign-in", "/assets/**").permitAll();
+        for (Grant grant : GRANTS) {
+            String[] paths = grant.paths().toArray(String[]::new);
+            (grant.method() == null ? routes.requestMatchers(paths) : routes.requestMatchers(grant.method(), paths))
+                    .hasAnyRole(grant.roles().stream().map(Role::name).toArray(String[]::new));
+        }
+
+        routes.anyRequest().denyAll();
+    }
+
+    private static Grant grant(@Nullable HttpMethod method, List<Role> roles, String... paths) {
+        return new Grant(method, roles, List.of(paths));
+    }
+
+    /** Whether any grant speaks of the path; if none does, there is no such page. */
+    static boolean knows(String path) {
+        var matcher = new AntPathMatcher();
+        return GRANTS.stream()
+                .flatMap(grant -> grant.paths().stream())
+                .anyMatch(pattern -> matcher.match(pattern, path));
+    }
+}

@@ -1,0 +1,121 @@
+package org.tariffdesk.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.LockedException;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.springframework.security.web.csrf.CsrfException;
+import org.springframework.security.web.header.HeaderWriter;
+import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.tariffdesk.access.ApiTokens;
+import org.tariffdesk.access.SignIn;
+import org.tariffdesk.access.SignedIn;
+import org.tariffdesk.access.Users;
+import org.tariffdesk.api.ApiErrors;
+import org.tariffdesk.web.Site;
+
+/** Two doors: programs send credentials with each request, and people have a session with CSRF protection. */
+@Configuration(proxyBeanMethods = false)
+class Security {
+    private static final String POLICY =
+            "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+    /** Swagger UI styles its elements inline. */
+    private static final HeaderWriter CONTENT_POLICY = (request, response) -> response.setHeader(
+            "Content-Security-Policy",
+            POLICY + (request.getServletPath().startsWith("/swagger-ui") ? "; style-src 'self' 'unsafe-inline'" : ""));
+
+    @Bean
+    @Order(1)
+    SecurityFilterChain programs(HttpSecurity http, ApiTokens tokens, SignIn signIn) {
+        return http.securityMatcher(request -> request.getServletPath().startsWith("/api/")
+                        || (request.getServletPath().startsWith("/v3/")
+                                && request.getHeader(HttpHeaders.AUTHORIZATION) != null))
+                .authorizeHttpRequests(Permissions::apply)
+                .csrf(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .addFilterBefore(new ApiCredentials(tokens, signIn), AnonymousAuthenticationFilter.class)
+                .headers(headers -> headers.addHeaderWriter(CONTENT_POLICY))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) -> {
+                            // Offering Basic here would make browsers ask for a password, and then remember it.
+                            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+                            ApiErrors.write(
+                                    response,
+                                    HttpStatus.UNAUTHORIZED,
+                                    "Send a valid API token, or a user's name and password.");
+                        })
+                        .accessDeniedHandler((request, response, cause) -> {
+                            HttpStatus status = denial(request);
+                            ApiErrors.write(response, status, Failures.message(status));
+                        }))
+                .build();
+    }
+
+    @Bean
+    @Order(2)
+    SecurityFilterChain people(HttpSecurity http, AuthenticationManager passwords, Users users) {
+        HttpSessionRequestCache pageWanted = new HttpSessionRequestCache();
+
+        pageWanted.setRequestMatcher(request -> request.getMethod().equals("GET")
+                && request.getHeader("HX-Request") == null
+                && Permissions.knows(request.getServletPath()));
+        return http.authorizeHttpRequests(Permissions::apply)
+                .authenticationManager(passwords)
+                .formLogin(form -> form.loginPage("/sign-in").failureHandler((request, response, cause) -> {
+                    request.getSession()
+                            .setAttribute(
+                                    Site.SIGN_IN_FAILURE,
+                                    new Site.SignInFailure(
+                                            requireNonNullElse(request.getParameter("username"), ""),
+                                            String.valueOf(cause.getMessage())));
+                    response.sendRedirect("/sign-in");
+                }))
+                .logout(logout -> logout.logoutUrl("/sign-out").logoutSuccessUrl("/sign-in"))
+                .requestCache(cache -> cache.requestCache(pageWanted))
+                .addFilterBefore(new FreshUser(users), AnonymousAuthenticationFilter.class)
+                .headers(headers -> headers.addHeaderWriter(CONTENT_POLICY))
+                .exceptionHandling(errors -> errors.accessDeniedHandler((request, response, cause) -> {
+                    if (cause instanceof CsrfException) {
+                        request.setAttribute(
+                                Failures.MESSAGE,
+                                "This page had expired, so nothing was done. Go back, reload it and try again.");
+                    }
+                    response.sendError(denial(request).value());
+                }))
+                .build();
+    }
+
+    @Bean
+    AuthenticationManager passwords(SignIn signIn) {
+        return attempt -> {
+            String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
+            SignIn.Outcome outcome =
+                    signIn.attempt(attempt.getName(), String.valueOf(attempt.getCredentials()), address);
+            if (outcome instanceof SignIn.Admitted admitted) {
+                signIn.recordSession(admitted.user(), address);
+                return SignedIn.as(admitted.user());
+            }
+            throw outcome instanceof SignIn.Throttled throttled
+                    ? new LockedException(throttled.message())
+                    : new BadCredentialsException("The name or the password is wrong.");
+        };
+    }
+
+    private static HttpStatus denial(HttpServletRequest request) {
+        String path = request.getServletPath();
+        return Permissions.knows(path) || path.startsWith("/sign-") ? HttpStatus.FORBIDDEN : HttpStatus.NOT_FOUND;
+    }
+}

@@ -1,0 +1,72 @@
+package org.tariffdesk.server;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.stereotype.Component;
+import org.tariffdesk.access.Role;
+import org.tariffdesk.access.User;
+import org.tariffdesk.access.Users;
+import org.tariffdesk.governance.ShippedTables;
+import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.workbook.Shipped;
+
+/** Readies a home before the first request is let in. */
+@Component
+class Startup implements SmartInitializingSingleton {
+    private static final String ADMIN = "admin";
+
+    private final Settings settings;
+    private final ShippedTables shipped;
+    private final Users users;
+    private final DemoData demo;
+    private final List<String> notices = new ArrayList<>();
+
+    Startup(Settings settings, ShippedTables shipped, Users users, DemoData demo) {
+        this.settings = settings;
+        this.shipped = shipped;
+        this.users = users;
+        this.demo = demo;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        shipped.open(Shipped.tables())
+                .ifPresent(draft -> notices.add(
+                        "This release has newer tables. They wait for review in draft " + draft.id() + "."));
+        if (settings.demo()) {
+            demo.fill();
+            notices.add("Sign in as " + Words.or(DemoData.userNames()) + ". The password is " + DemoData.PASSWORD);
+        } else {
+            setUpAdmin();
+        }
+    }
+
+    List<String> notices() {
+        return List.copyOf(notices);
+    }
+
+    private void setUpAdmin() {
+        List<User> all = users.all();
+        String chosen = settings.adminPassword();
+        if (all.isEmpty() && chosen != null) {
+            users.add(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN), chosen, false);
+            notices.add("Sign in as admin, with the password from TARIFFDESK_ADMIN_PASSWORD.");
+        } else if (all.isEmpty()) {
+            announce(users.invite(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN)));
+        } else if (settings.resetAdmin() || (all.size() == 1 && all.get(0).mustChangePassword())) {
+            // The first password was never used, and may have scrolled away.
+            Set<Role> roles = EnumSet.of(Role.ADMIN);
+            roles.addAll(users.get(ADMIN).roles());
+            users.change(AuditTrail.PROGRAM, ADMIN, roles, true);
+            announce(users.resetPassword(AuditTrail.PROGRAM, ADMIN));
+        }
+    }
+
+    private void announce(String password) {
+        notices.add("Sign in as admin with this one-time password: " + password);
+    }
+}

@@ -1,0 +1,86 @@
+package org.tariffdesk.web;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.tariffdesk.access.Role;
+import org.tariffdesk.access.SignedIn;
+import org.tariffdesk.access.User;
+import org.tariffdesk.engine.Questions;
+import org.tariffdesk.governance.Version;
+import org.tariffdesk.governance.Versions;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Words;
+import org.thymeleaf.spring6.view.ThymeleafViewResolver;
+
+/** Gives every page, error pages too, what the layout shows. A template calls it as {@code page}. */
+@Component
+public class Layout {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("h:mm a", Locale.US);
+
+    private static final Set<String> ABBREVIATIONS = Set.of("dasr", "pou");
+
+    private final Site site;
+    private final Versions versions;
+
+    private final Clock clock;
+
+    Layout(Site site, Versions versions, Clock clock, ThymeleafViewResolver views) {
+        views.addStaticVariable("page", this);
+        this.clock = clock;
+        this.site = site;
+        this.versions = versions;
+    }
+
+    public @Nullable User user() {
+        return SignedIn.user().orElse(null);
+    }
+
+    /** Only for hiding links; {@code Permissions} decides what is allowed. */
+    public boolean can(String... roles) {
+        return SignedIn.user()
+                .filter(user -> Arrays.stream(roles).map(Role::valueOf).anyMatch(user::has))
+                .isPresent();
+    }
+
+    public @Nullable String demoPassword() {
+        return site.demoPassword();
+    }
+
+    public Version live() {
+        return versions.live().version();
+    }
+
+    public String words(@Nullable Object value) {
+        return Words.of(value);
+    }
+
+    public String count(long count, String noun) {
+        return Words.count(count, noun);
+    }
+
+    public String time(OffsetDateTime moment) {
+        ZonedDateTime central = moment.atZoneSameInstant(CentralTime.ZONE);
+        return Words.date(central.toLocalDate()) + ", " + TIME.format(central);
+    }
+
+    public String questionTitle(String name) {
+        return Questions.find(name).map(Question::title).orElse(name);
+    }
+
+    public LocalDate today() {
+        return LocalDate.now(clock);
+    }
+
+    public String workbookTitle(String name) {
+        return ABBREVIATIONS.contains(name) ? name.toUpperCase(Locale.ROOT) : Words.capitalized(name.replace('-', ' '));
+    }
+}

@@ -1,0 +1,11 @@
+package org.tariffdesk.web;
+
+import org.jspecify.annotations.Nullable;
+
+/** How the server was started, as far as the pages care. {@code demoPassword} is null outside a demo. */
+public record Site(@Nullable String demoPassword) {
+    /** The session attribute that holds a {@link SignInFailure}. */
+    public static final String SIGN_IN_FAILURE = "signInFailure";
+
+    public record SignInFailure(String name, String message) {}
+}

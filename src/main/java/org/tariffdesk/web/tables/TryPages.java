@@ -1,0 +1,79 @@
+package org.tariffdesk.web.tables;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tariffdesk.engine.Desk;
+import org.tariffdesk.governance.Draft;
+import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.governance.Versions;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.web.QuestionForm;
+import org.tariffdesk.web.ReplyView;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Any question, put to a draft and to the live rulebook side by side. It serves no customer, so it is not recorded. */
+@Controller
+@RequestMapping("/drafts/{id}/try/{name}")
+class TryPages {
+    private final Drafts drafts;
+    private final Versions versions;
+    private final Clock clock;
+
+    TryPages(Drafts drafts, Versions versions, Clock clock) {
+        this.drafts = drafts;
+        this.versions = versions;
+        this.clock = clock;
+    }
+
+    @GetMapping
+    String form(@PathVariable long id, @PathVariable String name, Model model) {
+        model.addAttribute("draft", drafts.get(id))
+                .addAttribute("form", new QuestionForm(QuestionForm.question(name), new LinkedMultiValueMap<>()));
+        return "drafts/try";
+    }
+
+    @PostMapping
+    String answer(
+            @PathVariable long id,
+            @PathVariable String name,
+            @RequestParam MultiValueMap<String, String> typed,
+            Model model) {
+        Draft draft = drafts.get(id);
+        QuestionForm form = new QuestionForm(QuestionForm.question(name), typed);
+        model.addAttribute("draft", draft).addAttribute("form", form);
+        try {
+            form.request().ifPresent(request -> compare(draft, form, request, model));
+        } catch (FaultyTables faulty) {
+            model.addAttribute("refused", new Refused("The draft cannot answer until these cells are mended:"))
+                    .addAttribute("refusedFaults", faulty.faults());
+        }
+        return "drafts/try";
+    }
+
+    private void compare(Draft draft, QuestionForm form, ObjectNode request, Model model) {
+        LocalDate today = LocalDate.now(clock);
+        Reply<?> live = new Desk(versions.live().rulebook(), today, Attachments.NONE).ask(request);
+        Reply<?> drafted = new Desk(drafts.rulebook(draft), today, Attachments.NONE).ask(request);
+        if (!live.equals(drafted) || !form.showsBesideField(live)) {
+            JsonNode before = ReplyWriter.json(live);
+            JsonNode after = ReplyWriter.json(drafted);
+            model.addAttribute("onLive", ReplyView.of(form.question(), before))
+                    .addAttribute("onDraft", ReplyView.of(form.question(), after))
+                    .addAttribute("same", ReplyWriter.sameAnswer(before, after));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.tariffdesk.rulebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.tariffdesk.scenario.Check;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Edits;
+import org.tariffdesk.workbook.Shipped;
+
+/** A server compiles drafts for months without a restart, so a discarded one must leave nothing behind. */
+class DraftMemoryTest {
+    private static final long MEGABYTE = 1 << 20;
+    // A figure from each topic. Most drafts change the smaller ones, which keeps the test short.
+    private static final List<List<String>> CELLS = List.of(
+            List.of("SS-01", "Smallest peak"),
+            List.of("DM-01", "Demand limit"),
+            List.of("SS-01", "Smallest peak"),
+            List.of("GN-01", "Generator threshold"),
+            List.of("SS-01", "Smallest peak"),
+            List.of("MM-02", "Yearly usage at most"));
+
+    @Test
+    void aHundredDraftsFitInAGigabyteAndTheirClassesAreUnloaded() {
+        assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(1024 * MEGABYTE);
+        // Figures that no earlier run has left in the disk cache, so that every draft is really compiled.
+        long run = System.currentTimeMillis();
+        Ask.SHIPPED.compiled();
+
+        IntStream.range(0, 22).forEach(draft -> compileAndUse(draft, run));
+        long[] early = settled();
+        IntStream.range(22, 100).forEach(draft -> compileAndUse(draft, run));
+        long[] late = settled();
+
+        System.out.printf(
+                "After 22 and 100 drafts: %d and %d classes, %d and %d MB of class metadata, %d and %d MB of heap%n",
+                early[0], late[0], early[1] / MEGABYTE, late[1] / MEGABYTE, early[2] / MEGABYTE, late[2] / MEGABYTE);
+        // The drafts in between define over 5,000 classes.
+        assertThat(late[0] - early[0]).isLessThan(500);
+        assertThat(late[1] - early[1]).isLessThan(5 * MEGABYTE);
+        assertThat(late[2] - early[2]).isLessThan(30 * MEGABYTE);
+    }
+
+    private static void compileAndUse(int draft, long run) {
+        List<String> cell = CELLS.get(draft % CELLS.size());
+        Tables tables = Edits.set(Shipped.tables(), cell.get(0), cell.get(1), (2000 + draft) + "." + run);
+
+        assertThat(Check.of(tables).scenarios()).isPositive();
+    }
+
+    /** Loaded classes, class metadata and heap, once the garbage is gone. */
+    private static long[] settled() {
+        System.gc();
+        System.gc();
+        long metadata = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getName().equals("Metaspace"))
+                .map(MemoryPoolMXBean::getUsage)
+                .mapToLong(usage -> usage.getUsed())
+                .sum();
+        return new long[] {
+            ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
+            metadata,
+            ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed()
+        };
+    }
+}

@@ -1,0 +1,153 @@
+package org.tariffdesk.server;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.http.HttpResponse;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.tariffdesk.access.ApiTokens;
+import org.tariffdesk.access.Users;
+import org.tariffdesk.testing.Http;
+import org.tariffdesk.testing.Servers;
+
+/** Every route against every role, and against nobody. A new route fails here until it is given its roles. */
+class RolesTest {
+    private static final String STAFF = "agent analyst editor approver admin";
+
+    /** A method, a route, and who may reach it; "anyone" needs no sign-in. */
+    private static final String ROUTES = """
+            GET  /sign-in                                    anyone
+            GET  /actuator/health                            anyone
+            GET  /assets/tariffdesk.css                      anyone
+            GET  /                                           staff
+            POST /                                           staff
+            GET  /questions                                  staff
+            GET  /questions/{name}                           staff
+            POST /questions/{name}                           staff
+            GET  /tables                                     staff
+            GET  /tables/{slug}                              staff
+            GET  /rows/{id}                                  staff
+            GET  /assumptions                                staff
+            GET  /workbooks/{name}.xlsx                      staff
+            GET  /versions                                   staff
+            GET  /versions/{number}                          staff
+            POST /versions/{number}/rollback                 editor approver
+            GET  /drafts                                     analyst editor approver
+            POST /drafts                                     editor
+            GET  /drafts/{id}                                analyst editor approver
+            GET  /drafts/{id}/check                          analyst editor approver
+            GET  /drafts/{id}/workbooks/{name}.xlsx          analyst editor approver
+            GET  /drafts/{id}/tables/{slug}                  analyst editor approver
+            GET  /drafts/{id}/try/{name}                     analyst editor approver
+            POST /drafts/{id}/try/{name}                     analyst editor approver
+            GET  /drafts/{id}/tables/{slug}/rows/{row}       editor
+            POST /drafts/{id}/tables/{slug}/rows/{row}       editor
+            POST /drafts/{id}/tables/{slug}/rows/{row}/end   editor
+            POST /drafts/{id}/tables/{slug}/rows/{row}/delete editor
+            POST /drafts/{id}/upload                         editor
+            POST /drafts/{id}/update                         editor
+            POST /drafts/{id}/submit                         editor
+            POST /drafts/{id}/discard                        editor approver
+            POST /drafts/{id}/approve                        approver
+            POST /drafts/{id}/send-back                      approver
+            GET  /decisions                                  agent analyst editor approver
+            GET  /decisions/{id}                             agent analyst editor approver
+            GET  /audit                                      approver admin
+            GET  /account                                    staff
+            POST /account/password                           staff
+            POST /account/tokens                             staff
+            POST /account/tokens/{id}/revoke                 staff
+            GET  /users                                      admin
+            POST /users                                      admin
+            GET  /users/{name}                               admin
+            POST /users/{name}                               admin
+            POST /users/{name}/reset-password                admin
+            POST /users/{name}/tokens/{id}/revoke            admin
+            GET  /api/v1/questions                           staff
+            POST /api/v1/questions/{name}                    staff
+            GET  /api/v1/rulebook                            staff
+            GET  /api/v1/decisions                           agent analyst editor approver
+            GET  /api/v1/decisions/{id}                      agent analyst editor approver
+            GET  /api/v1/decisions/{id}/replay               agent analyst editor approver
+            GET  /v3/api-docs                                staff
+            GET  /v3/api-docs.yaml                           staff
+            GET  /v3/api-docs/swagger-config                 staff
+            GET  /swagger-ui.html                            staff
+            GET  /swagger-ui/index.html                      staff
+            GET  /webjars/htmx.org/dist/htmx.min.js          staff
+            """;
+
+    private record Route(String method, String pattern, List<String> roles) {}
+
+    private final Server server = Servers.sharedDemo();
+
+    @Test
+    void everyRouteIsListed() {
+        List<String> served = server
+                .service(DispatcherServlet.class)
+                .getWebApplicationContext()
+                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()
+                .stream()
+                .flatMap(route -> route.getPatternValues().stream()
+                        .filter(path -> !path.equals("/error"))
+                        .map(path ->
+                                route.getMethodsCondition().getMethods().stream()
+                                                .map(Enum::name)
+                                                .collect(joining(" ")) + " " + path.replaceAll(":[^}]*", "")))
+                .toList();
+
+        assertThat(routes().map(route -> route.method() + " " + route.pattern()))
+                .containsAll(served);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nobody", "agent", "analyst", "editor", "approver", "admin"})
+    void aRoleReachesItsRoutesAndNoOthers(String role) {
+        Http visitor = new Http(server);
+        Http program = new Http(server);
+        visitor.get("/sign-in");
+        if (!role.equals("nobody")) {
+            visitor.signIn(role, Servers.PASSWORD);
+            program.token(server.service(ApiTokens.class)
+                    .issue(server.service(Users.class).get(role), "Roles"));
+        }
+
+        Map<String, Boolean> reached = new LinkedHashMap<>();
+        Map<String, Boolean> expected = new LinkedHashMap<>();
+        routes().forEach(route -> {
+            // Nothing has this number, so a route that is reached changes nothing.
+            String path = route.pattern().replaceAll("\\{\\w+}", "999999");
+            boolean api = path.startsWith("/api/");
+            HttpResponse<String> response = route.method().equals("GET")
+                    ? (api ? program : visitor).get(path)
+                    : api ? program.json(path, "{}") : visitor.form(path);
+            boolean turnedAway = Set.of(401, 403).contains(response.statusCode())
+                    || response.headers().firstValue("Location").orElse("").endsWith("/sign-in");
+            assertThat(response.statusCode()).as(path).isLessThan(500);
+            reached.put(route.method() + " " + path, !turnedAway);
+            expected.put(
+                    route.method() + " " + path,
+                    route.roles().contains("anyone") || route.roles().contains(role));
+        });
+
+        assertThat(reached).containsAllEntriesOf(expected);
+    }
+
+    private static Stream<Route> routes() {
+        return ROUTES.replace("staff", STAFF)
+                .lines()
+                .map(line -> List.of(line.split(" +")))
+                .map(words -> new Route(words.get(0), words.get(1), words.subList(2, words.size())));
+    }
+}

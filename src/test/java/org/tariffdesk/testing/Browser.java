@@ -1,0 +1,134 @@
+package org.tariffdesk.testing;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.support.ui.Select;
+import org.openqa.selenium.support.ui.WebDriverWait;
+import org.tariffdesk.server.Server;
+
+/** Headless Chromium, driven as a person would: by labels and by the words on links and buttons. */
+public final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+    private final WebDriverWait patience;
+    private URI address;
+
+    public Browser(Server server) {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Needs.program("chromium").toFile())
+                .addArguments(
+                        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--window-size=1280,2400")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        java.util.logging.Logger.getLogger("org.openqa.selenium").setLevel(java.util.logging.Level.SEVERE);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Needs.program("chromedriver").toFile())
+                        .build(),
+                options);
+        patience = new WebDriverWait(driver, Duration.ofMinutes(2), Duration.ofMillis(50));
+        patience.ignoring(StaleElementReferenceException.class);
+        use(server);
+    }
+
+    /** After a restart, which changes the port. */
+    public Browser use(Server server) {
+        address = server.address();
+        return this;
+    }
+
+    public Browser signIn(String name) {
+        open("/sign-in");
+        driver.manage().deleteAllCookies();
+        return open("/sign-in")
+                .fill("Name", name)
+                .fill("Password", Servers.PASSWORD)
+                .click("Sign in");
+    }
+
+    public Browser open(String path) {
+        driver.get(address.resolve(path).toString());
+        return this;
+    }
+
+    /** Types in a box, picks from a list by the start of an option, or chooses a file by its path. */
+    public Browser fill(String label, String value) {
+        WebElement control = control(label);
+        if (control.getTagName().equals("select")) {
+            new Select(control)
+                    .getOptions().stream()
+                            .filter(option -> option.getText().startsWith(value))
+                            .findFirst()
+                            .orElseThrow()
+                            .click();
+        } else if ("date".equals(control.getDomAttribute("type"))) {
+            // The keys that a date box expects depend on the machine's locale.
+            driver.executeScript("arguments[0].value = arguments[1]", control, value);
+        } else {
+            control.clear();
+            control.sendKeys(value);
+        }
+        return this;
+    }
+
+    public String value(String label) {
+        return control(label).getDomProperty("value");
+    }
+
+    /** The error and the hint beside a field. */
+    public String beside(String label) {
+        return driver.findElement(By.id(control(label).getDomAttribute("aria-describedby")))
+                .getText();
+    }
+
+    public Browser tick(String words) {
+        driver.findElement(By.xpath("//label[contains(normalize-space(), \"" + words + "\")]/input"))
+                .click();
+        return this;
+    }
+
+    public Browser unfold(String words) {
+        driver.findElement(By.xpath("//summary[contains(normalize-space(), \"" + words + "\")]"))
+                .click();
+        return this;
+    }
+
+    /** Presses a link or a button, and waits for the next page. */
+    public Browser click(String words) {
+        String match = "[not(@aria-hidden)][normalize-space() = \"%1$s\" or @aria-label = \"%1$s\"]".formatted(words);
+        WebElement target = patience.until(page -> page.findElement(By.xpath("//a" + match + " | //button" + match)));
+        driver.executeScript("window.left = true");
+        target.click();
+        patience.until(page -> driver.executeScript("return !window.left && document.readyState === 'complete'"));
+        return this;
+    }
+
+    public String text(String selector) {
+        return patience.until(page -> page.findElement(By.cssSelector(selector)).getText());
+    }
+
+    public List<String> texts(String selector) {
+        return driver.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+
+    /** The last with that label, which in a list of items is the newest. */
+    private WebElement control(String label) {
+        WebElement found = driver.findElement(By.xpath("(//label[normalize-space() = \"" + label + "\"])[last()]"));
+        return driver.findElement(By.id(found.getDomAttribute("for")));
+    }
+}
