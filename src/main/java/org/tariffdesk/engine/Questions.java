@@ -2,11 +2,14 @@ package org.tariffdesk.engine;
 
 import java.util.List;
 import java.util.Optional;
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.Comparison;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.eligibility.Pou;
 import org.tariffdesk.eligibility.SelfManager;
 import org.tariffdesk.metering.Split;
+import org.tariffdesk.metering.UsageSummary;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.NewService;
@@ -30,7 +33,10 @@ public final class Questions {
             Split.QUESTION,
             NewService.QUESTION,
             PartialNotice.QUESTION,
-            SelfManager.QUESTION);
+            SelfManager.QUESTION,
+            Bill.QUESTION,
+            Comparison.QUESTION,
+            UsageSummary.QUESTION);
 
     private Questions() {}
 

@@ -1,0 +1,100 @@
+package org.tariffdesk.billing;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.SplitMethod;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Within;
+
+/** What {@code bill} and {@code compare} take, beyond the account's facts. */
+public record BillRequest(
+        @Label(value = "First day", hint = "With a usage file, leave both dates out to bill its last whole month.")
+        @Nullable
+        LocalDate from,
+
+        @Label(value = "Until", hint = "The first day that is not billed.") @Nullable
+        LocalDate until,
+
+        @Label("Usage") UsageInput usage,
+
+        @Label(value = "Hourly prices", hint = "For HSS, RTP and RTP-L.") @Nullable
+        PriceInput prices,
+
+        @Label("Peak load contribution (kW)") @Nullable Seasonal plcKw,
+        @Label("Rate zone") @Nullable RateZone rateZone,
+
+        @Label(value = "Losses", hint = "The annual factor is used if nothing is given.") @Nullable
+        LossFigures losses,
+
+        @Label(value = "Charges", hint = "Used in place of the price sheet's.") @Nullable
+        GivenCharges charges,
+
+        @Label(value = "How the load is shared", hint = "For partial requirements.") @Nullable
+        SplitMethod method,
+
+        @Label(value = "Fixed amount (kW)", hint = "For Company first and RES first.") @Nullable
+        BigDecimal fixedKw,
+
+        @Label("Company's share (%)") @Within(max = 100) @Nullable
+        BigDecimal companyPercent,
+
+        @Label(value = "Generator's output", hint = "For a self-generating customer.") @Nullable
+        Generated generated,
+
+        @Label(value = "Previous supply", hint = "If the account switched during this period.") @Nullable
+        Supply previousSupply,
+
+        @Label(value = "Switched on", hint = "The first day on the current supply.") @Nullable
+        LocalDate switchedOn,
+
+        @Label(value = "Asked for interval metering", hint = "It carries a monthly fee.")
+        boolean intervalDataRequested) {
+
+    static final List<String> FACTS = List.of(
+            "rate",
+            "supply",
+            "competitive",
+            "intervalMeter",
+            "partialRequirements",
+            "voltage",
+            "serviceVolts",
+            "capacityKw",
+            "emergencyOnly");
+
+    public record UsageInput(
+            @Label("Total (kWh)") @Nullable BigDecimal kwh,
+
+            @Label(value = "Hourly (kWh)", hint = "From local midnight on the first day.") @Nullable
+            List<BigDecimal> hourlyKwh,
+
+            @Label("Usage file") @Nullable String file,
+
+            @Label(value = "Load shape file", hint = "Spreads a total in place of the rulebook's profile.") @Nullable
+            String profile) {}
+
+    public record PriceInput(
+            @Label(value = "Hourly ($/MWh)", hint = "From local midnight on the first day.")
+            @Within(min = -Within.LIMIT)
+            @Nullable
+            List<BigDecimal> dollarsPerMwh,
+
+            @Label("Price file") @Nullable String file,
+
+            @Label(value = "MISO node", hint = MarketPrices.DEFAULT_NODE + " if not given.") @Nullable
+            String node) {}
+
+    public record LossFigures(
+            @Label("Hourly distribution multipliers") @Within(max = 2) @Nullable
+            List<BigDecimal> multipliers,
+
+            @Label("Hourly system load (MW)") @Nullable List<BigDecimal> systemLoadMw,
+            @Label("Losses file") @Nullable String file) {}
+
+    public record Generated(
+            @Label("Hourly output (kWh)") @Nullable List<BigDecimal> hourlyKwh,
+            @Label("Generator's meter file") @Nullable String file) {}
+}

@@ -1,0 +1,110 @@
+package org.tariffdesk.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+
+/**
+ * Makes the plans for one rulebook and one set of hourly data, and remembers them. The rules run once for each distinct
+ * set of facts and billing month, however many accounts share them. Any number of threads may use it.
+ */
+public final class Biller {
+    private record PlanKey(BillFacts facts, ServicePeriod period) {}
+
+    private record MonthKey(BillFacts facts, YearMonth month) {}
+
+    private record StartKey(Occasion at, Account account) {}
+
+    private final Pricer pricer;
+    private final Memo<StartKey, ChargeFacts.SupplyRule> starts;
+    private final Memo<MonthKey, Selection> selections;
+    private final Memo<ChargeFacts.Occurred, Selector.FeeDue> fees;
+    private final Memo<PlanKey, Plan> plans = new Memo<>(100_000, key -> make(key.facts(), key.period()));
+
+    public Biller(Rulebook rulebook, Market market) {
+        this(rulebook, market, GivenCharges.NONE, row -> {});
+    }
+
+    /** {@code listener} hears of a row when it is consulted, which is not again for a plan that is remembered. */
+    public Biller(Rulebook rulebook, Market market, GivenCharges given, Consumer<Row> listener) {
+        Sheets sheets = new Sheets(rulebook, listener);
+        Seasons seasons = new Seasons(sheets);
+        PriceSheet prices = new PriceSheet(sheets, given);
+        Losses losses = new Losses(sheets, prices, market, given.lossMultiplier());
+        Selector selector = new Selector(sheets, seasons, losses.input(), given.resPrice() != null);
+        pricer = new Pricer(prices, seasons, new HourShapes(sheets, seasons, market.shape()), losses);
+        starts = new Memo<>(50_000, key -> selector.standing(key.at(), key.account()));
+        selections = new Memo<>(20_000, key -> selector.select(key.facts(), key.month()));
+        fees = new Memo<>(10_000, selector::fee);
+    }
+
+    /** Throws {@link TariffException} if such an account cannot be billed for that period. */
+    public Plan plan(BillFacts facts, ServicePeriod period) {
+        return plans.get(new PlanKey(facts, period));
+    }
+
+    private Plan make(BillFacts facts, ServicePeriod period) {
+        BillFacts.Switched switched = facts.switched();
+        LocalDate began = switched == null ? period.from() : switched.on();
+        if (!period.contains(began)) {
+            throw TariffException.invalid("switchedOn", "This must be a day of the billing period, " + period + ".");
+        }
+        boolean offCycle = began.isAfter(period.from());
+        if (switched != null && offCycle) {
+            requireBegun(facts, switched.from(), period.from());
+        }
+        requireBegun(facts, facts.account().supply(), began);
+        Selection selection = selections.get(new MonthKey(facts, period.billingMonth()));
+        List<Portion> portions = new ArrayList<>();
+        if (offCycle) {
+            portions.add(pricer.portion(
+                    requireNonNull(selection.before()), new ServicePeriod(period.from(), began), period.days()));
+        }
+        ServicePeriod served = offCycle ? new ServicePeriod(began, period.until()) : period;
+        selection.current().forEach(chosen -> portions.add(pricer.portion(chosen, served, period.days())));
+
+        Supply supply = selection.current().stream()
+                .map(Selection.Chosen::supply)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        Occasion at = Seasons.occasion(facts.schedule(), period.billingMonth());
+        List<Selector.FeeDue> due = new ArrayList<>();
+        if (switched != null) {
+            var kind = offCycle ? ChargeFacts.Occurrence.SWITCH_OFF_CYCLE : ChargeFacts.Occurrence.SWITCH_ON_CYCLE;
+            due.add(fees.get(new ChargeFacts.Occurred(at.on(began), kind, switched.from(), supply)));
+        }
+        if (facts.intervalData()) {
+            due.add(fees.get(new ChargeFacts.Occurred(at, ChargeFacts.Occurrence.INTERVAL_DATA, supply, supply)));
+        }
+        return new Plan(period, selection, List.copyOf(portions), List.copyOf(due));
+    }
+
+    /** The billing month picks the rows, but the supply must have been in force from its first day of service. */
+    private void requireBegun(BillFacts facts, @Nullable Supply supply, LocalDate day) {
+        Account account = facts.account();
+        Account bare = Account.builder()
+                .rate(account.requireRate())
+                .competitive(account.competitive())
+                .supply(supply)
+                .build();
+        try {
+            starts.get(new StartKey(new Occasion(facts.schedule(), day), bare));
+        } catch (TariffException e) {
+            throw e.code() == ErrorCode.NOT_IN_FORCE ? new TariffException(e.code(), "from", e.problem()) : e;
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.tariffdesk.billing;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
+
+/** What the same usage costs on each supply that the account may take, cheapest first. */
+public record Comparison(
+        @Label("First day") LocalDate from,
+        @Label("Until") LocalDate until,
+
+        @Label(value = "Cheapest", hint = "Among the options that are open now and could be priced.") @Nullable
+        Supply cheapest,
+
+        @Label("Options") List<Option> options,
+        @Label("Warnings") List<String> warnings)
+        implements Answer {
+
+    public static final Question<BillRequest, Comparison> QUESTION = new Question<>(
+            "compare",
+            "Cost on each supply option",
+            BillRequest.class,
+            Comparison.class,
+            Stream.concat(BillRequest.FACTS.stream(), Stream.of("peakKw")).toList(),
+            (inquiry, asked) -> new Billing(inquiry, asked).comparison());
+
+    /** {@code note} says why there is no total, or what the account would need before it could take the option. */
+    public record Option(
+            @Label("Supply") Supply supply,
+            @Label("Current") boolean current,
+            @Label("Total") @Nullable Money total,
+            @Label("More than the current supply") @Nullable Money difference,
+            @Label("Note") @Nullable String note,
+            @Label("Bill") @Nullable Bill bill) {
+
+        static Option unpriced(Supply supply, boolean current, String why) {
+            return new Option(supply, current, null, null, why, null);
+        }
+
+        /** "$4.10 less", or nothing where there is no other total to set it against. */
+        public String differenceInWords() {
+            if (current || difference == null) {
+                return current ? "Current supply" : "";
+            }
+            int sign = difference.dollars().signum();
+            return sign == 0 ? "The same" : Money.of(difference.dollars().abs()) + (sign < 0 ? " less" : " more");
+        }
+
+        private Option against(@Nullable Money base) {
+            return total == null || base == null
+                    ? this
+                    : new Option(supply, current, total, total.minus(base), note, bill);
+        }
+    }
+
+    static Comparison of(ServicePeriod period, List<Option> options, List<String> warnings) {
+        Money base = options.stream()
+                .filter(Option::current)
+                .findFirst()
+                .map(Option::total)
+                .orElse(null);
+        List<Option> sorted = options.stream()
+                .map(option -> option.against(base))
+                .sorted(Comparator.comparing(Option::total, Comparator.nullsLast(Comparator.naturalOrder())))
+                .toList();
+        Supply cheapest = sorted.stream()
+                .filter(option -> option.note() == null)
+                .findFirst()
+                .map(Option::supply)
+                .orElse(null);
+        return new Comparison(period.from(), period.until(), cheapest, sorted, warnings);
+    }
+
+    public boolean samplePrices() {
+        return options.stream()
+                .anyMatch(option -> option.bill() != null && option.bill().samplePrices());
+    }
+
+    @Override
+    public String summary() {
+        List<Option> open =
+                options.stream().filter(option -> option.note() == null).toList();
+        if (open.isEmpty()) {
+            return "No option that is open to this account could be priced.";
+        }
+        Option best = open.get(0);
+        return best.supply().label()
+                + (open.size() == 1
+                        ? " is the only open option that could be priced: "
+                        : " costs the least for this usage: ")
+                + best.total()
+                + (samplePrices() ? " at sample prices." : ".");
+    }
+}

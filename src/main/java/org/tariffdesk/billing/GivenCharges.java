@@ -1,0 +1,88 @@
+package org.tariffdesk.billing;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Records;
+import org.tariffdesk.tariff.Within;
+
+/** Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored. */
+public record GivenCharges(
+        @Label("Summer (¢/kWh)") @Nullable BigDecimal summer,
+        @Label("Non-summer (¢/kWh)") @Nullable BigDecimal nonSummer,
+        @Label("First block (¢/kWh)") @Nullable BigDecimal firstBlock,
+        @Label("Tail block (¢/kWh)") @Nullable BigDecimal tailBlock,
+        @Label("Summer peak (¢/kWh)") @Nullable BigDecimal summerPeak,
+        @Label("Summer off-peak (¢/kWh)") @Nullable BigDecimal summerOffPeak,
+        @Label("Non-summer peak (¢/kWh)") @Nullable BigDecimal nonSummerPeak,
+        @Label("Non-summer off-peak (¢/kWh)") @Nullable BigDecimal nonSummerOffPeak,
+
+        @Label("Supply cost adjustment (¢/kWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal supplyCost,
+
+        @Label("PEA, MVAF or SBA (¢/kWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal adjustment,
+
+        @Label("Contingency supply factor (¢/kWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal contingency,
+
+        @Label("Default supply availability (¢/kWh)") @Nullable
+        BigDecimal dssac,
+
+        @Label("Procurement (¢/kWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal procurement,
+
+        @Label("Working capital (%)") @Within(min = -100, max = 100) @Nullable
+        BigDecimal workingCapitalPercent,
+
+        @Label("Uncollectibles (%)") @Within(min = -100, max = 100) @Nullable
+        BigDecimal uncollectiblesPercent,
+
+        @Label("Ancillary services ($/MWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal ancillary,
+
+        @Label("Market settlement ($/MWh)") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal settlement,
+
+        @Label("Capacity cost ($/kW-day)") @Nullable Seasonal capacityCost,
+
+        @Label("Hourly auction charge ($/kW-month)") @Nullable
+        BigDecimal hourlyAuction,
+
+        @Label(value = "Loss multiplier", hint = "Distribution and transmission together.")
+        @Within(min = 1, max = 2)
+        @Nullable
+        BigDecimal lossMultiplier,
+
+        @Label("RES's quoted price (¢/kWh)") @Nullable BigDecimal resPrice) {
+
+    public static final GivenCharges NONE =
+            Records.create(GivenCharges.class, new Object[GivenCharges.class.getRecordComponents().length]);
+
+    @Nullable
+    BigDecimal given(Price price, @Nullable PlanningSeason season) {
+        return switch (price) {
+            case SUMMER -> summer;
+            case NON_SUMMER -> nonSummer;
+            case FIRST_BLOCK -> firstBlock;
+            case TAIL_BLOCK -> tailBlock;
+            case SUMMER_PEAK -> summerPeak;
+            case SUMMER_OFF_PEAK -> summerOffPeak;
+            case NON_SUMMER_PEAK -> nonSummerPeak;
+            case NON_SUMMER_OFF_PEAK -> nonSummerOffPeak;
+            case SUPPLY_COST -> supplyCost;
+            case PEA, MVAF, SBA -> adjustment;
+            case CSF -> contingency;
+            case DSSAC -> dssac;
+            case PROCUREMENT -> procurement;
+            case WORKING_CAPITAL -> workingCapitalPercent;
+            case UNCOLLECTIBLES -> uncollectiblesPercent;
+            case ANCILLARY -> ancillary;
+            case SETTLEMENT -> settlement;
+            case CAPACITY_COST -> capacityCost == null ? null : capacityCost.in(season, "charges.capacityCost");
+            case HOURLY_AUCTION -> hourlyAuction;
+            case RES_QUOTE -> resPrice;
+            case DISTRIBUTION_LOSSES, TRANSMISSION_LOSSES -> null;
+        };
+    }
+}

@@ -1,0 +1,44 @@
+package org.tariffdesk.billing;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.JsonName;
+import org.tariffdesk.question.Shorthand;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.TariffException;
+
+/** A figure for each planning season. In a request, one number stands for all four. */
+@Shorthand
+public record Seasonal(
+        @Label("Summer") @JsonName("SUMMER") @Nullable BigDecimal summer,
+        @Label("Fall") @JsonName("FALL") @Nullable BigDecimal fall,
+        @Label("Winter") @JsonName("WINTER") @Nullable BigDecimal winter,
+        @Label("Spring") @JsonName("SPRING") @Nullable BigDecimal spring) {
+
+    public static Seasonal of(BigDecimal allYear) {
+        return new Seasonal(allYear, allYear, allYear, allYear);
+    }
+
+    /** With no season, the one figure for the year; {@code field} is for the error if the seasons differ. */
+    @Nullable
+    BigDecimal in(@Nullable PlanningSeason season, String field) {
+        if (season != null) {
+            return switch (season) {
+                case SUMMER -> summer;
+                case FALL -> fall;
+                case WINTER -> winter;
+                case SPRING -> spring;
+            };
+        }
+        BigDecimal only = null;
+        for (PlanningSeason each : PlanningSeason.values()) {
+            BigDecimal figure = in(each, field);
+            if (only != null && figure != null && figure.compareTo(only) != 0) {
+                throw TariffException.invalid(
+                        field, "This bill has no planning seasons. Give one figure for the year.");
+            }
+            only = figure == null ? only : figure;
+        }
+        return only;
+    }
+}

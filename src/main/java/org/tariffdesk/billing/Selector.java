@@ -1,0 +1,183 @@
+package org.tariffdesk.billing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Assignment;
+import org.tariffdesk.eligibility.AssignmentFacts;
+import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.metering.LoadSplit;
+import org.tariffdesk.metering.SplitFacts;
+import org.tariffdesk.metering.SplitMethod;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.switching.Fees;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Voltage;
+
+/** Runs the rules that choose a bill's charges and fees. It does no arithmetic. */
+final class Selector {
+    private static final String TOPIC = "billing";
+
+    /** A fee's line, with the rows behind it. A row may also say that no fee is due. */
+    record FeeDue(@Nullable BillLine line, List<Reason> reasons) {}
+
+    private record Assigned(
+            Supply supply,
+            AssignmentFacts.Classified classified,
+            @Nullable Voltage voltage,
+            boolean generating) {}
+
+    private final Sheets sheets;
+    private final Seasons seasons;
+    private final ChargeFacts.LossInput lossInput;
+    private final boolean quoted;
+
+    Selector(Sheets sheets, Seasons seasons, ChargeFacts.LossInput lossInput, boolean quoted) {
+        this.sheets = sheets;
+        this.seasons = seasons;
+        this.lossInput = lossInput;
+        this.quoted = quoted;
+    }
+
+    /** Throws if the account's supply could not be billed on that day. */
+    ChargeFacts.SupplyRule standing(Occasion at, Account account) {
+        Inquiry inquiry = sheets.inquiry(at, account);
+        return standing(inquiry, assign(inquiry).supply());
+    }
+
+    Selection select(BillFacts facts, YearMonth month) {
+        Inquiry inquiry = sheets.inquiry(Seasons.occasion(facts.schedule(), month), facts.account());
+        Selection.Chosen before = facts.switched() == null
+                ? null
+                : choose(inquiry, facts, facts.switched().from());
+        Assigned assigned = assign(inquiry);
+        LoadSplit split = split(inquiry, facts, assigned);
+        boolean shared = split != null && !(split instanceof LoadSplit.Whole) && split.first() != split.second();
+        List<Supply> supplies = split == null
+                ? List.of(assigned.supply())
+                : shared ? List.of(split.first(), split.second()) : List.of(split.first());
+        List<Selection.Chosen> current =
+                supplies.stream().map(supply -> choose(inquiry, facts, supply)).toList();
+        return new Selection(
+                before, current, shared ? split : null, inquiry.explain().reasons());
+    }
+
+    FeeDue fee(ChargeFacts.Occurred occurred) {
+        Inquiry inquiry = sheets.inquiry(occurred.at(), Account.builder().build());
+        ChargeFacts.FeeRule rule =
+                inquiry.run(TOPIC, Map.of(), List.of(occurred)).one(ChargeFacts.FeeRule.class);
+        if (rule.fee() == null) {
+            return new FeeDue(null, inquiry.explain().reasons());
+        }
+        Inquiry lookUp = sheets.inquiry(occurred.at(), inquiry.account());
+        Money amount = new Fees(lookUp).amount(rule.fee());
+        List<Reason> rows = lookUp.explain().reasons();
+        rows.forEach(inquiry.explain()::because);
+        LineCode code = occurred.occurrence() == ChargeFacts.Occurrence.INTERVAL_DATA
+                ? LineCode.INTERVAL_DATA_FEE
+                : LineCode.SWITCH_FEE;
+        Charge.Working working = new Charge.Working("", BigDecimal.ONE, "fee", amount.dollars(), "$", "1 × " + amount);
+        BillLine line = BillLine.of(
+                code,
+                code.label(),
+                occurred.supply(),
+                working,
+                amount,
+                rule.reason(),
+                rows.stream().anyMatch(Priced::isSample));
+        return new FeeDue(line, inquiry.explain().reasons());
+    }
+
+    private @Nullable LoadSplit split(Inquiry inquiry, BillFacts facts, Assigned assigned) {
+        ChargeFacts.SupplyRule supply = standing(inquiry, assigned.supply());
+        BillFacts.Sharing sharing = facts.sharing();
+        if (sharing == null && facts.account().partialRequirements()) {
+            throw TariffException.invalid("method", "With partial requirements, say how the load is shared.");
+        } else if (sharing == null && !(assigned.generating() && supply.splitsGeneration())) {
+            return null;
+        }
+        sharing = requireNonNullElse(sharing, new BillFacts.Sharing(SplitMethod.SELF_GENERATION, null, null));
+        if (sharing.method() == SplitMethod.SELF_GENERATION && !supply.splitsGeneration()) {
+            throw TariffException.notCovered(
+                    assigned.supply().label() + " does not split a generating customer's load (row "
+                            + supply.reason().rule() + " of the table 'Billed supplies').");
+        }
+        return new SplitFacts.Splitting(
+                        inquiry.at(),
+                        sharing.method(),
+                        assigned.supply() == Supply.BGS_L,
+                        sharing.fixedKw(),
+                        sharing.companyPercent())
+                .decide(inquiry);
+    }
+
+    private Selection.Chosen choose(Inquiry whole, BillFacts facts, Supply supply) {
+        Inquiry inquiry = whole.about(facts.account().toBuilder().supply(supply).build());
+        Occasion at = inquiry.at();
+        Assigned assigned = assign(inquiry);
+        inquiry.explain().because(standing(inquiry, supply).reason());
+        Classification classification = assigned.classified().classification();
+        Sheets.Cited<Seasons.Season> season = seasons.of(at.schedule(), YearMonth.from(at.on()));
+        Rate rate = facts.account().requireRate();
+        List<Object> asked = new ArrayList<>(List.of(
+                inquiry.account(),
+                lossInput,
+                new ChargeFacts.Billed(at, rate, supply, season.value().retail(), quoted)));
+        if (classification != null) {
+            asked.add(classification);
+            inquiry.explain().because(assigned.classified().reason());
+            inquiry.explain().because(season.reason());
+        } else if (supply != Supply.RES) {
+            throw TariffException.notCovered(assigned.classified().reason().cited());
+        }
+        Findings found = inquiry.run(TOPIC, Map.of(), asked);
+        List<ChargeFacts.ChargeRule> charges = found.all(ChargeFacts.ChargeRule.class).stream()
+                .sorted(Comparator.comparingInt(ChargeFacts.ChargeRule::line)
+                        .thenComparing(rule -> rule.reason().rule()))
+                .toList();
+        if (classification != null && charges.stream().noneMatch(rule -> rule.code() == LineCode.ENERGY)) {
+            throw TariffException.notCovered(
+                    "No row of the table 'Energy charges' covers " + classification.label() + " in " + at + ".");
+        }
+        return new Selection.Chosen(
+                supply,
+                new PriceSheet.Buyer(at, rate, classification, assigned.voltage(), facts.zone()),
+                charges,
+                found.find(ChargeFacts.Block.class).orElse(null),
+                found.find(ChargeFacts.LossRule.class).orElse(null),
+                found.find(ChargeFacts.SpreadRule.class).orElse(null));
+    }
+
+    private static ChargeFacts.SupplyRule standing(Inquiry inquiry, Supply supply) {
+        return inquiry.run(TOPIC, Map.of(), List.of(new ChargeFacts.Supplied(inquiry.at(), supply)))
+                .one(ChargeFacts.SupplyRule.class);
+    }
+
+    /** The assignment's own reasons are about options, which a bill has no need to give. */
+    private Assigned assign(Inquiry inquiry) {
+        Findings found = Eligibility.runForEverySupply(
+                sheets.inquiry(inquiry.at(), inquiry.account()), new Assignment.Asked(false));
+        found.find(AssignmentFacts.VoltageClass.class)
+                .ifPresent(voltage -> inquiry.explain().because(voltage.reason()));
+        return new Assigned(
+                TariffException.required(
+                        found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply), "supply"),
+                found.one(AssignmentFacts.Classified.class),
+                found.find(Voltage.class).orElse(null),
+                found.one(AssignmentFacts.SelfGenerating.class).qualifies());
+    }
+}

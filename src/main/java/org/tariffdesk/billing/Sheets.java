@@ -1,0 +1,30 @@
+package org.tariffdesk.billing;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Reason;
+
+/** The rulebook as a biller consults it, outside any one inquiry. */
+record Sheets(Rulebook rulebook, Consumer<Row> listener) {
+    /** A row's value with the reason that it gives. */
+    record Cited<T>(T value, Reason reason) {}
+
+    /** With an explanation of its own, which the caller may keep or drop. */
+    Inquiry inquiry(Occasion at, Account account) {
+        return new Inquiry(rulebook, at, account, Attachments.NONE, listener, new Explanation());
+    }
+
+    <T extends Record> Cited<T> one(String sheet, Class<T> type, Occasion at, Predicate<T> wanted, String what) {
+        DataSheet.Entry<T> entry = rulebook.sheet(sheet, type).one(at, wanted, what);
+        listener.accept(entry.row());
+        return new Cited<>(entry.value(), rulebook.reason(entry.row(), at.schedule()));
+    }
+}

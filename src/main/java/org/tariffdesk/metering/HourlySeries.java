@@ -1,0 +1,180 @@
+package org.tariffdesk.metering;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.TariffException;
+
+/**
+ * An exact figure for each hour of a run, some of which may be missing. Figures are held as scaled integers where they
+ * fit, and arithmetic falls back to {@link BigDecimal} wherever a {@code long} could overflow.
+ */
+public final class HourlySeries {
+    private static final int LONG_DIGITS = 18;
+
+    private final Hours span;
+    private final BitSet missing;
+    private final long[] units;
+    private final int scale;
+    /** The figures, if they do not fit {@link #units}; otherwise empty. */
+    private final List<BigDecimal> wide;
+    /** No figure in {@link #units} is larger than two to this power. */
+    private final int bits;
+
+    private HourlySeries(Hours span, BitSet missing, long[] units, int scale, List<BigDecimal> wide) {
+        this.span = span;
+        this.missing = missing;
+        this.units = units;
+        this.scale = scale;
+        this.wide = wide;
+        long any = 0;
+        for (long unit : units) {
+            any |= Math.abs(unit);
+        }
+        this.bits = wide.isEmpty() ? bitsOf(any) : Long.SIZE;
+    }
+
+    /** Each figure is {@code units[i]} over ten to the power {@code scale}: watt-hours are kWh at scale 3. */
+    public static HourlySeries ofScaled(int firstHour, long[] units, int scale) {
+        return new HourlySeries(new Hours(firstHour, units.length), new BitSet(), units.clone(), scale, List.of());
+    }
+
+    public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
+        return of(new Hours(firstHour, figures.size()), hour -> figures.get(hour - firstHour));
+    }
+
+    /** {@code figure} gives null for an hour that is missing. */
+    public static HourlySeries of(Hours span, IntFunction<@Nullable BigDecimal> figure) {
+        BitSet missing = new BitSet();
+        List<BigDecimal> figures = new ArrayList<>(span.count());
+        int scale = 0;
+        int wholeDigits = 0;
+        for (int i = 0; i < span.count(); i++) {
+            BigDecimal given = figure.apply(span.first() + i);
+            missing.set(i, given == null);
+            BigDecimal value = given == null ? BigDecimal.ZERO : given.stripTrailingZeros();
+            scale = Math.max(scale, value.scale());
+            wholeDigits = Math.max(wholeDigits, value.precision() - value.scale());
+            figures.add(value);
+        }
+        if (wholeDigits + scale > LONG_DIGITS) {
+            return new HourlySeries(span, missing, new long[0], 0, figures);
+        }
+        long[] units = new long[span.count()];
+        for (int i = 0; i < units.length; i++) {
+            units[i] = figures.get(i).movePointRight(scale).longValueExact();
+        }
+        return new HourlySeries(span, missing, units, scale, List.of());
+    }
+
+    /** From the first hour that has a figure to the last. */
+    static HourlySeries of(NavigableMap<Integer, BigDecimal> byHour) {
+        return byHour.isEmpty()
+                ? of(0, List.of())
+                : of(new Hours(byHour.firstKey(), byHour.lastKey() - byHour.firstKey() + 1), byHour::get);
+    }
+
+    public Hours span() {
+        return span;
+    }
+
+    public boolean has(int hour) {
+        return hour >= span.first() && hour < span.end() && !missing.get(hour - span.first());
+    }
+
+    public BigDecimal at(int hour) {
+        return figure(offset(new Hours(hour, 1)));
+    }
+
+    public boolean covers(Hours hours) {
+        int offset = hours.first() - span.first();
+        if (offset < 0 || hours.end() > span.end()) {
+            return false;
+        }
+        int gap = missing.nextSetBit(offset);
+        return gap < 0 || gap >= offset + hours.count();
+    }
+
+    /** Throws a {@code MISSING_DATA} error that lists the gaps, if there are any. {@code what} is such as "usage". */
+    public HourlySeries require(Hours hours, String field, String what) {
+        if (!covers(hours)) {
+            throw TariffException.missing(field, "There is no " + what + " for " + Hours.words(gaps(hours)) + ".");
+        }
+        return this;
+    }
+
+    public List<Hours> gaps(Hours hours) {
+        List<Hours> gaps = new ArrayList<>();
+        int hour = hours.first();
+        while (hour < hours.end()) {
+            int start = hour;
+            while (hour < hours.end() && !has(hour)) {
+                hour++;
+            }
+            if (hour > start) {
+                gaps.add(new Hours(start, hour - start));
+            }
+            hour++;
+        }
+        return gaps;
+    }
+
+    public BigDecimal sum(Hours hours) {
+        int from = offset(hours);
+        int to = from + hours.count();
+        if (bits + bitsOf(hours.count()) >= Long.SIZE) {
+            return IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
+        }
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += units[i];
+        }
+        return BigDecimal.valueOf(sum, scale);
+    }
+
+    /** The sum, over the hours, of this figure times the other's. */
+    public BigDecimal dot(HourlySeries other, Hours hours) {
+        int mine = offset(hours);
+        int theirs = other.offset(hours);
+        int count = hours.count();
+        if (bits + other.bits + bitsOf(count) >= Long.SIZE) {
+            return IntStream.range(0, count)
+                    .mapToObj(i -> figure(mine + i).multiply(other.figure(theirs + i)))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+        }
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += units[mine + i] * other.units[theirs + i];
+        }
+        return BigDecimal.valueOf(sum, scale + other.scale);
+    }
+
+    public BigDecimal highest(Hours hours) {
+        int from = offset(hours);
+        IntStream indexes = IntStream.range(from, from + hours.count());
+        return wide.isEmpty()
+                ? BigDecimal.valueOf(indexes.mapToLong(i -> units[i]).max().orElseThrow(), scale)
+                : indexes.mapToObj(wide::get).max(BigDecimal::compareTo).orElseThrow();
+    }
+
+    private BigDecimal figure(int index) {
+        return wide.isEmpty() ? BigDecimal.valueOf(units[index], scale) : wide.get(index);
+    }
+
+    /** Callers name what is missing with {@link #require}; this is the guard that no gap is ever read as zero. */
+    private int offset(Hours hours) {
+        if (!covers(hours)) {
+            throw new IllegalArgumentException("No figure for " + Hours.words(gaps(hours)));
+        }
+        return hours.first() - span.first();
+    }
+
+    private static int bitsOf(long size) {
+        return Long.SIZE - Long.numberOfLeadingZeros(size);
+    }
+}

@@ -1,0 +1,67 @@
+package org.tariffdesk.metering;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Words;
+
+/** A run of hours, numbered from the start of 1970 in UTC so that no clock change can repeat or skip one. */
+public record Hours(int first, int count) {
+    static final int SECONDS = 3600;
+
+    private static final int MOST_LISTED = 8;
+    private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm z", Locale.US);
+
+    /** The hour that begins at the day's local midnight. */
+    public static int startOf(LocalDate day) {
+        return holding(day.atStartOfDay(CentralTime.ZONE).toEpochSecond());
+    }
+
+    public static ZonedDateTime local(int hour) {
+        return at((long) hour * SECONDS);
+    }
+
+    /** "2 November 2025 01:00 CST". */
+    public static String words(ZonedDateTime moment) {
+        return Words.date(moment.toLocalDate()) + " " + CLOCK.format(moment);
+    }
+
+    static int holding(long epochSecond) {
+        return Math.toIntExact(Math.floorDiv(epochSecond, SECONDS));
+    }
+
+    static ZonedDateTime at(long epochSecond) {
+        return Instant.ofEpochSecond(epochSecond).atZone(CentralTime.ZONE);
+    }
+
+    /** "3 hours: …", naming the first few runs. */
+    static String words(List<Hours> runs) {
+        String listed = runs.stream().limit(MOST_LISTED).map(Hours::toString).collect(joining("; "));
+        return Words.count(runs.stream().mapToLong(Hours::count).sum(), "hour") + ": " + listed
+                + (runs.size() > MOST_LISTED ? "; and " + Words.count(runs.size() - MOST_LISTED, "more gap") : "");
+    }
+
+    /** The first hour after the run. */
+    public int end() {
+        return first + count;
+    }
+
+    public IntStream stream() {
+        return IntStream.range(first, end());
+    }
+
+    @Override
+    public String toString() {
+        ZonedDateTime start = local(first);
+        ZonedDateTime stop = local(end());
+        return words(start) + " to "
+                + (start.toLocalDate().equals(stop.toLocalDate()) ? CLOCK.format(stop) : words(stop));
+    }
+}

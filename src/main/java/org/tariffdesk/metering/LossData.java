@@ -1,0 +1,118 @@
+package org.tariffdesk.metering;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/** The hourly figures from which distribution losses can be had: published multipliers, or loads in MW. */
+public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warnings) {
+    public static final LossData NONE = new LossData(Map.of(), List.of());
+
+    public enum Figure implements Term {
+        /** For the account's own voltage. */
+        MULTIPLIER("(distribution)?(loss)?multiplier|dlf"),
+        SECONDARY_MULTIPLIER("secondary(voltage)?(loss)?(multiplier)?|dlfs"),
+        PRIMARY_MULTIPLIER("primary(voltage)?(loss)?(multiplier)?|dlfp"),
+        HIGH_MULTIPLIER("high(voltage)?(loss)?(multiplier)?|dlfh"),
+        SYSTEM_LOAD("systemload(mw)?|sl"),
+        TRANSMISSION_LOSSES("transmissionloss(es)?(mw)?|tl"),
+        WHOLESALE_LOAD("wholesaleload(mw)?|lw"),
+        TRANSMISSION_LOAD("transmission(voltage)?load(mw)?|lt"),
+        HIGH_LOAD("high(voltage)?load(mw)?|lh"),
+        PRIMARY_LOAD("primary(voltage)?load(mw)?|lp"),
+        SECONDARY_LOAD("secondary(voltage)?load(mw)?|ls");
+
+        private final String titles;
+
+        Figure(String titles) {
+            this.titles = titles;
+        }
+
+        public boolean isMultiplier() {
+            return compareTo(SYSTEM_LOAD) < 0;
+        }
+    }
+
+    public static LossData of(Figure figure, HourlySeries hourly) {
+        return new LossData(Map.of(figure, hourly), List.of());
+    }
+
+    public static LossData read(List<Attachments.Source> sources, String field) {
+        Set<FileWarning> warnings = new LinkedHashSet<>();
+        Map<Figure, HourlyFigures> found = new EnumMap<>(Figure.class);
+        warnings.addAll(DataFiles.read(
+                sources,
+                field,
+                "Losses are a table with columns for a time and for 'System load (MW)' or 'Multiplier'.",
+                content -> content instanceof FileContent.Rows rows && table(rows.lines(), found, warnings)));
+        Map<Figure, HourlySeries> figures = new EnumMap<>(Figure.class);
+        found.forEach((figure, hours) -> figures.put(figure, hours.series()));
+        return new LossData(figures, List.copyOf(warnings));
+    }
+
+    public boolean has(Figure figure) {
+        return figures.containsKey(figure);
+    }
+
+    public HourlySeries require(Figure figure, Hours hours) {
+        HourlySeries series = figures.get(figure);
+        String what = Words.uncapitalized(figure.label());
+        if (series == null) {
+            throw TariffException.missing("losses", "There is no column for the " + what + ".");
+        }
+        return series.require(hours, "losses", what);
+    }
+
+    private static boolean table(Iterator<Line> lines, Map<Figure, HourlyFigures> found, Set<FileWarning> warnings) {
+        Optional<TitledRows> table =
+                TitledRows.find(lines, rows -> !columns(rows).isEmpty() && new TimeColumns(rows).found());
+        table.ifPresent(rows -> {
+            TimeColumns times = new TimeColumns(rows);
+            Map<Figure, Integer> columns = columns(rows);
+            columns.keySet()
+                    .forEach(figure -> found.computeIfAbsent(
+                                    figure, unused -> new HourlyFigures(Words.uncapitalized(figure.label()), warnings))
+                            .endOfFile());
+            rows.forEach(line -> columns.forEach((figure, column) -> {
+                if (!TitledRows.isAbsent(line.cell(column))) {
+                    BigDecimal value = TitledRows.read(line, column, cell -> plausible(figure, Numbers.parse(cell)));
+                    requireNonNull(found.get(figure)).add(times.hour(line), times.byHourEnding(), value);
+                }
+            }));
+        });
+        return table.isPresent();
+    }
+
+    private static Map<Figure, Integer> columns(TitledRows rows) {
+        Map<Figure, Integer> columns = new EnumMap<>(Figure.class);
+        for (Figure figure : Figure.values()) {
+            columns.put(figure, rows.column(Pattern.compile(figure.titles)));
+        }
+        columns.values().removeIf(column -> column < 0);
+        return columns;
+    }
+
+    private static BigDecimal plausible(Figure figure, BigDecimal value) {
+        if (figure.isMultiplier() && (value.doubleValue() < 0.5 || value.doubleValue() > 2)) {
+            throw new BadValue(Words.number(value) + " is not a loss multiplier.", "A 6% loss is written 1.06.");
+        } else if (value.signum() < 0) {
+            throw new BadValue(Words.number(value) + " is below zero.", "Give the load in MW.");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,42 @@
+package org.tariffdesk.metering;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** Hourly prices in $/MWh, by market. Prices that do not say which market they are from stand for both. */
+public record MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<FileWarning> warnings) {
+    public static final MarketPrices NONE = new MarketPrices(Map.of(), List.of());
+
+    /** The Company's load zone, as MISO's reports name it. */
+    public static final String DEFAULT_NODE = "AMIL.BGS6";
+
+    public static MarketPrices of(HourlySeries dollarsPerMwh) {
+        return new MarketPrices(
+                Map.of(EnergyMarket.DAY_AHEAD, dollarsPerMwh, EnergyMarket.REAL_TIME, dollarsPerMwh), List.of());
+    }
+
+    /** {@code field} is the request's group that has {@code file} and {@code node}, for errors. */
+    public static MarketPrices read(List<Attachments.Source> sources, @Nullable String node, String field) {
+        return new PriceReader(requireNonNullElse(node, DEFAULT_NODE).strip(), field).read(sources);
+    }
+
+    /** Throws unless every hour has a price from that market. */
+    public HourlySeries require(EnergyMarket market, Hours hours) {
+        HourlySeries prices = dollarsPerMwh.get(market);
+        if (prices == null) {
+            throw TariffException.missing(
+                    "prices",
+                    "This supply is billed at " + Words.uncapitalized(market.label()) + " hourly prices, and "
+                            + (dollarsPerMwh.isEmpty()
+                                    ? "none were given."
+                                    : "the reports given are for the other market."));
+        }
+        return prices.require(hours, "prices", "price");
+    }
+}

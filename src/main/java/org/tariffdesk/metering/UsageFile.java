@@ -1,0 +1,103 @@
+package org.tariffdesk.metering;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tariff.TariffException;
+
+/** The electricity delivered, as read from a customer's file. */
+public final class UsageFile {
+    private final String field;
+    private final BigDecimal kwh;
+    private final HourlySeries hourly;
+    private final List<Readings.Lump> lumps;
+    private final List<FileWarning> warnings;
+
+    UsageFile(
+            String field, BigDecimal kwh, HourlySeries hourly, List<Readings.Lump> lumps, List<FileWarning> warnings) {
+        this.field = field;
+        this.kwh = kwh;
+        this.hourly = hourly;
+        this.lumps = lumps;
+        this.warnings = warnings;
+    }
+
+    /** {@code field} is the request field that named the files, for errors. */
+    public static UsageFile read(List<Attachments.Source> sources, String field) {
+        Readings readings = new Readings();
+        List<FileWarning> warnings = DataFiles.read(
+                sources,
+                field,
+                "Usage may be Ameren's download, Green Button XML, or a table with columns for a time and for kWh.",
+                content -> content instanceof FileContent.Xml xml
+                        ? GreenButton.read(xml.text(), readings)
+                        : content instanceof FileContent.Rows rows && UsageTable.read(rows.lines(), readings));
+        return readings.toFile(field, warnings);
+    }
+
+    /** Everything in the file, incomplete hours included. */
+    public BigDecimal kwh() {
+        return kwh;
+    }
+
+    /** Spans the whole file. An hour with an interval missing is missing. */
+    public HourlySeries hourly() {
+        return hourly;
+    }
+
+    public List<FileWarning> warnings() {
+        return warnings;
+    }
+
+    /** The hours that no reading covers. */
+    public List<Hours> gaps() {
+        Set<Integer> lumped = new HashSet<>();
+        lumps.forEach(lump -> IntStream.range(Hours.holding(lump.start()), Hours.holding(lump.end()))
+                .forEach(lumped::add));
+        return HourlySeries.of(
+                        hourly.span(), hour -> hourly.has(hour) || lumped.contains(hour) ? BigDecimal.ZERO : null)
+                .gaps(hourly.span());
+    }
+
+    /** The period's hours or, from a file of daily or monthly readings that fit the period exactly, its total. */
+    public Usage usage(ServicePeriod period) {
+        Hours hours = period.hours();
+        long from = (long) hours.first() * Hours.SECONDS;
+        long until = (long) hours.end() * Hours.SECONDS;
+        List<Readings.Lump> within = lumps.stream()
+                .filter(lump -> lump.start() >= from && lump.end() <= until)
+                .sorted(Comparator.comparingLong(Readings.Lump::start))
+                .toList();
+        long reached = from;
+        for (Readings.Lump lump : within) {
+            reached = lump.start() <= reached ? Math.max(reached, lump.end()) : reached;
+        }
+        if (reached == until && hours.stream().noneMatch(hourly::has)) {
+            return new Usage.Total(within.stream().map(Readings.Lump::kwh).reduce(BigDecimal.ZERO, BigDecimal::add));
+        } else if (!within.isEmpty()) {
+            throw TariffException.missing(
+                    field,
+                    "The file has readings longer than an hour, and from "
+                            + Hours.words(Hours.at(reached == until ? from : reached))
+                            + " they do not fit the period.");
+        }
+        return new Usage.Hourly(hourly.require(hours, field, "usage"));
+    }
+
+    /** The last calendar month that the file spans in full or, if there is none, its whole days. */
+    public ServicePeriod latestPeriod() {
+        LocalDate from = Hours.local(hourly.span().first() - 1).toLocalDate().plusDays(1);
+        LocalDate until = Hours.local(hourly.span().end()).toLocalDate();
+        if (!until.isAfter(from)) {
+            throw TariffException.missing(field, "The file has no whole day. It runs from " + hourly.span() + ".");
+        }
+        ServicePeriod month = ServicePeriod.of(YearMonth.from(until).minusMonths(1));
+        return month.from().isBefore(from) ? new ServicePeriod(from, until) : month;
+    }
+}
