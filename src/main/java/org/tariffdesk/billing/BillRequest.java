@@ -2,8 +2,12 @@ package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.LossData;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.tariff.Label;
@@ -88,11 +92,45 @@ public record BillRequest(
             String node) {}
 
     public record LossFigures(
-            @Label("Hourly distribution multipliers") @Within(max = 2) @Nullable
+            @Label("Hourly distribution multipliers") @Within(min = 1, max = 2) @Nullable
             List<BigDecimal> multipliers,
 
             @Label("Hourly system load (MW)") @Nullable List<BigDecimal> systemLoadMw,
-            @Label("Losses file") @Nullable String file) {}
+
+            @Label("Hourly transmission losses (MW)") @Nullable
+            List<BigDecimal> transmissionLossesMw,
+
+            @Label("Hourly wholesale load (MW)") @Nullable List<BigDecimal> wholesaleLoadMw,
+
+            @Label("Hourly load at transmission voltage (MW)") @Nullable
+            List<BigDecimal> transmissionLoadMw,
+
+            @Label("Hourly load at high voltage (MW)") @Nullable
+            List<BigDecimal> highLoadMw,
+
+            @Label("Hourly load at primary voltage (MW)") @Nullable
+            List<BigDecimal> primaryLoadMw,
+
+            @Label("Hourly load at secondary voltage (MW)") @Nullable
+            List<BigDecimal> secondaryLoadMw,
+
+            @Label("Losses file") @Nullable String file) {
+
+        /** The series that were given. */
+        Map<LossData.Figure, List<BigDecimal>> hourly() {
+            Map<LossData.Figure, List<BigDecimal>> given = new EnumMap<>(LossData.Figure.class);
+            given.put(LossData.Figure.MULTIPLIER, multipliers);
+            given.put(LossData.Figure.SYSTEM_LOAD, systemLoadMw);
+            given.put(LossData.Figure.TRANSMISSION_LOSSES, transmissionLossesMw);
+            given.put(LossData.Figure.WHOLESALE_LOAD, wholesaleLoadMw);
+            given.put(LossData.Figure.TRANSMISSION_LOAD, transmissionLoadMw);
+            given.put(LossData.Figure.HIGH_LOAD, highLoadMw);
+            given.put(LossData.Figure.PRIMARY_LOAD, primaryLoadMw);
+            given.put(LossData.Figure.SECONDARY_LOAD, secondaryLoadMw);
+            given.values().removeIf(Objects::isNull);
+            return given;
+        }
+    }
 
     public record Generated(
             @Label("Hourly output (kWh)") @Nullable List<BigDecimal> hourlyKwh,

@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,21 +90,21 @@ public final class Billing {
     }
 
     /** The whole period on each option that the account has, or would have with an interval meter. */
-    public Comparison comparison() {
+    public CostComparison comparison() {
         Inquiry asOf = inquiry.on(period.from());
         Findings found = Eligibility.runForEverySupply(
                 new Sheets(inquiry.rulebook(), inquiry.listener()).inquiry(asOf.at(), asOf.account()),
                 new Assignment.Asked(false));
         Supply current = found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply);
-        List<Comparison.Option> options = found.all(OptionFacts.Option.class).stream()
+        List<CostComparison.Option> options = found.all(OptionFacts.Option.class).stream()
                 .filter(option -> option.access() != OptionFacts.Access.CLOSED || option.supply() == current)
                 .sorted(Comparator.comparing(OptionFacts.Option::supply))
                 .map(option -> cost(option, option.supply() == current))
                 .toList();
-        return Comparison.of(period, options, warnings());
+        return CostComparison.of(period, options, warnings());
     }
 
-    private Comparison.Option cost(OptionFacts.Option option, boolean current) {
+    private CostComparison.Option cost(OptionFacts.Option option, boolean current) {
         inquiry.explain().because(option.reason());
         Supply supply = option.supply();
         String condition = option.access() == OptionFacts.Access.OPEN || current
@@ -117,10 +119,10 @@ public final class Billing {
                             period)
                     .bill(metered, inquiry.explain());
             return supply == Supply.RES && bill.lines().stream().noneMatch(line -> line.code() == LineCode.RES_ENERGY)
-                    ? Comparison.Option.unpriced(supply, current, "Give the RES's quoted price to compare it.")
-                    : new Comparison.Option(supply, current, bill.total(), null, condition, bill);
+                    ? CostComparison.Option.unpriced(supply, current, "Give the RES's quoted price to compare it.")
+                    : new CostComparison.Option(supply, current, bill.total(), null, condition, bill);
         } catch (TariffException e) {
-            return Comparison.Option.unpriced(supply, current, e.problem());
+            return CostComparison.Option.unpriced(supply, current, e.problem());
         }
     }
 
@@ -197,11 +199,9 @@ public final class Billing {
         if (given.file() != null) {
             return LossData.read(find(given.file(), "losses.file"), "losses.file");
         }
-        return given.multipliers() != null
-                ? LossData.of(LossData.Figure.MULTIPLIER, series(given.multipliers(), "losses.multipliers"))
-                : LossData.of(
-                        LossData.Figure.SYSTEM_LOAD,
-                        series(requireNonNull(given.systemLoadMw()), "losses.systemLoadMw"));
+        Map<LossData.Figure, HourlySeries> figures = new EnumMap<>(LossData.Figure.class);
+        given.hourly().forEach((figure, hourly) -> figures.put(figure, series(hourly, "losses")));
+        return new LossData(figures, List.of());
     }
 
     /** Too few figures leave a gap, which is named when a charge needs it. */

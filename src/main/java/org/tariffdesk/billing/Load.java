@@ -1,11 +1,12 @@
 package org.tariffdesk.billing;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
@@ -22,13 +23,11 @@ final class Load {
     /** Cutting a quotient off here cannot change how it rounds to the cent. */
     private static final int QUOTIENT_PLACES = 12;
 
-    private static final int CODES = LineCode.values().length;
-
     private final Hours hours;
     private final BigDecimal kwh;
     private final @Nullable Seasonal plcKw;
     private final @Nullable Supplier<HourShapes.Shaped> profile;
-    private final @Nullable Money[] charged = new Money[CODES];
+    private final Map<LineCode, Money> charged = new EnumMap<>(LineCode.class);
     private @Nullable HourlySeries shape;
     private HourShapes.@Nullable Shaped spreadOver;
 
@@ -111,14 +110,13 @@ final class Load {
     }
 
     void charge(LineCode code, Money amount) {
-        Money before = charged[code.ordinal()];
-        charged[code.ordinal()] = before == null ? amount : before.plus(amount);
+        charged.merge(code, amount, Money::plus);
     }
 
     Money charged(List<LineCode> codes) {
         Money sum = Money.ZERO;
         for (LineCode code : codes) {
-            sum = sum.plus(requireNonNullElse(charged[code.ordinal()], Money.ZERO));
+            sum = sum.plus(charged.getOrDefault(code, Money.ZERO));
         }
         return sum;
     }

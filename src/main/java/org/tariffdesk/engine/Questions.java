@@ -3,7 +3,7 @@ package org.tariffdesk.engine;
 import java.util.List;
 import java.util.Optional;
 import org.tariffdesk.billing.Bill;
-import org.tariffdesk.billing.Comparison;
+import org.tariffdesk.billing.CostComparison;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.eligibility.Pou;
@@ -35,7 +35,7 @@ public final class Questions {
             PartialNotice.QUESTION,
             SelfManager.QUESTION,
             Bill.QUESTION,
-            Comparison.QUESTION,
+            CostComparison.QUESTION,
             UsageSummary.QUESTION);
 
     private Questions() {}

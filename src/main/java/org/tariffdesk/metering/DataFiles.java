@@ -48,6 +48,8 @@ final class DataFiles {
     }
 
     /**
+     * Reads each file in turn.
+     *
      * @param expected what to say if no file is recognised
      * @return a warning for any file that was passed over among good ones
      */

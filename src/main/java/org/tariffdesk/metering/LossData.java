@@ -48,10 +48,6 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
         }
     }
 
-    public static LossData of(Figure figure, HourlySeries hourly) {
-        return new LossData(Map.of(figure, hourly), List.of());
-    }
-
     public static LossData read(List<Attachments.Source> sources, String field) {
         Set<FileWarning> warnings = new LinkedHashSet<>();
         Map<Figure, HourlyFigures> found = new EnumMap<>(Figure.class);
@@ -73,7 +69,7 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
         HourlySeries series = figures.get(figure);
         String what = Words.uncapitalized(figure.label());
         if (series == null) {
-            throw TariffException.missing("losses", "There is no column for the " + what + ".");
+            throw TariffException.missing("losses", "The " + what + " is not given.");
         }
         return series.require(hours, "losses", what);
     }

@@ -90,7 +90,7 @@ final class TimeColumns {
         seconds += to.local().getSecond() == 59 ? 1 : to.local().getMinute() % 5 == 4 ? 60 : 0;
         if (from.offset() != null && to.offset() != null) {
             seconds += from.offset().getTotalSeconds() - to.offset().getTotalSeconds();
-        } else if (Math.abs(seconds) <= 2 * Hours.SECONDS && titled == null && nearClockChange(from.local())) {
+        } else if (Math.abs(seconds) <= 2L * Hours.SECONDS && titled == null && nearClockChange(from.local())) {
             seconds = Math.floorMod(seconds - 1, Hours.SECONDS) + 1;
         }
         seconds += seconds <= 0 && isTime(line.cell(end)) ? DAY : 0;

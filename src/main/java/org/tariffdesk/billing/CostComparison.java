@@ -13,7 +13,7 @@ import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
 
 /** What the same usage costs on each supply that the account may take, cheapest first. */
-public record Comparison(
+public record CostComparison(
         @Label("First day") LocalDate from,
         @Label("Until") LocalDate until,
 
@@ -24,11 +24,11 @@ public record Comparison(
         @Label("Warnings") List<String> warnings)
         implements Answer {
 
-    public static final Question<BillRequest, Comparison> QUESTION = new Question<>(
+    public static final Question<BillRequest, CostComparison> QUESTION = new Question<>(
             "compare",
             "Cost on each supply option",
             BillRequest.class,
-            Comparison.class,
+            CostComparison.class,
             Stream.concat(BillRequest.FACTS.stream(), Stream.of("peakKw")).toList(),
             (inquiry, asked) -> new Billing(inquiry, asked).comparison());
 
@@ -61,7 +61,7 @@ public record Comparison(
         }
     }
 
-    static Comparison of(ServicePeriod period, List<Option> options, List<String> warnings) {
+    static CostComparison of(ServicePeriod period, List<Option> options, List<String> warnings) {
         Money base = options.stream()
                 .filter(Option::current)
                 .findFirst()
@@ -76,7 +76,7 @@ public record Comparison(
                 .findFirst()
                 .map(Option::supply)
                 .orElse(null);
-        return new Comparison(period.from(), period.until(), cheapest, sorted, warnings);
+        return new CostComparison(period.from(), period.until(), cheapest, sorted, warnings);
     }
 
     public boolean samplePrices() {
