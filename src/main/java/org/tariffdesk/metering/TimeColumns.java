@@ -87,9 +87,9 @@ final class TimeColumns {
         Dates.Stamp to = stamp(line, end, from.local().toLocalDate());
         long seconds = Duration.between(from.local(), to.local()).toSeconds();
         // An inclusive end reads 00:59 or 00:59:59.
-        seconds += to.local().getSecond() == 59 ? 1 : to.local().getMinute() % 5 == 4 ? 60 : 0;
+        seconds += to.local().getSecond() == 59 ? 1 : to.local().getMinute() % 5 == 4 ? 60L : 0;
         if (from.offset() != null && to.offset() != null) {
-            seconds += from.offset().getTotalSeconds() - to.offset().getTotalSeconds();
+            seconds += (long) from.offset().getTotalSeconds() - to.offset().getTotalSeconds();
         } else if (Math.abs(seconds) <= 2L * Hours.SECONDS && titled == null && nearClockChange(from.local())) {
             seconds = Math.floorMod(seconds - 1, Hours.SECONDS) + 1;
         }
