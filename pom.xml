@@ -19,6 +19,7 @@
   <properties>
     <java.version>17</java.version>
     <drools.version>10.2.0</drools.version>
+    <jmh.version>1.37</jmh.version>
     <start-class>org.tariffdesk.cli.Main</start-class>
   </properties>
 
@@ -110,6 +111,12 @@
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -235,6 +242,21 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- Generates JMH's harness, apart from the ordinary build: see benchmarks/ -->
+    <profile>
+      <id>benchmark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/benchmark</directory>
       </build>
     </profile>
   </profiles>

@@ -33,7 +33,7 @@ public record Bill(
             BillRequest.class,
             Bill.class,
             BillRequest.FACTS,
-            (inquiry, asked) -> new Billing(inquiry, asked).bill());
+            (inquiry, asked) -> new Billing(inquiry, asked).bill(inquiry.explain()));
 
     public ServicePeriod period() {
         return new ServicePeriod(from, until);

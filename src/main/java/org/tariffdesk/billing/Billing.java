@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
@@ -26,9 +27,14 @@ import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.metering.Usage;
 import org.tariffdesk.metering.UsageFile;
+import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Explanation;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.Request;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.TariffException;
@@ -44,7 +50,7 @@ public final class Billing {
     private final Market market;
     private final Biller biller;
 
-    public Billing(Inquiry inquiry, BillRequest asked) {
+    Billing(Inquiry inquiry, BillRequest asked) {
         this.inquiry = inquiry;
         this.asked = asked;
         inquiry.account().requireRate();
@@ -70,6 +76,22 @@ public final class Billing {
                 inquiry.rulebook(), market, requireNonNullElse(asked.charges(), GivenCharges.NONE), inquiry.listener());
     }
 
+    /** Throws {@link TariffException} if the request or one of its files is at fault. */
+    public static Billing of(Request<BillRequest, ?> request, Rulebook rulebook, Attachments attachments) {
+        return new Billing(
+                new Inquiry(rulebook, request.at(), request.account(), attachments, row -> {}, new Explanation()),
+                request.details());
+    }
+
+    /** As {@code bill} answers, but throwing where it would fail. */
+    public Reply.Answered<Bill> billReply() {
+        return reply(this::bill);
+    }
+
+    public Reply.Answered<CostComparison> comparisonReply() {
+        return reply(this::comparison);
+    }
+
     public ServicePeriod period() {
         return period;
     }
@@ -82,15 +104,21 @@ public final class Billing {
         return market.prices();
     }
 
-    /** Its reasons go to the inquiry's explanation. */
-    public Bill bill() {
+    private <A extends Answer> Reply.Answered<A> reply(Function<Explanation, A> answerer) {
+        Explanation explain = new Explanation();
+        A answer = answerer.apply(explain);
+        return new Reply.Answered<>(
+                answer, explain.reasons(), inquiry.rulebook().version());
+    }
+
+    Bill bill(Explanation explain) {
         return biller.plan(facts(inquiry.account(), sharing(), switched()), period)
-                .bill(metered, inquiry.explain())
+                .bill(metered, explain)
                 .withWarnings(warnings());
     }
 
     /** The whole period on each option that the account has, or would have with an interval meter. */
-    public CostComparison comparison() {
+    CostComparison comparison(Explanation explain) {
         Inquiry asOf = inquiry.on(period.from());
         Findings found = Eligibility.runForEverySupply(
                 new Sheets(inquiry.rulebook(), inquiry.listener()).inquiry(asOf.at(), asOf.account()),
@@ -99,13 +127,13 @@ public final class Billing {
         List<CostComparison.Option> options = found.all(OptionFacts.Option.class).stream()
                 .filter(option -> option.access() != OptionFacts.Access.CLOSED || option.supply() == current)
                 .sorted(Comparator.comparing(OptionFacts.Option::supply))
-                .map(option -> cost(option, option.supply() == current))
+                .map(option -> cost(option, option.supply() == current, explain))
                 .toList();
         return CostComparison.of(period, options, warnings());
     }
 
-    private CostComparison.Option cost(OptionFacts.Option option, boolean current) {
-        inquiry.explain().because(option.reason());
+    private CostComparison.Option cost(OptionFacts.Option option, boolean current, Explanation explain) {
+        explain.because(option.reason());
         Supply supply = option.supply();
         String condition = option.access() == OptionFacts.Access.OPEN || current
                 ? null
@@ -117,7 +145,7 @@ public final class Billing {
             Bill bill = biller.plan(
                             facts(inquiry.account().toBuilder().supply(supply).build(), partial ? sharing : null, null),
                             period)
-                    .bill(metered, inquiry.explain());
+                    .bill(metered, explain);
             return supply == Supply.RES && bill.lines().stream().noneMatch(line -> line.code() == LineCode.RES_ENERGY)
                     ? CostComparison.Option.unpriced(supply, current, "Give the RES's quoted price to compare it.")
                     : new CostComparison.Option(supply, current, bill.total(), null, condition, bill);

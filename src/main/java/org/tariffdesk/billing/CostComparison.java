@@ -30,7 +30,7 @@ public record CostComparison(
             BillRequest.class,
             CostComparison.class,
             Stream.concat(BillRequest.FACTS.stream(), Stream.of("peakKw")).toList(),
-            (inquiry, asked) -> new Billing(inquiry, asked).comparison());
+            (inquiry, asked) -> new Billing(inquiry, asked).comparison(inquiry.explain()));
 
     /** {@code note} says why there is no total, or what the account would need before it could take the option. */
     public record Option(
@@ -52,6 +52,10 @@ public record CostComparison(
             }
             int sign = difference.dollars().signum();
             return sign == 0 ? "The same" : Money.of(difference.dollars().abs()) + (sign < 0 ? " less" : " more");
+        }
+
+        public boolean samplePrices() {
+            return bill != null && bill.samplePrices();
         }
 
         private Option against(@Nullable Money base) {
@@ -80,8 +84,7 @@ public record CostComparison(
     }
 
     public boolean samplePrices() {
-        return options.stream()
-                .anyMatch(option -> option.bill() != null && option.bill().samplePrices());
+        return options.stream().anyMatch(Option::samplePrices);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tariffdesk.metering;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedInputStream;
@@ -12,6 +13,7 @@ import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Grid;
@@ -27,7 +29,7 @@ final class DataFiles {
     private static final int MOST_FILES = 1000;
     // Real reports shrink about threefold and XML about fortyfold, so a ratio beyond this is a zip bomb.
     private static final int MOST_INFLATION = 150;
-    private static final long ANY_INFLATION_UP_TO = 4L << 20;
+    private static final long ANY_INFLATION_UP_TO = 2L << 20;
     private static final Pattern WORKBOOK_PART = Pattern.compile("\\[Content_Types].*|(_rels|docProps|xl)/.*");
     private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.[^./]|__MACOSX).*");
 
@@ -41,6 +43,8 @@ final class DataFiles {
     private final List<String> passedOver = new ArrayList<>();
     private int files;
     private long bytes;
+    /** Kept, because the CSV parser reports any failure of its input as a bad row. */
+    private @Nullable String tooLarge;
 
     private DataFiles(String field, Reading reading) {
         this.field = field;
@@ -133,7 +137,7 @@ final class DataFiles {
             throw TariffException.invalid(
                     field, name + ": " + UnreadableFile.of(e).getMessage());
         } catch (UnreadableFile | BadValue e) {
-            throw TariffException.invalid(field, name + ": " + e.getMessage());
+            throw TariffException.invalid(field, name + ": " + requireNonNullElse(tooLarge, e.getMessage()));
         }
     }
 
@@ -184,13 +188,13 @@ final class DataFiles {
             count += Math.max(read, 0);
             bytes += Math.max(read, 0);
             if (count > plausible.getAsLong()) {
-                throw TariffException.invalid(
-                        field, "The zip expands far more than real data does, so it was not read.");
+                tooLarge = "The zip expands far more than real data does, so it was not read.";
             } else if (count > MOST_BYTES_EACH || bytes > MOST_BYTES) {
-                throw TariffException.invalid(
-                        field,
-                        "The limit is " + (MOST_BYTES_EACH >> 20) + " MB a file and " + (MOST_BYTES >> 30)
-                                + " GB in all.");
+                tooLarge = "The limit is " + (MOST_BYTES_EACH >> 20) + " MB a file and " + (MOST_BYTES >> 30)
+                        + " GB in all.";
+            }
+            if (tooLarge != null) {
+                throw new UnreadableFile(tooLarge);
             }
             return read;
         }

@@ -20,7 +20,7 @@ final class TimeColumns {
     private static final Pattern START = Pattern.compile(
             "(?!.*end)(.*(start|begin|timestamp|datetime).*|(local|read|reading|interval)?time(utc|local|central|est)?|from)");
     private static final Pattern END = Pattern.compile("(?!hourend)(interval|period|time|timestamp)?end.*|to|until");
-    private static final int DAY = 24 * Hours.SECONDS;
+    private static final long DAY = 24L * Hours.SECONDS;
     private static final int LONGEST_TIME = "12:00:00 AM".length();
 
     private final int date;
@@ -87,13 +87,13 @@ final class TimeColumns {
         Dates.Stamp to = stamp(line, end, from.local().toLocalDate());
         long seconds = Duration.between(from.local(), to.local()).toSeconds();
         // An inclusive end reads 00:59 or 00:59:59.
-        seconds += to.local().getSecond() == 59 ? 1 : to.local().getMinute() % 5 == 4 ? 60L : 0;
+        seconds += to.local().getSecond() == 59 ? 1L : to.local().getMinute() % 5 == 4 ? 60L : 0L;
         if (from.offset() != null && to.offset() != null) {
             seconds += (long) from.offset().getTotalSeconds() - to.offset().getTotalSeconds();
         } else if (Math.abs(seconds) <= 2L * Hours.SECONDS && titled == null && nearClockChange(from.local())) {
-            seconds = Math.floorMod(seconds - 1, Hours.SECONDS) + 1;
+            seconds = Math.floorMod(seconds - 1, Hours.SECONDS) + 1L;
         }
-        seconds += seconds <= 0 && isTime(line.cell(end)) ? DAY : 0;
+        seconds += seconds <= 0 && isTime(line.cell(end)) ? DAY : 0L;
         if (seconds <= 0 || seconds > 400L * DAY) {
             throw new BadValue("Cell " + line.address(end) + ": The end does not follow the start.", "Check both.");
         }
