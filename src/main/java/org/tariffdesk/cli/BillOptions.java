@@ -118,7 +118,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
                 try {
                     parent.set(field.name(), FieldText.json(field.shape(), text));
                 } catch (BadValue bad) {
-                    throw TariffException.invalid(path, bad.getMessage());
+                    throw TariffException.invalid(path, bad.problem() + " " + bad.suggestion());
                 }
             }
         }

@@ -103,7 +103,11 @@ public final class HourlySeries {
     /** Throws a {@code MISSING_DATA} error that lists the gaps, if there are any. {@code what} is such as "usage". */
     public HourlySeries require(Hours hours, String field, String what) {
         if (!covers(hours)) {
-            throw TariffException.missing(field, "There is no " + what + " for " + Hours.words(gaps(hours)) + ".");
+            boolean beyond = span.count() > 0 && (hours.first() < span.first() || hours.end() > span.end());
+            throw TariffException.missing(
+                    field,
+                    "There is no " + what + " for " + Hours.words(gaps(hours)) + "."
+                            + (beyond ? " What was given runs from " + span + "." : ""));
         }
         return this;
     }

@@ -20,6 +20,7 @@ import org.tariffdesk.tariff.Words;
 final class TitledRows {
     private static final int MOST_TITLE_ROWS = 60;
     private static final int MOST_FAULTS = 20;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
     private final List<Line> above;
     private final Line titles;
@@ -101,8 +102,9 @@ final class TitledRows {
         while (faults.size() < MOST_FAULTS && (!pushedBack.isEmpty() || rest.hasNext())) {
             Line line = pushedBack.isEmpty() ? rest.next() : pushedBack.remove(0);
             try {
-                // Downloads that were pasted end to end repeat their titles.
-                if (!line.cells().equals(titles.cells())) {
+                // Downloads that were pasted end to end repeat their titles, and people add a total.
+                if (!line.cells().equals(titles.cells())
+                        && !TOTAL.matcher(line.cell(0).trimmed()).matches()) {
                     reader.accept(line);
                 }
             } catch (BadValue bad) {

@@ -57,6 +57,7 @@ final class UsageTable {
     private final int meter;
     private final int type;
     private final boolean ameren;
+    private int firstEmpty;
 
     private UsageTable(TitledRows table, Readings readings) {
         this.table = table;
@@ -104,6 +105,9 @@ final class UsageTable {
 
     private void read() {
         table.forEach(this::row);
+        if (firstEmpty > 0) {
+            readings.warn(null, "Rows with no usage figure were left out, the first being row " + firstEmpty + ".");
+        }
         int usual = usualSeconds();
         Map<Slot, List<BigDecimal>> repeatedHour = new LinkedHashMap<>();
         List<Row> skippedHour = new ArrayList<>();
@@ -135,6 +139,7 @@ final class UsageTable {
             readings.warn(null, "Rows for gas or water were left out.");
             return;
         }
+        int before = rows.size();
         for (Series columns : series) {
             if (!TitledRows.isAbsent(line.cell(columns.usage()))) {
                 Dates.Stamp at = times.time(line);
@@ -146,6 +151,9 @@ final class UsageTable {
                 rows.add(new Given(line.cell(meter).trimmed().intern(), at, seconds, kwh));
                 Readings.refusePast(rows.size());
             }
+        }
+        if (rows.size() == before && firstEmpty == 0) {
+            firstEmpty = line.number();
         }
     }
 

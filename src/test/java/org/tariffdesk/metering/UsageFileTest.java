@@ -106,7 +106,7 @@ class UsageFileTest {
                 "Date,Hour ending,Usage|2/29/2024,1,1|2/29/2024,2,2",
                 "TYPE,DATE,START TIME,END TIME,IMPORT (kWh),EXPORT (kWh)|Electric,2/29/24,0:00,0:59,1,5|Electric,2/29/24,1:00,1:59,2,5",
                 "2024-02-29 00:00,0.5|2024-02-29 00:30,0.5|2024-02-29 01:00,1|2024-02-29 01:30,1",
-                "time,kwh|2024-02-29 00:00,1|2024-02-29 01:00,2|2024-02-29 01:00,2.0",
+                "time,kwh|2024-02-29 00:00,1|2024-02-29 01:00,2|2024-02-29 01:00,2.0|Total,3",
                 "Meter,time,kwh|a,2024-02-29 00:00,0.4|b,2024-02-29 00:00,0.6|a,2024-02-29 01:00,1|b,2024-02-29 01:00,1"
             })
     void plainTablesInManyFormsGiveTheSameLeapDayHours(String table) {
