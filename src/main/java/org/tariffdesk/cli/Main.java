@@ -24,7 +24,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         version = "Tariffdesk 0.1.0",
         scope = ScopeType.INHERIT,
-        subcommands = {ServeCommand.Demo.class, ServeCommand.Real.class, AskCommand.class, BillCommand.class, TablesCommand.class})
+        subcommands = {
+            ServeCommand.Demo.class,
+            ServeCommand.Real.class,
+            AskCommand.class,
+            BillCommand.class,
+            TablesCommand.class
+        })
 public final class Main {
     private Main() {}
 
