@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.drools.base.rule.accessor.GlobalResolver;
 import org.kie.api.runtime.KieSession;
 import org.tariffdesk.table.CellChecks;
 import org.tariffdesk.table.FaultyTables;
@@ -102,15 +103,18 @@ public final class Rulebook {
         KieSession session = topic.sessions().newKieSession();
         session.setGlobal("trace", trace);
         globals.forEach(session::setGlobal);
+        List<Object> found;
         try {
             facts.forEach(session::insert);
             session.fireAllRules();
+            found = new ArrayList<>(session.getObjects());
         } catch (RuntimeException e) {
-            // The session stopped in mid-agenda, so it does not go back to the pool.
             throw unwrapped(e);
+        } finally {
+            // Editions share topics, so a session that kept its globals would keep a discarded draft alive.
+            ((GlobalResolver) session.getGlobals()).clear();
+            session.dispose();
         }
-        List<Object> found = new ArrayList<>(session.getObjects());
-        session.dispose();
         for (Object fact : found) {
             if (fact instanceof Case tested) {
                 topic.mustMatch(fact.getClass()).forEach(template -> trace.requireRow(template, tested));
