@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Question;
@@ -21,6 +22,7 @@ public record Bill(
         @Label("Delivered (kWh)") BigDecimal kwh,
         @Label("Total") Money total,
         @Label("Lines") List<BillLine> lines,
+        @Label("Hourly prices") @Nullable EnergyMarket market,
         @Label("Losses by") ChargeFacts.@Nullable LossMethod losses,
         @Label("Uses sample prices") boolean samplePrices,
         @Label("Notes") List<String> notes,
@@ -54,6 +56,7 @@ public record Bill(
                 kwh,
                 total,
                 lines,
+                market,
                 losses,
                 samplePrices,
                 notes,

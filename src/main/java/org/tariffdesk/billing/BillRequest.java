@@ -34,6 +34,9 @@ public record BillRequest(
         @Label(value = "Losses", hint = "The annual factor is used if nothing is given.") @Nullable
         LossFigures losses,
 
+        @Label(value = "Load shape", hint = "Spreads a total in place of the rulebook's profile.") @Nullable
+        Profile profile,
+
         @Label(value = "Charges", hint = "Used in place of the price sheet's.") @Nullable
         GivenCharges charges,
 
@@ -70,15 +73,15 @@ public record BillRequest(
             "emergencyOnly");
 
     public record UsageInput(
-            @Label("Total (kWh)") @Nullable BigDecimal kwh,
+            @Label(value = "Total (kWh)", hint = "If there is no hourly usage.") @Nullable
+            BigDecimal kwh,
 
             @Label(value = "Hourly (kWh)", hint = "From local midnight on the first day.") @Nullable
             List<BigDecimal> hourlyKwh,
 
-            @Label("Usage file") @Nullable String file,
+            @Label("Usage file") @Nullable String file) {}
 
-            @Label(value = "Load shape file", hint = "Spreads a total in place of the rulebook's profile.") @Nullable
-            String profile) {}
+    public record Profile(@Label("Load shape file") String file) {}
 
     public record PriceInput(
             @Label(value = "Hourly ($/MWh)", hint = "From local midnight on the first day.")

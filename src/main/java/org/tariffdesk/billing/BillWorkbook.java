@@ -8,7 +8,9 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFFont;
@@ -37,9 +39,12 @@ public final class BillWorkbook {
         bold.setFont(font);
         wrapped = workbook.createCellStyle();
         wrapped.setWrapText(true);
+        wrapped.setAlignment(HorizontalAlignment.LEFT);
         wrapped.setVerticalAlignment(VerticalAlignment.TOP);
         dollars = workbook.createCellStyle();
         dollars.setDataFormat(workbook.createDataFormat().getFormat("$#,##0.00;-$#,##0.00"));
+        dollars.setAlignment(HorizontalAlignment.RIGHT);
+        dollars.setIndention((short) 1);
         dollars.setVerticalAlignment(VerticalAlignment.TOP);
     }
 
@@ -129,11 +134,16 @@ public final class BillWorkbook {
     }
 
     private void heading(XSSFSheet sheet, String... titles) {
-        row(sheet, (Object[]) titles).forEach(cell -> cell.setCellStyle(bold));
+        XSSFRow row = row(sheet);
+        for (int i = 0; i < titles.length; i++) {
+            row.createCell(i).setCellValue(titles[i]);
+            row.getCell(i).setCellStyle(bold);
+        }
     }
 
     private XSSFRow row(XSSFSheet sheet, @Nullable Object... values) {
         XSSFRow row = sheet.createRow(sheet.getPhysicalNumberOfRows());
+        long lines = 1;
         for (int i = 0; i < values.length; i++) {
             XSSFCell cell = row.createCell(i);
             cell.setCellStyle(values[i] instanceof Money ? dollars : wrapped);
@@ -143,8 +153,15 @@ public final class BillWorkbook {
                 cell.setCellValue(number.doubleValue());
             } else if (values[i] instanceof String text) {
                 cell.setCellValue(text);
+                lines = Math.max(
+                        lines,
+                        WordUtils.wrap(text, sheet.getColumnWidth(i) / CHARACTER - 2)
+                                .lines()
+                                .count());
             }
         }
+        // A spreadsheet does not grow a row for wrapped text when it opens a file.
+        row.setHeightInPoints(lines * sheet.getDefaultRowHeightInPoints());
         return row;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.Decimals;
+import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Explanation;
 import org.tariffdesk.tariff.Money;
@@ -30,6 +31,7 @@ final class BillWriter {
     private final Explanation explain;
     private final List<BillLine> lines = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private @Nullable EnergyMarket market;
     private BigDecimal kwh = BigDecimal.ZERO;
     private ChargeFacts.@Nullable LossMethod losses;
 
@@ -48,6 +50,9 @@ final class BillWriter {
         explain.because(rule.reason());
         charge.alsoBecause().forEach(explain::because);
         priceRows.forEach(explain::because);
+        if (charge instanceof Charge.AtMarket hourly) {
+            market = hourly.market();
+        }
         Charge.Working working = charge.working(load);
         String label = (portions.size() > 1 ? portion.supply().label() + ": " : "")
                 + rule.code().label()
@@ -107,6 +112,7 @@ final class BillWriter {
                 Decimals.plain(kwh),
                 lines.stream().map(BillLine::amount).reduce(Money.ZERO, Money::plus),
                 List.copyOf(lines),
+                market,
                 losses,
                 samples,
                 List.copyOf(notes),

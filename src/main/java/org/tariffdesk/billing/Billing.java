@@ -67,9 +67,9 @@ public final class Billing {
         market = new Market(
                 prices(asked.prices()),
                 losses(),
-                usage.profile() == null
+                asked.profile() == null
                         ? null
-                        : LoadShape.read(find(usage.profile(), "usage.profile"), "usage.profile"));
+                        : LoadShape.read(find(asked.profile().file(), "profile.file"), "profile.file"));
         warnings.addAll(market.prices().warnings());
         warnings.addAll(market.losses().warnings());
         biller = new Biller(
@@ -96,6 +96,17 @@ public final class Billing {
         return period;
     }
 
+    /** "Schedule AIC-1, rate DS-3, primary voltage". */
+    public String account() {
+        Account account = inquiry.account();
+        return "Schedule " + inquiry.at().schedule().label() + ", rate "
+                + account.requireRate().label()
+                + (account.voltage() == null
+                        ? ""
+                        : ", " + Words.uncapitalized(account.voltage().label()) + " voltage")
+                + (asked.rateZone() == null ? "" : ", " + asked.rateZone().label());
+    }
+
     public Usage usage() {
         return metered.usage();
     }
@@ -119,7 +130,7 @@ public final class Billing {
 
     /** The whole period on each option that the account has, or would have with an interval meter. */
     CostComparison comparison(Explanation explain) {
-        Inquiry asOf = inquiry.on(period.from());
+        Inquiry asOf = inquiry.on(period.lastDay());
         Findings found = Eligibility.runForEverySupply(
                 new Sheets(inquiry.rulebook(), inquiry.listener()).inquiry(asOf.at(), asOf.account()),
                 new Assignment.Asked(false));

@@ -97,8 +97,10 @@ final class Losses {
                     List.of(distribution, transmission),
                     List.of());
         }
-        Hourly each = hourly.get(
-                new Key(buyer.at(), method, TariffException.required(buyer.voltage(), "voltage"), from, hours));
+        if (buyer.voltage() == null) {
+            throw PriceSheet.voltageRequired();
+        }
+        Hourly each = hourly.get(new Key(buyer.at(), method, buyer.voltage(), from, hours));
         return new Adjusted(
                 transmission.amount(), each.multipliers(), each.prices(), List.of(transmission), each.formulas());
     }

@@ -68,6 +68,11 @@ final class PriceSheet {
         return found.get(new Key(buyer, price, season));
     }
 
+    static TariffException voltageRequired() {
+        return TariffException.invalid(
+                "voltage", "The voltage class is required, since this supply's charges depend on it.");
+    }
+
     private Priced find(Key key) {
         BigDecimal own = given.given(key.price(), key.season());
         if (own != null) {
@@ -75,7 +80,7 @@ final class PriceSheet {
         }
         Buyer buyer = key.buyer();
         if (buyer.voltage() == null && goesByVoltage(key)) {
-            throw TariffException.invalid("voltage", "This is required, since this bill's prices go by voltage.");
+            throw voltageRequired();
         }
         String whose = Stream.of(buyer.classification(), buyer.rate(), buyer.voltage(), buyer.zone(), key.season())
                 .filter(term -> term != null && term != RateZone.NOT_STATED)

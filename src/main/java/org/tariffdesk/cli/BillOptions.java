@@ -43,7 +43,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
                     "The node in MISO's reports. Default: " + MarketPrices.DEFAULT_NODE + "."),
             new Flag("--plc-kw", "KW", "plcKw", "The peak load contribution. By season: SUMMER=9,FALL=7."),
             new Flag("--losses", "FILE", "losses.file", "Hourly loss multipliers or system load."),
-            new Flag("--profile", "FILE", "usage.profile", "A load shape to spread --kwh over."),
+            new Flag("--profile", "FILE", "profile.file", "A load shape to spread --kwh over."),
             new Flag("--res-price", "CENTS", "charges.resPrice", "A RES's quoted price, in cents a kWh."),
             new Flag("--charges", "LIST", "charges", "Prices in place of the sheet's: summer=8.765,adjustment=-0.1."),
             new Flag(

@@ -131,14 +131,18 @@ public class Decisions {
     public Replay replay(Decision decision, boolean onLive) {
         Head head = decision.head();
         int number = onLive ? versions.live().version().number() : head.version();
-        List<SentFile> files = jdbc.sql(
-                        "select part, name, gzipped from decision_file where decision = ? order by place")
-                .param(head.id())
-                .query(SentFile.class)
-                .list();
+        List<SentFile> files = files(head.id());
         LocalDate served = head.servedAt().atZoneSameInstant(CentralTime.ZONE).toLocalDate();
         JsonNode reply = ReplyWriter.json(
                 new Desk(versions.rulebook(number), served, SentFile.attachments(files)).ask(decision.request()));
         return new Replay(number, reply, ReplyWriter.sameAnswer(decision.reply(), reply));
+    }
+
+    /** The files that came with a decision's request. */
+    public List<SentFile> files(long id) {
+        return jdbc.sql("select part, name, gzipped from decision_file where decision = ? order by place")
+                .param(id)
+                .query(SentFile.class)
+                .list();
     }
 }

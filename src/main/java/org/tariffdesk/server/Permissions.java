@@ -35,6 +35,7 @@ final class Permissions {
             grant(GET, REVIEWERS, "/drafts/**"),
             grant(POST, List.of(EDITOR), "/drafts/**"),
             grant(GET, List.of(AGENT, ANALYST, EDITOR, APPROVER), "/decisions/**", "/api/v1/decisions/**"),
+            grant(null, List.of(AGENT, ANALYST, EDITOR, APPROVER), "/bills/**"),
             grant(GET, STAFF, "/tables/**", "/rows/*", "/assumptions", "/workbooks/*", "/versions/**"),
             grant(
                     GET,

@@ -141,7 +141,7 @@ class BillTest {
     void aTotalIsSpreadOverTheLoadShapeThatIsGiven(@TempDir Path folder) throws IOException {
         Path flat = Files.writeString(folder.resolve("flat.dat"), "1.5e-04\n".repeat(8760));
 
-        JsonNode bill = bill("'rate':'DS-3'," + DAY + "'usage':{'kwh':2400,'profile':'" + flat + "'},"
+        JsonNode bill = bill("'rate':'DS-3'," + DAY + "'usage':{'kwh':2400},'profile':{'file':'" + flat + "'},"
                 + "'charges':{'summerPeak':10,'summerOffPeak':5,'supplyCost':0,'adjustment':0}");
 
         assertThat(lines(bill)).containsExactly("BGS ENERGY 160.00", "BGS ENERGY 40.00");
@@ -244,7 +244,7 @@ class BillTest {
                 "'rate':'DS-4','from':'2013-05-20','until':'2013-06-20','usage':{'kwh':1} # NOT_IN_FORCE # from: A DS-4 account takes HSS",
                 "'rate':'DS-1',@'usage':{} # INVALID_REQUEST # usage: Give exactly one",
                 "'rate':'DS-1',@'usage':{'hourlyKwh':[1,2]} # MISSING_DATA # 22 hours: 1 July 2025 02:00 CDT to 2 July 2025 00:00 CDT",
-                "'rate':'DS-2',@'usage':{'kwh':1} # INVALID_REQUEST # voltage: This is required",
+                "'rate':'DS-2',@'usage':{'kwh':1} # INVALID_REQUEST # voltage: The voltage class is required",
                 "'rate':'DS-4','plcKw':1,@'usage':{'kwh':1} # MISSING_DATA # prices: This supply is billed at day-ahead hourly prices",
                 "'rate':'DS-5','supply':'RTP',@'usage':{'kwh':1} # NOT_COVERED # RTP has no classification",
                 "'rate':'DS-4','partialRequirements':true,@'usage':{'kwh':1} # INVALID_REQUEST # method:",

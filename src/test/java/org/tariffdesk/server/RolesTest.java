@@ -33,6 +33,14 @@ class RolesTest {
             GET  /questions                                  staff
             GET  /questions/{name}                           staff
             POST /questions/{name}                           staff
+            GET  /questions/bill                             staff
+            GET  /questions/compare                          staff
+            GET  /questions/usage                            staff
+            GET  /bills                                      agent analyst editor approver
+            POST /bills                                      agent analyst editor approver
+            GET  /bills/{id}                                 agent analyst editor approver
+            GET  /bills/{id}/change                          agent analyst editor approver
+            GET  /bills/{id}/workbook                        agent analyst editor approver
             GET  /tables                                     staff
             GET  /tables/{slug}                              staff
             GET  /rows/{id}                                  staff
