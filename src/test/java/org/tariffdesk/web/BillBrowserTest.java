@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.tariffdesk.testing.Browser;
+import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Servers;
 
 class BillBrowserTest {
@@ -46,17 +47,24 @@ class BillBrowserTest {
             browser.click(browser.text("main a[href^='/decisions/']")).click("Open the bill");
 
             // 887.43 kWh at 8.765, 0.231 and -0.112 cents.
-            assertThat(browser.texts("#lines td.amount")).containsExactly("$77.78", "$2.05", "-$0.99", "$78.84"); } }
+            assertThat(browser.texts("#lines td.amount")).containsExactly("$77.78", "$2.05", "-$0.99", "$78.84");
+        }
+    }
 
-@Test
-void aRecordedBillDownloadsAsAWorkbook() {
-Http agent = new Http(Servers.sharedDemo()).signIn("agent", Servers.PASSWORD);
-String bill = agent.form("/bills", "rate", "DS-1", "usage.kwh", "1,250", "from", "2022-10-05", "until", "2022-11-03").headers().firstValue("Location").orElseThrow();
+    @Test
+    void aRecordedBillDownloadsAsAWorkbook() {
+        Http agent = new Http(Servers.sharedDemo()).signIn("agent", Servers.PASSWORD);
+        String bill = agent.form(
+                        "/bills", "rate", "DS-1", "usage.kwh", "1,250", "from", "2022-10-05", "until", "2022-11-03")
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
 
-var download = agent.get(bill + "/workbook");
+        var download = agent.get(bill + "/workbook");
 
-assertThat(agent.get(bill).body()).contains("$120.24");
-assertThat(download.headers().firstValue("Content-Disposition").orElseThrow()).contains("attachment", ".xlsx");
-assertThat(download.body()).startsWith("PK");
-}
+        assertThat(agent.get(bill).body()).contains("$120.24");
+        assertThat(download.headers().firstValue("Content-Disposition").orElseThrow())
+                .contains("attachment", ".xlsx");
+        assertThat(download.body()).startsWith("PK");
+    }
 }
