@@ -44,7 +44,7 @@ final class DataFiles {
     private int files;
     private long bytes;
     /** Kept, because the CSV parser reports any failure of its input as a bad row. */
-    private @Nullable String tooLarge;
+    private @Nullable String failure;
 
     private DataFiles(String field, Reading reading) {
         this.field = field;
@@ -137,7 +137,7 @@ final class DataFiles {
             throw TariffException.invalid(
                     field, name + ": " + UnreadableFile.of(e).getMessage());
         } catch (UnreadableFile | BadValue e) {
-            throw TariffException.invalid(field, name + ": " + requireNonNullElse(tooLarge, e.getMessage()));
+            throw TariffException.invalid(field, name + ": " + requireNonNullElse(failure, e.getMessage()));
         }
     }
 
@@ -184,17 +184,23 @@ final class DataFiles {
 
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
-            int read = in.read(into, offset, length);
+            int read;
+            try {
+                read = in.read(into, offset, length);
+            } catch (IOException e) {
+                failure = UnreadableFile.of(e).getMessage();
+                throw e;
+            }
             count += Math.max(read, 0);
             bytes += Math.max(read, 0);
             if (count > plausible.getAsLong()) {
-                tooLarge = "The zip expands far more than real data does, so it was not read.";
+                failure = "The zip expands far more than real data does, so it was not read.";
             } else if (count > MOST_BYTES_EACH || bytes > MOST_BYTES) {
-                tooLarge = "The limit is " + (MOST_BYTES_EACH >> 20) + " MB a file and " + (MOST_BYTES >> 30)
+                failure = "The limit is " + (MOST_BYTES_EACH >> 20) + " MB a file and " + (MOST_BYTES >> 30)
                         + " GB in all.";
             }
-            if (tooLarge != null) {
-                throw new UnreadableFile(tooLarge);
+            if (failure != null) {
+                throw new UnreadableFile(failure);
             }
             return read;
         }

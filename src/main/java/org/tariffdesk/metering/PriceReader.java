@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 /** Reads hourly prices as $/MWh: MISO's reports, Ameren's tables and JSON, or plain timestamps and prices. */
 final class PriceReader {
     private static final Pattern PRICE =
-            Pattern.compile("(?!.*(date|time|node)).*(price|lmp|(usd|dollars?|cents?)(per)?[km]wh).*|[km]wh");
+            Pattern.compile("(?!.*(date|time|node)).*(price|lmp|(usd|dollars?|cents?)(per)?[km]wh).*");
 
     private final String node;
     private final String field;
@@ -63,19 +63,11 @@ final class PriceReader {
             Optional<TitledRows> found = TitledRows.find(
                     lines.lines(),
                     rows -> MisoReport.isTitles(rows)
-                            || (!priceColumns(rows).isEmpty() && new TimeColumns(rows).found()));
+                            || (!rows.columns(PRICE).isEmpty() && new TimeColumns(rows).found()));
             found.ifPresent(this::table);
             return found.isPresent();
         }
         return false;
-    }
-
-    /** A bare "kWh" is usage, but "$/kWh" is a price. */
-    private static List<Integer> priceColumns(TitledRows rows) {
-        return rows.columns(PRICE).stream()
-                .filter(column -> !rows.key(column).matches("[km]wh")
-                        || rows.titles().cell(column).text().contains("$"))
-                .toList();
     }
 
     private void table(TitledRows rows) {
@@ -87,7 +79,7 @@ final class PriceReader {
                     stated.computeIfAbsent(report.market(), market -> new HourlyFigures("price", warnings)));
             return;
         }
-        int column = rows.only(priceColumns(rows), "price");
+        int column = rows.only(rows.columns(PRICE), "price");
         String key = rows.key(column);
         if (!key.matches(".*(kwh|mwh|lmp).*")) {
             throw new UnreadableFile(

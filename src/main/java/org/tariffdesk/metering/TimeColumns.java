@@ -18,7 +18,7 @@ final class TimeColumns {
     private static final Pattern DATE = Pattern.compile("(start|read|reading|usage|market|operating|local)?(date|day)");
     private static final Pattern HOUR_ENDING = Pattern.compile("(hourending|hourend).*|he|hour");
     private static final Pattern START = Pattern.compile(
-            "(?!.*end)(.*(start|begin|timestamp|datetime).*|(local|read|reading|interval)?time(utc|local|central|est)?|from)");
+            "(?!.*end)(.*(start|begin|timestamp|datetime).*|(local|read|reading|interval)?time(utc|local|central|est)?|from|ts|period)");
     private static final Pattern END = Pattern.compile("(?!hourend)(interval|period|time|timestamp)?end.*|to|until");
     private static final long DAY = 24L * Hours.SECONDS;
     private static final int LONGEST_TIME = "12:00:00 AM".length();

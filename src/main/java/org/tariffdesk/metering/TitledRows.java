@@ -33,7 +33,7 @@ final class TitledRows {
         this.titles = titles;
         this.rest = rest;
         this.keys = titles.cells().stream()
-                .map(cell -> Words.key(cell.text().replace("¢", "cents")))
+                .map(cell -> Words.key(cell.text().replace("¢", "cents").replace("$", "usd")))
                 .toList();
     }
 

@@ -47,6 +47,6 @@ public record UsageSummary(
     @Override
     public String summary() {
         return "The file holds " + Words.number(kwh) + " kWh over " + Words.count(hours, "hour")
-                + (missingHours == 0 ? "." : ", of which " + Words.number(missingHours) + " are missing.");
+                + (missingHours == 0 ? "." : ", with " + Words.count(missingHours, "hour") + " missing.");
     }
 }

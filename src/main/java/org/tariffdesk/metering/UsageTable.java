@@ -26,7 +26,7 @@ import org.tariffdesk.tariff.Words;
 /** Reads usage from rows: Ameren's download, an Opower-style export, or plain timestamps and kWh. */
 final class UsageTable {
     private static final Pattern USAGE =
-            Pattern.compile("(?!.*(export|receiv|cost|price|date|time|unit|type|point|per[km]wh))"
+            Pattern.compile("(?!.*(export|receiv|cost|price|usd|cents|date|time|unit|type|point|per[km]wh))"
                     + "(.*kwh.*|(usage|consumption|import|delivered|energy|value|quantity).*|m?wh)");
     private static final Pattern UNITS = Pattern.compile("units?|uom|unitofmeasure|usageunits?");
     private static final Pattern INTERVAL = Pattern.compile("interval(length|minutes)?");
@@ -78,7 +78,7 @@ final class UsageTable {
     }
 
     static boolean read(Iterator<Line> lines, Readings readings) {
-        Optional<TitledRows> found = TitledRows.find(lines, rows -> isTitles(rows) || isBareReading(rows.titles()));
+        Optional<TitledRows> found = TitledRows.find(lines, rows -> isTitles(rows) || isBareReading(rows));
         found.ifPresent(rows -> {
             boolean titled = isTitles(rows);
             if (!titled) {
@@ -93,7 +93,12 @@ final class UsageTable {
         return rows.column(USAGE) >= 0 && new TimeColumns(rows).found();
     }
 
-    private static boolean isBareReading(Line line) {
+    /** Under titles that are not known, two columns could be anything. */
+    private static boolean isBareReading(TitledRows rows) {
+        if (rows.above().stream().anyMatch(line -> !line.cell(1).isBlank())) {
+            return false;
+        }
+        Line line = rows.titles();
         try {
             Dates.stamp(line.cell(0));
             Numbers.parse(line.cell(1));

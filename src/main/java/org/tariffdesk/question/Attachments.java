@@ -44,6 +44,9 @@ public interface Attachments {
 
     static Attachments onDisk() {
         return (name, field) -> {
+            if (name.isBlank()) {
+                throw TariffException.invalid(field, "Name a file.");
+            }
             try (Stream<Path> paths = Files.walk(Path.of(name), 1, FileVisitOption.FOLLOW_LINKS)) {
                 return paths.filter(path -> !Files.isDirectory(path))
                         .filter(path -> path.equals(Path.of(name))

@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,7 @@ class UsageFileTest {
                 "time,kwh|1925-07-01 00:00,1|2025-07-01 01:00,1 # more than 30 years",
                 "time,kwh,usage|2025-07-01 00:00,1,2 # could each be the usage",
                 "time,kwh # has no readings",
+                "Time,$/MWh|2025-07-01 00:00,31.5 # The format is not known",
                 "Dear customer # The format is not known",
                 "<feed><entry></feed> # The XML is broken at line 1"
             })
@@ -192,6 +195,18 @@ class UsageFileTest {
                 + "'>]><feed><IntervalReading><value>&x;</value></IntervalReading></feed>";
 
         assertThatThrownBy(() -> read(xml)).hasMessageContaining("DOCTYPE").hasMessageNotContaining("private words");
+    }
+
+    @Test
+    void aZipThatIsCutShortSaysSo() throws IOException {
+        String table =
+                "time,kwh\n" + rows(0, 20_000, hour -> Instant.ofEpochSecond(1_700_002_800L + hour * 3600L) + ",1");
+        byte[] whole =
+                Samples.zip(Map.of("usage.csv", table)).get(0).opener().open().readAllBytes();
+        var half = Samples.file("half.zip", Arrays.copyOf(whole, whole.length / 2));
+
+        assertThatThrownBy(() -> UsageFile.read(List.of(half), "usage.file"))
+                .hasMessageContaining("half.zip: It cannot be read");
     }
 
     @Test
