@@ -172,6 +172,9 @@
           </environmentVariables>
         </configuration>
       </plugin>
+            <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

@@ -46,21 +46,22 @@ public class Checks implements AutoCloseable {
 
     private CompletableFuture<Check> start(Draft draft) {
         Tables tables = editions.load(draft.edition());
-        return byEdition.get(
-                draft.edition(), (edition, unused) -> CompletableFuture.supplyAsync(() -> check(tables), worker));
+        return byEdition
+                .get(
+                        draft.edition(),
+                        (edition, unused) ->
+                                CompletableFuture.supplyAsync(() -> Check.of(tables, editions::rulebook), worker))
+                .exceptionally(Checks::failed);
     }
 
-    private Check check(Tables tables) {
-        try {
-            return Check.of(tables, editions::rulebook);
-        } catch (RuntimeException e) {
-            LOG.error("A draft could not be run", e);
-            Problem fault = Problem.fault(
-                    Place.ofFile("The rulebook"),
-                    "The rules cannot be run with these tables.",
-                    "Undo the last change, and pass the server's log to a programmer.");
-            return new Check(List.of(fault), 0, List.of());
-        }
+    /** The cache drops a check that threw, so the next look at the draft tries again. */
+    private static Check failed(Throwable cause) {
+        LOG.error("A draft could not be run", cause);
+        Problem fault = Problem.fault(
+                Place.ofFile("The rulebook"),
+                "The rules cannot be run with these tables.",
+                "Undo the last change, and pass the server's log to a programmer.");
+        return new Check(List.of(fault), 0, List.of());
     }
 
     @Override

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.drools.base.rule.accessor.GlobalResolver;
@@ -67,7 +70,17 @@ public final class Rulebook {
 
     /** Compiles every topic now, so that no later question waits for it. */
     public Rulebook compiled() {
-        topics.values().parallelStream().forEach(Topic::sessions);
+        // Not the common pool: its threads cannot see Drools inside the packaged jar.
+        ExecutorService threads =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            topics.values().stream()
+                    .map(topic -> CompletableFuture.runAsync(topic::sessions, threads))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+        } finally {
+            threads.shutdown();
+        }
         return this;
     }
 
