@@ -18,8 +18,16 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final List<String> RULEBOOK =
             List.of("tariff", "tabular", "table", "workbook", "rulebook", "analysis", "question");
-    private static final List<String> TOPICS =
-            List.of("calendar", "eligibility", "switching", "metering", "billing", "engine", "scenario");
+    private static final List<String> TOPICS = List.of(
+            "calendar",
+            "eligibility",
+            "switching",
+            "metering",
+            "billing",
+            "ratemaking",
+            "procurement",
+            "engine",
+            "scenario");
     private static final List<String> SERVICES =
             List.of("store", "access", "governance", "web", "api", "server", "cli");
     private static final List<String> ENGINE =

@@ -20,8 +20,7 @@ public record Seasonal(
     }
 
     /** With no season, the one figure for the year; {@code field} is for the error if the seasons differ. */
-    @Nullable
-    BigDecimal in(@Nullable PlanningSeason season, String field) {
+    public @Nullable BigDecimal in(@Nullable PlanningSeason season, String field) {
         if (season != null) {
             return switch (season) {
                 case SUMMER -> summer;
@@ -35,7 +34,7 @@ public record Seasonal(
             BigDecimal figure = in(each, field);
             if (only != null && figure != null && figure.compareTo(only) != 0) {
                 throw TariffException.invalid(
-                        field, "This bill has no planning seasons. Give one figure for the year.");
+                        field, "Planning seasons do not apply on these dates. Give one figure for the year.");
             }
             only = figure == null ? only : figure;
         }

@@ -2,6 +2,7 @@ package org.tariffdesk.engine;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.CostComparison;
 import org.tariffdesk.eligibility.Assignment;
@@ -11,6 +12,7 @@ import org.tariffdesk.eligibility.SelfManager;
 import org.tariffdesk.metering.Split;
 import org.tariffdesk.metering.UsageSummary;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.NewService;
 import org.tariffdesk.switching.PartialNotice;
@@ -23,7 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Every question. Listing one here gives it to the command line, the API, the forms and the scenarios. */
 public final class Questions {
-    private static final List<Question<?, ?>> ALL = List.of(
+    private static final List<Question<?, ?>> EVERYDAY = List.of(
             SupplyOptions.QUESTION,
             Assignment.QUESTION,
             Switch.QUESTION,
@@ -38,7 +40,16 @@ public final class Questions {
             CostComparison.QUESTION,
             UsageSummary.QUESTION);
 
+    private static final List<Question<?, ?>> ALL = Stream.<Question<?, ?>>concat(
+                    EVERYDAY.stream(), Calculations.all().stream().map(Calculation::question))
+            .toList();
+
     private Questions() {}
+
+    /** Those about a customer or a supplier, as opposed to rate making. */
+    public static List<Question<?, ?>> everyday() {
+        return EVERYDAY;
+    }
 
     public static List<Question<?, ?>> all() {
         return ALL;

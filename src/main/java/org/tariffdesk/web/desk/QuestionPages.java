@@ -46,7 +46,7 @@ class QuestionPages {
 
     @GetMapping("/questions")
     String questions(Model model) {
-        model.addAttribute("questions", Questions.all());
+        model.addAttribute("questions", Questions.everyday());
         return "desk/questions";
     }
 

@@ -1,0 +1,58 @@
+package org.tariffdesk.billing;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.tariff.Classification;
+
+/** How bills divide the year and its energy, for rate making, which must set its prices on the same terms. */
+public final class BillingTerms {
+    private static final String TOPIC = "billing";
+
+    private final Inquiry inquiry;
+    private final Sheets sheets;
+    private final Seasons seasons;
+
+    public BillingTerms(Inquiry inquiry) {
+        this.inquiry = inquiry.apart();
+        sheets = new Sheets(inquiry.rulebook(), inquiry.listener());
+        seasons = new Seasons(sheets);
+    }
+
+    public boolean isSummer(YearMonth month) {
+        return seasons.of(inquiry.at().schedule(), month).value().retail() == ChargeFacts.RetailSeason.SUMMER;
+    }
+
+    public PlanningSeason planningSeason(YearMonth month) {
+        return seasons.of(inquiry.at().schedule(), month).value().planning();
+    }
+
+    public BigDecimal peakHours(ServicePeriod period) {
+        return new HourShapes(sheets, seasons, null)
+                .peak(inquiry.at(), period)
+                .series()
+                .sum(period.hours());
+    }
+
+    /** The prices that a classification's energy is billed at, over the year. */
+    public Set<Price> energyPrices(Classification classification) {
+        return Arrays.stream(ChargeFacts.RetailSeason.values())
+                .map(season -> new ChargeFacts.Classed(inquiry.at(), classification, season))
+                .flatMap(classed ->
+                        inquiry.run(TOPIC, Map.of(), List.of(classed)).all(ChargeFacts.ChargeRule.class).stream())
+                .flatMap(rule -> rule.prices().stream())
+                .collect(Collectors.toSet());
+    }
+
+    public Optional<ChargeFacts.Block> firstBlock(Classification classification) {
+        return inquiry.run(TOPIC, Map.of(), List.of(new ChargeFacts.Blocked(inquiry.at(), classification)))
+                .find(ChargeFacts.Block.class);
+    }
+}

@@ -1,0 +1,76 @@
+package org.tariffdesk.ratemaking;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Words;
+
+/**
+ * Every intermediate value of one calculation, with its clause.
+ *
+ * @param filing the sheets to be filed, where the tariff gives them a form
+ * @param proposed the rows that would put the result into the rulebook
+ * @param next the calculation that takes this result as an input
+ */
+public record Workpaper(
+        List<Part> parts,
+        List<Part> filing,
+        List<ProposedRow> proposed,
+        @Nullable Next next) {
+    /** A table. Each line has an entry for each column. */
+    public record Part(String title, List<String> columns, List<Line> lines) {}
+
+    /** {@code how} is the arithmetic in words; {@code basis} is the row that gives the clause. */
+    public record Line(String label, String how, List<Entry> entries, Reason basis) {}
+
+    /** {@code fields} is a record whose components are named as that question's are. */
+    public record Next(String question, Record fields) {}
+
+    public sealed interface Entry {
+        String words();
+
+        static Entry of(@Nullable Object value) {
+            if (value instanceof BigDecimal number) {
+                return new Figure(number);
+            } else if (value instanceof Money money) {
+                return new Figure(money.dollars());
+            } else if (value instanceof Number whole) {
+                return new Figure(BigDecimal.valueOf(whole.longValue()));
+            } else if (value instanceof YearMonth month) {
+                return new Text(Words.month(month.getMonth()) + " " + month.getYear());
+            }
+            return new Text(value == null ? "" : Words.of(value));
+        }
+    }
+
+    /** Held in full, and shown to as many places as are worth reading. */
+    public record Figure(BigDecimal value) implements Entry {
+        private static final int MOST_PLACES = 6;
+        private static final int LARGE_DIGITS = 4;
+
+        public int places() {
+            boolean large = value.precision() - value.scale() >= LARGE_DIGITS;
+            int most = large ? 2 : MOST_PLACES;
+            return Math.max(
+                    0,
+                    value.scale() <= most
+                            ? value.scale()
+                            : Math.min(
+                                    most,
+                                    Maths.round(value, 2 * MOST_PLACES)
+                                            .stripTrailingZeros()
+                                            .scale()));
+        }
+
+        @Override
+        public String words() {
+            return String.format(Locale.US, "%,." + places() + "f", value);
+        }
+    }
+
+    public record Text(String words) implements Entry {}
+}

@@ -1,0 +1,272 @@
+package org.tariffdesk.ratemaking;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.BillingTerms;
+import org.tariffdesk.billing.Price;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** What a calculation reads the rulebook through and writes its workpaper on. Whatever it reads is cited. */
+public final class Worksheet {
+    private static final String FORMULAS = "Rate formulas";
+    private static final String TOPIC = "rates";
+
+    private record FormulaRow(
+            Set<Formula> formula, @Nullable Integer places) {}
+
+    /** One table of the workpaper, being written. */
+    public final class Section {
+        private final String title;
+        private final List<String> columns;
+        private final List<Workpaper.Line> lines = new ArrayList<>();
+
+        private Section(String title, List<String> columns) {
+            this.title = title;
+            this.columns = columns;
+        }
+
+        public Section line(String label, String how, Formula formula, @Nullable Object... values) {
+            return line(label, how, cite(formula), values);
+        }
+
+        public Section line(String label, String how, Reason basis, @Nullable Object... values) {
+            lines.add(new Workpaper.Line(
+                    label,
+                    how,
+                    Arrays.stream(Arrays.copyOf(values, columns.size()))
+                            .map(Workpaper.Entry::of)
+                            .toList(),
+                    basis));
+            return this;
+        }
+
+        /** A line with a column for each item. */
+        public <T> Section across(
+                String label, String how, Formula formula, List<T> items, Function<T, @Nullable Object> value) {
+            return line(label, how, formula, items.stream().map(value).toArray());
+        }
+
+        /** Writes a figure down and passes it on. */
+        public BigDecimal note(String label, String how, Formula formula, BigDecimal value) {
+            line(label, how, formula, value);
+            return value;
+        }
+
+        /** Writes a figure down before and after the formula's rounding, and passes on the rounded one. */
+        public BigDecimal result(String label, String how, Formula formula, BigDecimal value) {
+            line(label + ", unrounded", how, formula, value);
+            return note(label, "Rounded", formula, round(formula, value));
+        }
+
+        private Workpaper.Part part() {
+            return new Workpaper.Part(title, columns, List.copyOf(lines));
+        }
+    }
+
+    private final List<Section> sections = new ArrayList<>();
+    private final List<Section> filing = new ArrayList<>();
+    private final List<ProposedRow> proposed = new ArrayList<>();
+    private final Map<Formula, Cited<FormulaRow>> formulas = new EnumMap<>(Formula.class);
+    private Inquiry inquiry;
+    private Workpaper.@Nullable Next next;
+
+    Worksheet(Inquiry inquiry) {
+        this.inquiry = inquiry;
+    }
+
+    public Inquiry inquiry() {
+        return inquiry;
+    }
+
+    public LocalDate day() {
+        return inquiry.at().on();
+    }
+
+    /** Starts on the request's own date. */
+    public void begin(Formula formula) {
+        begin(formula, day(), "on");
+    }
+
+    /** Goes to a day, under the schedule whose sheet defines the formula. {@code field} is where the day came from. */
+    public void begin(Formula formula, LocalDate day, String field) {
+        List<DataSheet.Entry<FormulaRow>> rows = formulaSheet().entries().stream()
+                .filter(entry -> entry.value().formula().contains(formula))
+                .toList();
+        Schedule schedule = Arrays.stream(Schedule.values())
+                .filter(each -> rows.stream().anyMatch(entry -> entry.row().inForce(new Occasion(each, day))))
+                .findFirst()
+                .orElseThrow(() -> new TariffException(
+                        ErrorCode.NOT_IN_FORCE,
+                        field,
+                        "This calculation is not in force on " + Words.date(day) + "."
+                                + rows.stream().map(entry -> span(entry.row())).collect(joining())));
+        goTo(new Occasion(schedule, day));
+        applies(formula, day);
+    }
+
+    public void goTo(Occasion at) {
+        inquiry = new Inquiry(
+                inquiry.rulebook(),
+                at,
+                inquiry.account(),
+                inquiry.attachments(),
+                inquiry.listener(),
+                inquiry.explain());
+        formulas.clear();
+    }
+
+    /** Whether the formula is in force on a day, such as that of a procurement. If so, it is cited. */
+    public boolean applies(Formula formula, LocalDate day) {
+        Optional<DataSheet.Entry<FormulaRow>> found =
+                formulaSheet().find(inquiry.at().on(day), row -> row.formula().contains(formula), formula.label());
+        found.ifPresent(entry -> formulas.put(formula, cited(entry)));
+        return found.isPresent();
+    }
+
+    public Reason cite(Formula formula) {
+        return row(formula).reason();
+    }
+
+    public BigDecimal round(Formula formula, BigDecimal value) {
+        return round(formula, value, Money.ROUNDING);
+    }
+
+    public BigDecimal round(Formula formula, BigDecimal value, RoundingMode mode) {
+        Integer places = row(formula).value().places();
+        return places == null ? value : Maths.round(value, places, mode);
+    }
+
+    public Cited<BigDecimal> parameter(Parameter parameter) {
+        Cited<BigDecimal> found = parameter.in(inquiry.rulebook(), inquiry.at());
+        inquiry.explain().because(found.reason());
+        return found;
+    }
+
+    /** A parameter that counts something, and so must be whole and in range. */
+    public int count(Parameter parameter, int least, int most) {
+        Cited<BigDecimal> found = parameter(parameter);
+        int count = found.value().intValue();
+        if (BigDecimal.valueOf(count).compareTo(found.value()) != 0 || count < least || count > most) {
+            throw TariffException.notCovered("Row " + found.reason().rule()
+                    + " of the sheet 'Rate parameters' must be a whole number from " + least + " to " + most + ".");
+        }
+        return count;
+    }
+
+    public Month month(Parameter parameter) {
+        return Month.of(count(parameter, 1, Month.values().length));
+    }
+
+    /** The one row of a data sheet that is in force; {@code what} names it in the error if there is none. */
+    public <T extends Record> Cited<T> one(String sheet, Class<T> type, Predicate<T> wanted, String what) {
+        return cited(inquiry.rulebook().sheet(sheet, type).one(inquiry.at(), wanted, what));
+    }
+
+    /** The rows of a data sheet that are in force, not yet cited. */
+    public <T extends Record> List<DataSheet.Entry<T>> rows(String sheet, Class<T> type) {
+        return inquiry.rulebook().sheet(sheet, type).entries().stream()
+                .filter(entry -> entry.row().inForce(inquiry.at()))
+                .toList();
+    }
+
+    public <T> Cited<T> cited(DataSheet.Entry<T> entry) {
+        Reason reason = inquiry.reason(entry.row());
+        inquiry.explain().because(reason);
+        return new Cited<>(entry.value(), reason);
+    }
+
+    /** Runs the rate-making rules. The first auction precedes its schedule, so the rows' own dates decide. */
+    public Findings decide(Object... facts) {
+        return inquiry.rulebook().run(TOPIC, Map.of("explain", inquiry.explain()), List.of(facts), inquiry.listener());
+    }
+
+    public BillingTerms billing() {
+        return new BillingTerms(inquiry);
+    }
+
+    /** A table with one column of values, unless others are named. */
+    public Section section(String title, String... columns) {
+        return section(title, columns.length == 0 ? List.of("Value") : List.of(columns));
+    }
+
+    public Section section(String title, List<String> columns) {
+        sections.add(new Section(title, columns));
+        return sections.get(sections.size() - 1);
+    }
+
+    public Section filingSheet(String title, List<String> columns) {
+        filing.add(new Section(title, columns));
+        return filing.get(filing.size() - 1);
+    }
+
+    /** A price from this worksheet's day on, for {@link #propose} once it is narrowed to those who pay it. */
+    public ProposedRow price(Price price, BigDecimal amount, Formula formula) {
+        return ProposedRow.price(price, inquiry.at(), amount, cite(formula));
+    }
+
+    public void propose(ProposedRow row) {
+        proposed.add(row);
+    }
+
+    public void feeds(String question, Record fields) {
+        next = new Workpaper.Next(question, fields);
+    }
+
+    Workpaper workpaper() {
+        return new Workpaper(parts(sections), parts(filing), List.copyOf(proposed), next);
+    }
+
+    private static List<Workpaper.Part> parts(List<Section> written) {
+        return written.stream()
+                .map(Section::part)
+                .filter(part -> !part.lines().isEmpty())
+                .toList();
+    }
+
+    private Cited<FormulaRow> row(Formula formula) {
+        return formulas.computeIfAbsent(
+                formula,
+                wanted -> one(
+                        FORMULAS,
+                        FormulaRow.class,
+                        row -> row.formula().contains(wanted),
+                        Words.quoted(wanted.label())));
+    }
+
+    private DataSheet<FormulaRow> formulaSheet() {
+        return inquiry.rulebook().sheet(FORMULAS, FormulaRow.class);
+    }
+
+    private static String span(Row row) {
+        return " It applies from " + Words.date(row.from())
+                + (row.until().equals(LocalDate.MAX)
+                        ? ""
+                        : " through " + Words.date(row.until().minusDays(1))) + " (" + row.text(Column.Role.SOURCE)
+                + ").";
+    }
+}

@@ -1,0 +1,107 @@
+package org.tariffdesk.ratemaking.factors;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.AuctionLoad;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Formula;
+import org.tariffdesk.ratemaking.Maths;
+import org.tariffdesk.ratemaking.Require;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Within;
+
+/** One month's SBA, PEA, MVAF or CSF. */
+public record Adjustment(
+        @Label("Factor") FactorKind kind,
+        @Label("Factor (¢/kWh)") BigDecimal centsPerKwh) implements Answer {
+    public static final Calculation<Asked, Adjustment> CALCULATION = new Calculation<>(
+            "adjustment",
+            "Monthly factor",
+            "One month's SBA, PEA, MVAF or CSF, from figures that you give.",
+            "Date",
+            Asked.class,
+            Adjustment.class,
+            Adjustment::work);
+
+    public record Asked(
+            @Label("Factor") FactorKind kind,
+
+            @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.")
+            BigDecimal expenses,
+
+            @Label(value = "Revenues ($)", hint = "For the CSF, the supply costs already in prices.")
+            BigDecimal revenues,
+
+            @Label(value = "Balance ($)", hint = "Negative if owed to customers.")
+            @Within(min = -Within.LIMIT)
+            @Nullable
+            BigDecimal balance,
+
+            @Label(value = "Correction ($)", hint = "Factor A, with its interest.")
+            @Within(min = -Within.LIMIT)
+            @Nullable
+            BigDecimal correction,
+
+            @Label(value = "Default damages ($)", hint = "CSF only.") @Nullable
+            BigDecimal damages,
+
+            @Label("Amortize over (periods)") @Within(min = 1) @Nullable
+            Integer amortizeOver,
+
+            @Label(value = "Usage (kWh)", hint = "In the effective period.")
+            BigDecimal usageKwh,
+
+            @Label(value = "Effective from", hint = "Any day of the billing month. Needed only to propose a draft.")
+            @Nullable
+            LocalDate effectiveOn,
+
+            @Label(value = "Auction load", hint = "Needed only to propose an MVAF or CSF.") @Nullable
+            AuctionLoad load) {}
+
+    private static Adjustment work(Worksheet sheet, Asked asked) {
+        Formula formula = asked.kind().formula();
+        sheet.begin(formula);
+        Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
+        int periods = terms.value().periods(asked.amortizeOver(), "amortizeOver");
+        Worksheet.Section part = sheet.section(asked.kind().title());
+        BigDecimal amount = part.note("Expenses ($)", "Given", formula, asked.expenses())
+                .subtract(part.note("Revenues ($)", "Given", formula, asked.revenues()));
+        if (terms.value().damages()) {
+            amount = amount.subtract(part.note(
+                    "Damages deducted ($)",
+                    "Damages received, up to expenses − revenues",
+                    Formula.DEFAULT_DAMAGES,
+                    terms.value().deducted(asked.damages(), asked.expenses(), asked.revenues())));
+        }
+        amount = amount.add(part.note("Balance ($)", "Given", formula, Maths.orZero(asked.balance())))
+                .add(part.note("Correction ($)", "Given", formula, Maths.orZero(asked.correction())));
+        part.line("Amount to recover ($)", "Expenses − revenues − damages + balance + correction", formula, amount)
+                .line("Periods", "Given", terms.reason(), periods);
+        BigDecimal share =
+                part.note("This period's amount ($)", "Amount ÷ periods", formula, Maths.over(amount, periods));
+        BigDecimal usage = part.note("Usage (kWh)", "Given", formula, Require.positive(asked.usageKwh(), "usageKwh"));
+        BigDecimal factor = part.result(
+                "Factor (¢/kWh)", "This period's amount ÷ usage × 100", formula, Maths.centsPerKwh(share, usage));
+        if (asked.effectiveOn() != null) {
+            FactorTerms.propose(sheet, asked.kind(), asked.load(), YearMonth.from(asked.effectiveOn()), factor);
+        }
+        return new Adjustment(asked.kind(), factor);
+    }
+
+    static String inWords(BigDecimal centsPerKwh) {
+        return centsPerKwh.signum() == 0
+                ? "zero"
+                : (centsPerKwh.signum() < 0 ? "a credit of " : "a charge of ")
+                        + centsPerKwh.abs().toPlainString() + "¢ a kWh";
+    }
+
+    @Override
+    public String summary() {
+        return "The " + kind.label() + " is " + inWords(centsPerKwh) + ".";
+    }
+}

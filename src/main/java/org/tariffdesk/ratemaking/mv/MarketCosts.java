@@ -1,0 +1,88 @@
+package org.tariffdesk.ratemaking.mv;
+
+import java.math.BigDecimal;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.tariffdesk.billing.BillingTerms;
+import org.tariffdesk.ratemaking.Formula;
+import org.tariffdesk.ratemaking.Maths;
+import org.tariffdesk.ratemaking.Require;
+import org.tariffdesk.ratemaking.Slot;
+import org.tariffdesk.ratemaking.SupplyPeriod;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Words;
+
+/** What energy, capacity and ancillary services cost in the market over the period (Rider MV §7.C). */
+record MarketCosts(
+        Set<Month> summer,
+        List<BigDecimal> peak,
+        List<BigDecimal> offPeak,
+        BigDecimal summerCapacity,
+        BigDecimal nonSummerCapacity,
+        BigDecimal ancillary) {
+    static final List<Month> MONTHS = List.of(Month.values());
+    static final List<String> MONTH_TITLES =
+            MONTHS.stream().map(month -> Words.month(month).substring(0, 3)).toList();
+
+    static MarketCosts of(Worksheet sheet, SupplyPeriod period, TranslationRequest asked) {
+        Require.size(asked.peakForwards(), MONTHS.size(), "peakForwards");
+        Require.size(asked.offPeakForwards(), MONTHS.size(), "offPeakForwards");
+        BillingTerms billing = sheet.billing();
+        Set<Month> summer = SupplyPeriod.months(period.start(), period.months()).stream()
+                .filter(billing::isSummer)
+                .map(YearMonth::getMonth)
+                .collect(Collectors.toSet());
+        sheet.section("Forwards", MONTH_TITLES)
+                .across("Summer", "From the Seasons sheet", Formula.MARKET_COSTS, MONTHS, summer::contains)
+                .line(
+                        "Peak, PE ($/MWh)",
+                        "Given",
+                        Formula.MARKET_COSTS,
+                        asked.peakForwards().toArray())
+                .line(
+                        "Off-peak, OE ($/MWh)",
+                        "Given",
+                        Formula.MARKET_COSTS,
+                        asked.offPeakForwards().toArray());
+        Worksheet.Section part = sheet.section("Capacity and ancillary costs")
+                .line("Days", "In the period", period.basis(), period.days())
+                .line("Summer days", "In the period", period.basis(), period.summerDays());
+        BigDecimal summerValue = asked.summerCapacityPrice() == null
+                ? part.note(
+                        "Summer value ($/MW-day)",
+                        "The annual value",
+                        Formula.NO_SUMMER_VALUE,
+                        asked.annualCapacityPrice())
+                : part.note("Summer value ($/MW-day)", "Given", Formula.MARKET_COSTS, asked.summerCapacityPrice());
+        BigDecimal inSummer = part.note(
+                "Summer cost, GCCs ($/MW)",
+                "Summer value × summer days",
+                Formula.CAPACITY_COST,
+                Maths.times(summerValue, period.summerDays()));
+        BigDecimal annual = part.note(
+                "Annual cost, GCCa ($/MW)",
+                "Annual value × days",
+                Formula.CAPACITY_COST,
+                Maths.times(asked.annualCapacityPrice(), period.days()));
+        return new MarketCosts(
+                summer,
+                asked.peakForwards(),
+                asked.offPeakForwards(),
+                inSummer,
+                part.note(
+                        "Non-summer cost, GCCn ($/MW)",
+                        "GCCa − GCCs",
+                        Formula.CAPACITY_COST,
+                        annual.subtract(inSummer)),
+                part.note("Ancillary services, ASC ($/MWh)", "Given", Formula.MARKET_COSTS, asked.ancillaryCost()));
+    }
+
+    List<Month> months(Slot slot) {
+        return MONTHS.stream()
+                .filter(month -> summer.contains(month) == slot.inSummer())
+                .toList();
+    }
+}

@@ -1,0 +1,97 @@
+package org.tariffdesk.ratemaking.mv;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.AuctionLoad;
+import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Voltage;
+import org.tariffdesk.tariff.Within;
+
+/** The inputs of the Translation Documents, with the clearing prices. */
+public record TranslationRequest(
+        @Label("Period starts") LocalDate periodStart,
+
+        @Label(value = "Peak forwards ($/MWh)", hint = "Twelve, from January.")
+        List<BigDecimal> peakForwards,
+
+        @Label(value = "Off-peak forwards ($/MWh)", hint = "Twelve, from January.")
+        List<BigDecimal> offPeakForwards,
+
+        @Label(value = "Summer capacity value ($/MW-day)", hint = "Blank if there is none.") @Nullable
+        BigDecimal summerCapacityPrice,
+
+        @Label("Annual capacity value ($/MW-day)") BigDecimal annualCapacityPrice,
+        @Label("Ancillary services ($/MWh)") BigDecimal ancillaryCost,
+
+        @Label(value = "Composite expansion factor", hint = "Needed with a BGS-LRTP product.") @Nullable
+        BigDecimal expansionFactor,
+
+        @Label(
+                value = "Products",
+                hint = "Every product that supplies the period, from this auction or an earlier one.")
+        List<Product> products,
+
+        @Label("Customer groups") List<CustomerGroup> groups,
+
+        @Label(value = "BGS-1 blocks", hint = "Without these, both blocks have the non-summer charge.") @Nullable
+        Blocks blocks,
+
+        @Label(value = "Adjustments", hint = "Needed for a whole Appendix A.") @Nullable
+        AdderCosts adders) {
+
+    public record Product(
+            @Label(value = "Load", hint = "Needed if there is more than one.") @Nullable
+            AuctionLoad load,
+
+            @Label(value = "Clearing price", hint = "$/MWh, or $/MW-day for BGS-LRTP.")
+            BigDecimal price,
+
+            @Label("Tranches") @Within(min = 1, max = 1_000_000)
+            int tranches,
+
+            @Label(value = "Own payment ratios", hint = "For a product of an earlier auction.") @Nullable
+            PaymentRatios paymentRatios) {}
+
+    public record CustomerGroup(
+            @Label("Group") Classification group,
+            @Label("Voltage") Voltage voltage,
+
+            @Label(value = "Loss factor", hint = "A 6% loss is 0.06.")
+            BigDecimal lossFactor,
+
+            @Label("Capacity obligation (MW)") BigDecimal capacityMw,
+
+            @Label(value = "Usage (MWh)", hint = "Two years, each January to December.")
+            List<BigDecimal> mwh,
+
+            @Label(value = "Peak share", hint = "For the same months; 45% is 0.45.") @Within(max = 1)
+            List<BigDecimal> peakShare) {}
+
+    public record Blocks(
+            @Label("First block's market cost ($/MWh)") BigDecimal firstBlockCost,
+            @Label("Tail block's market cost ($/MWh)") BigDecimal tailBlockCost) {}
+
+    public record AdderCosts(
+            @Label("Procurement costs ($ a year)") BigDecimal procurement,
+
+            @Label(value = "Cash working capital ($ a year)", hint = "The first filing may leave this blank.") @Nullable
+            BigDecimal workingCapital,
+
+            @Label(value = "Uncollectible expense ($)", hint = "For each of the past years.")
+            List<BigDecimal> uncollectibles,
+
+            @Label(value = "Supply costs ($)", hint = "For the same years.")
+            List<BigDecimal> supplyCosts,
+
+            @Label(value = "Hourly riders' usage (MWh a year)", hint = "It shares the costs with the groups.") @Nullable
+            BigDecimal hourlyMwh,
+
+            @Label(value = "Reserve capacity cost ($ a year)", hint = "For the DSSAC.") @Nullable
+            BigDecimal reserveCost,
+
+            @Label("Usage that pays the DSSAC (MWh a year)") @Nullable
+            BigDecimal reserveMwh) {}
+}

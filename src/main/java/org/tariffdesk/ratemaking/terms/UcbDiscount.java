@@ -1,0 +1,119 @@
+package org.tariffdesk.ratemaking.terms;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Formula;
+import org.tariffdesk.ratemaking.Maths;
+import org.tariffdesk.ratemaking.Parameter;
+import org.tariffdesk.ratemaking.Require;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Within;
+import org.tariffdesk.tariff.Words;
+
+/** The discount at which UCB/POR buys a supplier's receivables (Supplier Terms §7.C). */
+public record UcbDiscount(
+        @Label("Discount (%)") BigDecimal percent,
+        @Label("Estimated receivables") Money estimatedReceivables) implements Answer {
+    public static final Calculation<Asked, UcbDiscount> CALCULATION = new Calculation<>(
+            "ucb-discount",
+            "UCB/POR discount rate",
+            "The discount on receivables, with the estimate of receivables behind it.",
+            "Effective on",
+            Asked.class,
+            UcbDiscount.class,
+            UcbDiscount::work);
+
+    private static final int MOST_CLASSES = 50;
+
+    public record Asked(
+            @Label(value = "Uncollectibles ($)", hint = "From the latest rate order.")
+            BigDecimal uncollectibles,
+
+            @Label(value = "Supply revenue ($)", hint = "Including the uncollectibles.")
+            BigDecimal revenue,
+
+            @Label("Administrative cost ($)") BigDecimal administrativeCost,
+
+            @Label(value = "Estimated receivables ($)", hint = "Or give the forecast by class.") @Nullable
+            BigDecimal estimatedReceivables,
+
+            @Label("Forecast by class") @Nullable List<Forecast> classes) {}
+
+    public record Forecast(
+            @Label("Rate") Rate rate,
+            @Label("Eligible RES load (kWh)") BigDecimal kwh,
+            @Label("Participation (%)") @Within(max = 100) BigDecimal participationPercent,
+            @Label("BGS price (¢/kWh)") BigDecimal bgsPrice) {}
+
+    private static UcbDiscount work(Worksheet sheet, Asked asked) {
+        Formula formula = Formula.UCB_DISCOUNT;
+        sheet.begin(formula);
+        Require.that(
+                asked.classes() == null || asked.estimatedReceivables() == null,
+                "estimatedReceivables",
+                "Give this or the forecast by class, not both.");
+        BigDecimal receivables = asked.classes() == null
+                ? Require.positive(
+                        TariffException.required(asked.estimatedReceivables(), "estimatedReceivables"),
+                        "estimatedReceivables")
+                : estimate(sheet, asked.classes());
+        Worksheet.Section part = sheet.section("Discount rate")
+                .line(
+                        "Estimated receivables, EPR ($)",
+                        asked.classes() == null ? "Given" : "Sum of the classes",
+                        formula,
+                        receivables);
+        BigDecimal uncollectible = part.note(
+                "Uncollectible component, UDC (%)",
+                "Uncollectibles ÷ revenue",
+                formula,
+                Maths.percent(asked.uncollectibles(), Require.positive(asked.revenue(), "revenue")));
+        BigDecimal administrative = part.note(
+                "Administrative component, OAdm (%)",
+                "Administrative cost ÷ EPR", formula, Maths.percent(asked.administrativeCost(), receivables));
+        return new UcbDiscount(
+                part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative)),
+                Money.of(receivables));
+    }
+
+    private static BigDecimal estimate(Worksheet sheet, List<Forecast> classes) {
+        Require.some(classes, MOST_CLASSES, "classes");
+        Cited<BigDecimal> discount = sheet.parameter(Parameter.RES_PRICE_DISCOUNT);
+        Function<Forecast, BigDecimal> kwh = each -> Maths.percentOf(each.participationPercent(), each.kwh());
+        Function<Forecast, BigDecimal> price =
+                each -> each.bgsPrice().subtract(Maths.percentOf(discount.value(), each.bgsPrice()));
+        Function<Forecast, BigDecimal> dollars = each -> Maths.dollars(price.apply(each), kwh.apply(each));
+        sheet.section(
+                        "Receivables estimate",
+                        classes.stream().map(each -> each.rate().label()).toList())
+                .across(
+                        "Participating load (kWh)",
+                        "Eligible load × participation",
+                        Formula.UCB_RECEIVABLES,
+                        classes,
+                        kwh::apply)
+                .line(
+                        "RES price (¢/kWh)",
+                        "BGS price less " + Words.number(discount.value()) + "%",
+                        discount.reason(),
+                        classes.stream().map(price).toArray())
+                .across("Receivables ($)", "Load × price ÷ 100", Formula.UCB_RECEIVABLES, classes, dollars::apply);
+        BigDecimal total = Maths.sum(classes, dollars);
+        Require.that(total.signum() > 0, "classes", "The forecast gives no receivables.");
+        return total;
+    }
+
+    @Override
+    public String summary() {
+        return "The UCB/POR discount rate is " + percent.toPlainString() + "%.";
+    }
+}
