@@ -125,21 +125,31 @@ public final class Comparison {
     }
 
     private void ended(Row old, Row row, Column until) {
-        boolean replaced = row.until().isBefore(old.until())
-                && after.values().stream().anyMatch(next -> !before.containsKey(next.id()) && follows(next, row));
-        if (!replaced) {
+        Row last = row.until().isBefore(old.until()) ? lastSuccessor(row) : row;
+        if (last.equals(row) || !last.until().equals(old.until())) {
             String was = old.until().equals(LocalDate.MAX)
                     ? ""
                     : ", not " + old.get(until).words();
-            String now = row.get(until) instanceof Value.Blank
+            String now = last.get(until) instanceof Value.Blank
                     ? " no longer ends on " + old.get(until).words()
-                    : " stops applying on " + RowWords.value(until, row.get(until)) + was;
-            add(row, row.id() + now, Collections.min(List.of(old.until(), row.until())));
+                    : " stops applying on " + RowWords.value(until, last.get(until)) + was;
+            add(last, last.id() + now, Collections.min(List.of(old.until(), last.until())));
         }
     }
 
+    /** The end of the unbroken run of new rows that take over from this one. */
+    private Row lastSuccessor(Row row) {
+        return after.values().stream()
+                .filter(next -> !before.containsKey(next.id())
+                        && follows(next, row)
+                        && next.until().isAfter(row.until()))
+                .findFirst()
+                .map(this::lastSuccessor)
+                .orElse(row);
+    }
+
     /** Whether {@code next} takes over the same cases on the day that {@code row} ends. */
-    private boolean follows(Row next, Row row) {
+    static boolean follows(Row next, Row row) {
         return next.from().equals(row.until()) && sameCases(next, row);
     }
 
@@ -148,8 +158,8 @@ public final class Comparison {
         return before.values().stream().anyMatch(old -> old.inForceOn(row.from()) && sameCases(old, row));
     }
 
-    private boolean sameCases(Row one, Row other) {
-        return template.columns().stream()
+    private static boolean sameCases(Row one, Row other) {
+        return one.template().columns().stream()
                 .filter(Column::blankMeansAny)
                 .allMatch(column -> one.get(column).equals(other.get(column)));
     }

@@ -41,6 +41,16 @@ public record Merge(Tables tables, List<String> conflicts) {
             Row ours = mine.get(id);
             Row theirs = result.get(id);
             if (ours != null && theirs != null) {
+                mine.replaceAll((key, row) -> !original.containsKey(key) && Comparison.follows(row, ours)
+                        ? corrected(row, was, theirs, conflict)
+                        : row);
+            }
+        });
+
+        original.forEach((id, was) -> {
+            Row ours = mine.get(id);
+            Row theirs = result.get(id);
+            if (ours != null && theirs != null) {
                 result.put(id, cells(was, ours, theirs, conflict));
             } else if (theirs != null && theirs.values().equals(was.values())) {
                 result.remove(id);
@@ -61,6 +71,21 @@ public record Merge(Tables tables, List<String> conflicts) {
             }
         });
         return Table.of(newer.template(), List.copyOf(result.values()));
+    }
+
+    /** A row that takes over from a date began as a copy, and would otherwise undo a correction from that date. */
+    private static Row corrected(Row successor, Row was, Row theirs, Consumer<String> conflict) {
+        Row merged = successor;
+        for (Column column : was.template().columns()) {
+            boolean copied =
+                    column.role() != Column.Role.UNTIL && successor.get(column).equals(was.get(column));
+            if (copied && !theirs.get(column).equals(was.get(column))) {
+                merged = merged.with(column, theirs.get(column));
+                conflict.accept(successor.id() + ", " + column.name() + ": it continues " + was.id()
+                        + ", so it takes the live rulebook's " + RowWords.value(column, theirs.get(column)) + ".");
+            }
+        }
+        return merged;
     }
 
     private static Row cells(Row was, Row ours, Row theirs, Consumer<String> conflict) {

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -87,7 +86,7 @@ public class Drafts {
         }
         return store.insert(
                 author.name(),
-                "Roll back to version " + number,
+                rollbackTitle(number),
                 Draft.Status.AWAITING_APPROVAL,
                 live.version().number(),
                 versions.get(number).edition(),
@@ -129,26 +128,27 @@ public class Drafts {
         }
         List<String> notes = new ArrayList<>(
                 reading.problems().stream().map(Problem::toString).toList());
-        List<Table> uploaded = new ArrayList<>();
-        reading.tables().stream()
-                .collect(Collectors.groupingBy(table -> table.origin().copiedFrom()))
-                .forEach((copiedFrom, tables) -> uploaded.addAll(ontoBase(draft, copiedFrom, tables, notes)));
+        Tables edited = new DraftUpload(versions, draft, notes).into(tables(draft), reading.tables());
         store.save(
-                draft.by(author.name())
-                        .holding(draft.base(), editions.store(tables(draft).with(uploaded)), notes),
+                draft.by(author.name()).holding(draft.base(), editions.store(edited), notes),
                 author.name(),
                 AuditTrail.Event.WORKBOOK_UPLOADED,
                 detail(Words.and(files.stream().map(TableFiles.Upload::name).toList()) + ".", notes));
     }
 
-    /** Carries the draft's changes onto the live version. */
+    /** Carries the draft's changes onto the live version. A rollback stays the version that it names. */
     @Transactional
     public void bringUpToDate(User author, long id, int revision) {
         Draft draft = store.asSeen(id, revision);
         Versions.Live live = versions.live();
-        Merge merge = Merge.of(
-                versions.tables(draft.base()), tables(draft), live.rulebook().tables());
         int number = live.version().number();
+        Merge merge = isRollback(draft)
+                ? new Merge(
+                        tables(draft), List.of("The rollback now undoes every change up to version " + number + "."))
+                : Merge.of(
+                        versions.tables(draft.base()),
+                        tables(draft),
+                        live.rulebook().tables());
         store.save(
                 draft.by(author.name()).holding(number, editions.store(merge.tables()), merge.conflicts()),
                 author.name(),
@@ -161,22 +161,14 @@ public class Drafts {
         store.save(store.asSeen(id, revision).in(Draft.Status.DISCARDED), actor.name(), AuditTrail.Event.DISCARDED, "");
     }
 
-    /** A workbook downloaded from another version still holds that version's rows, so only its edits are taken. */
-    private List<Table> ontoBase(Draft draft, String copiedFrom, List<Table> uploaded, List<String> notes) {
-        Tables base = versions.tables(draft.base());
-        Version source = versions.all().stream()
-                .filter(version -> version.rulebook().equals(copiedFrom))
-                .findFirst()
-                .orElse(null);
-        if (source == null || copiedFrom.equals(versions.get(draft.base()).rulebook())) {
-            return uploaded;
-        }
-        Tables original = versions.tables(source.number());
-        Merge merge = Merge.of(original, original.with(uploaded), base);
-        notes.add(uploaded.get(0).origin().file() + " was downloaded from version " + source.number()
-                + ". Only the edits made in it were taken, so that it undoes nothing in version " + draft.base() + ".");
-        notes.addAll(merge.conflicts());
-        return uploaded.stream().map(table -> merge.tables().get(table.name())).toList();
+    private boolean isRollback(Draft draft) {
+        return versions.all().stream()
+                .anyMatch(version -> version.edition().equals(draft.edition())
+                        && rollbackTitle(version.number()).equals(draft.title()));
+    }
+
+    private static String rollbackTitle(int number) {
+        return "Roll back to version " + number;
     }
 
     private static String detail(String what, List<String> notes) {

@@ -62,6 +62,26 @@ class ComparisonTest {
     }
 
     @Test
+    void aSuccessorThatEndsEarlyStopsTheRule() {
+        Tables continued = Edits.changeFrom(SHIPPED, "GP-01", "2026-06-01", "Time to elect", "2");
+
+        assertThat(Comparison.of(SHIPPED, Edits.set(continued, "GP-02", "Until", "2026-07-01")))
+                .extracting(Change::sentence, change -> change.reachesBefore(TODAY))
+                .contains(tuple("GP-02 stops applying on 1 July 2026", true));
+    }
+
+    @Test
+    void aMergeCarriesACorrectionIntoTheRowThatTakesOver() {
+        Merge merge = Merge.of(
+                SHIPPED,
+                Edits.changeFrom(SHIPPED, "GP-01", "2027-06-01", "Time to elect", "3"),
+                Edits.set(SHIPPED, "GP-01", "Source", "Order 7"));
+
+        assertThat(Edits.cell(merge.tables(), "GP-02", "Source")).isEqualTo("Order 7");
+        assertThat(Edits.cell(merge.tables(), "GP-02", "Time to elect")).isEqualTo("3");
+    }
+
+    @Test
     void editsToDifferentCellsBothSurviveAMerge() {
         Merge merge = Merge.of(
                 SHIPPED,

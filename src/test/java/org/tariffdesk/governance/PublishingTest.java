@@ -134,6 +134,43 @@ class PublishingTest {
     }
 
     @Test
+    void anUploadNamesTheDraftsChangesThatItUndoes() {
+        byte[] untouched =
+                WorkbookWriter.write(live().byWorkbook().get("switching"), Table.Origin.stamp(live().version()));
+        Draft draft = edited("SW-08", "Source", "In the browser");
+
+        drafts.upload(
+                editor, draft.id(), draft.revision(), List.of(new TableFiles.Upload("switching.xlsx", untouched)));
+
+        assertThat(drafts.get(draft.id()).notes()).singleElement().asString().contains("replaced", "In the browser");
+    }
+
+    @Test
+    void aWorkbookNewerThanTheDraftWaitsUntilTheDraftIsUpToDate() {
+        Draft old = drafts.start(editor, "Started early");
+        approve(submitted(edited("SW-09", "Source", "Since then")));
+        var newer = new TableFiles.Upload(
+                "switching.xlsx",
+                WorkbookWriter.write(live().byWorkbook().get("switching"), Table.Origin.stamp(live().version())));
+
+        assertThat(refusal(() -> drafts.upload(editor, old.id(), old.revision(), List.of(newer))))
+                .hasMessageContaining("newer than this draft");
+    }
+
+    @Test
+    void aRollbackBroughtUpToDateIsStillTheVersionThatItNames() {
+        Version target = versions.live().version();
+        approve(submitted(edited("SW-10", "Source", "To be undone")));
+        Draft rollback = drafts.proposeRollback(editor, target.number());
+        approve(submitted(edited("SW-11", "Source", "To be undone too")));
+
+        drafts.bringUpToDate(editor, rollback.id(), rollback.revision());
+        approve(submitted(drafts.get(rollback.id())));
+
+        assertThat(live().version()).isEqualTo(target.rulebook());
+    }
+
+    @Test
     void anUploadWithOneUnreadableFileStoresNoneOfThem() {
         Draft draft = drafts.start(editor, "Two files");
         List<TableFiles.Upload> files = List.of(
