@@ -14,6 +14,7 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.table.Template;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.UnreadableFile;
 
@@ -24,10 +25,40 @@ public final class TableImport {
     public record Result(List<Path> written, List<Problem> warnings) {}
 
     public static Result of(Path from, Path folder) throws IOException {
-        List<Table> present =
-                TablesReader.read(Shipped.tables().templates(), gridsIn(folder)).tables();
-        TableFiles.Loaded loaded = TableFiles.load(from, Shipped.tables().with(present), "they stay as they are");
-        return new Result(write(loaded.sound(), present, folder), loaded.problems());
+        List<Problem> inFolder = new ArrayList<>();
+        TablesReader.Reading present = TablesReader.read(Shipped.tables().templates(), gridsIn(folder, inFolder));
+        inFolder.addAll(present.problems());
+        TableFiles.Loaded loaded =
+                TableFiles.load(from, Shipped.tables().with(present.tables()), "they stay as they are");
+        Tables tables = loaded.sound();
+        if (!Problem.faults(inFolder).isEmpty()) {
+            // A sheet that cannot be read would be written over with the shipped one.
+            FaultyTables.throwIfAny(about(notWhollyIn(from), inFolder));
+        }
+        List<Path> written = write(tables, present.tables(), folder);
+        List<Problem> warnings = new ArrayList<>(loaded.problems());
+        about(written.stream().map(file -> file.getFileName().toString()).toList(), inFolder).stream()
+                .filter(problem -> !problem.fault())
+                .forEach(problem -> warnings.add(Problem.warning(
+                        problem.place(), problem.message(), "The workbook now holds its tables and nothing else.")));
+        return new Result(written, warnings);
+    }
+
+    /** The file names of the workbooks that have a table which {@code from} lacks. */
+    private static List<String> notWhollyIn(Path from) {
+        List<Template> lacking = new ArrayList<>(Shipped.tables().templates());
+        TablesReader.read(Shipped.tables().templates(), TableFiles.grids(from, new ArrayList<>()))
+                .tables()
+                .forEach(table -> lacking.remove(table.template()));
+        return lacking.stream()
+                .map(template -> template.settings().workbook() + ".xlsx")
+                .toList();
+    }
+
+    private static List<Problem> about(List<String> files, List<Problem> problems) {
+        return problems.stream()
+                .filter(problem -> files.contains(problem.place().file()))
+                .toList();
     }
 
     /** How a programmer adds a table or a column. Each workbook that {@code from} has a table of is replaced whole. */
@@ -37,7 +68,7 @@ public final class TableImport {
         problems.addAll(reading.problems());
         Set<String> replaced = new Tables(reading.tables()).byWorkbook().keySet();
         List<Table> present = new ArrayList<>();
-        for (Grid grid : gridsIn(folder)) {
+        for (Grid grid : gridsIn(folder, new ArrayList<>())) {
             present.addAll(readIfSound(grid));
         }
         Tables tables = new Tables(Stream.concat(
@@ -61,8 +92,8 @@ public final class TableImport {
         }
     }
 
-    private static List<Grid> gridsIn(Path folder) {
-        return TableFiles.grids(folder, new ArrayList<>()).stream()
+    private static List<Grid> gridsIn(Path folder, List<Problem> problems) {
+        return TableFiles.grids(folder, problems).stream()
                 .filter(grid -> !grid.sheet().isEmpty())
                 .toList();
     }

@@ -80,6 +80,19 @@ class AskCommandTest {
     }
 
     @Test
+    void anImportNeverWritesShippedRowsOverAWorkbookThatItCannotRead() throws IOException {
+        Path csv = folder.resolve("csv");
+        Path workbooks = Files.createDirectory(folder.resolve("workbooks"));
+        Cli.run("tables", "export", "--out", csv);
+        Files.writeString(workbooks.resolve("pou.xlsx"), "PK\3\4 half saved");
+
+        Cli imported = Cli.run("tables", "import", csv.resolve("fees-01-fees.csv"), "--out", workbooks);
+
+        assertThat(imported.err()).contains("pou.xlsx");
+        assertThat(workbooks.resolve("pou.xlsx")).content().endsWith("half saved");
+    }
+
+    @Test
     void anImportWithAFaultWritesNothing() throws IOException {
         Path csv = folder.resolve("csv");
         Cli.run("tables", "export", "--out", csv);
