@@ -3,6 +3,7 @@ package org.tariffdesk.calendar;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -10,13 +11,23 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
 
 /** An account's scheduled meter reads: those that the request lists, or else its bill group's from the calendar. */
 public final class MeterReads {
     private static final String SHEET = "Meter reads";
+    /** Longer than any billing cycle, so a wider gap means that a read is missing. */
+    private static final int LONGEST_CYCLE_DAYS = 45;
+    /** How far a billing month's reads may spill into its neighbours. */
+    private static final int SPILL_DAYS = 14;
 
     private record BillingMonth(List<LocalDate> read) {}
 
@@ -47,11 +58,35 @@ public final class MeterReads {
 
     /** Null if the reads that are known do not reach so far. */
     public @Nullable LocalDate nthAfter(LocalDate day, int count) {
+        LocalDate next = first(day);
+        if (next != null && next.isAfter(day.plusDays(LONGEST_CYCLE_DAYS))) {
+            throw TariffException.missing(
+                    "readDates", "The read dates must go back to " + Words.date(day) + ", to count the reads since.");
+        }
         LocalDate read = day;
         for (int i = 0; i < count && read != null; i++) {
             read = first(read.plusDays(1));
         }
         return read;
+    }
+
+    /** Reads far from their own billing month, as a mistyped year leaves them. */
+    public static List<Problem> strays(Tables tables) {
+        Table table = tables.get(SHEET);
+        List<Problem> problems = new ArrayList<>();
+        for (Row row : table.rows()) {
+            for (Column group : table.template().columns(Column.Role.OUTCOME)) {
+                if (row.get(group) instanceof Value.Day read
+                        && (read.date().plusDays(SPILL_DAYS).isBefore(row.from())
+                                || read.date().minusDays(SPILL_DAYS).isAfter(row.until()))) {
+                    problems.add(Problem.fault(
+                            table.place(row, group),
+                            "The read on " + read.words() + " is far outside the row's billing month.",
+                            "Check its month and year against From and Until."));
+                }
+            }
+        }
+        return problems;
     }
 
     private @Nullable LocalDate first(LocalDate from) {

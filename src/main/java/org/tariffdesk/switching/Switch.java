@@ -3,9 +3,11 @@ package org.tariffdesk.switching;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.eligibility.OptionFacts;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -72,8 +74,12 @@ public record Switch(
                 requireNonNullElse(asked.placement(), Placement.ELECTED),
                 asked.since(),
                 asked.ratesFiledOn() != null);
-        Findings found = SwitchingRules.run(
-                inquiry, asked, switching, inquiry.account(), Eligibility.option(inquiry, asked.to()));
+        Findings eligible = Eligibility.run(inquiry, List.of(asked.to()));
+        List<Object> facts =
+                new ArrayList<>(List.of(asked, switching, inquiry.account(), eligible.one(OptionFacts.Option.class)));
+        facts.addAll(eligible.all(OptionFacts.Outgrown.class));
+        Findings found = SwitchingRules.run(inquiry, facts.toArray());
+
         List<SwitchRefusal> refusals = found.codes(SwitchRefusal.class);
         return new Switch(
                 refusals.isEmpty(),
