@@ -48,6 +48,10 @@ public final class Eligibility {
                             .toList())
                     + " of the table 'Supply options' each name a default supply for this account.");
         }
+        if (defaults.isEmpty() && !findings.one(Account.class).partialRequirements()) {
+            throw TariffException.notCovered(
+                    "No row of the table 'Supply options' names a default supply that is open to this account.");
+        }
         return defaults.stream().map(OptionFacts.Option::supply).findFirst();
     }
 }

@@ -69,7 +69,10 @@ public record Inquiry(
         }
         String began = schedules.stream()
                 .filter(schedule -> schedule.row().inSchedule(at.schedule()))
-                .map(schedule -> " " + reason(schedule.row()).cited())
+                .map(schedule -> at.on().isBefore(schedule.row().from())
+                        ? " " + reason(schedule.row()).cited()
+                        : " It ends on " + Words.date(schedule.row().until()) + " ("
+                                + schedule.row().id() + ").")
                 .collect(joining());
         throw new TariffException(
                 ErrorCode.NOT_IN_FORCE,

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.tariffdesk.analysis.Coverage;
+import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.CellChecks;
 import org.tariffdesk.table.Place;
 import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Sentences;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Words;
 
@@ -32,15 +34,21 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
         List<Problem> problems = new ArrayList<>(CellChecks.of(tables));
         boolean compiles = Problem.faults(problems).isEmpty();
         problems.addAll(Coverage.problems(tables));
+        problems.addAll(Sentences.quotedNones(tables));
+        problems.addAll(MeterReads.strays(tables));
         if (!compiles) {
             return new Check(problems, 0, List.of());
         }
         Set<String> fired = new HashSet<>();
         // Every scenario has its own date, so today's is never used.
-        Desk desk = new Desk(
-                compiler.apply(tables).compiled(), LocalDate.EPOCH, Attachments.NONE, row -> fired.add(row.id()));
+        Rulebook rulebook = compiler.apply(tables).compiled();
+        Desk desk = new Desk(rulebook, LocalDate.EPOCH, Attachments.NONE, row -> fired.add(row.id()));
+
         List<Scenario> scenarios = Scenario.all(tables);
         scenarios.forEach(scenario -> scenario.run(desk).ifPresent(problems::add));
+        if (Problem.faults(problems).isEmpty()) {
+            problems.addAll(LaterDays.problems(rulebook, scenarios));
+        }
         List<Place> unfired = tables.all().stream()
                 .filter(table -> table.template().rules() != null)
                 .flatMap(table -> table.rows().stream()

@@ -13,6 +13,7 @@ import org.tariffdesk.engine.Questions;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.table.Column;
@@ -22,6 +23,7 @@ import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
@@ -67,6 +69,26 @@ final class Scenario {
         } catch (BadValue bad) {
             return Optional.of(Problem.fault(table.place(row, at), bad.problem(), bad.suggestion()));
         }
+    }
+
+    Row row() {
+        return row;
+    }
+
+    String questionName() {
+        return question(row.get(column("Question")).text()).name();
+    }
+
+    boolean expectsError() {
+        return Statement.parse(row.get(column("Expect")).text()).stream().anyMatch(statement -> statement.is("error"));
+    }
+
+    /** The same facts, asked on another day. Only for a scenario that has run soundly. */
+    Reply<?> askOn(Desk desk, Occasion at) {
+        return desk.ask(
+                request(question(questionName()), row.get(column("Given")).text())
+                        .put("on", at.on().toString())
+                        .put("schedule", at.schedule().code()));
     }
 
     private static Question<?, ?> question(String text) {

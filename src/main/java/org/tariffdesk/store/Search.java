@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.CentralTime;
 
 /** A search of one table, newest first, a page at a time. Users' text only ever goes in as a parameter. */
@@ -41,8 +42,10 @@ public final class Search {
 
     /** Both days are included. */
     public Search between(String column, @Nullable LocalDate first, @Nullable LocalDate last) {
-        return where(column + " >= ?", first == null ? null : midnight(first))
-                .where(column + " < ?", last == null ? null : midnight(last.plusDays(1)));
+        return where(column + " >= ?", first == null ? null : midnight(storable(first)))
+                .where(
+                        column + " < ?",
+                        last == null ? null : midnight(storable(last).plusDays(1)));
     }
 
     public <T> List<T> page(JdbcClient jdbc, String select, @Nullable Long before, Class<T> row) {
@@ -51,6 +54,11 @@ public final class Search {
                 .params(values)
                 .query(row)
                 .list();
+    }
+
+    /** Nothing is stored outside these years, and a database refuses far more distant ones. */
+    private static LocalDate storable(LocalDate day) {
+        return day.withYear(Math.max(Dates.FIRST_YEAR, Math.min(Dates.LAST_YEAR, day.getYear())));
     }
 
     private static OffsetDateTime midnight(LocalDate day) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Words;
 
 /**
  * One column of a table.
@@ -105,7 +106,13 @@ public record Column(
                     "#ERROR " + cell.text(), "The cell's formula gives an error.", "Mend it, or type the value.");
         } else if (orNone && cell.trimmed().equalsIgnoreCase(Value.NONE)) {
             return new Value.None();
+        } else if (type instanceof ValueType.Numeric && hasOtherMoneyMark(cell.trimmed())) {
+            return new Value.Unreadable(
+                    cell.trimmed(),
+                    "The sign in " + Words.quoted(cell.trimmed()) + " may not be this cell's unit.",
+                    "Write the number alone, in " + (unit().isEmpty() ? "the row's unit" : unit()) + ".");
         }
+
         try {
             return type.parse(cell);
         } catch (BadValue bad) {
@@ -114,5 +121,10 @@ public record Column(
                     cell.kind() != Cell.Kind.TEXT && !(read(Cell.typed(cell.text())) instanceof Value.Unreadable);
             return new Value.Unreadable(cell.trimmed() + (ambiguous ? "?" : ""), bad.problem(), bad.suggestion());
         }
+    }
+
+    /** 75¢ must not be taken for $75. */
+    private boolean hasOtherMoneyMark(String text) {
+        return Stream.of("$", "¢").anyMatch(mark -> text.contains(mark) && !unit().contains(mark));
     }
 }

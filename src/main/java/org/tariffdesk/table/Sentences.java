@@ -1,5 +1,6 @@
 package org.tariffdesk.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -19,6 +20,25 @@ public final class Sentences {
                 .replaceAll(blank -> Matcher.quoteReplacement(cell(row, blank.group(1))
                         .map(column -> words(row, column))
                         .orElse(blank.group())));
+    }
+
+    /** Figures that a sentence quotes and that have been set to None, which leaves the rule half stated. */
+    public static List<Problem> quotedNones(Tables tables) {
+        List<Problem> problems = new ArrayList<>();
+        for (Table table : tables.all()) {
+            for (Row row : table.rows()) {
+                BLANK.matcher(row.text(Column.Role.SAYS) + row.text(Column.Role.REMEDY))
+                        .results()
+                        .flatMap(blank -> cell(row, blank.group(1)).stream())
+                        .distinct()
+                        .filter(column -> row.get(column) instanceof Value.None)
+                        .forEach(column -> problems.add(Problem.fault(
+                                table.place(row, column),
+                                "The cell is None, but the row's sentence quotes it.",
+                                "Give it a value or, if None is intended, reword the sentence.")));
+            }
+        }
+        return problems;
     }
 
     /** The names in braces that nothing will fill. */

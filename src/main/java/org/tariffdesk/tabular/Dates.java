@@ -112,6 +112,13 @@ public final class Dates {
         } else if (m.usePattern(US).matches()) {
             return day(m.group(3), number(m, 1), number(m, 2));
         } else if (m.usePattern(DOTTED).matches()) {
+            // Day-first locales pad both parts; 6.1.2027 may as well have been typed month first.
+            boolean padded = m.group(1).length() == 2 && m.group(2).length() == 2;
+            if (!padded && number(m, 1) <= 12 && number(m, 1) != number(m, 2)) {
+                throw new BadValue(
+                        Words.quoted(text) + " is ambiguous: it may be day first or month first.",
+                        "Write it like 2026-06-01 or 6/1/2026.");
+            }
             return day(m.group(3), number(m, 2), number(m, 1));
         } else if (m.usePattern(DAY_MONTH).matches()) {
             return day(m.group(3), month(m.group(2)), number(m, 1));

@@ -80,7 +80,7 @@ class UserPages {
                 throw new Refused("Change your own password on your account page.");
             }
             flash.addFlashAttribute("secret", users.resetPassword(admin.name(), name));
-            return new Attempt.Done(path(name), PASS_IT_ON);
+            return new Attempt.Done(path(name), PASS_IT_ON + " The user's API tokens work until you revoke them.");
         });
     }
 
