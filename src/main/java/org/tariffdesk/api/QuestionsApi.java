@@ -127,7 +127,7 @@ class QuestionsApi {
         return response.contentType(MediaType.APPLICATION_JSON).body(Json.text(served.json()));
     }
 
-    private static String text(InputStream body) throws IOException {
+    static String text(InputStream body) throws IOException {
         try (body) {
             byte[] bytes = body.readNBytes(Json.LONGEST + 1);
             if (bytes.length > Json.LONGEST) {

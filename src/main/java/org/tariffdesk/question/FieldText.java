@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Collections;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,11 +18,13 @@ import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A field's value as people type and read it, for forms, scenarios and pages. */
 public final class FieldText {
@@ -54,6 +57,22 @@ public final class FieldText {
             return Json.NODES.stringNode(cell.trimmed());
         }
         throw new BadValue("This has several parts.", "Give each part on a line of its own.");
+    }
+
+    /** A flat form's texts as a record. Throws {@link TariffException}, naming the field. */
+    public static <T extends Record> T record(Class<T> type, Map<String, String> typed) {
+        ObjectNode json = Json.NODES.objectNode();
+        for (Field field : Shape.fields(type)) {
+            String text = typed.getOrDefault(field.name(), "");
+            try {
+                if (!text.isBlank()) {
+                    json.set(field.name(), json(field.shape(), text));
+                }
+            } catch (BadValue bad) {
+                throw TariffException.invalid(field.name(), bad.problem() + " " + bad.suggestion());
+            }
+        }
+        return RequestReader.read(type, json);
     }
 
     private static ArrayNode list(Shape element, String text) {

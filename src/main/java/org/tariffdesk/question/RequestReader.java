@@ -39,6 +39,12 @@ public final class RequestReader {
                 record(question.request(), json, ""));
     }
 
+    /** Any other record, under the same rules. */
+    public static <T extends Record> T read(Class<T> type, ObjectNode json) {
+        refuseUnknown(json, Shape.fields(type), "");
+        return record(type, json, "");
+    }
+
     private static void refuseUnknown(JsonNode json, List<Field> fields, String prefix) {
         List<String> known = fields.stream().map(Field::name).toList();
         for (String name : json.propertyNames()) {

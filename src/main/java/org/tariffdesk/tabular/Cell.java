@@ -33,6 +33,7 @@ public record Cell(String text, Kind kind) {
     }
 
     public boolean isBlank() {
-        return text.isEmpty() || trimmed().isEmpty();
+        return text.isEmpty()
+                || (!Character.isLetterOrDigit(text.charAt(0)) && trimmed().isEmpty());
     }
 }

@@ -2,6 +2,7 @@ package org.tariffdesk.tabular;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Words;
 
 /** Reads numbers as people write them: {@code 1,250}, {@code $0.13}, {@code (5.00)}, {@code -.94}, {@code 0,56}. */
@@ -20,6 +21,31 @@ public final class Numbers {
     private Numbers() {}
 
     public static BigDecimal parse(Cell cell) {
+        boolean point = cell.kind() == Cell.Kind.TEXT || cell.kind() == Cell.Kind.NUMBER;
+        BigDecimal plain = point ? plain(cell.text()) : null;
+        return plain != null ? plain : asWritten(cell);
+    }
+
+    /** Nearly every number in a large file is bare digits and a point, which need no patterns. */
+    private static @Nullable BigDecimal plain(String text) {
+        long digits = 0;
+        int point = -1;
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next == '.' && point < 0 && i > 0) {
+                point = i;
+            } else if (next < '0' || next > '9' || i >= MOST_DIGITS) {
+                return null;
+            } else {
+                digits = digits * 10 + (next - '0');
+            }
+        }
+        return text.isEmpty()
+                ? null
+                : digits == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(digits, point < 0 ? 0 : text.length() - 1 - point);
+    }
+
+    private static BigDecimal asWritten(Cell cell) {
         String typed = cell.trimmed();
         String text = typed.length() > LONGEST ? "" : unadorned(typed);
         if (cell.kind() == Cell.Kind.TEXT_UNKNOWN_MARK

@@ -1,0 +1,146 @@
+package org.tariffdesk.population;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.h2.mvstore.MVStore;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.table.ValueType;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tabular.Flags;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** Reads a user's population: accounts, hourly usage and hourly prices, as CSV files, a workbook or a zip of either. */
+public final class PopulationFiles {
+    private static final int CACHE_MEGABYTES = 32;
+    private static final int PROGRESS_EVERY = 1000;
+
+    private final Faults faults = new Faults();
+    private final List<Sheet> sheets;
+    private int year;
+    private boolean synthetic;
+
+    private PopulationFiles(List<Attachments.Source> sources, int year) {
+        this.sheets = Sheet.in(sources, faults);
+        this.year = year;
+    }
+
+    /**
+     * Throws {@link BadPopulation} with every bad row; the caller then discards what is in {@code chunks}.
+     *
+     * @param year the year of the usage, unless the files state their own
+     */
+    public static Population read(
+            List<Attachments.Source> sources,
+            int year,
+            ChunkStore chunks,
+            Progress progress,
+            Consumer<String> warnings) {
+        PopulationFiles files = new PopulationFiles(sources, year);
+        files.sheets(Sheet.Kind.ABOUT).forEach(files::about);
+        if (files.sheets(Sheet.Kind.ACCOUNTS).isEmpty()) {
+            files.faults.add("The population", "No file has the accounts. Its titles must include Account and Rate.");
+        }
+        files.faults.throwIfAny();
+        MarketPrices prices = files.prices(warnings);
+        Chunks packer = new Chunks(chunks);
+        files.accounts(packer, progress, warnings);
+        files.faults.throwIfAny();
+        Population.About about = packer.finish(files.synthetic, files.year, prices);
+        if (about.accounts() == 0) {
+            throw new BadPopulation(List.of("The population has no accounts."));
+        }
+        return new Population(about, chunks);
+    }
+
+    private List<Sheet> sheets(Sheet.Kind kind) {
+        return sheets.stream().filter(sheet -> sheet.kind() == kind).toList();
+    }
+
+    private void about(Sheet sheet) {
+        sheet.read(faults, titles -> line -> {
+            List<String> keys =
+                    titles.cells().stream().map(cell -> Words.key(cell.text())).toList();
+            int at = keys.indexOf("year");
+            try {
+                var years = new ValueType.Numeric(
+                        ValueType.Numeric.Form.WHOLE,
+                        BigDecimal.valueOf(Dates.FIRST_YEAR),
+                        BigDecimal.valueOf(Dates.LAST_YEAR));
+                year = Integer.parseInt(years.parse(line.cell(at)).text());
+                at = keys.indexOf("synthetic");
+                synthetic = Flags.parse(line.cell(at));
+            } catch (BadValue bad) {
+                faults.add(sheet.name(), line, at, String.valueOf(bad.getMessage()));
+            }
+        });
+    }
+
+    private MarketPrices prices(Consumer<String> warnings) {
+        List<Attachments.Source> sources =
+                sheets(Sheet.Kind.PRICES).stream().map(Sheet::source).toList();
+        try {
+            MarketPrices prices = sources.isEmpty() ? MarketPrices.NONE : MarketPrices.read(sources, null, "prices");
+            prices.warnings().forEach(warning -> warnings.accept(warning.text()));
+            return prices;
+        } catch (TariffException e) {
+            faults.add("A table that is neither accounts nor hourly usage is read as prices", e.problem());
+            return MarketPrices.NONE;
+        }
+    }
+
+    private void accounts(Chunks packer, Progress progress, Consumer<String> warnings) {
+        try {
+            Path index = Files.createTempFile("tariffdesk", ".index");
+            MVStore disk = new MVStore.Builder()
+                    .fileName(index.toString())
+                    .cacheSize(CACHE_MEGABYTES)
+                    .open();
+            try {
+                disk.setRetentionTime(0);
+                join(disk.openMap("hourly"), disk.openMap("seen"), packer, progress, warnings);
+            } finally {
+                disk.closeImmediately();
+                Files.delete(index);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void join(
+            Map<String, byte[]> hourly,
+            Map<String, Integer> seen,
+            Chunks packer,
+            Progress progress,
+            Consumer<String> warnings) {
+        sheets(Sheet.Kind.HOURLY).forEach(new HourlyReader(hourly, year, faults, progress)::read);
+        AtomicInteger rows = new AtomicInteger();
+        AccountsReader reader = new AccountsReader(hourly, seen, year, faults, row -> {
+            if (!faults.any()) {
+                packer.add(row);
+            }
+            if (rows.incrementAndGet() % PROGRESS_EVERY == 0) {
+                progress.advance(PROGRESS_EVERY);
+            }
+        });
+        sheets(Sheet.Kind.ACCOUNTS).forEach(sheet -> reader.read(sheet, warnings));
+        if (!seen.isEmpty()) {
+            hourly.keySet().stream()
+                    .map(key -> key.substring(1))
+                    .filter(account -> !seen.containsKey(account))
+                    .forEach(account -> faults.add(
+                            "The hourly usage",
+                            "The account " + Words.quoted(account) + " is not among the accounts."));
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package org.tariffdesk.population;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.HourlySeries;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** A synthetic population. The same seed always gives the same accounts, and a larger sample begins with a smaller. */
+public record Sample(int accounts, long seed, Schedule schedule) {
+    public static final int YEAR = 2025;
+    public static final int MOST_ACCOUNTS = 100_000_000;
+
+    private static final int PROGRESS_EVERY = 1000;
+
+    public Sample {
+        if (accounts < 1 || accounts > MOST_ACCOUNTS) {
+            throw TariffException.invalid("accounts", "Give a number from 1 to " + Words.number(MOST_ACCOUNTS) + ".");
+        }
+    }
+
+    /** Straight into chunks, just as if it had been written and read back. */
+    public Population pack(ChunkStore store, Progress progress) {
+        SampleShapes shapes = new SampleShapes(YEAR);
+        Chunks chunks = new Chunks(store);
+        each(shapes, progress, account -> {
+            account.row().setHours(packed(account.delivered()), packed(account.generated()));
+            chunks.add(account.row());
+        });
+        MarketPrices prices =
+                MarketPrices.of(HourlySeries.of(Population.hoursOf(YEAR).first(), prices(shapes)));
+        return new Population(chunks.finish(true, YEAR, prices), store);
+    }
+
+    /** Writes about.csv, accounts.csv, hourly.csv and prices.csv. */
+    public void write(Path folder, Progress progress) throws IOException {
+        Files.createDirectories(folder);
+        SampleShapes shapes = new SampleShapes(YEAR);
+        Files.writeString(
+                folder.resolve("about.csv"),
+                "Year,Synthetic,Seed,Note\n" + YEAR + ",Yes," + seed
+                        + ",Made-up accounts and prices. None is a real customer's.\n");
+        List<BigDecimal> prices = prices(shapes);
+        Files.write(
+                folder.resolve("prices.csv"),
+                IntStream.range(-1, prices.size())
+                        .mapToObj(i -> i < 0
+                                ? "Hour beginning,Synthetic price ($/MWh)"
+                                : shapes.hours().get(i).toOffsetDateTime() + "," + prices.get(i))
+                        .toList());
+        // No cell here needs quoting, and a CSV writer would look at a hundred million of them.
+        try (Writer rows = Files.newBufferedWriter(folder.resolve("accounts.csv"));
+                Writer hourly = Files.newBufferedWriter(folder.resolve("hourly.csv"))) {
+            rows.write(AccountColumn.all().stream().map(AccountColumn::title).collect(joining(",", "", "\n")));
+            hourly.write(IntStream.rangeClosed(1, 25)
+                    .mapToObj(Integer::toString)
+                    .collect(joining(",", "Account,Date,Generated,", "\n")));
+            each(shapes, progress, account -> {
+                try {
+                    rows.write(String.join(",", account.row().cells()) + "\n");
+                    hourly.append(days(shapes, account, "", account.delivered()))
+                            .append(days(shapes, account, "Yes", account.generated()));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        }
+    }
+
+    private void each(SampleShapes shapes, Progress progress, Consumer<SampleAccount> action) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        for (int place = 0; place < accounts; place++) {
+            action.accept(new SampleAccount(place, schedule, seeds.split(), shapes));
+            if ((place + 1) % PROGRESS_EVERY == 0) {
+                progress.advance(PROGRESS_EVERY);
+            }
+        }
+    }
+
+    private List<BigDecimal> prices(SampleShapes shapes) {
+        return shapes.prices(new SplittableRandom(~seed));
+    }
+
+    private static byte @Nullable [] packed(long @Nullable [] wattHours) {
+        return wattHours == null
+                ? null
+                : HourlyYear.pack(
+                        Arrays.stream(wattHours).map(unit -> unit * 1000).toArray());
+    }
+
+    private static CharSequence days(
+            SampleShapes shapes, SampleAccount account, String generated, long @Nullable [] wattHours) {
+        if (wattHours == null) {
+            return "";
+        }
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < wattHours.length; i++) {
+            ZonedDateTime hour = shapes.hours().get(i);
+            if (hour.getHour() == 0) {
+                text.append(i == 0 ? "" : "\n")
+                        .append(account.row().get(AccountColumn.ACCOUNT))
+                        .append(',')
+                        .append(hour.toLocalDate())
+                        .append(',')
+                        .append(generated);
+            }
+            text.append(',').append(wattHours[i] / 1000);
+            long fraction = wattHours[i] % 1000;
+            for (int digit = 100; fraction > 0; fraction %= digit, digit /= 10) {
+                text.append(digit == 100 ? "." : "").append(fraction / digit);
+            }
+        }
+        return text.append('\n');
+    }
+}

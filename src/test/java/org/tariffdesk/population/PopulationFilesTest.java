@@ -1,0 +1,147 @@
+package org.tariffdesk.population;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tariffdesk.metering.EnergyMarket;
+import org.tariffdesk.metering.HourlySeries;
+import org.tariffdesk.metering.Hours;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tabular.ReportSheets;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.testing.MemoryChunks;
+
+class PopulationFilesTest {
+    private static final String HOURS =
+            IntStream.rangeClosed(1, 25).mapToObj(Integer::toString).collect(joining(",", "Account,Date,", "\n"));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSampleIsSeededPlausibleAndTheSameWrittenOrPacked() throws IOException {
+        Sample sample = new Sample(400, 5, Schedule.AIC_1);
+        sample.write(folder, Progress.NONE);
+        Population packed = sample.pack(new MemoryChunks(), Progress.NONE);
+        Population read = read(folder);
+
+        assertThat(read.about().synthetic()).isTrue();
+        assertThat(read.about().prices().get(EnergyMarket.DAY_AHEAD))
+                .isEqualTo(packed.about().prices().get(EnergyMarket.DAY_AHEAD));
+        assertThat(members(read)).usingRecursiveComparison().isEqualTo(members(packed));
+        assertThat(members(new Sample(400, 6, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE))
+                        .get(399)
+                        .figures()
+                        .monthlyKwh())
+                .isNotEqualTo(members(packed).get(399).figures().monthlyKwh());
+    }
+
+    @Test
+    void aLargeSampleHasEveryKindOfAccountAndOnePercentAreHourly() {
+        Population population = new Sample(40_000, 1, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE);
+        List<Member> members = members(population);
+
+        assertThat(population.about().hourly()).isBetween(360, 480);
+        assertThat(members.stream().map(member -> member.account().rate()).distinct())
+                .hasSize(6);
+        assertThat(members.stream().map(member -> member.account().voltage()).distinct())
+                .hasSize(4);
+        assertThat(members.stream().map(member -> member.account().billGroup()).distinct())
+                .hasSize(21);
+        assertThat(members.stream().map(Member::zone).distinct()).hasSize(6);
+        assertThat(members.stream().anyMatch(member -> member.figures().generated() != null))
+                .isTrue();
+        assertThat(members.stream().anyMatch(member -> member.arrears().unpaidResBillDue() != null))
+                .isTrue();
+    }
+
+    @Test
+    void everyBadRowIsNamedByItsCell() {
+        assertThatThrownBy(() -> MemoryChunks.population(
+                        "Account,Rate,Since,Jan kWh\n1,DS-9,,5\n2,DS-1,2026-01-01,-5\n2,DS-1,,x\n,DS-1,,\n",
+                        HOURS + "2,2025-03-09" + ",1".repeat(24)
+                                + "\n2,2024-01-01,1\n2,2025-01-01,1\n2,2025-01-01,2\n7,2025-01-01,1\n"))
+                .isInstanceOf(BadPopulation.class)
+                .satisfies(bad -> assertThat(bad.getMessage().lines().map(line -> line.replaceFirst("\\. .*", "")))
+                        .containsExactly(
+                                "file2.csv, cell Z2: 9 March 2025 has only 23 hours",
+                                "file2.csv, cell B3: 1 January 2024 is not in 2025, the population's year.",
+                                "file2.csv, cell C5: An earlier row gives this hour another figure",
+                                "file1.csv, cell B2: Rate: 'DS-9' is not one of the choices",
+                                "file1.csv, cell C3: Since: 2026-01-01 is after the population's year",
+                                "file1.csv, cell D3: Jan kWh: '-5' is negative",
+                                "file1.csv, cell A4: Account: '2' is already in row 3.",
+                                "file1.csv, cell D4: Jan kWh: 'x' is not a number",
+                                "file1.csv, cell A5: Account: The cell is empty.",
+                                "The hourly usage: The account '7' is not among the accounts."));
+    }
+
+    @Test
+    void aTableAsPeopleSaveItIsReadAsACleanOneIs() {
+        Member clean = MemoryChunks.population("Account,Rate,Since,Jan kWh\n007,DS-1,2025-06-01,1250.5\n")
+                .members(0)
+                .get(0);
+
+        assertThat(MemoryChunks.population(
+                                "My accounts\r\n\r\nJANUARY KWH;since; rate ;Account number\r\n1.250,5;6/1/2025;ds1;007\r\n;;;\r\n0,5;;DS-1;8")
+                        .members(0)
+                        .get(0))
+                .isEqualTo(clean);
+    }
+
+    @Test
+    void aWorkbookAndAZipAreReadToo() throws IOException {
+        byte[] workbook = ReportSheets.write(out -> {
+            out.sheet("Customers");
+            out.row("Account", "Rate", "Jan kWh");
+            out.row("007", "DS-2", 1250.5);
+            out.sheet("Hours");
+            out.row(Stream.concat(
+                            Stream.of("Account", "Date"),
+                            IntStream.rangeClosed(1, 25).boxed())
+                    .toArray());
+            out.row("007", "2025-01-01", 0.000125, 3);
+        });
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("all.zip")))) {
+            zip.putNextEntry(new ZipEntry("export/"));
+            zip.putNextEntry(new ZipEntry("export/book.xlsx"));
+            zip.write(workbook);
+        }
+
+        for (Path file : List.of(Files.write(folder.resolve("book.xlsx"), workbook), folder.resolve("all.zip"))) {
+            Member member = read(file).find("007").orElseThrow();
+            HourlySeries hours = member.figures().delivered().series(0, new int[] {0, 1, 2});
+
+            assertThat(member.figures().monthlyKwh().get(0)).isEqualByComparingTo("1250.5");
+            assertThat(hours.sum(new Hours(0, 2))).isEqualByComparingTo("3.000125");
+            assertThat(hours.has(2)).as("a blank hour is missing, not zero").isFalse();
+        }
+    }
+
+    private static Population read(Path path) {
+        return PopulationFiles.read(
+                Attachments.onDisk().find(path.toString(), "population"),
+                2025,
+                new MemoryChunks(),
+                Progress.NONE,
+                warning -> {});
+    }
+
+    private static List<Member> members(Population population) {
+        return IntStream.range(0, population.about().chunks())
+                .mapToObj(population::members)
+                .flatMap(List::stream)
+                .toList();
+    }
+}
