@@ -191,4 +191,9 @@ public final class Comparison {
         boolean bites = from != null && template.decides() && !from.equals(LocalDate.MAX);
         changes.add(new Change(template.name(), row.id(), sentence, RowWords.scope(row), bites ? from : null));
     }
+
+    /** Whom a row applies to, and when. */
+    public static String describe(Row row) {
+        return RowWords.scope(row) + RowWords.span(row);
+    }
 }

@@ -15,6 +15,7 @@ import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.TariffException;
 
@@ -29,6 +30,7 @@ public final class Biller {
 
     private record StartKey(Occasion at, Account account) {}
 
+    private final Seasons seasons;
     private final Pricer pricer;
     private final Memo<StartKey, ChargeFacts.SupplyRule> starts;
     private final Memo<MonthKey, Selection> selections;
@@ -42,7 +44,7 @@ public final class Biller {
     /** {@code listener} hears of a row when it is consulted, which is not again for a plan that is remembered. */
     public Biller(Rulebook rulebook, Market market, GivenCharges given, Consumer<Row> listener) {
         Sheets sheets = new Sheets(rulebook, listener);
-        Seasons seasons = new Seasons(sheets);
+        seasons = new Seasons(sheets);
         PriceSheet prices = new PriceSheet(sheets, given);
         Losses losses = new Losses(sheets, prices, market, given.lossMultiplier());
         Selector selector = new Selector(sheets, seasons, losses.input(), given.resPrice() != null);
@@ -55,6 +57,10 @@ public final class Biller {
     /** Throws {@link TariffException} if such an account cannot be billed for that period. */
     public Plan plan(BillFacts facts, ServicePeriod period) {
         return plans.get(new PlanKey(facts, period));
+    }
+
+    public boolean isRetailSummer(Schedule schedule, YearMonth month) {
+        return seasons.of(schedule, month).value().retail() == ChargeFacts.RetailSeason.SUMMER;
     }
 
     private Plan make(BillFacts facts, ServicePeriod period) {

@@ -35,6 +35,8 @@ final class Selector {
     /** A fee's line, with the rows behind it. A row may also say that no fee is due. */
     record FeeDue(@Nullable BillLine line, List<Reason> reasons) {}
 
+    private record Holder(Occasion at, Account account) {}
+
     private record Assigned(
             Supply supply,
             AssignmentFacts.Classified classified,
@@ -45,6 +47,9 @@ final class Selector {
     private final Seasons seasons;
     private final ChargeFacts.LossInput lossInput;
     private final boolean quoted;
+    // Accounts that differ in zone, sharing or an earlier supply still have these in common.
+    private final Memo<Holder, Findings> assignments = new Memo<>(5_000, this::assignment);
+    private final Memo<ChargeFacts.Supplied, ChargeFacts.SupplyRule> standings = new Memo<>(1_000, this::supplyRule);
 
     Selector(Sheets sheets, Seasons seasons, ChargeFacts.LossInput lossInput, boolean quoted) {
         this.sheets = sheets;
@@ -162,15 +167,24 @@ final class Selector {
                 found.find(ChargeFacts.SpreadRule.class).orElse(null));
     }
 
-    private static ChargeFacts.SupplyRule standing(Inquiry inquiry, Supply supply) {
-        return inquiry.run(TOPIC, Map.of(), List.of(new ChargeFacts.Supplied(inquiry.at(), supply)))
+    private ChargeFacts.SupplyRule standing(Inquiry inquiry, Supply supply) {
+        return standings.get(new ChargeFacts.Supplied(inquiry.at(), supply));
+    }
+
+    private ChargeFacts.SupplyRule supplyRule(ChargeFacts.Supplied supplied) {
+        return sheets.inquiry(supplied.at(), Account.builder().build())
+                .run(TOPIC, Map.of(), List.of(supplied))
                 .one(ChargeFacts.SupplyRule.class);
+    }
+
+    private Findings assignment(Holder holder) {
+        return Eligibility.runForEverySupply(
+                sheets.inquiry(holder.at(), holder.account()), new Assignment.Asked(false));
     }
 
     /** The assignment's own reasons are about options, which a bill has no need to give. */
     private Assigned assign(Inquiry inquiry) {
-        Findings found = Eligibility.runForEverySupply(
-                sheets.inquiry(inquiry.at(), inquiry.account()), new Assignment.Asked(false));
+        Findings found = assignments.get(new Holder(inquiry.at(), inquiry.account()));
         found.find(AssignmentFacts.VoltageClass.class)
                 .ifPresent(voltage -> inquiry.explain().because(voltage.reason()));
         return new Assigned(

@@ -1,19 +1,30 @@
 package org.tariffdesk.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.tariffdesk.population.BadPopulation;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -28,6 +39,8 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.Demo.class,
             ServeCommand.Real.class,
             AskCommand.class,
+            SampleCommand.class,
+            SimulateCommand.class,
             BillCommand.class,
             TablesCommand.class
         })
@@ -45,6 +58,9 @@ public final class Main {
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
+                    .registerConverter(Schedule.class, text -> term(Schedule.class, text))
+                    .registerConverter(Rate.class, text -> term(Rate.class, text))
+                    .registerConverter(BigDecimal.class, Main::number)
                     .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
                     .execute(args);
         } finally {
@@ -54,13 +70,16 @@ public final class Main {
     }
 
     private static int report(Exception failure, PrintWriter err) throws Exception {
-        if (failure instanceof Refused
+        if (failure instanceof BadPopulation
+                || failure instanceof Refused
                 || failure instanceof FaultyTables
                 || failure instanceof UnreadableFile
                 || failure instanceof TariffException) {
             err.println(failure.getMessage());
         } else if (failure instanceof FileSystemException file) {
             err.println(file.getFile() + ": " + cause(file));
+        } else if (failure instanceof UncheckedIOException wrapped) {
+            return report(requireNonNull(wrapped.getCause()), err);
         } else if (failure instanceof IOException) {
             err.println(failure.getMessage());
         } else {
@@ -80,5 +99,19 @@ public final class Main {
 
     private static PrintWriter utf8(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    private static <T> T term(Class<T> type, String text) {
+        return type.cast(Terms.find(type, text)
+                .orElseThrow(() -> new CommandLine.TypeConversionException(
+                        Words.suggestion(text, Terms.labels(Terms.all(type))))));
+    }
+
+    private static BigDecimal number(String text) {
+        try {
+            return Numbers.parse(Cell.typed(text));
+        } catch (BadValue bad) {
+            throw new CommandLine.TypeConversionException(bad.getMessage());
+        }
     }
 }

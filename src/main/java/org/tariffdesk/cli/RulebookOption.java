@@ -33,10 +33,15 @@ final class RulebookOption {
 
     /** Prints the warnings, and throws if there are faults. */
     static Tables tables(@Nullable Path folder, PrintWriter err) {
-        if (folder == null) {
-            return Shipped.tables();
-        }
-        TableFiles.Loaded loaded = TableFiles.load(folder);
+        return folder == null ? Shipped.tables() : sound(TableFiles.load(folder), err);
+    }
+
+    /** A table that the folder lacks is the baseline's. */
+    static Tables tables(@Nullable Path folder, Tables baseline, PrintWriter err) {
+        return folder == null ? baseline : sound(TableFiles.load(folder, baseline, "the baseline's are used"), err);
+    }
+
+    private static Tables sound(TableFiles.Loaded loaded, PrintWriter err) {
         loaded.problems().stream().filter(problem -> !problem.fault()).forEach(err::println);
         return loaded.sound();
     }

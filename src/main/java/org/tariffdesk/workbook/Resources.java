@@ -53,7 +53,7 @@ public final class Resources {
     }
 
     /** Changes whenever a class does. */
-    static String buildId() {
+    public static String buildId() {
         return BUILD_ID;
     }
 

@@ -1,0 +1,50 @@
+package org.tariffdesk.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.tariffdesk.population.Sample;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "sample", description = "Writes a seeded, synthetic population for 2025.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SampleCommand implements Callable<Integer> {
+    @Option(names = "--accounts", required = true, paramLabel = "N", description = "How many.")
+    private int accounts;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+    private Path folder;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    private long seed = 1;
+
+    @Option(
+            names = "--schedule",
+            paramLabel = "NAME",
+            description = "Whose supplies the accounts are on. Default: AIC-1.")
+    private Schedule schedule = Schedule.AIC_1;
+
+    @Spec
+    private CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = command.commandLine().getErr();
+        Sample sample = new Sample(accounts, seed, schedule);
+        if (Files.exists(folder.resolve("accounts.csv")) && !Files.exists(folder.resolve("about.csv"))) {
+            throw new Refused(
+                    folder + " holds an accounts.csv that is not a sample's. Choose another folder with --out.");
+        }
+        sample.write(folder, new ProgressLines(err, "Wrote", accounts));
+        err.println("Wrote " + Words.count(accounts, "synthetic account") + " to " + folder + ".");
+        return 0;
+    }
+}

@@ -1,0 +1,201 @@
+package org.tariffdesk.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.population.ChunkStore;
+import org.tariffdesk.population.Population;
+import org.tariffdesk.population.Sample;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.simulation.AccountsCsv;
+import org.tariffdesk.simulation.CellStudy;
+import org.tariffdesk.simulation.ProfileImpact;
+import org.tariffdesk.simulation.Report;
+import org.tariffdesk.simulation.ReportWorkbook;
+import org.tariffdesk.simulation.Runner;
+import org.tariffdesk.simulation.Side;
+import org.tariffdesk.simulation.Simulation;
+import org.tariffdesk.simulation.Trial;
+import org.tariffdesk.simulation.VariedCell;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import tools.jackson.databind.node.ObjectNode;
+
+@Command(
+        name = "simulate",
+        description =
+                "Compares a draft with the baseline over a population and a year. If it is stopped, the same command resumes.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateCommand implements Callable<Integer> {
+    @Option(names = "--population", required = true, paramLabel = "DIR", description = "A folder, a workbook or a zip.")
+    private Path files;
+
+    @Option(names = "--draft", paramLabel = "DIR", description = "The changed tables. Default: the baseline's.")
+    private @Nullable Path draftFolder;
+
+    @Option(
+            names = {"--baseline", "--rulebook"},
+            paramLabel = "DIR",
+            description = "Default: the shipped tables.")
+    private @Nullable Path baselineFolder;
+
+    @Option(names = "--year", paramLabel = "YEAR", description = "Default: ${DEFAULT-VALUE}.")
+    private int year = Sample.YEAR;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+    private Path out;
+
+    @Option(names = "--schedule", paramLabel = "NAME", description = "Default: AIC-1.")
+    private Schedule schedule = Schedule.AIC_1;
+
+    @Option(names = "--draft-schedule", paramLabel = "NAME", description = "To compare one schedule with the other.")
+    private @Nullable Schedule draftSchedule;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--delivery",
+            split = ",",
+            paramLabel = "N",
+            description = "For Rider PER's profiles: $ a month, summer ¢/kWh, non-summer ¢/kWh.")
+    private @Nullable List<BigDecimal> delivery;
+
+    @Option(names = "--draft-delivery", split = ",", paramLabel = "N", description = "The same, if the draft's differ.")
+    private @Nullable List<BigDecimal> draftDelivery;
+
+    @ArgGroup(exclusive = false, heading = "To vary one cell of the draft:%n")
+    private @Nullable Vary vary;
+
+    @Spec
+    private CommandSpec command;
+
+    static final class Vary {
+        @Option(names = "--row", required = true, paramLabel = "ID", description = "The cell's row.")
+        String row = "";
+
+        @Option(names = "--column", paramLabel = "TITLE", description = "Default: the row's first number.")
+        String column = "";
+
+        @Option(names = "--from", paramLabel = "N", description = "Sweep from this value.")
+        @Nullable
+        BigDecimal from;
+
+        @Option(names = "--to", paramLabel = "N", description = "Sweep to this value.")
+        @Nullable
+        BigDecimal to;
+
+        @Option(names = "--steps", paramLabel = "N", description = "How many values to sweep.")
+        @Nullable
+        Integer steps;
+
+        @Option(
+                names = "--neutral-for",
+                paramLabel = "RATE",
+                description = "Solve for the value that keeps this class's revenue.")
+        @Nullable
+        Rate neutralFor;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = command.commandLine().getErr();
+        if (threads < 1 || threads > 256) {
+            throw TariffException.invalid("--threads", "Give a number from 1 to 256.");
+        } else if (Files.exists(out) && Files.exists(files) && Files.isSameFile(out, files)) {
+            throw TariffException.invalid(
+                    "--out", "This is the population's folder, whose accounts.csv would be overwritten.");
+        }
+        Tables before = RulebookOption.tables(baselineFolder, err);
+        Side baseline = new Side(Rulebook.of(before), schedule);
+        Side draft = new Side(
+                Rulebook.of(RulebookOption.tables(draftFolder, before, err)),
+                requireNonNullElse(draftSchedule, schedule));
+        Simulation.requireInForce(year, baseline, draft);
+        CellStudy study = vary == null
+                ? null
+                : CellStudy.of(
+                        new VariedCell(vary.row, vary.column),
+                        vary.from,
+                        vary.to,
+                        vary.steps,
+                        vary.neutralFor,
+                        draft.rulebook().tables());
+        ProfileImpact.Delivery charges = delivery("--delivery", delivery, ProfileImpact.Delivery.NONE);
+        ProfileImpact.Delivery draftCharges = delivery("--draft-delivery", draftDelivery, charges);
+        WorkFolder work = new WorkFolder(out);
+        Simulation simulation = new Simulation(baseline, draft, work.population(files, year, err), year);
+        if (study == null) {
+            compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
+        } else {
+            study(simulation, study, err);
+        }
+        work.delete();
+        return 0;
+    }
+
+    private void compare(Simulation simulation, WorkFolder work, @Nullable ProfileImpact profiles, PrintWriter err)
+            throws IOException {
+        Population.About about = simulation.population().about();
+        ChunkStore results = work.results(files, simulation.setting().toString());
+        Report report =
+                new Runner(threads, new ProgressLines(err, "Simulated", about.accounts())).run(simulation, results);
+        AccountsCsv.write(results, about.chunks(), Files.newBufferedWriter(work.scratch("accounts.csv")));
+        Files.write(work.scratch("report.xlsx"), ReportWorkbook.of(report, files.toString(), profiles));
+        ObjectNode summary = ((ObjectNode) ReplyWriter.value(report)).put("summary", report.summary());
+        Files.writeString(
+                work.scratch("summary.json"), Json.pretty(summary.set("profiles", ReplyWriter.value(profiles))) + "\n");
+        for (String name : List.of("accounts.csv", "report.xlsx", "summary.json")) {
+            Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+        report.setting().notes().forEach(err::println);
+        command.commandLine().getOut().println(report.summary());
+    }
+
+    private void study(Simulation simulation, CellStudy study, PrintWriter err) throws IOException {
+        List<Trial> trials = study.run(
+                simulation,
+                new Runner(threads, new ProgressLines(err, "Simulated", 0)),
+                List.of(),
+                done -> err.println(
+                        "Tried " + Words.number(done.get(done.size() - 1).value())));
+        Files.write(out.resolve("trials.csv"), Trial.csv(trials));
+        command.commandLine().getOut().println(study.summary(trials));
+    }
+
+    private @Nullable ProfileImpact profiles(
+            Side baseline, Side draft, ProfileImpact.Delivery before, ProfileImpact.Delivery after) {
+        try {
+            return ProfileImpact.of(baseline, draft, year, before, after).orElse(null);
+        } catch (TariffException e) {
+            command.commandLine().getErr().println("Warning: Rider PER's profiles could not be billed. " + e.problem());
+            return null;
+        }
+    }
+
+    private static ProfileImpact.Delivery delivery(
+            String option, @Nullable List<BigDecimal> given, ProfileImpact.Delivery otherwise) {
+        if (given != null && (given.size() != 3 || given.stream().anyMatch(charge -> charge.signum() < 0))) {
+            throw TariffException.invalid(option, "Give three charges, such as 12.50,4.9,2.8.");
+        }
+        return given == null ? otherwise : new ProfileImpact.Delivery(given.get(0), given.get(1), given.get(2));
+    }
+}

@@ -1,0 +1,69 @@
+package org.tariffdesk.simulation;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.BillLine;
+import org.tariffdesk.billing.Metered;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** One account before and after, month by month and line by line. */
+public record AccountYear(Outcome outcome, List<Month> months) {
+    /** A line of the two bills. A side that has no such line is null. */
+    public record Line(
+            String label,
+            @Nullable BillLine baseline,
+            @Nullable BillLine draft) {
+        public Money change() {
+            return (draft == null ? Money.ZERO : draft.amount())
+                    .minus(baseline == null ? Money.ZERO : baseline.amount());
+        }
+    }
+
+    /** The totals are null, and {@code failure} says why, if either side could not bill the month. */
+    public record Month(
+            LocalDate from,
+            @Nullable Money baseline,
+            @Nullable Money draft,
+            List<Line> lines,
+            @Nullable String failure) {
+        static Month of(YearMonth month, YearBiller.Month before, YearBiller.Month after, @Nullable Metered usage) {
+            try {
+                Bill was = before.require().bill(YearBiller.require(usage), new Explanation());
+                Bill now = after.require().bill(YearBiller.require(usage), new Explanation());
+                return new Month(month.atDay(1), was.total(), now.total(), pair(was.lines(), now.lines()), null);
+            } catch (TariffException e) {
+                return new Month(month.atDay(1), null, null, List.of(), e.problem());
+            }
+        }
+
+        public String name() {
+            return Words.month(from.getMonth()) + " " + from.getYear();
+        }
+
+        public Money change() {
+            return baseline == null || draft == null ? Money.ZERO : draft.minus(baseline);
+        }
+
+        private static List<Line> pair(List<BillLine> before, List<BillLine> after) {
+            List<BillLine> unpaired = new ArrayList<>(after);
+            List<Line> lines = new ArrayList<>();
+            for (BillLine was : before) {
+                Optional<BillLine> now = unpaired.stream()
+                        .filter(line -> line.label().equals(was.label()))
+                        .findFirst();
+                now.ifPresent(unpaired::remove);
+                lines.add(new Line(was.label(), was, now.orElse(null)));
+            }
+            unpaired.forEach(now -> lines.add(new Line(now.label(), null, now)));
+            return lines;
+        }
+    }
+}

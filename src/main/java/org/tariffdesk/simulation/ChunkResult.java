@@ -1,0 +1,6 @@
+package org.tariffdesk.simulation;
+
+import java.util.List;
+
+/** The outcomes of one chunk's accounts, and what they add to each class's revenue. It is stored as JSON. */
+record ChunkResult(List<Outcome> outcomes, List<Report.Revenue> revenue) {}

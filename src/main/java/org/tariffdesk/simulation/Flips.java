@@ -1,0 +1,226 @@
+package org.tariffdesk.simulation;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.eligibility.Assignment;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.eligibility.BillingOption;
+import org.tariffdesk.eligibility.Pou;
+import org.tariffdesk.eligibility.ServicePoint;
+import org.tariffdesk.eligibility.UnpaidBills;
+import org.tariffdesk.population.Member;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.Request;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.switching.Switch;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Words;
+
+/** Asks an account's decisions of both sides. Each gets only the facts that it uses, so that most repeat. */
+final class Flips {
+    private static final int MOST_TRACED = 3;
+    private static final String NO_ANSWER = "No answer";
+
+    private record Key(Flip.Decision decision, Account account, Record details) {}
+
+    /** Asks to switch to a RES or, for an account that has one, to its default supply. */
+    private record Leaving(LocalDate since, @Nullable Placement placement) {}
+
+    private record Defaulting(Side side, Account account) {}
+
+    private record Verdict(String words, Set<String> rows) {}
+
+    private final Side baseline;
+    private final Side draft;
+    private final YearShift shift;
+    private final Set<String> changedRows;
+    private final List<String> changedCalendars;
+    private final Alike alike;
+    private final Map<Defaulting, Optional<Supply>> defaults = new ConcurrentHashMap<>();
+    private final Cache<Key, Optional<Flip>> known =
+            Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+
+    Flips(Side baseline, Side draft, YearShift shift, List<Change> changes) {
+        this.baseline = baseline;
+        this.draft = draft;
+        this.shift = shift;
+        List<Change> biting =
+                changes.stream().filter(change -> change.from() != null).toList();
+        changedRows = biting.stream().map(Change::row).collect(Collectors.toSet());
+        Tables tables = draft.rulebook().tables();
+        changedCalendars = biting.stream()
+                .filter(change -> tables.get(change.table())
+                        .template()
+                        .settings()
+                        .workbook()
+                        .equals("calendars"))
+                .map(Change::row)
+                .toList();
+        alike = new Alike(List.of(baseline.rulebook().tables(), tables), shift.lastDay());
+    }
+
+    List<Flip> of(Member member) {
+        Account all = member.account();
+        Account standing = Account.builder()
+                .rate(all.rate())
+                .supply(all.supply())
+                .competitive(all.competitive())
+                .intervalMeter(all.intervalMeter())
+                .partialRequirements(all.partialRequirements())
+                .peakKw(alike.kw(all.peakKw()))
+                .build();
+        Account timed = standing.toBuilder()
+                .massMarket(all.massMarket())
+                .annualKwh(alike.kwh(all.annualKwh()))
+                .billGroup(all.billGroup())
+                .build();
+        Account billed = Account.builder()
+                .supply(all.supply())
+                .partialRequirements(all.partialRequirements())
+                .build();
+        List<ServicePoint> points = List.of(
+                new ServicePoint(all.requireRate(), alike.peaks(member.figures().monthlyPeakKw())));
+        Member.Arrears arrears = member.arrears();
+        List<Flip> flips = new ArrayList<>(0);
+        add(flips, new Key(Flip.Decision.OPTIONS, standing, new Assignment.Asked(false)));
+        add(flips, new Key(Flip.Decision.DEFAULT_SUPPLY, standing, new Assignment.Asked(false)));
+        add(
+                flips,
+                new Key(
+                        Flip.Decision.FREE_TO_SWITCH,
+                        timed,
+                        new Leaving(
+                                alike.since(shift.date(member.history().since())),
+                                member.history().placement())));
+        // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
+        add(
+                flips,
+                new Key(
+                        Flip.Decision.UCB_POR,
+                        billed,
+                        new BillingOption.Asked(
+                                BillingMethod.UCB_POR,
+                                points,
+                                arrears.daysPastDue(),
+                                arrears.disputed(),
+                                false,
+                                longAgo())));
+        LocalDate due = shift.date(arrears.unpaidResBillDue());
+        if (due != null) {
+            List<UnpaidBills.Bill> bills = List.of(new UnpaidBills.Bill(due, BigDecimal.ONE, false));
+            add(
+                    flips,
+                    new Key(
+                            Flip.Decision.POU,
+                            billed,
+                            new Pou.Asked(BillingMethod.DUAL, true, false, true, true, null, points, bills)));
+        }
+        return flips;
+    }
+
+    private void add(List<Flip> flips, Key key) {
+        Optional<Flip> flip = known.getIfPresent(key);
+        if (flip == null) {
+            flip = compare(key);
+            known.put(key, flip);
+        }
+        flip.ifPresent(flips::add);
+    }
+
+    private Optional<Flip> compare(Key key) {
+        Verdict before = verdict(baseline, key);
+        Verdict after = verdict(draft, key);
+        return before.words().equals(after.words())
+                ? Optional.empty()
+                : Optional.of(new Flip(key.decision(), before.words(), after.words(), trace(before, after)));
+    }
+
+    /** The changed rows that either answer used; between schedules, where none changed, the rows that differ. */
+    private List<String> trace(Verdict before, Verdict after) {
+        List<String> changed = Stream.concat(after.rows().stream(), before.rows().stream())
+                .filter(changedRows::contains)
+                .distinct()
+                .toList();
+        Stream<String> rows = !changed.isEmpty()
+                ? changed.stream()
+                : baseline.schedule() == draft.schedule()
+                        ? changedCalendars.stream()
+                        : after.rows().stream().filter(row -> !before.rows().contains(row));
+        return rows.limit(MOST_TRACED).sorted().toList();
+    }
+
+    private Verdict verdict(Side side, Key key) {
+        Set<String> rows = new LinkedHashSet<>();
+        Asker asker = new Asker(side, new Occasion(side.schedule(), shift.lastDay()), key.account(), rows);
+        Optional<String> words;
+        if (key.details() instanceof Assignment.Asked asked) {
+            words = asker.ask(Assignment.QUESTION, asked)
+                    .map(answer ->
+                            Words.of(key.decision() == Flip.Decision.OPTIONS ? answer.options() : answer.byDefault()));
+        } else if (key.details() instanceof Leaving leaving) {
+            Optional<Supply> to = key.account().supply() == Supply.RES ? byDefault(asker) : Optional.of(Supply.RES);
+
+            words = to.flatMap(supply -> asker.ask(
+                            Switch.QUESTION, new Switch.Asked(supply, leaving.since(), leaving.placement(), null)))
+                    .map(answer -> answer.allowed() ? "Yes" : answer.earliestOn() != null ? "Not yet" : "No");
+        } else if (key.details() instanceof BillingOption.Asked asked) {
+            words = asker.ask(BillingOption.QUESTION, asked).map(answer -> answer.eligible() ? "Yes" : "No");
+        } else {
+            words = asker.ask(Pou.QUESTION, (Pou.Asked) key.details()).map(answer -> answer.eligible() ? "Yes" : "No");
+        }
+        return new Verdict(words.orElse(NO_ANSWER), rows);
+    }
+
+    private Optional<Supply> byDefault(Asker asker) {
+        Account standing = asker.account().toBuilder()
+                .massMarket(null)
+                .annualKwh(null)
+                .billGroup(null)
+                .build();
+        return defaults.computeIfAbsent(
+                new Defaulting(asker.side(), standing),
+                key -> new Asker(asker.side(), asker.at(), standing, new HashSet<>())
+                        .ask(Assignment.QUESTION, new Assignment.Asked(false))
+                        .map(Assignment::byDefault));
+    }
+
+    /** {@code rows} gathers the rows cited, refusals first, and then any others that fired. */
+    private record Asker(Side side, Occasion at, Account account, Set<String> rows) {
+        <Q extends Record, A extends Answer> Optional<A> ask(Question<Q, A> question, Q details) {
+            List<String> fired = new ArrayList<>();
+            Reply<A> reply = new Request<>(question, at, account, details)
+                    .answer(side.rulebook(), Attachments.NONE, row -> fired.add(row.id()));
+            Optional<A> answer = Optional.empty();
+            if (reply instanceof Reply.Answered<A> answered) {
+                answered.because().forEach(reason -> rows.add(reason.rule()));
+                answer = Optional.of(answered.answer());
+            }
+            rows.addAll(fired);
+            return answer;
+        }
+    }
+
+    private LocalDate longAgo() {
+        return shift.lastDay().minusYears(20);
+    }
+}

@@ -1,0 +1,131 @@
+package org.tariffdesk.simulation;
+
+import java.math.BigDecimal;
+import java.time.Month;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Words;
+
+/**
+ * A whole simulation's result. Saved runs hold it as JSON, so its components keep their names.
+ *
+ * @param accountsChanged those whose year's total or any decision differs
+ * @param failed those that either side could not bill; they are in neither total
+ * @param billed those that pay the Company something on either side; bands and percentiles are of these
+ * @param failures the first of the accounts that failed
+ */
+public record Report(
+        int accounts,
+        int accountsChanged,
+        int failed,
+        Money baselineTotal,
+        Money draftTotal,
+        int billed,
+        int payMore,
+        int payLess,
+        int decisionsChanged,
+        Setting setting,
+        List<Revenue> revenue,
+        List<Band> bands,
+        List<Percentile> percentiles,
+        List<Outcome> hardestHit,
+        List<Outcome> greatestSavings,
+        List<Flipped> flips,
+        List<Outcome> failures) {
+
+    /** What was compared. The rulebooks are named by their content hashes. */
+    public record Setting(
+            int year,
+            String baselineRulebook,
+            Schedule baselineSchedule,
+            String draftRulebook,
+            Schedule draftSchedule,
+            boolean synthetic,
+            List<String> changes,
+            List<String> notes) {}
+
+    /** {@code month} is from 1. */
+    public record Revenue(Rate rate, Supply rider, int month, Money baseline, Money draft) {
+        Revenue plus(Revenue other) {
+            return new Revenue(rate, rider, month, baseline.plus(other.baseline), draft.plus(other.draft));
+        }
+    }
+
+    public record Band(String label, int direction, int accounts) {}
+
+    /** The change in the year's total that this share of the billed accounts is at or below. */
+    public record Percentile(int percent, Money change) {}
+
+    /** {@code example} is the first account that it happens to. */
+    public record Flipped(Flip flip, int accounts, String example) {}
+
+    /** Revenue added up under one heading. */
+    public record Total(String label, Money baseline, Money draft) {
+        public Money change() {
+            return draft.minus(baseline);
+        }
+
+        public @Nullable BigDecimal percent() {
+            return Report.percent(change(), baseline);
+        }
+    }
+
+    public Total total() {
+        return new Total("All", baselineTotal, draftTotal);
+    }
+
+    public List<Total> byClass() {
+        return totals(Comparator.comparing(Revenue::rate), cell -> cell.rate().label());
+    }
+
+    public List<Total> byRider() {
+        return totals(Comparator.comparing(Revenue::rider), cell -> cell.rider().label());
+    }
+
+    public List<Total> byMonth() {
+        return totals(Comparator.comparing(Revenue::month), cell -> Words.month(Month.of(cell.month())));
+    }
+
+    public String summary() {
+        String failedWords = failed == 0 ? "" : " " + Words.count(failed, "account") + " could not be billed.";
+        if (accountsChanged == 0) {
+            return "Nothing changes for any of the " + Words.count(accounts, "account") + "." + failedWords;
+        }
+        Total all = total();
+        int sign = all.change().dollars().signum();
+        String revenueWords = sign == 0
+                ? "stays at " + baselineTotal
+                : (sign > 0 ? "rises" : "falls") + " by "
+                        + Words.dollars(all.change().dollars().abs())
+                        + Optional.ofNullable(all.percent())
+                                .map(percent -> " (" + Words.number(percent.abs()) + "%)")
+                                .orElse("");
+        return Words.number(accountsChanged) + " of " + Words.count(accounts, "account")
+                + (accountsChanged == 1 ? " is" : " are") + " affected. Supply revenue in " + setting.year() + " "
+                + revenueWords + "." + failedWords;
+    }
+
+    static @Nullable BigDecimal percent(Money change, Money of) {
+        return of.dollars().signum() == 0
+                ? null
+                : change.dollars().movePointRight(2).divide(of.dollars().abs(), 2, Money.ROUNDING);
+    }
+
+    private List<Total> totals(Comparator<Revenue> order, Function<Revenue, String> label) {
+        Map<String, Revenue> sums = new LinkedHashMap<>();
+        revenue.stream().sorted(order).forEach(cell -> sums.merge(label.apply(cell), cell, Revenue::plus));
+        return sums.entrySet().stream()
+                .map(sum -> new Total(
+                        sum.getKey(), sum.getValue().baseline(), sum.getValue().draft()))
+                .toList();
+    }
+}

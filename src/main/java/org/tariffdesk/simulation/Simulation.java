@@ -1,0 +1,200 @@
+package org.tariffdesk.simulation;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.billing.Metered;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.population.Member;
+import org.tariffdesk.population.Population;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/** Two sides, one population and one year. It remembers what it has asked, and any number of threads may use it. */
+public final class Simulation {
+    private static final int SUPPLIES = Supply.values().length;
+
+    private final Side baseline;
+    private final Side draft;
+    private final Population population;
+    private final YearShift shift;
+    private final List<Change> changes;
+    private final YearBiller before;
+    private final YearBiller after;
+    private final Flips flips;
+
+    public Simulation(Side baseline, Side draft, Population population, int year) {
+        requireInForce(year, baseline, draft);
+        this.baseline = baseline;
+        this.draft = draft;
+        this.population = population;
+        shift = new YearShift(population.about().year(), year);
+        changes = Comparison.of(baseline.rulebook().tables(), draft.rulebook().tables());
+        MarketPrices prices = shift.prices(population.about());
+        before = new YearBiller(baseline, shift, prices);
+        after = new YearBiller(draft, shift, prices);
+        flips = new Flips(baseline, draft, shift, changes);
+    }
+
+    /** Refuses a year in which no account could be billed, before any work is done. */
+    public static void requireInForce(int year, Side... sides) {
+        if (year < Dates.FIRST_YEAR || year >= Dates.LAST_YEAR) {
+            throw TariffException.invalid("year", year + " is not a year that can be simulated.");
+        }
+        for (Side side : sides) {
+            Occasion at = new Occasion(side.schedule(), LocalDate.of(year, 1, 1));
+            new Inquiry(side.rulebook(), at, Account.builder().build(), Attachments.NONE, row -> {}, new Explanation())
+                    .requireInForce("year");
+        }
+    }
+
+    public Population population() {
+        return population;
+    }
+
+    /** The same comparison with another draft, for varying a cell. */
+    Simulation with(Tables other) {
+        return new Simulation(baseline, new Side(Rulebook.of(other), draft.schedule()), population, shift.year());
+    }
+
+    Tables draftTables() {
+        return draft.rulebook().tables();
+    }
+
+    public Report.Setting setting() {
+        List<String> notes = new ArrayList<>();
+        changes.stream()
+                .filter(change -> change.from() != null && change.from().isAfter(shift.lastDay()))
+                .forEach(change -> notes.add("This change starts after " + shift.year() + ", so it does not show here: "
+                        + change.sentence() + "."));
+        if (population.about().year() != shift.year()) {
+            notes.add("The population's usage, prices and dates are those of "
+                    + population.about().year() + ", moved to " + shift.year() + ".");
+        }
+        return new Report.Setting(
+                shift.year(),
+                baseline.rulebook().version(),
+                baseline.schedule(),
+                draft.rulebook().version(),
+                draft.schedule(),
+                population.about().synthetic(),
+                changes.stream().map(Change::toString).toList(),
+                notes);
+    }
+
+    /** One account's bills line by line, each as the {@code bill} question gives it. */
+    public AccountYear explain(Member member) {
+        List<@Nullable Metered> usage = YearBiller.metered(member, shift);
+        List<YearBiller.Month> was = before.months(member);
+        List<YearBiller.Month> now = after.months(member);
+        return new AccountYear(
+                outcome(member, new long[cells()]),
+                IntStream.range(0, YearBiller.MONTHS)
+                        .mapToObj(i -> AccountYear.Month.of(
+                                YearMonth.of(shift.year(), i + 1), was.get(i), now.get(i), usage.get(i)))
+                        .toList());
+    }
+
+    ChunkResult run(int chunk, Predicate<Member> wanted) {
+        Map<Rate, long[]> byRate = new EnumMap<>(Rate.class);
+        List<Outcome> outcomes = new ArrayList<>();
+        long[] own = new long[cells()];
+        for (Member member : population.members(chunk)) {
+            if (wanted.test(member)) {
+                Arrays.fill(own, 0);
+                Outcome outcome = outcome(member, own);
+                outcomes.add(outcome);
+                long[] sums = byRate.computeIfAbsent(outcome.rate(), rate -> new long[cells()]);
+                for (int i = 0; outcome.failure() == null && i < own.length; i++) {
+                    sums[i] = Math.addExact(sums[i], own[i]);
+                }
+            }
+        }
+        List<Report.Revenue> revenue = new ArrayList<>();
+        byRate.forEach((rate, sums) -> {
+            for (Supply supply : Supply.values()) {
+                for (int month = 0; month < YearBiller.MONTHS; month++) {
+                    int at = cell(supply, month);
+                    if (sums[at] != 0 || sums[at + 1] != 0) {
+                        revenue.add(new Report.Revenue(
+                                rate, supply, month + 1, Money.ofCents(sums[at]), Money.ofCents(sums[at + 1])));
+                    }
+                }
+            }
+        });
+        return new ChunkResult(outcomes, revenue);
+    }
+
+    /** Adds the account's cents to {@code cells}, by supply, month and side. */
+    private Outcome outcome(Member member, long[] cells) {
+        List<@Nullable Metered> usage = YearBiller.metered(member, shift);
+        Rate rate = member.account().requireRate();
+        List<Flip> flipped = flips.of(member);
+        long[] totals = new long[2];
+        for (int side = 0; side < totals.length; side++) {
+            List<YearBiller.Month> months = (side == 0 ? before : after).months(member);
+            for (int month = 0; month < YearBiller.MONTHS; month++) {
+                int offset = 2 * month + side;
+                try {
+                    Money total = months.get(month)
+                            .require()
+                            .total(
+                                    YearBiller.require(usage.get(month)),
+                                    (supply, code, amount) -> cells[cell(supply, 0) + offset] += amount.cents());
+                    totals[side] = Math.addExact(totals[side], total.cents());
+                } catch (TariffException | ArithmeticException e) {
+                    String failure = Words.month(Month.of(month + 1)) + (side == 0 ? "" : ", under the draft") + ": "
+                            + (e instanceof TariffException known ? known.problem() : "The amount is too large.");
+                    return new Outcome(
+                            member.place(),
+                            member.number(),
+                            rate,
+                            member.account().supply(),
+                            null,
+                            null,
+                            flipped,
+                            failure);
+                }
+            }
+        }
+        return new Outcome(
+                member.place(),
+                member.number(),
+                rate,
+                member.account().supply(),
+                Money.ofCents(totals[0]),
+                Money.ofCents(totals[1]),
+                flipped,
+                null);
+    }
+
+    private static int cells() {
+        return SUPPLIES * YearBiller.MONTHS * 2;
+    }
+
+    private static int cell(Term supply, int month) {
+        return (supply.ordinal() * YearBiller.MONTHS + month) * 2;
+    }
+}

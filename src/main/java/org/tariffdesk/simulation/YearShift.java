@@ -1,0 +1,73 @@
+package org.tariffdesk.simulation;
+
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.EnergyMarket;
+import org.tariffdesk.metering.HourlySeries;
+import org.tariffdesk.metering.Hours;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.population.HourlyYear;
+import org.tariffdesk.population.Population;
+import org.tariffdesk.tariff.CentralTime;
+
+/**
+ * Moves a population from its own year to the simulated one. Dates move by whole years, so every account has been on
+ * its supply as long as before. Each day's hours come from the nearest day that falls on the same day of the week.
+ */
+final class YearShift {
+    private final int year;
+    private final int years;
+    private final Hours hours;
+    private final int[] source;
+
+    YearShift(int from, int year) {
+        this.year = year;
+        this.years = year - from;
+        this.hours = Population.hoursOf(year);
+        int sourceStart = Population.hoursOf(from).first();
+        this.source = hours.stream()
+                .map(hour -> (from == year ? hour : sameHour(Hours.local(hour), from)) - sourceStart)
+                .toArray();
+    }
+
+    int year() {
+        return year;
+    }
+
+    /** Decisions are asked on this day, as a population's facts are those of its year's end. */
+    LocalDate lastDay() {
+        return LocalDate.of(year, 12, 31);
+    }
+
+    @Nullable
+    LocalDate date(@Nullable LocalDate day) {
+        return day == null ? null : day.plusYears(years);
+    }
+
+    @Nullable
+    HourlySeries series(@Nullable HourlyYear figures) {
+        return figures == null ? null : figures.series(hours.first(), source);
+    }
+
+    MarketPrices prices(Population.About about) {
+        Map<EnergyMarket, HourlySeries> series = new EnumMap<>(EnergyMarket.class);
+        about.prices()
+                .forEach((market, prices) ->
+                        series.put(market, HourlySeries.of(hours, hour -> prices.get(source[hour - hours.first()]))));
+        return new MarketPrices(series, List.of());
+    }
+
+    private static int sameHour(ZonedDateTime hour, int from) {
+        LocalDate day = hour.toLocalDate().withYear(from);
+        day = day.plusDays(Math.floorMod(
+                        hour.getDayOfWeek().getValue() - day.getDayOfWeek().getValue() + 3, 7)
+                - 3);
+        day = day.plusWeeks(Integer.compare(from, day.getYear()));
+        return Math.toIntExact(
+                day.atTime(hour.toLocalTime()).atZone(CentralTime.ZONE).toEpochSecond() / 3600);
+    }
+}

@@ -1,0 +1,198 @@
+package org.tariffdesk.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.tariffdesk.billing.RateZone;
+import org.tariffdesk.population.Population;
+import org.tariffdesk.population.Progress;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Edits;
+import org.tariffdesk.testing.MemoryChunks;
+import org.tariffdesk.workbook.Shipped;
+
+/** Figures are worked out by hand from the sample prices: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
+class SimulationTest {
+    private static final Side LIVE = new Side(Ask.SHIPPED, Schedule.AIC_1);
+    private static final String MONTHS =
+            "Jan kWh,Feb kWh,Mar kWh,Apr kWh,May kWh,Jun kWh,Jul kWh,Aug kWh,Sep kWh,Oct kWh,Nov kWh,Dec kWh";
+    private static final Population HOMES = MemoryChunks.population(
+            "Account,Rate,Supply,Since,Previous supply,Bill group,Days past due," + MONTHS + "\n"
+                    + "001,DS-1,BGS,2019-01-01,,1,," + "1000,".repeat(12) + "\n"
+                    + "002,DS-1,BGS,2025-07-10,RES,1,," + "500,".repeat(12) + "\n"
+                    + "003,DS-1,RES,2020-01-01,,1,45," + "900,".repeat(12) + "\n"
+                    + "004,DS-1,BGS,2019-01-01,,1,,700,,700\n");
+    private static final Tables DEARER_SUMMER = Edits.set(Shipped.tables(), "PX-002", "Amount", "9.765");
+    private static final Runner RUNNER = new Runner(2, Progress.NONE);
+
+    @Test
+    void aCentMoreInSummerCostsACentForEachSummerKilowattHourOnBgs() {
+        Report report = run(DEARER_SUMMER, HOMES, 2025);
+
+        // 001 has four summer months of 1,000 kWh. 002 came back in July, so it has three of 500.
+        assertThat(report.hardestHit())
+                .extracting(Outcome::account, Outcome::change)
+                .containsExactly(tuple("001", Money.parse("40")), tuple("002", Money.parse("15")));
+        assertThat(report.total().change()).isEqualTo(Money.parse("55"));
+        assertThat(report.byMonth())
+                .map(month -> month.change().dollars().intValue())
+                .containsExactly(0, 0, 0, 0, 0, 10, 15, 15, 15, 0, 0, 0);
+        assertThat(report.percentiles())
+                .filteredOn(p -> p.percent() == 50 || p.percent() == 75)
+                .map(Report.Percentile::change)
+                .containsExactly(Money.parse("15"), Money.parse("40"));
+        // $40 on about $1,160, and $15 on about $290.
+        assertThat(report.bands())
+                .filteredOn(band -> band.accounts() > 0)
+                .map(Report.Band::label)
+                .containsExactly("Pay 2 to 5% more", "Pay 5 to 10% more");
+    }
+
+    @Test
+    void anAccountThatCannotBeBilledIsListedAndTheRestGoOn() {
+        Report report = run(DEARER_SUMMER, HOMES, 2025);
+
+        assertThat(report.failures())
+                .extracting(Outcome::account, Outcome::failure)
+                .containsExactly(tuple("004", "February: There is no usage for this month."));
+        assertThat(List.of(report.accounts(), report.failed(), report.accountsChanged(), report.billed()))
+                .containsExactly(4, 1, 2, 2);
+    }
+
+    @Test
+    void eachFlipIsTracedToTheRowThatChanged() {
+        Tables draft = Edits.set(
+                Edits.changeFrom(Shipped.tables(), "MT-01", "2025-06-01", "Minimum term", "6"),
+                "PD-04",
+                "Most past due",
+                "30");
+
+        Report report = run(draft, HOMES, 2025);
+
+        // 002 would be six months in by its read on 2 February; 003 is 45 days behind.
+        assertThat(report.flips())
+                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
+                .containsExactly(
+                        tuple("Eligible for UCB/POR: Yes → No (PD-04)", "003"),
+                        tuple("Free to switch: Not yet → Yes (MT-09)", "002"));
+        assertThat(report.draftTotal()).isEqualTo(report.baselineTotal());
+    }
+
+    @Test
+    void anAccountWhoseSupplyIsClosedGoesToItsDefault() {
+        Population plant = MemoryChunks.population(
+                "Account,Rate,Supply,Bill group," + MONTHS + "\n9,DS-3,BGS,1," + "1000,".repeat(12));
+        Tables draft = Edits.set(Shipped.tables(), "CS-04", "Status", "Competitive");
+
+        Report report = run(draft, plant, 2025);
+
+        assertThat(report.flips())
+                .map(flipped -> flipped.flip().toString())
+                .containsExactly(
+                        "Default supply: BGS → HSS (CS-04)", "Supply options: BGS and RES → HSS and RES (CS-04)");
+        assertThat(report.failed()).isEqualTo(1);
+    }
+
+    @Test
+    void aChangeShowsOnlyInAYearThatItAppliesIn() {
+        Tables draft = Edits.changeFrom(Shipped.tables(), "PX-002", "2027-08-01", "Amount", "9.765");
+
+        assertThat(run(draft, HOMES, 2025).setting().notes())
+                .singleElement()
+                .asString()
+                .contains("starts after 2025");
+        // August and September, for 1,000 and 500 kWh.
+        assertThat(run(draft, HOMES, 2027).total().change()).isEqualTo(Money.parse("30"));
+    }
+
+    @Test
+    void oneAccountIsShownLineByLine() {
+        AccountYear year =
+                simulation(DEARER_SUMMER, HOMES, 2025).explain(HOMES.find("001").orElseThrow());
+
+        assertThat(year.months().get(6).lines().get(0))
+                .extracting(
+                        line -> line.baseline().amount(), line -> line.draft().amount())
+                .containsExactly(Money.parse("87.65"), Money.parse("97.65"));
+        assertThat(year.months().stream().map(AccountYear.Month::draft).reduce(Money.ZERO, Money::plus))
+                .isEqualTo(year.outcome().draft());
+    }
+
+    @Test
+    void aSweepTriesEvenStepsAndResumesAfterThoseAlreadyTried() {
+        Sweep sweep = new Sweep(new VariedCell("px-002", ""), new BigDecimal("7.765"), new BigDecimal("10.765"), 4);
+        Simulation simulation = simulation(Shipped.tables(), HOMES, 2025);
+
+        List<Trial> trials = sweep.run(simulation, RUNNER, List.of(), done -> {});
+        List<List<Trial>> checkpoints = new ArrayList<>();
+
+        assertThat(trials).map(trial -> trial.change().dollars().intValue()).containsExactly(-55, 0, 55, 110);
+        assertThat(sweep.run(simulation, RUNNER, trials.subList(0, 3), checkpoints::add))
+                .isEqualTo(trials);
+        assertThat(checkpoints).hasSize(1);
+    }
+
+    @Test
+    void theFirstBlockPriceThatPaysForDearerSummersIsFound() {
+        NeutralPrice search = new NeutralPrice(new VariedCell("PX-004", "Amount"), Rate.DS_1);
+
+        Trial best =
+                NeutralPrice.best(search.run(simulation(DEARER_SUMMER, HOMES, 2025), RUNNER, List.of(), done -> {}));
+
+        // $55 over 8 × 800 + 3 × 500 = 7,900 first-block kWh is 0.696¢ off 10.385¢.
+        assertThat(best.value()).isEqualByComparingTo("9.689");
+        assertThat(best.change().dollars().abs()).isLessThan(new BigDecimal("0.10"));
+        assertThatThrownBy(() -> new NeutralPrice(new VariedCell("PX-011", ""), Rate.DS_1)
+                        .run(simulation(DEARER_SUMMER, HOMES, 2025), RUNNER, List.of(), done -> {}))
+                .hasMessageContaining("no effect on DS-1 revenue");
+    }
+
+    @Test
+    void profilesAreHeldAgainstTheLimitWithDeliveryCharges() {
+        Side draft = new Side(Rulebook.of(Edits.set(Shipped.tables(), "PX-002", "Amount", "10.765")), Schedule.AIC_1);
+        var delivery = new ProfileImpact.Delivery(BigDecimal.TEN, new BigDecimal("5"), new BigDecimal("3"));
+        Function<ProfileImpact.Delivery, ProfileImpact.Cost> fourth =
+                charges -> ProfileImpact.of(LIVE, draft, 2025, charges, charges)
+                        .orElseThrow()
+                        .costs()
+                        .get(3 * 6);
+
+        // Profile 4: 4 × $175.30, 6 × ($83.08 + $15.85) and 2 × $83.08 is $1,460.94. Two cents on 8,000 kWh is $160.
+        assertThat(fourth.apply(ProfileImpact.Delivery.NONE))
+                .isEqualTo(new ProfileImpact.Cost(
+                        4,
+                        RateZone.ZONE_I,
+                        Money.parse("1460.94"),
+                        Money.parse("1620.94"),
+                        new BigDecimal("10.95"),
+                        true));
+        // Delivery adds 12 × $10, 8,000 × 5¢ and 7,600 × 3¢, which is $748.
+        assertThat(fourth.apply(delivery))
+                .isEqualTo(new ProfileImpact.Cost(
+                        4,
+                        RateZone.ZONE_I,
+                        Money.parse("2208.94"),
+                        Money.parse("2368.94"),
+                        new BigDecimal("7.24"),
+                        false));
+    }
+
+    private static Report run(Tables draft, Population population, int year) {
+        return RUNNER.run(simulation(draft, population, year), new MemoryChunks());
+    }
+
+    private static Simulation simulation(Tables draft, Population population, int year) {
+        return new Simulation(LIVE, new Side(Rulebook.of(draft), Schedule.AIC_1), population, year);
+    }
+}
