@@ -26,7 +26,7 @@ import org.tariffdesk.workbook.Shipped;
 
 /** Stores whole sets of tables under the hash of their content. Only cells are stored; templates are this build's. */
 @Service
-class Editions {
+public class Editions {
     private final JdbcClient jdbc;
     private final Cache<String, Tables> editions =
             Caffeine.newBuilder().maximumSize(30).build();
@@ -66,7 +66,7 @@ class Editions {
     }
 
     /** A table that a later release added is taken as shipped. */
-    Tables load(String id) {
+    public Tables load(String id) {
         return editions.get(id, key -> Shipped.tables().completing(stored(id)));
     }
 
@@ -79,7 +79,7 @@ class Editions {
     }
 
     /** The last few are kept compiled, for trying questions on a draft and for publishing it at once. */
-    Rulebook rulebook(Tables edition) {
+    public Rulebook rulebook(Tables edition) {
         return rulebooks.get(edition.version(), version -> Rulebook.of(edition));
     }
 

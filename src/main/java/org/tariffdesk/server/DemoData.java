@@ -15,10 +15,12 @@ import org.tariffdesk.access.Users;
 import org.tariffdesk.governance.Approvals;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowEdit;
 import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Value;
 
 /** Fills a new demo home: a user for each role, and a draft that waits for the approver. */
@@ -29,9 +31,11 @@ class DemoData {
     private final Users users;
     private final Drafts drafts;
     private final Approvals approvals;
+    private final DemoSimulation simulation;
     private final Clock clock;
 
-    DemoData(Users users, Drafts drafts, Approvals approvals, Clock clock) {
+    DemoData(Users users, Drafts drafts, Approvals approvals, DemoSimulation simulation, Clock clock) {
+        this.simulation = simulation;
         this.users = users;
         this.drafts = drafts;
         this.approvals = approvals;
@@ -49,25 +53,36 @@ class DemoData {
                 users.add(AuditTrail.PROGRAM, name(role), Set.of(role), PASSWORD, false);
             }
         }
+        LocalDate nextJune = LocalDate.of(LocalDate.now(clock).plusMonths(7).getYear(), Month.JUNE, 1);
         if (drafts.all().isEmpty()) {
-            shorterTerm(users.get(name(Role.EDITOR)));
+            propose(users.get(name(Role.EDITOR)), nextJune);
         }
+        simulation.fill(users.get(name(Role.ANALYST)), drafts.get(1), nextJune.getYear());
     }
 
-    private void shorterTerm(User editor) {
-        Draft draft = drafts.start(editor, "Sample: a six-month BGS term");
-        Table terms = drafts.tables(draft).get("Minimum terms");
-        Row row = terms.row("MT-01").orElseThrow();
-        Row changed = row.with(
-                terms.template().titled("Minimum term").orElseThrow(), new Value.Amount(BigDecimal.valueOf(6)));
-        LocalDate nextJune = LocalDate.of(LocalDate.now(clock).plusMonths(7).getYear(), Month.JUNE, 1);
+    private void propose(User editor, LocalDate from) {
+        long id = drafts.start(editor, "Sample: a six-month BGS term, and dearer summers for homes")
+                .id();
+        change(editor, id, "MT-01", from, "6");
+        change(editor, id, "PX-002", from, "9.6");
+        change(editor, id, "PX-010", from, "6.9");
+        approvals.submit(editor, id, drafts.get(id).revision());
+    }
+
+    /** Changes a row's first number. */
+    private void change(User editor, long id, String rowId, LocalDate from, String number) {
+        Draft draft = drafts.get(id);
+        Tables tables = drafts.tables(draft);
+        Row row =
+                tables.rows().filter(one -> one.id().equals(rowId)).findFirst().orElseThrow();
+        Row changed = row.with(VariedCell.numbers(row).get(0), new Value.Amount(new BigDecimal(number)));
+        Table table = tables.get(row.template().name());
         drafts.edit(
                 editor,
-                draft.id(),
+                id,
                 draft.revision(),
-                terms.name(),
-                new RowEdit.ChangeFrom(terms.rows().indexOf(row), nextJune, changed));
-        approvals.submit(editor, draft.id(), drafts.get(draft.id()).revision());
+                table.name(),
+                new RowEdit.ChangeFrom(table.rows().indexOf(row), from, changed));
     }
 
     private static String name(Role role) {

@@ -32,6 +32,13 @@ final class Permissions {
             grant(POST, List.of(EDITOR, APPROVER), "/versions/*/rollback", "/drafts/*/discard"),
             grant(null, List.of(EDITOR), "/drafts/*/tables/*/rows/**"),
             grant(null, REVIEWERS, "/drafts/*/try/*"),
+            grant(
+                    null,
+                    REVIEWERS,
+                    "/simulations/**",
+                    "/populations/**",
+                    "/api/v1/simulations/**",
+                    "/api/v1/populations/**"),
             grant(GET, REVIEWERS, "/drafts/**"),
             grant(POST, List.of(EDITOR), "/drafts/**"),
             grant(GET, List.of(AGENT, ANALYST, EDITOR, APPROVER), "/decisions/**", "/api/v1/decisions/**"),

@@ -10,6 +10,8 @@ import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
 import org.tariffdesk.governance.ShippedTables;
+import org.tariffdesk.runs.Populations;
+import org.tariffdesk.runs.Runs;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.workbook.Shipped;
@@ -22,10 +24,14 @@ class Startup implements SmartInitializingSingleton {
     private final Settings settings;
     private final ShippedTables shipped;
     private final Users users;
+    private final Populations populations;
+    private final Runs runs;
     private final DemoData demo;
     private final List<String> notices = new ArrayList<>();
 
-    Startup(Settings settings, ShippedTables shipped, Users users, DemoData demo) {
+    Startup(Settings settings, ShippedTables shipped, Users users, Populations populations, Runs runs, DemoData demo) {
+        this.populations = populations;
+        this.runs = runs;
         this.settings = settings;
         this.shipped = shipped;
         this.users = users;
@@ -37,6 +43,8 @@ class Startup implements SmartInitializingSingleton {
         shipped.open(Shipped.tables())
                 .ifPresent(draft -> notices.add(
                         "This release has newer tables. They wait for review in draft " + draft.id() + "."));
+        populations.abandonUnfinished();
+        runs.resumeUnfinished();
         if (settings.demo()) {
             demo.fill();
             notices.add("Sign in as " + Words.or(DemoData.userNames()) + ". The password is " + DemoData.PASSWORD);

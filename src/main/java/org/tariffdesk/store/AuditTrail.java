@@ -32,6 +32,9 @@ public class AuditTrail {
         SENT_BACK,
         APPROVAL_REFUSED,
         DISCARDED,
+        POPULATION_ADDED,
+        POPULATION_REMOVED,
+        SIMULATION_STARTED,
         PUBLISHED
     }
 

@@ -83,4 +83,8 @@ public class Layout {
     public String workbookTitle(String name) {
         return ABBREVIATIONS.contains(name) ? name.toUpperCase(Locale.ROOT) : Words.capitalized(name.replace('-', ' '));
     }
+
+    public String number(long number) {
+        return Words.number(number);
+    }
 }

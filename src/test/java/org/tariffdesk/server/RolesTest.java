@@ -67,6 +67,32 @@ class RolesTest {
             POST /drafts/{id}/discard                        editor approver
             POST /drafts/{id}/approve                        approver
             POST /drafts/{id}/send-back                      approver
+            GET  /simulations                                analyst editor approver
+            GET  /simulations/new                            analyst editor approver
+            POST /simulations/new                            analyst editor approver
+            GET  /simulations/{id}                           analyst editor approver
+            GET  /simulations/{id}/progress                  analyst editor approver
+            GET  /simulations/{id}/account                   analyst editor approver
+            GET  /simulations/{id}/report.xlsx               analyst editor approver
+            GET  /simulations/{id}/results.csv               analyst editor approver
+            POST /simulations/{id}/cancel                    analyst editor approver
+            POST /simulations/{id}/resume                    analyst editor approver
+            GET  /populations                                analyst editor approver
+            POST /populations                                analyst editor approver
+            POST /populations/sample                         analyst editor approver
+            GET  /populations/example.zip                    analyst editor approver
+            POST /populations/{id}/remove                    analyst editor approver
+            GET  /api/v1/populations                         analyst editor approver
+            POST /api/v1/populations                         analyst editor approver
+            POST /api/v1/populations/sample                  analyst editor approver
+            GET  /api/v1/simulations                         analyst editor approver
+            POST /api/v1/simulations                         analyst editor approver
+            GET  /api/v1/simulations/{id}                    analyst editor approver
+            GET  /api/v1/simulations/{id}/account            analyst editor approver
+            GET  /api/v1/simulations/{id}/report.xlsx        analyst editor approver
+            GET  /api/v1/simulations/{id}/results.csv        analyst editor approver
+            POST /api/v1/simulations/{id}/cancel             analyst editor approver
+            POST /api/v1/simulations/{id}/resume             analyst editor approver
             GET  /decisions                                  agent analyst editor approver
             GET  /decisions/{id}                             agent analyst editor approver
             GET  /audit                                      approver admin

@@ -111,6 +111,10 @@ public final class Browser implements AutoCloseable {
         return this;
     }
 
+    public String path() {
+        return URI.create(driver.getCurrentUrl()).getPath();
+    }
+
     public String text(String selector) {
         return patience.until(page -> page.findElement(By.cssSelector(selector)).getText());
     }

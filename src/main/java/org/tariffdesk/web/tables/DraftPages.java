@@ -26,9 +26,12 @@ import org.tariffdesk.governance.Checks;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.runs.RunResults;
+import org.tariffdesk.runs.Runs;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.web.Attempt;
+import org.tariffdesk.web.simulations.Bars;
 import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.workbook.TableFiles;
 
@@ -40,9 +43,20 @@ class DraftPages {
     private final Versions versions;
     private final Checks checks;
     private final AuditTrail audit;
+    private final Runs runs;
+    private final RunResults results;
     private final Clock clock;
 
-    DraftPages(Drafts drafts, Versions versions, Checks checks, AuditTrail audit, Clock clock) {
+    DraftPages(
+            Drafts drafts,
+            Versions versions,
+            Checks checks,
+            AuditTrail audit,
+            Runs runs,
+            RunResults results,
+            Clock clock) {
+        this.runs = runs;
+        this.results = results;
         this.drafts = drafts;
         this.versions = versions;
         this.checks = checks;
@@ -90,6 +104,12 @@ class DraftPages {
                 .addAttribute("workbooks", drafts.tables(draft).byWorkbook())
                 .addAttribute("questions", Questions.all())
                 .addAttribute("history", audit.about(draft.subject()));
+        runs.impactOf(draft).ifPresent(run -> {
+            model.addAttribute("impact", run);
+            results.report(run)
+                    .ifPresent(report -> model.addAttribute("impactReport", report)
+                            .addAttribute("impactMonths", Bars.ofChanges(report.byMonth())));
+        });
         return "drafts/draft";
     }
 
@@ -147,10 +167,7 @@ class DraftPages {
 
     /** Runs an action that comes back to the draft's page either way. */
     static String act(long id, RedirectAttributes flash, Map<String, String> input, String message, Runnable action) {
-        return Attempt.of(flash, "/drafts/" + id, input, () -> {
-            action.run();
-            return new Attempt.Done("/drafts/" + id, message);
-        });
+        return Attempt.at("/drafts/" + id, flash, input, message, action);
     }
 
     private Draft checked(long id, Model model) {

@@ -1,0 +1,145 @@
+package org.tariffdesk.web.simulations;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.access.User;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.governance.Draft;
+import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.governance.Versions;
+import org.tariffdesk.question.FieldText;
+import org.tariffdesk.runs.JobStatus;
+import org.tariffdesk.runs.Order;
+import org.tariffdesk.runs.Populations;
+import org.tariffdesk.runs.Runs;
+import org.tariffdesk.simulation.Sweep;
+import org.tariffdesk.simulation.VariedCell;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.web.Attempt;
+
+/** The form that starts a comparison, a sweep or a search. */
+@Controller
+@RequestMapping("/simulations/new")
+class OrderPages {
+    private static final int MOST_NUMBERS_A_ROW = 4;
+
+    /** A cell that can be varied. Its value is the row's id and the column's title, with a colon between. */
+    record CellChoice(String value, String label) {}
+
+    private final Runs runs;
+    private final Populations populations;
+    private final Drafts drafts;
+    private final Versions versions;
+    private final Clock clock;
+
+    OrderPages(Runs runs, Populations populations, Drafts drafts, Versions versions, Clock clock) {
+        this.runs = runs;
+        this.populations = populations;
+        this.drafts = drafts;
+        this.versions = versions;
+        this.clock = clock;
+    }
+
+    @GetMapping
+    String form(@RequestParam(required = false) @Nullable Long draft, Model model) {
+        Draft chosen = draft == null ? null : drafts.get(draft);
+        Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
+        LocalDate today = LocalDate.now(clock);
+        // The first year in which all of the draft applies.
+        int year = Stream.concat(
+                        Stream.of(today),
+                        chosen == null
+                                ? Stream.empty()
+                                : drafts.changes(chosen).stream().map(Change::from))
+                .filter(Objects::nonNull)
+                .mapToInt(LocalDate::getYear)
+                .max()
+                .orElseThrow();
+        if (!model.containsAttribute("kept")) {
+            model.addAttribute(
+                    "kept", Map.of("year", Integer.toString(year), "steps", Integer.toString(Sweep.USUAL_STEPS)));
+        }
+        model.addAttribute("draft", chosen)
+                .addAttribute(
+                        "drafts", drafts.all().stream().filter(Draft::open).toList())
+                .addAttribute(
+                        "populations",
+                        populations.all().stream()
+                                .filter(head -> head.status() == JobStatus.DONE)
+                                .toList())
+                .addAttribute("schedules", Schedule.values())
+                .addAttribute("rates", Rate.values())
+                .addAttribute("cells", cells(tables));
+        return "simulations/new";
+    }
+
+    /** {@code kind} is the button: "compare", "sweep" or "solve". */
+    @PostMapping
+    String start(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable Long draft,
+            @RequestParam(defaultValue = "compare") String kind,
+            @RequestParam Map<String, String> typed,
+            RedirectAttributes flash) {
+        Map<String, String> fields = new HashMap<>(typed);
+        String[] cell = typed.getOrDefault("row", "").split(":", 2);
+        fields.put("row", cell[0]);
+        fields.put("column", cell.length > 1 ? cell[1] : "");
+        fields.keySet()
+                .removeAll(
+                        switch (kind) {
+                            case "sweep" -> Set.of("neutralFor");
+                            case "solve" -> Set.of("from", "to", "steps");
+                            default -> Set.of("row", "column", "from", "to", "steps", "neutralFor");
+                        });
+        return Attempt.of(flash, "/simulations/new" + (draft == null ? "" : "?draft=" + draft), typed, () -> {
+            if (fields.containsKey("row") && cell[0].isBlank()) {
+                throw new Refused("row", "Choose the cell to vary.");
+            }
+            return new Attempt.Done(
+                    "/simulations/"
+                            + runs.start(user, FieldText.record(Order.class, fields))
+                                    .id(),
+                    "The simulation is started.");
+        });
+    }
+
+    /** By table. Rows of many numbers, such as load profiles, would swamp the list. */
+    private static Map<String, List<CellChoice>> cells(Tables tables) {
+        Map<String, List<CellChoice>> cells = new TreeMap<>();
+        tables.rows()
+                .filter(row -> VariedCell.numbers(row).size() <= MOST_NUMBERS_A_ROW)
+                .forEach(row -> {
+                    for (Column column : VariedCell.numbers(row)) {
+                        cells.computeIfAbsent(row.template().name(), name -> new ArrayList<>())
+                                .add(new CellChoice(
+                                        row.id() + ":" + column.title(),
+                                        row.id() + ", " + column.title() + " "
+                                                + row.get(column).words() + " (" + Comparison.describe(row) + ")"));
+                    }
+                });
+        return cells;
+    }
+}

@@ -1,0 +1,121 @@
+package org.tariffdesk.web.simulations;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.util.FileSystemUtils;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.access.User;
+import org.tariffdesk.population.Progress;
+import org.tariffdesk.population.Sample;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.FieldText;
+import org.tariffdesk.runs.Populations;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.web.Attempt;
+import org.tariffdesk.web.Downloads;
+
+@Controller
+@RequestMapping("/populations")
+class PopulationPages {
+    private static final String HERE = "/populations";
+    private static final int EXAMPLE_ACCOUNTS = 12;
+
+    private record SampleForm(int accounts, long seed, Schedule schedule) {}
+
+    private record UploadForm(int year) {}
+
+    private final Populations populations;
+
+    PopulationPages(Populations populations) {
+        this.populations = populations;
+    }
+
+    @GetMapping
+    String populations(Model model) {
+        List<Populations.Head> all = populations.all();
+        model.addAttribute("populations", all)
+                .addAttribute(
+                        "busy", all.stream().anyMatch(head -> head.status().active()))
+                .addAttribute("schedules", Schedule.values());
+        if (!model.containsAttribute("kept")) {
+            model.addAttribute("kept", Map.of("accounts", "20,000", "seed", "1"));
+        }
+        return "simulations/populations";
+    }
+
+    @PostMapping("/sample")
+    String sample(
+            @AuthenticationPrincipal User user, @RequestParam Map<String, String> typed, RedirectAttributes flash) {
+        return Attempt.at(HERE, flash, typed, "The population is being made.", () -> {
+            SampleForm form = FieldText.record(SampleForm.class, typed);
+            populations.sample(user, new Sample(form.accounts(), form.seed(), form.schedule()));
+        });
+    }
+
+    @PostMapping
+    String upload(
+            @AuthenticationPrincipal User user,
+            @RequestParam List<MultipartFile> files,
+            @RequestParam Map<String, String> typed,
+            RedirectAttributes flash) {
+        List<Attachments.Source> sources = files.stream()
+                .map(file -> new Attachments.Source(
+                        requireNonNullElse(file.getOriginalFilename(), ""), file::getInputStream))
+                .toList();
+        return Attempt.at(HERE, flash, typed, "The files are being checked.", () -> {
+            try {
+                populations.upload(
+                        user,
+                        typed.getOrDefault("name", ""),
+                        FieldText.record(UploadForm.class, typed).year(),
+                        sources);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    @PostMapping("/{id}/remove")
+    String remove(@AuthenticationPrincipal User user, @PathVariable long id, RedirectAttributes flash) {
+        return Attempt.at(
+                HERE, flash, Map.of(), "Nothing of that population is kept.", () -> populations.remove(user, id));
+    }
+
+    /** A few accounts in the layout that an upload takes. */
+    @GetMapping("/example.zip")
+    ResponseEntity<byte[]> example() throws IOException {
+        Path folder = Files.createTempDirectory("tariffdesk");
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1).write(folder, Progress.NONE);
+            // Not about.csv, which would mark an edited copy as synthetic.
+            for (String name : List.of("accounts.csv", "hourly.csv", "prices.csv")) {
+                zip.putNextEntry(new ZipEntry(name));
+                Files.copy(folder.resolve(name), zip);
+            }
+        } finally {
+            FileSystemUtils.deleteRecursively(folder);
+        }
+        return Downloads.of("synthetic-example.zip", MediaType.valueOf("application/zip"), bytes.toByteArray());
+    }
+}

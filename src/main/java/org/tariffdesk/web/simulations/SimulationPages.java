@@ -1,0 +1,210 @@
+package org.tariffdesk.web.simulations;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.runs.JobStatus;
+import org.tariffdesk.runs.Order;
+import org.tariffdesk.runs.Populations;
+import org.tariffdesk.runs.Run;
+import org.tariffdesk.runs.RunResults;
+import org.tariffdesk.runs.Runs;
+import org.tariffdesk.simulation.ProfileImpact;
+import org.tariffdesk.simulation.Trial;
+import org.tariffdesk.store.NotFound;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.web.Attempt;
+import org.tariffdesk.web.Downloads;
+import org.tariffdesk.web.Paging;
+
+/** A simulation's progress and results. Its files are served under the API's address too. */
+@Controller
+class SimulationPages {
+    private static final List<String> DELIVERY = List.of("monthly", "summer", "nonSummer");
+
+    private final Runs runs;
+    private final RunResults results;
+    private final Populations populations;
+    private final Drafts drafts;
+
+    SimulationPages(Runs runs, RunResults results, Populations populations, Drafts drafts) {
+        this.runs = runs;
+        this.results = results;
+        this.populations = populations;
+        this.drafts = drafts;
+    }
+
+    @GetMapping("/simulations")
+    String simulations(@RequestParam(required = false) @Nullable Long before, Model model) {
+        List<Run> page = runs.page(before);
+        model.addAttribute("runs", page)
+                .addAttribute("older", Paging.older(page, Run::id))
+                .addAttribute("titles", (Function<Run, String>) this::title);
+        return "simulations/index";
+    }
+
+    @GetMapping("/simulations/{id}")
+    String simulation(@PathVariable long id, @RequestParam Map<String, String> typed, Model model) {
+        Run run = shown(id, model);
+        results.report(run).ifPresent(report -> {
+            model.addAttribute("report", report)
+                    .addAttribute("months", Bars.ofChanges(report.byMonth()))
+                    .addAttribute("classes", Bars.ofChanges(report.byClass()))
+                    .addAttribute("riders", Bars.ofChanges(report.byRider()))
+                    .addAttribute(
+                            "bands",
+                            Bars.of(report.bands().stream()
+                                    .map(band -> Bars.Point.of(band.label(), band.accounts(), band.direction()))
+                                    .toList()));
+            profiles(run, typed, model);
+        });
+        if (run.order().varies()) {
+            List<Trial> trials = results.trials(run).stream()
+                    .sorted(Comparator.comparing(Trial::value))
+                    .toList();
+            model.addAttribute("cell", results.variedCell(run))
+                    .addAttribute("trials", trials)
+                    .addAttribute(
+                            "revenue",
+                            Bars.of(trials.stream()
+                                    .map(trial -> Bars.Point.of(Words.number(trial.value()), trial.change()))
+                                    .toList()))
+                    .addAttribute(
+                            "affected",
+                            Bars.of(trials.stream()
+                                    .map(trial ->
+                                            Bars.Point.of(Words.number(trial.value()), trial.accountsChanged(), 0))
+                                    .toList()));
+        }
+        return "simulations/run";
+    }
+
+    /** The page polls this, and is told to reload when there is more to show. */
+    @GetMapping("/simulations/{id}/progress")
+    String progress(@PathVariable long id, Model model, HttpServletResponse response) {
+        Run run = shown(id, model);
+        response.setHeader("HX-Refresh", Boolean.toString(!run.status().active()));
+        model.addAttribute("trials", results.trials(run));
+        return "simulations/parts :: progress";
+    }
+
+    @GetMapping("/simulations/{id}/account")
+    String account(@PathVariable long id, @RequestParam(defaultValue = "") String number, Model model) {
+        results.account(shown(id, model), number)
+                .ifPresentOrElse(
+                        year -> model.addAttribute("year", year),
+                        () -> model.addAttribute(
+                                "refused", new Refused("number", "The population has no account with this number.")));
+        model.addAttribute("kept", Map.of("number", number));
+        return "simulations/account";
+    }
+
+    @PostMapping("/simulations/{id}/cancel")
+    String cancel(@PathVariable long id, RedirectAttributes flash) {
+        return Attempt.at(
+                "/simulations/" + id,
+                flash,
+                Map.of(),
+                "It is cancelled. What was done is kept.",
+                () -> runs.cancel(id));
+    }
+
+    @PostMapping("/simulations/{id}/resume")
+    String resume(@PathVariable long id, RedirectAttributes flash) {
+        return Attempt.at(
+                "/simulations/" + id, flash, Map.of(), "It goes on from where it stopped.", () -> runs.resume(id));
+    }
+
+    @GetMapping({"/simulations/{id}/report.xlsx", "/api/v1/simulations/{id}/report.xlsx"})
+    ResponseEntity<byte[]> workbook(@PathVariable long id, @RequestParam Map<String, String> typed) {
+        ProfileImpact.Delivery before = delivery(typed, "", ProfileImpact.Delivery.NONE);
+        return Downloads.of(
+                "simulation-" + id + ".xlsx",
+                Downloads.WORKBOOK,
+                results.workbook(runs.get(id), before, delivery(typed, "Draft", before)));
+    }
+
+    @GetMapping({"/simulations/{id}/results.csv", "/api/v1/simulations/{id}/results.csv"})
+    void csv(@PathVariable long id, HttpServletResponse response) throws IOException {
+        Run run = runs.get(id);
+        if (run.status() != JobStatus.DONE) {
+            throw new NotFound("result yet for simulation " + id);
+        }
+        response.setContentType("text/csv;charset=UTF-8");
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"simulation-" + id + ".csv\"");
+        results.csv(run, response.getOutputStream());
+    }
+
+    private Run shown(long id, Model model) {
+        Run run = runs.get(id);
+        Long draft = run.order().draft();
+        model.addAttribute("run", run)
+                .addAttribute("title", title(run))
+                .addAttribute("population", populations.get(run.order().population()))
+                .addAttribute("stale", draft != null && run.predates(drafts.get(draft)));
+        return run;
+    }
+
+    private String title(Run run) {
+        Order order = run.order();
+        String schedules = order.baselineUnder() == order.draftUnder()
+                ? ""
+                : ", " + order.baselineUnder().label() + " against "
+                        + order.draftUnder().label();
+        return (order.draft() == null
+                        ? "Version " + run.baseline()
+                        : drafts.get(order.draft()).title())
+                + schedules;
+    }
+
+    private void profiles(Run run, Map<String, String> typed, Model model) {
+        model.addAttribute("kept", typed).addAttribute("zones", ProfileImpact.ZONES);
+        try {
+            ProfileImpact.Delivery before = delivery(typed, "", ProfileImpact.Delivery.NONE);
+            results.profiles(run, before, delivery(typed, "Draft", before))
+                    .ifPresent(impact -> model.addAttribute("profiles", impact));
+        } catch (Refused refused) {
+            model.addAttribute("refused", refused);
+        } catch (TariffException unbillable) {
+            model.addAttribute("profilesFailure", unbillable.problem());
+        }
+    }
+
+    /** A charge left blank is as in {@code otherwise}. */
+    private static ProfileImpact.Delivery delivery(
+            Map<String, String> typed, String suffix, ProfileImpact.Delivery otherwise) {
+        List<BigDecimal> charges = new ArrayList<>(
+                List.of(otherwise.dollarsAMonth(), otherwise.summerCents(), otherwise.nonSummerCents()));
+        for (int i = 0; i < charges.size(); i++) {
+            String field = DELIVERY.get(i) + suffix;
+            String text = typed.getOrDefault(field, "");
+            try {
+                charges.set(i, text.isBlank() ? charges.get(i) : Numbers.parse(Cell.typed(text)));
+            } catch (BadValue bad) {
+                throw new Refused(field, bad.problem() + " " + bad.suggestion());
+            }
+        }
+        return new ProfileImpact.Delivery(charges.get(0), charges.get(1), charges.get(2));
+    }
+}
