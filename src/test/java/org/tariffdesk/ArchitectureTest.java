@@ -31,7 +31,7 @@ class ArchitectureTest {
             "population",
             "simulation");
     private static final List<String> SERVICES =
-            List.of("store", "access", "governance", "runs", "web", "api", "server", "cli");
+            List.of("store", "access", "governance", "filings", "runs", "web", "api", "server", "cli");
     private static final List<String> ENGINE =
             Stream.concat(RULEBOOK.stream(), TOPICS.stream()).toList();
     private static final List<String> LAYERS =

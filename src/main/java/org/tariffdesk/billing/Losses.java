@@ -105,6 +105,12 @@ final class Losses {
                 transmission.amount(), each.multipliers(), each.prices(), List.of(transmission), each.formulas());
     }
 
+    /** The distribution multipliers alone, which need no prices. */
+    HourlySeries computed(Occasion at, boolean balanced, Voltage voltage, Hours hours, Set<Reason> formulas) {
+        Key key = new Key(at, ChargeFacts.LossMethod.BALANCED_FORMULA, voltage, EnergyMarket.DAY_AHEAD, hours);
+        return balanced ? balanced(key, formulas) : quadratic(key, voltage, formulas);
+    }
+
     private Hourly hourly(Key key) {
         Set<Reason> formulas = new LinkedHashSet<>();
         HourlySeries multipliers = switch (key.method()) {

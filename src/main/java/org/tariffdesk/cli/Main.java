@@ -42,6 +42,7 @@ import picocli.CommandLine.ScopeType;
             SampleCommand.class,
             SimulateCommand.class,
             BillCommand.class,
+            RatesCommand.class,
             TablesCommand.class
         })
 public final class Main {

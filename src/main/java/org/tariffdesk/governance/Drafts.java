@@ -136,6 +136,18 @@ public class Drafts {
                 detail(Words.and(files.stream().map(TableFiles.Upload::name).toList()) + ".", notes));
     }
 
+    /** Puts in tables that the program worked out, such as a price sheet with a calculation's results. */
+    @Transactional
+    public void replace(User author, long id, int revision, List<Table> tables, String detail) {
+        Draft draft = store.asSeen(id, revision);
+        store.save(
+                draft.by(author.name())
+                        .holding(draft.base(), editions.store(tables(draft).with(tables)), draft.notes()),
+                author.name(),
+                AuditTrail.Event.DRAFT_EDITED,
+                detail);
+    }
+
     /** Carries the draft's changes onto the live version. A rollback stays the version that it names. */
     @Transactional
     public void bringUpToDate(User author, long id, int revision) {

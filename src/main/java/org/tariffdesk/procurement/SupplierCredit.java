@@ -67,8 +67,9 @@ public record SupplierCredit(@Label("Unsecured credit") boolean unsecuredCredit)
             @Label(value = "Ratings", hint = "Of the supplier or its guarantor.") @Nullable
             List<Rating> ratings) {}
 
-    /** With too few ratings to choose from, the notch is the worst that there is. */
-    public record Rated(Occasion at, BigDecimal agencies, BigDecimal notch, String rating) implements Case {}
+    /** With no rating at all, the notch is the worst on the scale. */
+    public record Rated(Occasion at, String supplier, BigDecimal agencies, BigDecimal notch, String rating)
+            implements Case {}
 
     public record CreditLine(boolean granted, Reason reason) {}
 
@@ -95,17 +96,18 @@ public record SupplierCredit(@Label("Unsecured credit") boolean unsecuredCredit)
         sheet.begin(Formula.CREDIT_RATING);
         List<Rating> ratings = requireNonNullElse(asked.ratings(), List.of());
         Require.distinct(ratings, rating -> List.of(rating.agency(), rating.issuerRating()), "ratings", "agency");
-        return new SupplierCredit(line(sheet, section(sheet), "", ratings, i -> Require.item("ratings", i, "rating"))
-                .granted());
+        return new SupplierCredit(
+                line(sheet, section(sheet), "The supplier", ratings, i -> Require.item("ratings", i, "rating"))
+                        .granted());
     }
 
     static Worksheet.Section section(Worksheet sheet) {
         return sheet.section("Credit", "Rating", "Notch", "Unsecured credit");
     }
 
-    /** {@code whose} begins each line's label; {@code field} gives each rating's path, for an error. */
+    /** {@code field} gives each rating's path, for an error. */
     static CreditLine line(
-            Worksheet sheet, Worksheet.Section part, String whose, List<Rating> ratings, IntFunction<String> field) {
+            Worksheet sheet, Worksheet.Section part, String supplier, List<Rating> ratings, IntFunction<String> field) {
         List<DataSheet.Entry<Notch>> scale = sheet.rows("Rating scale", Notch.class);
         Map<Agency, Counted> byAgency = new EnumMap<>(Agency.class);
         for (int i = 0; i < ratings.size(); i++) {
@@ -121,7 +123,7 @@ public record SupplierCredit(@Label("Unsecured credit") boolean unsecuredCredit)
             int notch = row.value().notch()
                     + (rating.issuerRating() ? sheet.count(Parameter.ISSUER_RATING_DISCOUNT, 0, scale.size()) : 0);
             part.line(
-                    whose + rating.agency().label(),
+                    supplier + ": " + rating.agency().label(),
                     rating.issuerRating() ? "An issuer rating, discounted" : "Senior unsecured debt",
                     sheet.inquiry().reason(row.row()),
                     rating.rating(),
@@ -137,14 +139,15 @@ public record SupplierCredit(@Label("Unsecured credit") boolean unsecuredCredit)
                 .reduce((better, worse) -> worse);
         Rated rated = new Rated(
                 sheet.inquiry().at(),
+                supplier,
                 BigDecimal.valueOf(byAgency.size()),
                 BigDecimal.valueOf(counts.map(Counted::notch).orElse(scale.size())),
                 counts.map(Counted::words).orElse("none"));
         CreditLine line = sheet.decide(rated).one(CreditLine.class);
         part.line(
-                whose + "Rating that counts",
+                supplier + ": the rating that counts",
                 "Rated by " + byAgency.size() + " of the agencies",
-                line.reason().with("rating", rated.rating()),
+                line.reason().with("supplier", supplier).with("rating", rated.rating()),
                 rated.rating(),
                 rated.notch(),
                 line.granted());

@@ -33,6 +33,7 @@ public final class FieldText {
     private static final Pattern BETWEEN_WORDS = Pattern.compile("\\s*[,;\\n]\\s*|\\s+(?:and|or)\\s+");
     private static final Pattern REPEATED = Pattern.compile("(.+)[x×](\\d{1,4})");
     private static final Pattern ONE_NUMBER = Pattern.compile("[^,]*|-?\\d{1,3},\\d{3}(\\.\\d+)?");
+    private static final Pattern NAMED_NUMBER = Pattern.compile("(\\p{L}+)[ :=]+(.+)");
     private static final int MOST_ITEMS = 100_000;
 
     private FieldText() {}
@@ -42,6 +43,10 @@ public final class FieldText {
         Cell cell = Cell.typed(text);
         if (shape instanceof Shape.Flag) {
             return Json.NODES.booleanNode(Flags.parse(cell));
+        } else if (shape instanceof Shape.Group parts
+                && parts.hasShorthand()
+                && NAMED_NUMBER.matcher(cell.trimmed()).lookingAt()) {
+            return named(parts, cell.trimmed());
         } else if (shape instanceof Shape.Numeric || (shape instanceof Shape.Group group && group.hasShorthand())) {
             return Json.NODES.numberNode(Numbers.parse(Cell.typed(cell.trimmed().replaceFirst("%$", ""))));
         } else if (shape instanceof Shape.Day) {
@@ -73,6 +78,26 @@ public final class FieldText {
             }
         }
         return RequestReader.read(type, json);
+    }
+
+    /** {@code Summer 12,000; Fall 9,000}. */
+    private static JsonNode named(Shape.Group group, String text) {
+        ObjectNode parts = Json.NODES.objectNode();
+        Pattern.compile("\\s*;\\s*|,\\s*(?=\\p{L})").splitAsStream(text).forEach(part -> {
+            Matcher named = NAMED_NUMBER.matcher(part);
+            Field field = group.fields().stream()
+                    .filter(each ->
+                            named.matches() && each.label().equalsIgnoreCase(named.group(1)) && !parts.has(each.name()))
+                    .findFirst()
+                    .orElseThrow(() -> new BadValue(
+                            Words.quoted(part) + " cannot be read.",
+                            "Give one figure, or name each once: "
+                                    + Words.or(group.fields().stream()
+                                            .map(Field::label)
+                                            .toList()) + "."));
+            parts.set(field.name(), json(field.shape(), named.group(2)));
+        });
+        return parts;
     }
 
     private static ArrayNode list(Shape element, String text) {

@@ -20,7 +20,7 @@ public enum Parameter implements Term {
     PROCUREMENT_TRUE_UP("Procurement true-up (month)"),
     RES_PRICE_DISCOUNT("RES price discount (%)"),
     POU_DISCOUNT_BEGINS("POU discount begins (month)"),
-    DELIVERY_YEAR_BEGINS("Delivery year begins (month)"),
+
     FORWARDS_WINDOW("Forwards window (business days)"),
     FORWARDS_LEAD("Forwards lead (days)"),
     UNCOLLECTIBLES_HISTORY("Uncollectibles history (years)"),

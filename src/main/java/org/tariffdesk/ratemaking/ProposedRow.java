@@ -23,14 +23,16 @@ import org.tariffdesk.tariff.Voltage;
  * A figure for a table of the rulebook, from a day on.
  *
  * @param key the terms that it is for, by column title; a column left out means any
+ * @param amounts one for each of the table's outcomes
  * @param basis the row whose clause gave the figure
  */
-public record ProposedRow(String table, Occasion from, Map<String, Set<Term>> key, BigDecimal amount, Reason basis) {
+public record ProposedRow(
+        String table, Occasion from, Map<String, Set<Term>> key, List<BigDecimal> amounts, Reason basis) {
     static final String PRICES = "Prices";
     static final String VOLTAGE = "Voltage";
 
     public static ProposedRow price(Price price, Occasion from, BigDecimal amount, Reason basis) {
-        return new ProposedRow(PRICES, from, Map.of("Price", Set.of(price)), amount, basis);
+        return new ProposedRow(PRICES, from, Map.of("Price", Set.of(price)), List.of(amount), basis);
     }
 
     public ProposedRow classifications(Collection<Classification> classifications) {
@@ -57,6 +59,6 @@ public record ProposedRow(String table, Occasion from, Map<String, Set<Term>> ke
     ProposedRow with(String column, Collection<? extends Term> terms) {
         Map<String, Set<Term>> changed = new LinkedHashMap<>(key);
         changed.compute(column, (title, old) -> terms.isEmpty() ? null : new LinkedHashSet<>(terms));
-        return new ProposedRow(table, from, Collections.unmodifiableMap(changed), amount, basis);
+        return new ProposedRow(table, from, Collections.unmodifiableMap(changed), amounts, basis);
     }
 }

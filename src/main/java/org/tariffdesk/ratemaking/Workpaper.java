@@ -50,20 +50,20 @@ public record Workpaper(
     /** Held in full, and shown to as many places as are worth reading. */
     public record Figure(BigDecimal value) implements Entry {
         private static final int MOST_PLACES = 6;
+        private static final int ROUNDED_PLACES = 4;
+        private static final int CENTS = 2;
         private static final int LARGE_DIGITS = 4;
 
         public int places() {
-            boolean large = value.precision() - value.scale() >= LARGE_DIGITS;
-            int most = large ? 2 : MOST_PLACES;
-            return Math.max(
-                    0,
-                    value.scale() <= most
-                            ? value.scale()
-                            : Math.min(
-                                    most,
-                                    Maths.round(value, 2 * MOST_PLACES)
-                                            .stripTrailingZeros()
-                                            .scale()));
+            int written = Math.max(0, value.scale());
+            if (value.precision() - value.scale() >= LARGE_DIGITS || value.signum() == 0) {
+                return written == 0 ? 0 : CENTS;
+            }
+            // Up to four places may be a rounding of the tariff's, whose zeros count. More are left over from
+            // arithmetic.
+            int needed =
+                    Maths.round(value, 2 * MOST_PLACES).stripTrailingZeros().scale();
+            return written <= ROUNDED_PLACES ? written : Math.min(MOST_PLACES, Math.max(CENTS, needed));
         }
 
         @Override

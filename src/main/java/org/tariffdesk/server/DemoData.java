@@ -31,11 +31,13 @@ class DemoData {
     private final Users users;
     private final Drafts drafts;
     private final Approvals approvals;
+    private final RateDemo rates;
     private final DemoSimulation simulation;
     private final Clock clock;
 
-    DemoData(Users users, Drafts drafts, Approvals approvals, DemoSimulation simulation, Clock clock) {
+    DemoData(Users users, Drafts drafts, Approvals approvals, DemoSimulation simulation, RateDemo rates, Clock clock) {
         this.simulation = simulation;
+        this.rates = rates;
         this.users = users;
         this.drafts = drafts;
         this.approvals = approvals;
@@ -53,6 +55,7 @@ class DemoData {
                 users.add(AuditTrail.PROGRAM, name(role), Set.of(role), PASSWORD, false);
             }
         }
+        rates.fill(users.get(name(Role.EDITOR)));
         LocalDate nextJune = LocalDate.of(LocalDate.now(clock).plusMonths(7).getYear(), Month.JUNE, 1);
         if (drafts.all().isEmpty()) {
             propose(users.get(name(Role.EDITOR)), nextJune);

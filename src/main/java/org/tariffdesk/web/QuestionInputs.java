@@ -28,6 +28,9 @@ final class QuestionInputs {
             kind = Input.Kind.SELECT;
             choices = Stream.concat(Stream.of(new Input.Choice("", "")), choices(choice).stream())
                     .toList();
+        } else if (shape instanceof Shape.Group group) {
+            hint += " One figure, or each by name: " + group.fields().get(0).label() + " 12; "
+                    + group.fields().get(1).label() + " 9.";
         } else if (shape instanceof Shape.Day) {
             kind = Input.Kind.DATE;
         } else if (shape instanceof Shape.Many many && many.element() instanceof Shape.Choice choice) {

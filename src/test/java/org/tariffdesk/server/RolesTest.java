@@ -95,6 +95,28 @@ class RolesTest {
             POST /api/v1/simulations/{id}/resume             analyst editor approver
             GET  /decisions                                  agent analyst editor approver
             GET  /decisions/{id}                             agent analyst editor approver
+            GET  /rates                                      analyst editor approver
+            GET  /rates/calculations/{name}                  analyst editor approver
+            POST /rates/calculations/{name}                  analyst editor approver
+            GET  /rates/calculations/{name}/inputs.xlsx      analyst editor approver
+            POST /rates/calculations/{name}/example          analyst editor approver
+            POST /rates/calculations/{name}/upload           analyst editor approver
+            GET  /rates/workpapers                           analyst editor approver
+            GET  /rates/workpapers/{id}                      analyst editor approver
+            GET  /rates/workpapers/{id}/workpaper.xlsx       analyst editor approver
+            GET  /rates/workpapers/{id}/filing.xlsx          analyst editor approver
+            POST /rates/workpapers/{id}/propose              editor
+            POST /rates/workpapers/{id}/post                 editor
+            GET  /rates/ledger                               analyst editor approver
+            POST /rates/ledger/{book}/workpaper              analyst editor approver
+            POST /rates/ledger/{book}/months                 editor
+            POST /rates/ledger/{book}/file                   editor
+            POST /rates/ledger/{book}/reopen                 editor
+            POST /rates/ledger/{book}/remove                 editor
+            GET  /rates/calendar                             analyst editor approver
+            GET  /rates/calendar.ics                         analyst editor approver
+            POST /rates/calendar/events                      editor
+            POST /rates/calendar/events/{id}/remove          editor
             GET  /audit                                      approver admin
             GET  /account                                    staff
             POST /account/password                           staff

@@ -23,7 +23,7 @@ import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** A row of the Adjustment factors sheet. */
-record FactorTerms(
+public record FactorTerms(
         Set<FactorKind> kind,
         int settlementDays,
         int leadDays,
@@ -32,7 +32,7 @@ record FactorTerms(
         boolean interest,
         boolean damages,
         Holidays.MonthOfYear yearEnds) {
-    static Cited<FactorTerms> of(Worksheet sheet, FactorKind kind) {
+    public static Cited<FactorTerms> of(Worksheet sheet, FactorKind kind) {
         return sheet.one(
                 "Adjustment factors",
                 FactorTerms.class,
@@ -51,7 +51,7 @@ record FactorTerms(
                         : row);
     }
 
-    YearMonth effective(YearMonth determination) {
+    public YearMonth effective(YearMonth determination) {
         LocalDate earliest = determination.atEndOfMonth().plusDays((long) settlementDays + leadDays);
         return Collections.max(
                 List.of(YearMonth.from(earliest.minusDays(1)).plusMonths(1), determination.plusMonths(lagMonths)));
@@ -72,7 +72,7 @@ record FactorTerms(
     }
 
     /** The last month of the reconciliation year that holds a month. */
-    YearMonth yearEnding(YearMonth month) {
+    public YearMonth yearEnding(YearMonth month) {
         YearMonth end = YearMonth.of(month.getYear(), Month.valueOf(yearEnds.name()));
         return end.isBefore(month) ? end.plusYears(1) : end;
     }

@@ -1,0 +1,178 @@
+package org.tariffdesk.filings;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.tariffdesk.access.User;
+import org.tariffdesk.engine.Calculations;
+import org.tariffdesk.governance.Draft;
+import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.governance.Versions;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.ProposedRows;
+import org.tariffdesk.ratemaking.Workpaper;
+import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Inserts;
+import org.tariffdesk.store.NotFound;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.store.Search;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Runs calculations on the live rulebook and keeps them. They are for reviewers only, since bids are confidential. */
+@Service
+public class Workpapers {
+    private static final String HEADS =
+            "select id, made_at, made_by, version, calculation, summary, sample from workpaper";
+
+    public record Head(
+            long id,
+            OffsetDateTime madeAt,
+            String madeBy,
+            int version,
+            String calculation,
+            String summary,
+            boolean sample) {
+        String subject() {
+            return "Workpaper " + id;
+        }
+
+        public List<String> notes() {
+            String made = subject() + ", made by " + madeBy + " on " + Words.date(day()) + " with rulebook version "
+                    + version + ".";
+            return sample ? List.of(made, "The figures are samples.") : List.of(made);
+        }
+
+        LocalDate day() {
+            return madeAt.atZoneSameInstant(CentralTime.ZONE).toLocalDate();
+        }
+    }
+
+    public record Kept(
+            Head head, Calculation<?, ?> calculation, ObjectNode request, Reply.Answered<?> reply, Workpaper paper) {}
+
+    /** {@code id} is null if the reply is a failure, which is not kept. */
+    public record Made(@Nullable Long id, Reply<?> reply) {}
+
+    private final JdbcClient jdbc;
+    private final Versions versions;
+    private final Drafts drafts;
+    private final AuditTrail audit;
+    private final Clock clock;
+
+    Workpapers(JdbcClient jdbc, Versions versions, Drafts drafts, AuditTrail audit, Clock clock) {
+        this.jdbc = jdbc;
+        this.versions = versions;
+        this.drafts = drafts;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    public static Calculation<?, ?> calculation(String name) {
+        return Calculations.find(name).orElseThrow(() -> new NotFound("calculation " + Words.quoted(name)));
+    }
+
+    public Made make(User user, Calculation<?, ?> calculation, ObjectNode request, boolean sample) {
+        Versions.Live live = versions.live();
+        OffsetDateTime now = OffsetDateTime.now(clock);
+        Reply<?> reply = calculation
+                .work(live.rulebook(), request, now.toLocalDate(), Attachments.NONE)
+                .reply();
+        if (!(reply instanceof Reply.Answered<?> answered)) {
+            return new Made(null, reply);
+        }
+        return new Made(
+                Inserts.id(jdbc.sql(
+                                "insert into workpaper (made_at, made_by, version, calculation, summary, sample, request) values (?, ?, ?, ?, ?, ?, ?)")
+                        .params(
+                                now,
+                                user.name(),
+                                live.version().number(),
+                                calculation.name(),
+                                answered.answer().summary().replace('\0', ' '),
+                                sample,
+                                Json.text(request))),
+                reply);
+    }
+
+    /** For a request that no form is behind. */
+    public long require(User user, Calculation<?, ?> calculation, ObjectNode request, boolean sample) {
+        Made made = make(user, calculation, request, sample);
+        if (made.id() == null) {
+            throw new Refused(((Reply.Failed<?>) made.reply()).problem());
+        }
+        return made.id();
+    }
+
+    /** Newest first. */
+    public List<Head> search(@Nullable String calculation, @Nullable Long before) {
+        return new Search().where("calculation = ?", calculation).page(jdbc, HEADS, before, Head.class);
+    }
+
+    /** Worked again on the version and the day that it was made on. */
+    public Kept get(long id) {
+        Head head = jdbc.sql(HEADS + " where id = ?")
+                .param(id)
+                .query(Head.class)
+                .optional()
+                .orElseThrow(() -> new NotFound("workpaper " + id));
+        ObjectNode request = (ObjectNode) Json.parse(jdbc.sql("select request from workpaper where id = ?")
+                .param(id)
+                .query(String.class)
+                .single());
+        Calculation<?, ?> calculation = calculation(head.calculation());
+        Calculation.Worked<?> worked =
+                calculation.work(versions.rulebook(head.version()), request, head.day(), Attachments.NONE);
+        if (!(worked.reply() instanceof Reply.Answered<?> answered)) {
+            throw new Refused("This release cannot work it again. " + ((Reply.Failed<?>) worked.reply()).message());
+        }
+        return new Kept(head, calculation, request, answered, worked.workpaper());
+    }
+
+    public List<Draft> drafts(long id) {
+        return jdbc.sql("select draft from workpaper_draft where workpaper = ? order by draft")
+                .param(id)
+                .query((row, number) -> drafts.get(row.getLong(1)))
+                .list();
+    }
+
+    /** Starts a draft from the live rulebook that holds the workpaper's figures as dated rows. */
+    @Transactional
+    public Draft propose(User author, long id, String title) {
+        Kept kept = get(id);
+        if (kept.paper().proposed().isEmpty()) {
+            throw new Refused("This workpaper sets no price.");
+        }
+        Draft draft = drafts.start(author, title);
+        List<Table> changed = ProposedRows.apply(
+                drafts.tables(draft),
+                kept.paper().proposed(),
+                "workpaper " + id,
+                kept.head().sample());
+        drafts.replace(
+                author,
+                draft.id(),
+                draft.revision(),
+                changed,
+                Words.count(kept.paper().proposed().size(), "figure") + " from workpaper " + id + ".");
+        jdbc.sql("insert into workpaper_draft values (?, ?)")
+                .params(id, draft.id())
+                .update();
+        audit.record(
+                author.name(),
+                AuditTrail.Event.WORKPAPER_PROPOSED,
+                kept.head().subject(),
+                "As draft " + draft.id() + ".");
+        return drafts.get(draft.id());
+    }
+}

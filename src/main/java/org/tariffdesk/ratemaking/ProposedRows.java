@@ -1,0 +1,179 @@
+package org.tariffdesk.ratemaking;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.RowIds;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Template;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.table.ValueType;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Terms;
+
+/**
+ * Writes proposed figures into their tables. Earlier days keep their rows, and so does whoever a new row is not for:
+ * an old row that also served other zones or voltages carries on for those, so no gap or overlap is made.
+ */
+public final class ProposedRows {
+    /** The assumption that marks a price as a sample wherever it shows. */
+    private static final String SAMPLE = "A-50";
+
+    private final Template template;
+    private final List<Column> keys;
+    private final List<Row> rows;
+
+    private ProposedRows(Table table) {
+        template = table.template();
+        keys = template.columns().stream().filter(Column::blankMeansAny).toList();
+        rows = new ArrayList<>(table.rows());
+    }
+
+    /** The tables that change. {@code origin} follows the clause in each new row's source. */
+    public static List<Table> apply(Tables tables, List<ProposedRow> proposed, String origin, boolean sample) {
+        Set<String> taken = tables.rows().map(Row::id).collect(Collectors.toCollection(HashSet::new));
+        return proposed.stream()
+                .map(ProposedRow::table)
+                .distinct()
+                .map(name -> {
+                    Table table = tables.get(name);
+                    ProposedRows before = new ProposedRows(table);
+                    ProposedRows writer = new ProposedRows(table);
+                    proposed.stream()
+                            .filter(row -> row.table().equals(name))
+                            .forEach(row -> writer.put(writer.row(before.widened(row, proposed), origin, sample)));
+                    Column id = table.template().column(Column.Role.ID);
+                    writer.rows.replaceAll(row -> {
+                        Row named = row.id().isEmpty() ? row.with(id, new Value.Text(RowIds.next(table, taken))) : row;
+                        taken.add(named.id());
+                        return named;
+                    });
+                    return Table.of(table.template(), writer.rows);
+                })
+                .toList();
+    }
+
+    /** A price that has never gone by voltage, and is proposed for one only, stays for all: bills need not name one. */
+    private ProposedRow widened(ProposedRow row, List<ProposedRow> proposed) {
+        ProposedRow wide = row.with(ProposedRow.VOLTAGE, List.of());
+        if (wide.equals(row)) {
+            return row;
+        }
+        Row wanted = row(wide, "", false);
+        Column voltage = template.titled(ProposedRow.VOLTAGE).orElseThrow();
+        boolean alone = proposed.stream()
+                .filter(other -> other.table().equals(row.table()) && meets(row(other, "", false), wanted))
+                .allMatch(other -> Objects.equals(
+                        other.key().get(ProposedRow.VOLTAGE), row.key().get(ProposedRow.VOLTAGE)));
+        return alone && current(wanted).stream().allMatch(old -> old.get(voltage) instanceof Value.Blank) ? wide : row;
+    }
+
+    private Row row(ProposedRow proposed, String origin, boolean sample) {
+        Row row = new Row(template, 0, Collections.nCopies(template.columns().size(), new Value.Blank()))
+                .with(
+                        template.column(Column.Role.SCHEDULE),
+                        new Value.Chosen(List.of(proposed.from().schedule())))
+                .with(
+                        template.column(Column.Role.FROM),
+                        new Value.Day(proposed.from().on()))
+                .with(
+                        template.column(Column.Role.SOURCE),
+                        new Value.Text(proposed.basis().source() + ", by " + origin))
+                .with(
+                        template.column(Column.Role.ASSUMPTION),
+                        template.column(Column.Role.ASSUMPTION).read(Cell.typed(sample ? SAMPLE : "")));
+        for (Map.Entry<String, Set<Term>> key : proposed.key().entrySet()) {
+            Column column = template.titled(key.getKey()).orElseThrow();
+            row = row.with(column, cell(column, key.getValue()));
+        }
+        List<Column> outcomes = template.columns(Column.Role.OUTCOME);
+        for (int i = 0; i < outcomes.size(); i++) {
+            row = row.with(
+                    outcomes.get(i),
+                    outcomes.get(i).read(Cell.typed(proposed.amounts().get(i).toPlainString())));
+        }
+        String says = current(row).stream()
+                .findFirst()
+                .map(old -> old.text(Column.Role.SAYS).replace(" (sample figures)", ""))
+                .orElse("The figure is {" + outcomes.get(0).name() + "}.");
+        return row.with(template.column(Column.Role.SAYS), new Value.Text(says));
+    }
+
+    private void put(Row wanted) {
+        LocalDate from = wanted.from();
+        List<Row> current = current(wanted);
+        LocalDate until = Stream.concat(
+                        current.stream().map(Row::until),
+                        rows.stream()
+                                .filter(row -> row.from().isAfter(from) && meets(row, wanted))
+                                .map(Row::from))
+                .min(Comparator.naturalOrder())
+                .orElse(LocalDate.MAX);
+        List<Row> added = new ArrayList<>(List.of(dated(wanted, from, until)));
+        int at = rows.size();
+        for (Row old : current) {
+            at = rows.indexOf(old);
+            if (old.from().equals(from)) {
+                rows.remove(at);
+            } else {
+                rows.set(at++, dated(old, old.from(), from));
+            }
+            // Cut the old row's key down to the part shared with the new one, keeping each slice that falls outside.
+            Row shared = dated(old, from, old.until()).with(template.column(Column.Role.ID), new Value.Blank());
+            Row later = dated(wanted, until, old.until());
+            for (Column key : keys) {
+                Map<Boolean, List<Term>> terms =
+                        terms(old, key).stream().collect(Collectors.partitioningBy(terms(wanted, key)::contains));
+                if (!terms.getOrDefault(false, List.of()).isEmpty()) {
+                    added.add(shared.with(key, cell(key, terms.getOrDefault(false, List.of()))));
+                    shared = shared.with(key, cell(key, terms.getOrDefault(true, List.of())));
+                }
+                later = later.with(key, shared.get(key));
+            }
+            if (old.until().isAfter(until)) {
+                added.add(later);
+            }
+        }
+        rows.addAll(at, added);
+    }
+
+    private List<Row> current(Row wanted) {
+        return rows.stream()
+                .filter(row -> row.inForceOn(wanted.from()) && meets(row, wanted))
+                .toList();
+    }
+
+    private boolean meets(Row one, Row other) {
+        return keys.stream().noneMatch(key -> Collections.disjoint(terms(one, key), terms(other, key)));
+    }
+
+    private Row dated(Row row, LocalDate from, LocalDate until) {
+        return row.with(template.column(Column.Role.FROM), new Value.Day(from))
+                .with(
+                        template.column(Column.Role.UNTIL),
+                        until.equals(LocalDate.MAX) ? new Value.Blank() : new Value.Day(until));
+    }
+
+    private static List<Term> terms(Row row, Column key) {
+        return row.get(key) instanceof Value.Chosen chosen
+                ? chosen.terms()
+                : Terms.all(((ValueType.Choice) key.type()).terms());
+    }
+
+    private static Value cell(Column key, Collection<Term> terms) {
+        return key.read(Cell.typed(String.join(", ", Terms.labels(terms))));
+    }
+}

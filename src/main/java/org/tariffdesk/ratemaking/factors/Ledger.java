@@ -1,0 +1,141 @@
+package org.tariffdesk.ratemaking.factors;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.AuctionLoad;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Formula;
+import org.tariffdesk.ratemaking.Maths;
+import org.tariffdesk.ratemaking.Require;
+import org.tariffdesk.ratemaking.Workpaper;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Words;
+
+/** A factor's months in a row: each one's factor and balance, and each year's reconciliation. */
+public record Ledger(
+        @Label("Factor") FactorKind kind,
+        @Label("Months") List<Period> months,
+        @Label("Years") List<Reconciliation> years)
+        implements Answer {
+    public static final Calculation<Asked, Ledger> CALCULATION = new Calculation<>(
+            "ledger",
+            "Ledger and reconciliation",
+            "A factor over many months, with its balance, interest, amortization and annual reconciliation.",
+            "",
+            Asked.class,
+            Ledger.class,
+            Ledger::work);
+
+    private static final int MOST_MONTHS = 600;
+
+    public record Asked(
+            @Label("Factor") FactorKind kind,
+
+            @Label(value = "Auction load", hint = "For the MVAF and CSF.") @Nullable
+            AuctionLoad load,
+
+            @Label(value = "Months", hint = "In order, with none left out.")
+            List<LedgerMonth> months) {}
+
+    /** Positive amounts are owed by customers. */
+    public record Period(
+            @Label("Determination month") LocalDate month,
+            @Label("Effective from") LocalDate effectiveOn,
+            @Label("Opening balance") Money opening,
+            @Label("Expenses less damages") Money expenses,
+            @Label("Revenues") Money revenues,
+            @Label("Corrections") Money corrections,
+            @Label("Interest") Money interest,
+            @Label("Recovered by the factor") Money recovered,
+            @Label("Closing balance") Money closing,
+            @Label("Factor (¢/kWh)") BigDecimal centsPerKwh) {}
+
+    public record Reconciliation(
+            @Label("Year ending") LocalDate yearEnding,
+            @Label("Months") int months,
+            @Label("Opening balance") Money opening,
+            @Label("Costs recoverable") Money costs,
+            @Label("Revenues, with the factor's") Money revenues,
+            @Label("Closing balance") Money closing) {}
+
+    private static Ledger work(Worksheet sheet, Asked asked) {
+        Require.some(asked.months(), MOST_MONTHS, "months");
+        Bookkeeper keeper = new Bookkeeper(sheet, asked.kind());
+        List<Period> months = new ArrayList<>();
+        Map<YearMonth, List<Period>> byYear = new TreeMap<>();
+        YearMonth first = YearMonth.from(asked.months().get(0).month());
+        for (int i = 0; i < asked.months().size(); i++) {
+            YearMonth month = first.plusMonths(i);
+            String field = Require.item("months", i, "month");
+            Require.that(
+                    YearMonth.from(asked.months().get(i).month()).equals(month),
+                    field,
+                    "The next month is " + Workpaper.Entry.of(month).words() + ".");
+            sheet.begin(asked.kind().formula(), month.atEndOfMonth(), field);
+            Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
+            months.add(keeper.post(asked.months().get(i), i, terms));
+            byYear.computeIfAbsent(terms.value().yearEnding(month), year -> new ArrayList<>())
+                    .add(months.get(i));
+        }
+        Worksheet.Section part = sheet.section(
+                "Annual reconciliation",
+                "Months",
+                "Opening balance ($)",
+                "Costs recoverable ($)",
+                "Revenues ($)",
+                "Difference ($)",
+                "Closing balance ($)");
+        List<Reconciliation> years = byYear.entrySet().stream()
+                .map(year -> reconcile(year.getKey(), year.getValue()))
+                .toList();
+        years.forEach(year -> part.line(
+                "Year ending " + Words.date(year.yearEnding()),
+                "Costs include corrections and interest; revenues include the factor's",
+                Formula.RECONCILIATION,
+                year.months(),
+                year.opening(),
+                year.costs(),
+                year.revenues(),
+                year.costs().minus(year.revenues()),
+                year.closing()));
+        Period last = months.get(months.size() - 1);
+        FactorTerms.propose(sheet, asked.kind(), asked.load(), YearMonth.from(last.effectiveOn()), last.centsPerKwh());
+        return new Ledger(asked.kind(), List.copyOf(months), years);
+    }
+
+    private static Reconciliation reconcile(YearMonth ending, List<Period> months) {
+        return new Reconciliation(
+                ending.atEndOfMonth(),
+                months.size(),
+                months.get(0).opening(),
+                Money.of(Maths.sum(
+                        months,
+                        month -> month.expenses()
+                                .plus(month.corrections())
+                                .plus(month.interest())
+                                .dollars())),
+                Money.of(Maths.sum(
+                        months,
+                        month -> month.revenues().plus(month.recovered()).dollars())),
+                months.get(months.size() - 1).closing());
+    }
+
+    @Override
+    public String summary() {
+        Period last = months.get(months.size() - 1);
+        return "From " + Words.date(last.effectiveOn()) + " the " + kind.label() + " is "
+                + Adjustment.inWords(last.centsPerKwh()) + ". The balance is "
+                + Words.dollars(last.closing().dollars().abs())
+                + (last.closing().dollars().signum() < 0 ? ", owed to customers." : ", still to recover.");
+    }
+}

@@ -1,0 +1,51 @@
+package org.tariffdesk.ratemaking.factors;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Within;
+
+/** What the accounts show for one determination month. */
+public record LedgerMonth(
+        @Label(value = "Determination month", hint = "Any day in it.")
+        LocalDate month,
+
+        @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.")
+        BigDecimal expenses,
+
+        @Label(value = "Revenues ($)", hint = "Leave out what the factor itself brought in.")
+        BigDecimal revenues,
+
+        @Label(value = "Forecast usage (kWh)", hint = "For the effective period.")
+        BigDecimal forecastKwh,
+
+        @Label(value = "Usage billed (kWh)", hint = "In this month, once an earlier factor applies to it.") @Nullable
+        BigDecimal billedKwh,
+
+        @Label("Amortize over (periods)") @Within(min = 1) @Nullable
+        Integer amortizeOver,
+
+        @Label(value = "Default damages ($)", hint = "CSF only.") @Nullable
+        BigDecimal damages,
+
+        @Label(value = "Correction ($)", hint = "Negative for a refund.") @Within(min = -Within.LIMIT) @Nullable
+        BigDecimal correction,
+
+        @Label(value = "Period in error began", hint = "The correction bears interest from this day.") @Nullable
+        LocalDate correctionSince,
+
+        @Label(value = "Procurement costs ($)", hint = "This rider's share, less what it collected.")
+        @Within(min = -Within.LIMIT)
+        @Nullable
+        BigDecimal procurement,
+
+        @Label(value = "Brought forward ($)", hint = "First month only: the balance not yet in any factor.")
+        @Within(min = -Within.LIMIT)
+        @Nullable
+        BigDecimal broughtForward,
+
+        @Label(value = "Factor as filed (¢/kWh)", hint = "Once filed, it stands.")
+        @Within(min = -Within.LIMIT)
+        @Nullable
+        BigDecimal filedCentsPerKwh) {}

@@ -1,0 +1,263 @@
+package org.tariffdesk.ratemaking.per;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Formula;
+import org.tariffdesk.ratemaking.Maths;
+import org.tariffdesk.ratemaking.Parameter;
+import org.tariffdesk.ratemaking.Slot;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Voltage;
+import org.tariffdesk.tariff.Words;
+
+/** The revenue-neutral steps that follow mitigation. Each takes one class, and keeps each voltage's revenue. */
+final class Redesign {
+    private final Worksheet sheet;
+    private final ChargesRequest asked;
+    private final BigDecimal mitigationPercent;
+    private final Map<ChargesRequest.SupplyGroup, BigDecimal> increases = new HashMap<>();
+
+    Redesign(Worksheet sheet, ChargesRequest asked, BigDecimal mitigationPercent) {
+        this.sheet = sheet;
+        this.asked = asked;
+        this.mitigationPercent = mitigationPercent;
+    }
+
+    /** The increase that a limit was measured on, for the groups that have one. */
+    @Nullable
+    BigDecimal increase(ChargesRequest.SupplyGroup group) {
+        return increases.get(group);
+    }
+
+    List<Charges> apply(Set<Formula> steps, List<Charges> mitigated) {
+        BiPredicate<Formula, LocalDate> takes = (step, day) -> steps.contains(step) && sheet.applies(step, day);
+        List<Charges> charges = mitigated;
+        if (takes.test(Formula.REBALANCING, sheet.day())) {
+            charges = rebalanced(charges);
+        }
+        if (takes.test(Formula.CAPACITY_IN_FIRST_BLOCK, asked.procuredOn())) {
+            charges = written(
+                    "capacity in the first block",
+                    "Tail: (revenue − capacity cost) ÷ usage. First: tail + capacity cost ÷ its usage",
+                    Formula.CAPACITY_IN_FIRST_BLOCK,
+                    byVoltage(charges, this::capacityFirst));
+        } else if (takes.test(Formula.RESIDENTIAL_TAIL_BLOCK, sheet.day())) {
+            charges = residential(charges);
+        }
+        if (takes.test(Formula.SMALL_GENERAL_TAIL_BLOCK, sheet.day())) {
+            charges = smallGeneral(charges);
+        }
+        if (takes.test(Formula.UNIFORM_LIGHTING, asked.procuredOn())) {
+            charges = written(
+                    "uniform",
+                    "The zones' charges, averaged by load",
+                    Formula.UNIFORM_LIGHTING,
+                    byVoltage(charges, Redesign::uniform));
+        }
+        return rounded(charges);
+    }
+
+    private List<Charges> rebalanced(List<Charges> charges) {
+        Formula formula = Formula.REBALANCING;
+        Function<Slot, BigDecimal> load =
+                slot -> Maths.sum(asked.groups(), group -> group.mwh().in(slot));
+        Worksheet.Section part = sheet.section(title(charges, "seasonal proportion"));
+        BigDecimal summer = part.note(
+                "Summer price ($/MWh)",
+                "Its two prices, by load",
+                formula,
+                Maths.weighted(FourPeriods.season(true), asked.prices()::in, load));
+        BigDecimal annual = part.note(
+                "Annual price ($/MWh)",
+                "The four prices, by load",
+                formula,
+                Maths.weighted(FourPeriods.SLOTS, asked.prices()::in, load));
+        BigDecimal proportion = part.result("Proportion", "Summer ÷ annual", formula, Maths.over(summer, annual));
+        return written(
+                "rebalanced",
+                "Summer: proportion × annual average. Non-summer: + the uniform change",
+                formula,
+                byVoltage(charges, pool -> {
+                    String voltage = pool.get(0).group().voltage().label();
+                    BigDecimal summerKwh = Maths.kwh(Maths.sum(pool, Charges::summerMwh));
+                    BigDecimal otherKwh = Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh));
+                    BigDecimal average = part.note(
+                            voltage + " annual average (¢/kWh)",
+                            "Revenue ÷ usage",
+                            formula,
+                            Maths.centsPerKwh(Maths.sum(pool, Charges::revenue), summerKwh.add(otherKwh)));
+                    BigDecimal charge = sheet.round(Formula.PURCHASED_ELECTRICITY_CHARGE, average.multiply(proportion));
+                    BigDecimal shift = part.note(
+                            voltage + " uniform change (¢/kWh)",
+                            "Summer revenue given up ÷ non-summer usage",
+                            formula,
+                            Maths.centsPerKwh(
+                                    Maths.sum(pool, Charges::summerRevenue).subtract(Maths.dollars(charge, summerKwh)),
+                                    otherKwh));
+                    return pool.stream()
+                            .map(each -> new Charges(
+                                    each.group(),
+                                    charge,
+                                    each.first().add(shift),
+                                    each.tail().add(shift)))
+                            .toList();
+                }));
+    }
+
+    private List<Charges> residential(List<Charges> charges) {
+        ProfileLimit limit = new ProfileLimit(
+                sheet, charges.get(0).group().group(), requireNonNullElse(asked.delivery(), List.of()));
+        List<Charges> raised = written(
+                "tail blocks",
+                "Discounted tails rise to the limit, and the first block keeps revenue",
+                Formula.RESIDENTIAL_TAIL_BLOCK,
+                byVoltage(charges, pool -> TailBlocks.raised(sheet, pool, limit::ceiling)));
+        increases.putAll(limit.write(rounded(raised)));
+        return raised;
+    }
+
+    private List<Charges> smallGeneral(List<Charges> charges) {
+        Formula formula = Formula.SMALL_GENERAL_TAIL_BLOCK;
+        Cited<BigDecimal> trigger = sheet.parameter(Parameter.SMALL_GENERAL_TRIGGER);
+        boolean allowed = mitigationPercent.compareTo(trigger.value()) < 0;
+        Worksheet.Section part = sheet.section(title(charges, "limits"), "Increase (%)", "Limit (%)")
+                .line(
+                        "Mitigation",
+                        allowed
+                                ? "Under the limit, so tail blocks may rise"
+                                : "At or over the limit, so tail blocks stay",
+                        trigger.reason(),
+                        mitigationPercent,
+                        trigger.value());
+        if (!allowed || charges.stream().noneMatch(Charges::discounted)) {
+            return written(
+                    "uniform first block",
+                    "The zones' first blocks, averaged by load",
+                    formula,
+                    byVoltage(charges, pool -> TailBlocks.neutral(pool, (each, first) -> each.tail())));
+        }
+        Cited<BigDecimal> limit = sheet.parameter(Parameter.SMALL_GENERAL_INCREASE_LIMIT);
+        List<Charges> measured = charges.stream()
+                .filter(each -> each.group().voltage() == Voltage.PRIMARY)
+                .toList();
+        List<Charges> primary = measured.isEmpty()
+                ? measured
+                : TailBlocks.raised(sheet, measured, each -> {
+                    BigDecimal prior = Charges.present(each.group()).revenue();
+                    BigDecimal room =
+                            prior.add(Maths.percentOf(limit.value(), prior)).subtract(each.revenue());
+                    return each.tailMwh().signum() == 0
+                            ? each.first()
+                            : each.tail().add(Maths.centsPerKwh(room, Maths.kwh(each.tailMwh())));
+                });
+        for (Charges each : rounded(primary)) {
+            BigDecimal prior = Charges.present(each.group()).revenue();
+            increases.put(each.group(), Maths.percent(each.revenue().subtract(prior), prior));
+            part.line(
+                    each.group().label(),
+                    "Supply cost, against the present",
+                    limit.reason(),
+                    increases.get(each.group()),
+                    limit.value());
+        }
+        return written(
+                "tail blocks",
+                "Primary tails rise to the limit, and others take their zone's ratio",
+                formula,
+                byVoltage(
+                        charges,
+                        pool -> pool.get(0).group().voltage() == Voltage.PRIMARY
+                                ? primary
+                                : TailBlocks.neutral(
+                                        pool, (each, first) -> each.tail().max(first.multiply(ratio(primary, each))))));
+    }
+
+    private static BigDecimal ratio(List<Charges> primary, Charges other) {
+        return primary.stream()
+                .filter(each -> each.first().signum() > 0
+                        && !Collections.disjoint(
+                                ChargesRequest.zones(each.group().zones()),
+                                ChargesRequest.zones(other.group().zones())))
+                .map(each -> Maths.over(each.tail(), each.first()))
+                .min(Comparator.naturalOrder())
+                .orElseThrow(() -> TariffException.missing(
+                        "groups",
+                        "The limit for " + other.group().label() + " is measured at primary voltage. Add that group."));
+    }
+
+    private List<Charges> capacityFirst(List<Charges> pool) {
+        Formula formula = Formula.CAPACITY_IN_FIRST_BLOCK;
+        BigDecimal price = TariffException.required(asked.capacityPrice(), "capacityPrice");
+        Worksheet.Section part = sheet.section(title(pool, "capacity cost"));
+        BigDecimal capacity = part.note(
+                "Capacity cost ($)",
+                "Its price × non-summer usage × expansion factor",
+                formula,
+                Maths.sum(
+                        pool,
+                        each -> price.multiply(each.nonSummerMwh())
+                                .multiply(BigDecimal.ONE.add(each.group().lossFactor()))));
+        BigDecimal energy = part.note(
+                "Energy cost ($)",
+                "Non-summer revenue − capacity cost",
+                formula,
+                Maths.sum(pool, Charges::nonSummerRevenue).subtract(capacity));
+        BigDecimal tail = Maths.centsPerKwh(energy, Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh)));
+        BigDecimal first = tail.add(Maths.centsPerKwh(capacity, Maths.kwh(Maths.sum(pool, Charges::firstMwh))));
+        return pool.stream().map(each -> each.withBlocks(first, tail)).toList();
+    }
+
+    private static List<Charges> uniform(List<Charges> pool) {
+        BigDecimal summer = Maths.weighted(pool, Charges::summer, Charges::summerMwh);
+        BigDecimal other = Maths.weighted(pool, Charges::nonSummerAverage, Charges::nonSummerMwh);
+        return pool.stream()
+                .map(each -> new Charges(each.group(), summer, other, other))
+                .toList();
+    }
+
+    private static List<Charges> byVoltage(List<Charges> charges, UnaryOperator<List<Charges>> step) {
+        return charges.stream()
+                .collect(Collectors.groupingBy(each -> each.group().voltage(), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(pool -> step.apply(pool).stream())
+                .toList();
+    }
+
+    private List<Charges> rounded(List<Charges> charges) {
+        return charges.stream()
+                .map(each -> each.map(charge -> sheet.round(Formula.PURCHASED_ELECTRICITY_CHARGE, charge)))
+                .toList();
+    }
+
+    private List<Charges> written(String stage, String how, Formula formula, List<Charges> charges) {
+        for (Charges each : charges) {
+            if (each.first().min(each.tail()).signum() < 0) {
+                throw TariffException.notCovered("The step " + Words.quoted(formula.label()) + " gives "
+                        + each.group().label() + " a charge below zero. Check the prices and the present charges.");
+            }
+        }
+        Charges.write(sheet, title(charges, stage), how, formula, charges);
+        return charges;
+    }
+
+    private static String title(List<Charges> charges, String stage) {
+        return charges.get(0).group().group().label() + " " + stage;
+    }
+}

@@ -1,0 +1,143 @@
+package org.tariffdesk.ratemaking;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.ratemaking.mv.Forwards;
+import org.tariffdesk.ratemaking.mv.Translation;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.testing.Rates;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Flat usage and flat forwards keep the arithmetic short enough to do by hand. */
+class RiderMvTest {
+    private static final String GROUP = "{'group':'%s','voltage':'SECONDARY','lossFactor':%s,'capacityMw':%s,'mwh':"
+            + Collections.nCopies(24, 1000) + ",'peakShare':" + Collections.nCopies(24, 0.5) + "}";
+    private static final String HOMES = GROUP.formatted("BGS-1", 0, 0);
+
+    @Test
+    void lossesAreChargedByDividingByOneLessTheFactor() {
+        assertThat(translate("'groups':[" + GROUP.formatted("BGS-5", 0.2, 0) + "]")
+                        .centsPerKwh())
+                .hasToString("{BGS-5 SECONDARY={SUMMER=12.500, NON_SUMMER=12.500}}");
+    }
+
+    @Test
+    void anOlderProductKeepsItsOwnRatios() {
+        // A third of the load is in summer: 100 x (1.5 + 2 x 0.9) / 3 = 110, and with the new product the mean is 105.
+        assertThat(translate(
+                                "'products':[{'price':100,'tranches':1},{'price':100,'tranches':1,'paymentRatios':{'summer':1.5,'nonSummer':0.9}}]")
+                        .centsPerKwh()
+                        .get("BGS-1 SECONDARY")
+                        .get(Slot.SUMMER))
+                .isEqualByComparingTo("10.5");
+    }
+
+    @Test
+    void aBlockMovesByItsCostLessTheGroups() {
+        assertThat(translate("'blocks':{'firstBlockCost':53,'tailBlockCost':42}")
+                        .centsPerKwh())
+                .hasToString(
+                        "{BGS-1 SECONDARY={SUMMER=10.000, NON_SUMMER=10.000, FIRST_BLOCK=10.300, TAIL_BLOCK=9.200}}");
+    }
+
+    @Test
+    void largeServiceIsACategoryOfItsOwn() {
+        String groups = "'groups':[" + HOMES + "," + GROUP.formatted("BGS-4", 0, 0) + "]";
+        Translation both = translate(
+                groups
+                        + ",'products':[{'load':'BGS-FP','price':100,'tranches':9},{'load':'BGS-LFP','price':80,'tranches':1}]");
+        assertThat(both.centsPerKwh().get("BGS-4 SECONDARY"))
+                .hasToString(
+                        "{SUMMER_PEAK=9.600, SUMMER_OFF_PEAK=6.400, NON_SUMMER_PEAK=9.600, NON_SUMMER_OFF_PEAK=6.400}");
+        assertThat(both.centsPerKwh().get("BGS-1 SECONDARY").get(Slot.SUMMER)).isEqualByComparingTo("10");
+        assertThat(Rates.failure(Translation.CALCULATION, request(groups)))
+                .startsWith("INVALID_REQUEST products[0].load");
+    }
+
+    /** 1,000 MW at $1 a day: summer costs 50 + 122/4 a MWh, and the period 50 + days/12. */
+    @ParameterizedTest
+    @CsvSource({"2009-06-01, 1.0010", "2011-06-01, 1.0000", "2007-01-02, 0.8656"})
+    void capacityIsCostedForThePeriodsDaysAndAtTheAnnualValueIfSummerHasNone(String start, String summer) {
+        assertThat(translate("'periodStart':'" + start + "','annualCapacityPrice':1,'groups':["
+                                + GROUP.formatted("BGS-2", 0, 1000) + "]")
+                        .paymentRatios()
+                        .summer())
+                .isEqualByComparingTo(summer);
+    }
+
+    @Test
+    void appendixAAddsTheAdjustments() {
+        // On 12 million kWh: 0.1 and 0.05 cents, and the mean of 1%, 2% and 3% of 10 cents.
+        Workpaper paper = Rates.work(
+                        Translation.CALCULATION,
+                        request(
+                                "'adders':{'procurement':12000,'workingCapital':6000,'uncollectibles':[1,4,3],'supplyCosts':[100,200,100]}"))
+                .workpaper();
+        assertThat(paper.filing()).hasSize(3);
+        assertThat(paper.filing().get(0).lines().get(0).entries().get(0).words())
+                .isEqualTo("10.350");
+    }
+
+    @Test
+    void onlyTheFirstFilingMayEstimateWorkingCapital() {
+        String adders = "'adders':{'procurement':0,'uncollectibles':[0,0,0],'supplyCosts':[1,1,1]}";
+        assertThat(translate(adders + ",'periodStart':'2007-01-02'").adjustments())
+                .containsValue(new BigDecimal("20.833"));
+        assertThat(Rates.failure(Translation.CALCULATION, request(adders))).contains("adders.workingCapital");
+    }
+
+    @Test
+    void forwardsFallBackInTheTariffsOrder() {
+        Forwards forwards = Rates.answer(Forwards.CALCULATION, Rates.example(Forwards.CALCULATION, 0, "{}"));
+        assertThat(Stream.of(5, 6, 2)
+                        .map(month -> Words.number(forwards.peakForwards().get(month))))
+                .as("its own, a longer contract, last year's")
+                .containsExactly("74.5", "91.5", "59.5");
+        assertThat(forwards.offPeakForwards().get(1)).as("78.5 x 43 / 55").isEqualByComparingTo("61.372727");
+    }
+
+    @Test
+    void onlyTheTenBusinessDaysCountAndEachDayCountsOnce() {
+        // 90 days before 8 February 2027 is Tuesday 10 November, so the window opens on 28 October.
+        String quotes = Stream.of("10-27:999", "10-28:40", "10-28:60", "11-10:70", "11-11:999")
+                .map(quote -> "{'tradedOn':'2026-%s','delivery':'2027-06-01','months':12,'peak':%s,'offPeak':1}"
+                        .formatted((Object[]) quote.split(":")))
+                .collect(joining(","));
+        assertThat(Rates.answer(
+                                Forwards.CALCULATION,
+                                Rates.example(Forwards.CALCULATION, 0, "{'quotes':[" + quotes + "]}"))
+                        .peakForwards())
+                .hasSize(12)
+                .allSatisfy(price -> assertThat(price).isEqualByComparingTo("60"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        'periodStart':'2013-07-01' | INVALID_REQUEST periodStart: No period starts on 1 July 2013
+        'periodStart':'2006-06-01' | NOT_IN_FORCE periodStart
+        'peakForwards':[1,2]       | INVALID_REQUEST peakForwards: Give 12 figures, not 2
+        'products':[]              | INVALID_REQUEST products: Give at least one
+        """)
+    void badInputNamesItsField(String change, String failure) {
+        assertThat(Rates.failure(Translation.CALCULATION, request(change))).startsWith(failure);
+    }
+
+    private static Translation translate(String changes) {
+        return Rates.answer(Translation.CALCULATION, request(changes));
+    }
+
+    private static ObjectNode request(String changes) {
+        return Rates.json("{'periodStart':'2013-06-01','peakForwards':" + Collections.nCopies(12, 60)
+                        + ",'offPeakForwards':" + Collections.nCopies(12, 40)
+                        + ",'annualCapacityPrice':0,'ancillaryCost':0,'products':[{'price':100,'tranches':1}],'groups':["
+                        + HOMES + "]}")
+                .setAll(Rates.json("{" + changes + "}"));
+    }
+}

@@ -1,0 +1,80 @@
+package org.tariffdesk.ratemaking;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.ratemaking.terms.LossFactors;
+import org.tariffdesk.ratemaking.terms.PouDiscount;
+import org.tariffdesk.ratemaking.terms.RecCredit;
+import org.tariffdesk.ratemaking.terms.UcbDiscount;
+import org.tariffdesk.tariff.Voltage;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Rates;
+import tools.jackson.databind.JsonNode;
+
+class SupplierTermsTest {
+    private static final String HOURS =
+            "{'from':'%s','systemLoadMw':[5000,10000],'secondaryLoadMw':[3000,1000],'primaryLoadMw':[500,4000],'highLoadMw':[500,3000],'transmissionLoadMw':[400,1000],'wholesaleLoadMw':[200,500],'transmissionLossesMw':[100,200]}";
+
+    @Test
+    void beforeJune2018MultipliersAreTheFormulaAndTheAverageIsByLoad() {
+        LossFactors found = Rates.answer(LossFactors.CALCULATION, HOURS.formatted("2018-05-31"));
+        assertThat(found.hourlyMultipliers().get(Voltage.SECONDARY))
+                .map(Words::number)
+                .containsExactly("1.06650775", "1.082971");
+        assertThat(found.lossFactors().get(Voltage.SECONDARY)).isEqualByComparingTo("0.070624");
+    }
+
+    @Test
+    void fromJune2018TheyBalanceTheSystemLoad() {
+        Map<Voltage, List<BigDecimal>> found = Rates.answer(LossFactors.CALCULATION, HOURS.formatted("2018-06-01"))
+                .hourlyMultipliers();
+        BigDecimal retail = Maths.times(found.get(Voltage.SECONDARY).get(0), 3000)
+                .add(Maths.times(
+                        found.get(Voltage.PRIMARY)
+                                .get(0)
+                                .add(found.get(Voltage.HIGH).get(0)),
+                        500));
+        assertThat(Maths.round(retail, 10)).as("5,000 less 400, 200 and 100").isEqualByComparingTo("4300");
+    }
+
+    @Test
+    void receivablesAreEstimatedSevenPercentBelowBgs() {
+        UcbDiscount found = Rates.answer(
+                UcbDiscount.CALCULATION,
+                "{'uncollectibles':1,'revenue':100,'administrativeCost':93,'classes':[{'rate':'DS-1','kwh':2000000,'participationPercent':50,'bgsPrice':10}]}");
+        assertThat(found.estimatedReceivables()).hasToString("$93,000.00");
+        assertThat(found.percent()).isEqualByComparingTo("1.1");
+    }
+
+    @Test
+    void thePouDiscountIsWhatIsNotCollected() {
+        assertThat(Rates.answer(PouDiscount.CALCULATION, "{'year':2026,'writtenOff':1000,'collected':20,'costs':2}")
+                        .summary())
+                .isEqualTo("From 1 June 2027 the POU discount is 98.2%.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2016, false", "2017, true", "2019, true", "2020, false"})
+    void compliancePaymentsRunForThreeDeliveryYears(int year, boolean due) {
+        JsonNode reply = Ask.reply("{'question':'compliance-payment','year':" + year
+                + ",'usageKwh':1000000,'centsPerKwh':0.2,'creditsPercent':25}");
+        assertThat(reply.path("summary").asString(reply.at("/error/code").asString("")))
+                .isEqualTo(due ? "The supplier pays $1,500.00." : "NOT_IN_FORCE");
+    }
+
+    @Test
+    void theRecCreditIsTheAdjustmentTimesTheShareSupplied() {
+        assertThat(Rates.answer(
+                                RecCredit.CALCULATION,
+                                "{'year':2019,'centsPerKwh':0.2,'usageKwh':1000000,'supplied':3,'target':4}")
+                        .dollars())
+                .hasToString("$1,500.00");
+    }
+}
