@@ -125,6 +125,15 @@ public class Users {
         return get(user.name());
     }
 
+    /** Someone whom the sign-in provider has identified. A one-time password is no longer needed, and is spent. */
+    @Transactional
+    public Optional<User> vouchedFor(String name) {
+        find(name)
+                .filter(User::mustChangePassword)
+                .ifPresent(user -> setPassword(user.name(), Secrets.random(20), false));
+        return find(name).filter(User::enabled);
+    }
+
     /** Takes as long for an unknown name as for a known one. Callers go through {@link SignIn}, which throttles. */
     Optional<User> verify(String name, String password) {
         String hash = jdbc.sql("select password_hash from staff where name = ?")

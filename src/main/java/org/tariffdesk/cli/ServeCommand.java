@@ -3,14 +3,17 @@ package org.tariffdesk.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.server.Database;
+import org.tariffdesk.server.OpenId;
 import org.tariffdesk.server.Server;
 import org.tariffdesk.server.Settings;
 import org.tariffdesk.tariff.CentralTime;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -21,11 +24,8 @@ abstract class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     int port = 8080;
 
-    @Option(
-            names = "--home",
-            paramLabel = "DIR",
-            description = "Where the data is kept. Default: a folder in ~/.tariffdesk.")
-    private @Nullable Path home;
+    @Mixin
+    HomeOption home;
 
     @Spec
     private CommandSpec command;
@@ -34,7 +34,14 @@ abstract class ServeCommand implements Callable<Integer> {
     static final class Demo extends ServeCommand {
         @Override
         Settings settings(Clock clock) {
-            return new Settings(home("demo"), InetAddress.getLoopbackAddress(), port, true, null, false, clock);
+            return new Settings(
+                    home.demo(),
+                    new Database.InHome(),
+                    InetAddress.getLoopbackAddress(),
+                    port,
+                    true,
+                    Settings.SigningIn.USUAL,
+                    clock);
         }
     }
 
@@ -46,25 +53,34 @@ abstract class ServeCommand implements Callable<Integer> {
         @Option(names = "--reset-admin", description = "Restore the user admin, with a new one-time password.")
         private boolean resetAdmin;
 
+        @Option(
+                names = "--database",
+                paramLabel = "URL",
+                description = "A PostgreSQL JDBC URL. Default: H2, in the home.")
+        private @Nullable String url;
+
         @Override
         Settings settings(Clock clock) {
-            String password = System.getenv("TARIFFDESK_ADMIN_PASSWORD");
-            return new Settings(home("data"), address, port, false, password, resetAdmin, clock);
+            Map<String, String> environment = System.getenv();
+            Database database = url == null
+                    ? new Database.InHome()
+                    : new Database.Postgres(url, environment.getOrDefault("TARIFFDESK_DATABASE_PASSWORD", ""));
+            var signingIn = new Settings.SigningIn(
+                    environment.get("TARIFFDESK_ADMIN_PASSWORD"), resetAdmin, OpenId.from(environment));
+            return new Settings(home.real(), database, address, port, false, signingIn, clock);
         }
     }
 
     abstract Settings settings(Clock clock);
-
-    Path home(String usual) {
-        return home != null ? home : Path.of(System.getProperty("user.home"), ".tariffdesk", usual);
-    }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = settings(Clock.system(CentralTime.ZONE));
         command.commandLine()
                 .getErr()
-                .println("Starting, with its data in " + settings.home() + ". The first start compiles the rules.");
+                .println("Starting, with its data in "
+                        + (settings.database() instanceof Database.InHome ? settings.home() : "PostgreSQL")
+                        + ". The first start compiles the rules.");
         try (Server server = Server.start(settings)) {
             PrintWriter out = command.commandLine().getOut();
             out.println("Tariffdesk is at " + server.address());

@@ -52,7 +52,7 @@ public class ShippedTables {
             return seen.filter(earlier -> !earlier.equals(edition))
                     .flatMap(earlier -> propose(editions.load(earlier), shipped));
         }));
-        versions.makeLive(versions.all().get(0));
+        versions.makeLive(versions.latest());
         return update;
     }
 
@@ -74,7 +74,7 @@ public class ShippedTables {
 
     /** Only what changed between the two builds is proposed, and where staff changed the same cell theirs stands. */
     private Optional<Draft> propose(Tables earlier, Tables shipped) {
-        Version latest = versions.all().get(0);
+        Version latest = versions.latest();
         Tables live = editions.load(latest.edition());
         Merge merge = Merge.of(earlier, shipped, live);
         if (merge.tables().version().equals(live.version()) && merge.conflicts().isEmpty()) {

@@ -38,6 +38,12 @@ public class Versions {
                 .list();
     }
 
+    Version latest() {
+        return get(jdbc.sql("select max(number) from rulebook_version")
+                .query(Integer.class)
+                .single());
+    }
+
     public Version get(int number) {
         return jdbc.sql("select * from rulebook_version where number = ?")
                 .param(number)

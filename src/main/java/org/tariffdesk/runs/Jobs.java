@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -16,6 +17,7 @@ import org.springframework.stereotype.Service;
 import org.tariffdesk.population.BadPopulation;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Progress;
+import org.tariffdesk.store.Instances;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.tariff.TariffException;
 
@@ -34,16 +36,23 @@ class Jobs implements AutoCloseable {
         }
     }
 
+    private record Taken(long id, @Nullable Long runner) {}
+
     private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> new Thread(task, "jobs"));
     private final JdbcClient jdbc;
+    private final Instances instances;
     private volatile boolean stopping;
 
-    Jobs(JdbcClient jdbc) {
+    Jobs(JdbcClient jdbc, Instances instances) {
+        this.instances = instances;
         this.jdbc = jdbc;
     }
 
     /** {@code work} ends by saving its own result; {@code failed} gets the sentence if it cannot. */
     void submit(Kind kind, long id, Consumer<Progress> work, Consumer<String> failed, Runnable afterwards) {
+        jdbc.sql("update " + kind.table() + " set runner = ? where id = ?")
+                .params(instances.id(), id)
+                .update();
         worker.execute(() -> {
             try {
                 if (!stopping && move(kind, id, JobStatus.WAITING, JobStatus.RUNNING)) {
@@ -76,11 +85,16 @@ class Jobs implements AutoCloseable {
                 || move(kind, id, JobStatus.RUNNING, JobStatus.CANCELLED);
     }
 
-    /** The jobs that a stop or a crash left unfinished, oldest first. */
+    /** The jobs that a stop or a crash left unfinished, oldest first. Another live server keeps its own. */
     List<Long> unfinished(Kind kind) {
-        return jdbc.sql("select id from " + kind.table() + " where status in ('WAITING', 'RUNNING') order by id")
-                .query((row, number) -> row.getLong(1))
-                .list();
+        return jdbc
+                .sql("select id, runner from " + kind.table() + " where status in ('WAITING', 'RUNNING') order by id")
+                .query(Taken.class)
+                .list()
+                .stream()
+                .filter(job -> job.runner() == null || !instances.alive(job.runner()))
+                .map(Taken::id)
+                .toList();
     }
 
     ChunkStore chunks(Kind kind, long id) {

@@ -11,7 +11,7 @@ import org.tariffdesk.store.Refused;
 
 /** The folder that holds a server's data. */
 final class Home {
-    private static final String DEMO_MARK = "demo";
+    static final String DEMO_MARK = "demo";
 
     private Home() {}
 
@@ -40,7 +40,7 @@ final class Home {
     /** A demo's passwords are public, so a home is a demo's or real for good. */
     static void claim(Path home, boolean demo) throws IOException {
         boolean wasDemo = Files.exists(home.resolve(DEMO_MARK));
-        if (demo && !wasDemo && !Files.exists(home.resolve("tariffdesk.mv.db"))) {
+        if (demo && !wasDemo && !Files.exists(home.resolve(Database.InHome.FILE))) {
             Files.writeString(
                     home.resolve(DEMO_MARK), "This home holds sample data and users whose passwords are public.\n");
         } else if (demo != wasDemo) {

@@ -26,7 +26,7 @@ final class Permissions {
     private record Grant(@Nullable HttpMethod method, List<Role> roles, List<String> paths) {}
 
     private static final List<Grant> GRANTS = List.of(
-            grant(null, List.of(ADMIN), "/users/**"),
+            grant(null, List.of(ADMIN), "/users/**", "/actuator/prometheus"),
             grant(GET, List.of(APPROVER, ADMIN), "/audit"),
             grant(POST, List.of(APPROVER), "/drafts/*/approve", "/drafts/*/send-back"),
             grant(POST, List.of(EDITOR, APPROVER), "/versions/*/rollback", "/drafts/*/discard"),
@@ -61,7 +61,7 @@ final class Permissions {
 
     static void apply(AuthorizeHttpRequestsConfigurer<HttpSecurity>.AuthorizationManagerRequestMatcherRegistry routes) {
         routes.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll();
-        routes.requestMatchers("/actuator/health", "/sign-in", "/assets/**").permitAll();
+        routes.requestMatchers("/actuator/health/**", "/sign-in", "/assets/**").permitAll();
         for (Grant grant : GRANTS) {
             String[] paths = grant.paths().toArray(String[]::new);
             (grant.method() == null ? routes.requestMatchers(paths) : routes.requestMatchers(grant.method(), paths))

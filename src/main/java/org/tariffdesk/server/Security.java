@@ -8,21 +8,16 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.security.authentication.AuthenticationManager;
-import org.springframework.security.authentication.BadCredentialsException;
-import org.springframework.security.authentication.LockedException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
-import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.csrf.CsrfException;
 import org.springframework.security.web.header.HeaderWriter;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.tariffdesk.access.ApiTokens;
 import org.tariffdesk.access.SignIn;
-import org.tariffdesk.access.SignedIn;
 import org.tariffdesk.access.Users;
 import org.tariffdesk.api.ApiErrors;
 import org.tariffdesk.web.Site;
@@ -42,7 +37,7 @@ class Security {
     @Order(1)
     SecurityFilterChain programs(HttpSecurity http, ApiTokens tokens, SignIn signIn) {
         return http.securityMatcher(request -> request.getServletPath().startsWith("/api/")
-                        || (request.getServletPath().startsWith("/v3/")
+                        || (request.getServletPath().matches("/(v3|actuator)/.*")
                                 && request.getHeader(HttpHeaders.AUTHORIZATION) != null))
                 .authorizeHttpRequests(Permissions::apply)
                 .csrf(AbstractHttpConfigurer::disable)
@@ -66,14 +61,19 @@ class Security {
 
     @Bean
     @Order(2)
-    SecurityFilterChain people(HttpSecurity http, AuthenticationManager passwords, Users users) {
+    SecurityFilterChain people(HttpSecurity http, Users users, SignIn signIn, Settings settings) {
+        if (settings.signingIn().openId() != null) {
+            OpenIdSignIn handler = new OpenIdSignIn(users, signIn);
+            http.oauth2Login(
+                    login -> login.loginPage("/sign-in").successHandler(handler).failureHandler(handler));
+        }
+
         HttpSessionRequestCache pageWanted = new HttpSessionRequestCache();
 
         pageWanted.setRequestMatcher(request -> request.getMethod().equals("GET")
                 && request.getHeader("HX-Request") == null
                 && Permissions.knows(request.getServletPath()));
         return http.authorizeHttpRequests(Permissions::apply)
-                .authenticationManager(passwords)
                 .formLogin(form -> form.loginPage("/sign-in").failureHandler((request, response, cause) -> {
                     request.getSession()
                             .setAttribute(
@@ -96,22 +96,6 @@ class Security {
                     response.sendError(denial(request).value());
                 }))
                 .build();
-    }
-
-    @Bean
-    AuthenticationManager passwords(SignIn signIn) {
-        return attempt -> {
-            String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
-            SignIn.Outcome outcome =
-                    signIn.attempt(attempt.getName(), String.valueOf(attempt.getCredentials()), address);
-            if (outcome instanceof SignIn.Admitted admitted) {
-                signIn.recordSession(admitted.user(), address);
-                return SignedIn.as(admitted.user());
-            }
-            throw outcome instanceof SignIn.Throttled throttled
-                    ? new LockedException(throttled.message())
-                    : new BadCredentialsException("The name or the password is wrong.");
-        };
     }
 
     private static HttpStatus denial(HttpServletRequest request) {

@@ -9,13 +9,18 @@ import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.tariffdesk.access.Users;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.web.Site;
@@ -31,7 +36,9 @@ public final class Server implements AutoCloseable {
 
         @Bean
         Site site(Settings settings) {
-            return new Site(settings.demo() ? DemoData.PASSWORD : null);
+            return new Site(
+                    settings.demo() ? DemoData.PASSWORD : null,
+                    settings.signingIn().openId() != null);
         }
     }
 
@@ -54,31 +61,31 @@ public final class Server implements AutoCloseable {
         });
     }
 
-    /** Throws {@link Refused} for a busy port, a home in use, or a home of the other kind. */
+    /** Throws {@link Refused} for a busy port, a home in use or of the other kind, or a service that is not there. */
     public static Server start(Settings settings) throws IOException {
         requireFreePort(settings);
         Path home = settings.home().toAbsolutePath().normalize();
-        String password = settings.adminPassword();
+        String password = settings.signingIn().adminPassword();
         if (password != null && !Users.isAcceptable(password)) {
             throw new Refused("TARIFFDESK_ADMIN_PASSWORD: " + Users.PASSWORD_RULE);
         }
+        settings.database().requireReachable();
+        Optional<ClientRegistrationRepository> provider =
+                Optional.ofNullable(settings.signingIn().openId()).map(OpenId::discover);
         FileChannel lock = Home.lock(home);
         try {
             Home.claim(home, settings.demo());
             SpringApplication application = new SpringApplication(Application.class);
-            application.addInitializers(context -> context.getBeanFactory().registerSingleton("settings", settings));
-            // H2 would otherwise hold a committed change in memory for half a second.
-            String database = "jdbc:h2:file:" + home.resolve("tariffdesk")
-                    + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000";
+            Map<String, Object> properties = new HashMap<>(settings.database().properties(home));
+            properties.put("server.port", settings.port());
+            properties.put("server.address", settings.address().getHostAddress());
+            application.addInitializers(context -> {
+                context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("settings", properties));
+                context.getBeanFactory().registerSingleton("settings", settings);
+                provider.ifPresent(known -> context.getBeanFactory().registerSingleton("provider", known));
+            });
             return new Server(
-                    application.run(
-                            "--spring.config.location=classpath:/application.properties",
-                            "--server.port=" + settings.port(),
-                            "--server.address=" + settings.address().getHostAddress(),
-                            "--spring.datasource.username=sa",
-                            "--spring.datasource.url=" + database),
-                    lock,
-                    settings);
+                    application.run("--spring.config.location=classpath:/application.properties"), lock, settings);
         } catch (RuntimeException | IOException e) {
             lock.close();
             throw e;

@@ -13,6 +13,7 @@ import org.tariffdesk.governance.ShippedTables;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Instances;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.workbook.Shipped;
 
@@ -27,9 +28,18 @@ class Startup implements SmartInitializingSingleton {
     private final Populations populations;
     private final Runs runs;
     private final DemoData demo;
+    private final Instances instances;
     private final List<String> notices = new ArrayList<>();
 
-    Startup(Settings settings, ShippedTables shipped, Users users, Populations populations, Runs runs, DemoData demo) {
+    Startup(
+            Settings settings,
+            ShippedTables shipped,
+            Users users,
+            Populations populations,
+            Runs runs,
+            DemoData demo,
+            Instances instances) {
+        this.instances = instances;
         this.populations = populations;
         this.runs = runs;
         this.settings = settings;
@@ -40,6 +50,11 @@ class Startup implements SmartInitializingSingleton {
 
     @Override
     public void afterSingletonsInstantiated() {
+        instances.oneAtATime(this::ready);
+    }
+
+    private void ready() {
+
         shipped.open(Shipped.tables())
                 .ifPresent(draft -> notices.add(
                         "This release has newer tables. They wait for review in draft " + draft.id() + "."));
@@ -59,13 +74,14 @@ class Startup implements SmartInitializingSingleton {
 
     private void setUpAdmin() {
         List<User> all = users.all();
-        String chosen = settings.adminPassword();
+        String chosen = settings.signingIn().adminPassword();
         if (all.isEmpty() && chosen != null) {
             users.add(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN), chosen, false);
             notices.add("Sign in as admin, with the password from TARIFFDESK_ADMIN_PASSWORD.");
         } else if (all.isEmpty()) {
             announce(users.invite(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN)));
-        } else if (settings.resetAdmin() || (all.size() == 1 && all.get(0).mustChangePassword())) {
+        } else if (settings.signingIn().resetAdmin()
+                || (all.size() == 1 && all.get(0).mustChangePassword())) {
             // The first password was never used, and may have scrolled away.
             Set<Role> roles = EnumSet.of(Role.ADMIN);
             roles.addAll(users.get(ADMIN).roles());

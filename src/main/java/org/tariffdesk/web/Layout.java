@@ -51,6 +51,10 @@ public class Layout {
                 .isPresent();
     }
 
+    public boolean companySignIn() {
+        return site.companySignIn();
+    }
+
     public @Nullable String demoPassword() {
         return site.demoPassword();
     }

@@ -3,7 +3,7 @@ package org.tariffdesk.web;
 import org.jspecify.annotations.Nullable;
 
 /** How the server was started, as far as the pages care. {@code demoPassword} is null outside a demo. */
-public record Site(@Nullable String demoPassword) {
+public record Site(@Nullable String demoPassword, boolean companySignIn) {
     /** The session attribute that holds a {@link SignInFailure}. */
     public static final String SIGN_IN_FAILURE = "signInFailure";
 

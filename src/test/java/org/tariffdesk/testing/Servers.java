@@ -7,10 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
+import org.tariffdesk.server.Database;
 import org.tariffdesk.server.Server;
 import org.tariffdesk.server.Settings;
 
-/** Servers on a free loopback port, whose today is 20 December 2026. */
+/** Servers on a free loopback port, whose today is 20 December 2026. {@code -Dpostgres=true} puts them on PostgreSQL. */
 public final class Servers {
     public static final LocalDate TODAY = LocalDate.of(2026, 12, 20);
     public static final String PASSWORD = "demo-password";
@@ -36,6 +37,11 @@ public final class Servers {
     }
 
     public static Server start(Path home, boolean demo, Clock clock) throws IOException {
-        return Server.start(new Settings(home, InetAddress.getLoopbackAddress(), 0, demo, null, false, clock));
+        return start(home, Boolean.getBoolean("postgres") ? Postgres.of(home) : new Database.InHome(), demo, clock);
+    }
+
+    public static Server start(Path home, Database database, boolean demo, Clock clock) throws IOException {
+        return Server.start(new Settings(
+                home, database, InetAddress.getLoopbackAddress(), 0, demo, Settings.SigningIn.USUAL, clock));
     }
 }
