@@ -43,7 +43,9 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             BillCommand.class,
             RatesCommand.class,
-            TablesCommand.class
+            TablesCommand.class,
+            BackupCommand.Backup.class,
+            BackupCommand.Restore.class
         })
 public final class Main {
     private Main() {}
