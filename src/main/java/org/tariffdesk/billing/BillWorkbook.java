@@ -2,24 +2,12 @@ package org.tariffdesk.billing;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.text.WordUtils;
-import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.HorizontalAlignment;
-import org.apache.poi.ss.usermodel.VerticalAlignment;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFFont;
 import org.apache.poi.xssf.usermodel.XSSFRow;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Reply;
-import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tabular.ReportSheets;
 import org.tariffdesk.tariff.Reason;
 
 /** A bill as an Excel workbook: its lines, the reasons, and what the other options cost. */
@@ -46,7 +34,8 @@ public final class BillWorkbook {
         sheets.heading(bill.summary());
         sheets.heading("Charge", "Quantity", "Unit", "Rate", "Rate unit", "Amount", "Sample", "Arithmetic", "Clause");
         for (BillLine line : bill.lines()) {
-            sheets.row(line.label(),
+            sheets.row(
+                    line.label(),
                     line.quantity(),
                     line.unit(),
                     line.rate(),
@@ -72,7 +61,8 @@ public final class BillWorkbook {
         sheets.heading(comparison.summary());
         sheets.heading("Supply", "Total", "Against current supply", "Sample", "Note");
         for (CostComparison.Option option : comparison.options()) {
-            sheets.row(option.supply().label(),
+            sheets.row(
+                    option.supply().label(),
                     option.total(),
                     option.differenceInWords(),
                     option.samplePrices() ? "Sample" : null,
@@ -84,7 +74,8 @@ public final class BillWorkbook {
         sheets.sheet("Reasons", 9, 70, 36, 70);
         sheets.heading("Row", "Says", "Clause", "Assumptions");
         for (Reason reason : reasons) {
-            sheets.row(reason.rule(),
+            sheets.row(
+                    reason.rule(),
                     reason.says(),
                     reason.source(),
                     reason.assumptions().stream()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.net.CookieManager;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -20,12 +21,16 @@ public final class Http {
 
     private final HttpClient client =
             HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
-    private final Server server;
+    private final URI address;
     private String authorization = "";
     private String csrf = "";
 
     public Http(Server server) {
-        this.server = server;
+        this(server.address());
+    }
+
+    public Http(URI address) {
+        this.address = address;
     }
 
     public Http signIn(String name, String password) {
@@ -70,7 +75,7 @@ public final class Http {
     }
 
     public HttpResponse<String> send(String method, String path, String type, String body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(server.address().resolve(path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path))
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .header("Content-Type", type);
         if (!authorization.isEmpty()) {
