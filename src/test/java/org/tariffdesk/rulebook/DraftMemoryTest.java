@@ -26,15 +26,16 @@ class DraftMemoryTest {
             List.of("MM-02", "Yearly usage at most"));
 
     @Test
-    void aHundredDraftsFitInAGigabyteAndTheirClassesAreUnloaded() {
+    void aHundredDraftsFitInAGigabyteAndTheirClassesAreUnloaded() throws IOException {
         assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(1024 * MEGABYTE);
         // Figures that no earlier run has left in the disk cache, so that every draft is really compiled.
         long run = System.currentTimeMillis();
+        List<String> requests = Files.readAllLines(Path.of("examples", "questions.jsonl"));
         Ask.SHIPPED.compiled();
 
-        IntStream.range(0, 22).forEach(draft -> compileAndUse(draft, run));
+        IntStream.range(0, 22).forEach(draft -> compileAndUse(draft, run, requests));
         long[] early = settled();
-        IntStream.range(22, 100).forEach(draft -> compileAndUse(draft, run));
+        IntStream.range(22, 100).forEach(draft -> compileAndUse(draft, run, requests));
         long[] late = settled();
 
         System.out.printf(
@@ -46,11 +47,13 @@ class DraftMemoryTest {
         assertThat(late[2] - early[2]).isLessThan(30 * MEGABYTE);
     }
 
-    private static void compileAndUse(int draft, long run) {
+    private static void compileAndUse(int draft, long run, List<String> requests) {
         List<String> cell = CELLS.get(draft % CELLS.size());
         Tables tables = Edits.set(Shipped.tables(), cell.get(0), cell.get(1), (2000 + draft) + "." + run);
 
-        assertThat(Check.of(tables).scenarios()).isPositive();
+                Rulebook rulebook = Rulebook.of(tables).compiled();
+
+        assertThat(requests).allMatch(request -> Ask.reply(rulebook, request).has("answer"));
     }
 
     /** Loaded classes, class metadata and heap, once the garbage is gone. */

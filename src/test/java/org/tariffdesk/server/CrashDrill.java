@@ -184,10 +184,10 @@ public final class CrashDrill {
     }
 
     private void askAndSimulate(Http analyst) {
-        decisions.add(Json.parse(analyst.json("/api/v1/questions/assignment", "{'rate':'DS-1'}")
-                        .body())
-                .get("decision")
-                .asLong());
+        decisions.add(analyst.json("/api/v1/questions/assignment", "{'rate':'DS-1'}")
+                .headers()
+                .firstValueAsLong("Tariffdesk-Decision")
+                .orElseThrow());
         if (lastSimulation(analyst).get("status").asString().equals("DONE")) {
             simulate(analyst);
         }
