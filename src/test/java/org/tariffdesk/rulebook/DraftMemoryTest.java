@@ -1,5 +1,8 @@
 package org.tariffdesk.rulebook;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
