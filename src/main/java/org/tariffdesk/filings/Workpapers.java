@@ -155,10 +155,7 @@ public class Workpapers {
         }
         Draft draft = drafts.start(author, title);
         List<Table> changed = ProposedRows.apply(
-                drafts.tables(draft),
-                kept.paper().proposed(),
-                "workpaper " + id,
-                kept.head().sample());
+                drafts.tables(draft), kept.paper().proposed(), kept.head().sample());
         drafts.replace(
                 author,
                 draft.id(),

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,8 +43,8 @@ public final class ProposedRows {
         rows = new ArrayList<>(table.rows());
     }
 
-    /** The tables that change. {@code origin} follows the clause in each new row's source. */
-    public static List<Table> apply(Tables tables, List<ProposedRow> proposed, String origin, boolean sample) {
+    /** The tables that change. A new row keeps the wording and source of the one that it follows. */
+    public static List<Table> apply(Tables tables, List<ProposedRow> proposed, boolean sample) {
         Set<String> taken = tables.rows().map(Row::id).collect(Collectors.toCollection(HashSet::new));
         return proposed.stream()
                 .map(ProposedRow::table)
@@ -54,7 +55,7 @@ public final class ProposedRows {
                     ProposedRows writer = new ProposedRows(table);
                     proposed.stream()
                             .filter(row -> row.table().equals(name))
-                            .forEach(row -> writer.put(writer.row(before.widened(row, proposed), origin, sample)));
+                            .forEach(row -> writer.put(writer.row(before.widened(row, proposed), sample)));
                     Column id = table.template().column(Column.Role.ID);
                     writer.rows.replaceAll(row -> {
                         Row named = row.id().isEmpty() ? row.with(id, new Value.Text(RowIds.next(table, taken))) : row;
@@ -72,16 +73,16 @@ public final class ProposedRows {
         if (wide.equals(row)) {
             return row;
         }
-        Row wanted = row(wide, "", false);
+        Row wanted = row(wide, false);
         Column voltage = template.titled(ProposedRow.VOLTAGE).orElseThrow();
         boolean alone = proposed.stream()
-                .filter(other -> other.table().equals(row.table()) && meets(row(other, "", false), wanted))
+                .filter(other -> other.table().equals(row.table()) && meets(row(other, false), wanted))
                 .allMatch(other -> Objects.equals(
                         other.key().get(ProposedRow.VOLTAGE), row.key().get(ProposedRow.VOLTAGE)));
         return alone && current(wanted).stream().allMatch(old -> old.get(voltage) instanceof Value.Blank) ? wide : row;
     }
 
-    private Row row(ProposedRow proposed, String origin, boolean sample) {
+    private Row row(ProposedRow proposed, boolean sample) {
         Row row = new Row(template, 0, Collections.nCopies(template.columns().size(), new Value.Blank()))
                 .with(
                         template.column(Column.Role.SCHEDULE),
@@ -89,9 +90,6 @@ public final class ProposedRows {
                 .with(
                         template.column(Column.Role.FROM),
                         new Value.Day(proposed.from().on()))
-                .with(
-                        template.column(Column.Role.SOURCE),
-                        new Value.Text(proposed.basis().source() + ", by " + origin))
                 .with(
                         template.column(Column.Role.ASSUMPTION),
                         template.column(Column.Role.ASSUMPTION).read(Cell.typed(sample ? SAMPLE : "")));
@@ -105,11 +103,14 @@ public final class ProposedRows {
                     outcomes.get(i),
                     outcomes.get(i).read(Cell.typed(proposed.amounts().get(i).toPlainString())));
         }
-        String says = current(row).stream()
-                .findFirst()
-                .map(old -> old.text(Column.Role.SAYS).replace(" (sample figures)", ""))
+        Optional<Row> before = current(row).stream().findFirst();
+        String source = before.map(old -> old.text(Column.Role.SOURCE))
+                .filter(clause -> !clause.isEmpty())
+                .orElse(proposed.basis().source());
+        String says = before.map(old -> old.text(Column.Role.SAYS).replace(" (sample figures)", ""))
                 .orElse("The figure is {" + outcomes.get(0).name() + "}.");
-        return row.with(template.column(Column.Role.SAYS), new Value.Text(says));
+        return row.with(template.column(Column.Role.SAYS), new Value.Text(says))
+                .with(template.column(Column.Role.SOURCE), new Value.Text(source));
     }
 
     private void put(Row wanted) {

@@ -169,6 +169,6 @@ class WorkbooksTest {
 
     private static Tables proposed(Tables tables, Calculation<?, ?> calculation, ObjectNode request) {
         return tables.with(ProposedRows.apply(
-                tables, Rates.work(calculation, request).workpaper().proposed(), "a test", false));
+                tables, Rates.work(calculation, request).workpaper().proposed(), false));
     }
 }

@@ -138,7 +138,7 @@ public record Translation(
                 .toList();
         return "Charges for " + Words.count(centsPerKwh.size(), "group") + " run from "
                 + Collections.min(all).toPlainString() + "¢ to "
-                + Collections.max(all).toPlainString() + "¢ a kWh. The payment ratios are "
+                + Collections.max(all).toPlainString() + "¢ a kWh, before adjustments. The payment ratios are "
                 + paymentRatios.summer().toPlainString() + " in summer and "
                 + paymentRatios.nonSummer().toPlainString() + " otherwise.";
     }

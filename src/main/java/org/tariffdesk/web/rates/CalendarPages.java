@@ -130,6 +130,10 @@ class CalendarPages {
     }
 
     private LocalDate through(Span span) {
-        return requireNonNullElse(span.through(), from(span).plusYears(1).minusDays(1));
+        // A first day too late to be real is refused by the calendar, so it needs no year after it.
+        LocalDate from = from(span);
+        return requireNonNullElse(
+                span.through(),
+                from.getYear() > Dates.LAST_YEAR ? from : from.plusYears(1).minusDays(1));
     }
 }

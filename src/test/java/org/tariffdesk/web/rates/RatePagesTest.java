@@ -169,4 +169,11 @@ class RatePagesTest {
                         Stream.of("revision", String.valueOf(ledgers.view(book).revision())), fields)
                 .toArray(String[]::new);
     }
+
+    @Test
+    void impossibleDaysAreRefusedOnThePage() {
+        assertThat(Stream.of("from=2030-01-01&through=2020-01-01", "from=%2B999999999-12-31")
+                        .map(days -> EDITOR.get("/rates/calendar?" + days).body()))
+                .allMatch(page -> page.contains("Check the first and last days"));
+    }
 }
