@@ -22,6 +22,7 @@ class ArchitectureTest {
             "calendar",
             "eligibility",
             "switching",
+            "retail",
             "metering",
             "billing",
             "ratemaking",
@@ -30,8 +31,20 @@ class ArchitectureTest {
             "scenario",
             "population",
             "simulation");
-    private static final List<String> SERVICES =
-            List.of("store", "access", "governance", "filings", "runs", "web", "api", "server", "cli");
+    private static final List<String> SERVICES = List.of(
+            "store",
+            "access",
+            "governance",
+            "filings",
+            "runs",
+            "suppliers",
+            "accounts",
+            "receivables",
+            "edi",
+            "web",
+            "api",
+            "server",
+            "cli");
     private static final List<String> ENGINE =
             Stream.concat(RULEBOOK.stream(), TOPICS.stream()).toList();
     private static final List<String> LAYERS =

@@ -173,6 +173,8 @@ public class Users {
     private static String text(Set<Role> roles) {
         if (roles.isEmpty()) {
             throw new Refused("roles", "Choose at least one role.");
+        } else if (roles.contains(Role.SUPPLIER) && roles.size() > 1) {
+            throw new Refused("roles", "A supplier's user cannot also be staff.");
         }
         return roles.stream().sorted().map(Role::name).collect(joining(","));
     }

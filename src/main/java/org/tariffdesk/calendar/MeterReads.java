@@ -56,6 +56,15 @@ public final class MeterReads {
         return read;
     }
 
+    /** The known reads from {@code from} up to the day before {@code until}. */
+    public List<LocalDate> between(LocalDate from, LocalDate until) {
+        List<LocalDate> reads = new ArrayList<>();
+        for (LocalDate read = first(from); read != null && read.isBefore(until); read = first(read.plusDays(1))) {
+            reads.add(read);
+        }
+        return reads;
+    }
+
     /** Null if the reads that are known do not reach so far. */
     public @Nullable LocalDate nthAfter(LocalDate day, int count) {
         LocalDate next = first(day);

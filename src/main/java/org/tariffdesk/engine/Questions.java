@@ -13,6 +13,8 @@ import org.tariffdesk.metering.Split;
 import org.tariffdesk.metering.UsageSummary;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.retail.RetailQuestions;
+import org.tariffdesk.switching.Commitment;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.NewService;
 import org.tariffdesk.switching.PartialNotice;
@@ -33,6 +35,7 @@ public final class Questions {
             BillingOption.QUESTION,
             Pou.QUESTION,
             Split.QUESTION,
+            Commitment.QUESTION,
             NewService.QUESTION,
             PartialNotice.QUESTION,
             SelfManager.QUESTION,
@@ -41,7 +44,8 @@ public final class Questions {
             UsageSummary.QUESTION);
 
     private static final List<Question<?, ?>> ALL = Stream.<Question<?, ?>>concat(
-                    EVERYDAY.stream(), Calculations.all().stream().map(Calculation::question))
+                    Stream.concat(EVERYDAY.stream(), RetailQuestions.ALL.stream()),
+                    Calculations.all().stream().map(Calculation::question))
             .toList();
 
     private Questions() {}

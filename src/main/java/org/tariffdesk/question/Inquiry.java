@@ -40,6 +40,11 @@ public record Inquiry(
         return new Inquiry(rulebook, at, account, attachments, listener, new Explanation());
     }
 
+    /** Asks a question as part of this one, so that its reasons join this explanation. */
+    public <Q extends Record, A extends Answer> A ask(Question<Q, A> question, Q details) {
+        return question.answerer().apply(this, details);
+    }
+
     public Inquiry about(Account other) {
         return new Inquiry(rulebook, at, other, attachments, listener, explain);
     }

@@ -33,9 +33,18 @@ class DemoData {
     private final Approvals approvals;
     private final RateDemo rates;
     private final DemoSimulation simulation;
+    private final DemoAccounts accounts;
     private final Clock clock;
 
-    DemoData(Users users, Drafts drafts, Approvals approvals, DemoSimulation simulation, RateDemo rates, Clock clock) {
+    DemoData(
+            Users users,
+            Drafts drafts,
+            Approvals approvals,
+            DemoSimulation simulation,
+            RateDemo rates,
+            DemoAccounts accounts,
+            Clock clock) {
+        this.accounts = accounts;
         this.simulation = simulation;
         this.rates = rates;
         this.users = users;
@@ -55,6 +64,7 @@ class DemoData {
                 users.add(AuditTrail.PROGRAM, name(role), Set.of(role), PASSWORD, false);
             }
         }
+        accounts.fill(users.get(name(Role.AGENT)), users.get(name(Role.REGISTRAR)));
         rates.fill(users.get(name(Role.EDITOR)));
         LocalDate nextJune = LocalDate.of(LocalDate.now(clock).plusMonths(7).getYear(), Month.JUNE, 1);
         if (drafts.all().isEmpty()) {

@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.ModelAndView;
+import org.tariffdesk.accounts.BadRows;
 import org.tariffdesk.api.ApiErrors;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
@@ -99,7 +100,11 @@ class Failures implements ErrorController {
             return HttpStatus.valueOf(known.getStatusCode().value());
         }
         boolean users = Stream.of(
-                        Refused.class, TariffException.class, TypeMismatchException.class, MultipartException.class)
+                        Refused.class,
+                        BadRows.class,
+                        TariffException.class,
+                        TypeMismatchException.class,
+                        MultipartException.class)
                 .anyMatch(type -> type.isInstance(failure));
         return users ? HttpStatus.BAD_REQUEST : HttpStatus.INTERNAL_SERVER_ERROR;
     }
@@ -107,7 +112,7 @@ class Failures implements ErrorController {
     private static String message(Exception failure, HttpStatus status) {
         if (failure instanceof Refused refused) {
             return (refused.field().isEmpty() ? "" : refused.field() + ": ") + refused.problem();
-        } else if (failure instanceof NotFound || failure instanceof TariffException) {
+        } else if (failure instanceof NotFound || failure instanceof BadRows || failure instanceof TariffException) {
             return String.valueOf(failure.getMessage());
         } else if (failure instanceof TypeMismatchException mismatch) {
             return unreadable(mismatch.getPropertyName(), mismatch.getValue());

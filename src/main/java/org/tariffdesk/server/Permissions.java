@@ -7,6 +7,8 @@ import static org.tariffdesk.access.Role.AGENT;
 import static org.tariffdesk.access.Role.ANALYST;
 import static org.tariffdesk.access.Role.APPROVER;
 import static org.tariffdesk.access.Role.EDITOR;
+import static org.tariffdesk.access.Role.REGISTRAR;
+import static org.tariffdesk.access.Role.SUPPLIER;
 
 import jakarta.servlet.DispatcherType;
 import java.util.List;
@@ -19,7 +21,9 @@ import org.tariffdesk.access.Role;
 
 /** Which roles may reach which routes. The first match counts, and a route that is not listed is closed. */
 final class Permissions {
-    private static final List<Role> STAFF = List.of(AGENT, ANALYST, EDITOR, APPROVER, ADMIN);
+    private static final List<Role> STAFF = List.of(AGENT, ANALYST, EDITOR, APPROVER, ADMIN, REGISTRAR);
+    private static final List<Role> DESK = List.of(AGENT, ANALYST, REGISTRAR);
+    private static final List<Role> EXCHANGE = List.of(REGISTRAR, SUPPLIER);
     private static final List<Role> REVIEWERS = List.of(ANALYST, EDITOR, APPROVER);
 
     /** A null method is every method. */
@@ -27,6 +31,15 @@ final class Permissions {
 
     private static final List<Grant> GRANTS = List.of(
             grant(null, List.of(ADMIN), "/users/**", "/actuator/prometheus"),
+            grant(GET, DESK, "/accounts/**", "/api/v1/accounts/**"),
+            grant(POST, List.of(AGENT), "/accounts/**"),
+            grant(null, List.of(REGISTRAR), "/imports/**", "/api/v1/imports/**"),
+            grant(POST, List.of(ADMIN), "/suppliers/*/logins"),
+            grant(GET, List.of(AGENT, ANALYST, REGISTRAR, ADMIN), "/suppliers/**"),
+            grant(GET, List.of(ANALYST, REGISTRAR), "/receivables/**"),
+            grant(POST, List.of(REGISTRAR), "/suppliers/**", "/receivables/**"),
+            grant(null, EXCHANGE, "/portal/**", "/api/v1/dasrs/**", "/api/v1/edi", "/api/v1/supplier/**"),
+            grant(null, List.of(Role.values()), "/account/**"),
             grant(GET, List.of(APPROVER, ADMIN), "/audit"),
             grant(POST, List.of(APPROVER), "/drafts/*/approve", "/drafts/*/send-back"),
             grant(POST, List.of(EDITOR, APPROVER), "/versions/*/rollback", "/drafts/*/discard"),
@@ -55,7 +68,7 @@ final class Permissions {
                     "/v3/api-docs.yaml",
                     "/swagger-ui.html",
                     "/swagger-ui/**"),
-            grant(null, STAFF, "/", "/questions/**", "/account/**", "/api/v1/questions/**", "/api/v1/rulebook"));
+            grant(null, STAFF, "/", "/questions/**", "/api/v1/questions/**", "/api/v1/rulebook"));
 
     private Permissions() {}
 

@@ -88,7 +88,12 @@ class Security {
                 .addFilterBefore(new FreshUser(users), AnonymousAuthenticationFilter.class)
                 .headers(headers -> headers.addHeaderWriter(CONTENT_POLICY))
                 .exceptionHandling(errors -> errors.accessDeniedHandler((request, response, cause) -> {
-                    if (cause instanceof CsrfException) {
+                    if (request.getMethod().equals("GET")
+                            && request.getServletPath().equals("/")) {
+                        // Only a supplier's user is turned away from the home page, and it has one of its own.
+                        response.sendRedirect("/portal");
+                        return;
+                    } else if (cause instanceof CsrfException) {
                         request.setAttribute(
                                 Failures.MESSAGE,
                                 "This page had expired, so nothing was done. Go back, reload it and try again.");

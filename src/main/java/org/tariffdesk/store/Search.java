@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.CentralTime;
@@ -49,11 +50,17 @@ public final class Search {
     }
 
     public <T> List<T> page(JdbcClient jdbc, String select, @Nullable Long before, Class<T> row) {
+        return page(jdbc, select, before).query(row).list();
+    }
+
+    public <T> List<T> page(JdbcClient jdbc, String select, @Nullable Long before, RowMapper<T> row) {
+        return page(jdbc, select, before).query(row).list();
+    }
+
+    private JdbcClient.StatementSpec page(JdbcClient jdbc, String select, @Nullable Long before) {
         where("id < ?", before);
         return jdbc.sql(select + " where " + String.join(" and ", tests) + " order by id desc limit " + PAGE)
-                .params(values)
-                .query(row)
-                .list();
+                .params(values);
     }
 
     /** Nothing is stored outside these years, and a database refuses far more distant ones. */

@@ -46,6 +46,14 @@ public record Dasr(
             @Label("First day") LocalDate first,
             @Label("Last day") LocalDate last) {}
 
+    /** Whether the inquiry's account counts as Mass Market. */
+    public static boolean massMarket(Inquiry inquiry) {
+        return SwitchingRules.run(
+                        inquiry, new NoticeFacts.NoticeNeeded(inquiry.at(), DasrAction.ENROLL), inquiry.account())
+                .one(NoticeFacts.Market.class)
+                .mass();
+    }
+
     private static Dasr answer(Inquiry inquiry, Asked asked) {
         var submission = new NoticeFacts.Submission(
                 inquiry.at(),

@@ -21,14 +21,14 @@ import org.tariffdesk.testing.Servers;
 
 /** Every route against every role, and against nobody. A new route fails here until it is given its roles. */
 class RolesTest {
-    private static final String STAFF = "agent analyst editor approver admin";
+    private static final String STAFF = "agent analyst editor approver admin registrar";
 
     /** A method, a route, and who may reach it; "anyone" needs no sign-in. */
     private static final String ROUTES = """
             GET  /sign-in                                    anyone
             GET  /actuator/health                            anyone
             GET  /assets/tariffdesk.css                      anyone
-            GET  /                                           staff
+            GET  /                                           staff supplier
             POST /                                           staff
             GET  /questions                                  staff
             GET  /questions/{name}                           staff
@@ -118,16 +118,63 @@ class RolesTest {
             POST /rates/calendar/events                      editor
             POST /rates/calendar/events/{id}/remove          editor
             GET  /audit                                      approver admin
-            GET  /account                                    staff
-            POST /account/password                           staff
-            POST /account/tokens                             staff
-            POST /account/tokens/{id}/revoke                 staff
+            GET  /account                                    staff supplier
+            POST /account/password                           staff supplier
+            POST /account/tokens                             staff supplier
+            POST /account/tokens/{id}/revoke                 staff supplier
             GET  /users                                      admin
             POST /users                                      admin
             GET  /users/{name}                               admin
             POST /users/{name}                               admin
             POST /users/{name}/reset-password                admin
             POST /users/{name}/tokens/{id}/revoke            admin
+            GET  /accounts                                   agent analyst registrar
+            GET  /accounts/move-in                           agent analyst registrar
+            GET  /accounts/{number}                          agent analyst registrar
+            GET  /accounts/{number}/changes/{id}             agent analyst registrar
+            GET  /api/v1/accounts                            agent analyst registrar
+            GET  /api/v1/accounts/{number}                   agent analyst registrar
+            POST /accounts/move-in                           agent
+            POST /accounts/{number}/switch                   agent
+            POST /accounts/{number}/enroll                   agent
+            POST /accounts/{number}/return                   agent
+            POST /accounts/{number}/program                  agent
+            POST /accounts/{number}/options                  agent
+            POST /accounts/{number}/changes/{id}/rescind     agent
+            GET  /imports                                    registrar
+            POST /imports                                    registrar
+            POST /imports/calendar                           registrar
+            GET  /imports/{id}                               registrar
+            GET  /api/v1/imports/{id}                        registrar
+            POST /api/v1/imports                             registrar
+            POST /suppliers                                  registrar
+            POST /suppliers/{duns}/{task}                    registrar
+            POST /suppliers/{duns}/suspensions/{id}/lift     registrar
+            POST /receivables/{task}                         registrar
+            GET  /suppliers                                  agent analyst registrar admin
+            GET  /suppliers/{duns}                           agent analyst registrar admin
+            GET  /suppliers/{duns}/suspensions/{id}          agent analyst registrar admin
+            POST /suppliers/{duns}/logins                    admin
+            GET  /receivables                                analyst registrar
+            GET  /receivables/pou-report.csv                 analyst registrar
+            GET  /portal                                     registrar supplier
+            GET  /portal/{duns}/requests                     registrar supplier
+            GET  /portal/{duns}/requests/{id}                registrar supplier
+            GET  /portal/{duns}/customers                    registrar supplier
+            GET  /portal/{duns}/receivables                  registrar supplier
+            GET  /api/v1/dasrs                               registrar supplier
+            GET  /api/v1/dasrs/{id}                          registrar supplier
+            GET  /api/v1/supplier/customers                  registrar supplier
+            GET  /api/v1/supplier/customers/{number}         registrar supplier
+            GET  /api/v1/supplier/losses                     registrar supplier
+            GET  /api/v1/supplier/receivables                registrar supplier
+            POST /portal/{duns}/requests                     registrar supplier
+            POST /portal/{duns}/edi                          registrar supplier
+            POST /portal/{duns}/receivables                  registrar supplier
+            POST /api/v1/dasrs                               registrar supplier
+            POST /api/v1/edi                                 registrar supplier
+            POST /api/v1/supplier/ucb                        registrar supplier
+            POST /api/v1/supplier/pou                        registrar supplier
             GET  /api/v1/questions                           staff
             POST /api/v1/questions/{name}                    staff
             GET  /api/v1/rulebook                            staff
@@ -168,7 +215,7 @@ class RolesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nobody", "agent", "analyst", "editor", "approver", "admin"})
+    @ValueSource(strings = {"nobody", "agent", "analyst", "editor", "approver", "admin", "registrar", "supplier"})
     void aRoleReachesItsRoutesAndNoOthers(String role) {
         Http visitor = new Http(server);
         Http program = new Http(server);

@@ -11,16 +11,25 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
+import org.tariffdesk.accounts.Accounts;
+import org.tariffdesk.accounts.DasrRequest;
+import org.tariffdesk.accounts.DasrResult;
+import org.tariffdesk.accounts.Dasrs;
+import org.tariffdesk.accounts.DemoAccount;
 import org.tariffdesk.governance.Approvals;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Version;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.store.Instances;
 import org.tariffdesk.testing.EditedWorkbook;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.MovableClock;
 import org.tariffdesk.testing.Postgres;
+import org.tariffdesk.testing.Sandbox;
 import org.tariffdesk.testing.Servers;
 import org.tariffdesk.workbook.TableFiles;
 
@@ -71,6 +80,24 @@ class TwoServersTest {
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(
                         () -> assertThat(agent.get("/api/v1/rulebook").body()).contains(published.rulebook()));
+    }
+
+    @Test
+    void theFirstEnrollmentInWinsWhicheverServerTakesIt() {
+        User registrar = one.service(Users.class).get("registrar");
+        List<DasrResult> answers = Sandbox.together(
+                20,
+                i -> (i % 2 == 0 ? one : other)
+                        .service(Dasrs.class)
+                        .submit(
+                                registrar,
+                                RequestReader.read(DasrRequest.class, Json.request("""
+                                {"reference": "R%d", "action": "ENROLL", "duns": "90000000%d", "account": "%s", "billing": "%s"}""".formatted(
+                                        i, 1 + i % 3, DemoAccount.FREE.number(), i % 3 == 0 ? "UCB_POR" : "DUAL"))),
+                                ""));
+        assertThat(answers).filteredOn(DasrResult::accepted).hasSize(1);
+        assertThat(other.service(Accounts.class).get(DemoAccount.FREE.number()).changes())
+                .hasSize(1);
     }
 
     @Test

@@ -1,0 +1,30 @@
+package org.tariffdesk.accounts;
+
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Words;
+
+/** Who supplies a service point and how it is billed. In a change of metering, {@code supplier} is the provider. */
+public record Arrangement(
+        Supply supply, @Nullable String supplier, @Nullable BillingMethod billing, Placement placement) {
+    static Arrangement company(Supply supply, Placement placement) {
+        return new Arrangement(supply, null, null, placement);
+    }
+
+    Arrangement billed(BillingMethod option) {
+        return new Arrangement(supply, supplier, option, placement);
+    }
+
+    Arrangement meteredBy(@Nullable String provider) {
+        return new Arrangement(supply, provider, null, placement);
+    }
+
+    public String words(Directory directory) {
+        return supplier == null
+                ? supply.label()
+                : directory.name(supplier) + (billing == null ? "" : " (" + Words.uncapitalized(billing.label()) + ")");
+    }
+}

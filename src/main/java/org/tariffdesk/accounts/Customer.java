@@ -1,0 +1,112 @@
+package org.tariffdesk.accounts;
+
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.retail.AccountStatus;
+import org.tariffdesk.suppliers.Supplier;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Within;
+import org.tariffdesk.tariff.Words;
+
+/** An account as it is imported: one row of an accounts file. */
+public record Customer(
+        @Label("Account") String number,
+        @Label("Name") String name,
+        @Label("Address") String address,
+        @Label("Schedule") @Nullable Schedule schedule,
+        @Label("Rate") Rate rate,
+        @Label("Bill group") @Within(min = 1, max = 99) int billGroup,
+        @Label("Status") @Nullable AccountStatus status,
+        @Label("Created on") @Nullable LocalDate createdOn,
+        @Label("Opened on") @Nullable LocalDate openedOn,
+        @Label("Closed on") @Nullable LocalDate closedOn,
+        @Label("Competitive") boolean competitive,
+        @Label("Interval meter") boolean intervalMeter,
+        @Label("Partial requirements") boolean partialRequirements,
+        @Label("Net metering") boolean netMetering,
+        @Label("Mass Market") @Nullable Boolean massMarket,
+        @Label("Yearly usage (kWh)") @Nullable Long annualKwh,
+        @Label("Supply") Supply supply,
+        @Label("Since") LocalDate since,
+        @Label("Came to it by") @Nullable Placement placement,
+        @Label("Supplier") @Nullable String supplier,
+        @Label("Billing option") @Nullable BillingMethod billing,
+        @Label("Metering provider") @Nullable String meteringProvider,
+        @Label("Previous supplier") @Nullable String previousSupplier,
+        @Label("Previous billing option") @Nullable BillingMethod previousBilling) {
+
+    private static final int DIGITS = 10;
+    private static final Pattern SEPARATORS = Pattern.compile("^'|[\\s-]");
+    private static final Pattern IDENTIFIER = Pattern.compile("[A-Z0-9]{1,20}");
+    private static final Pattern NUMERIC = Pattern.compile("\\d+");
+
+    public Customer {
+        number = number("number", number);
+        name = text("name", name);
+        address = text("address", address);
+        supplier = supplier == null ? null : Supplier.duns(supplier);
+        meteringProvider = meteringProvider == null ? null : Supplier.duns(meteringProvider);
+        previousSupplier = previousSupplier == null ? null : Supplier.duns(previousSupplier);
+        if ((supply == Supply.RES) != (supplier != null)) {
+            throw TariffException.invalid(
+                    "supplier", "Give the supplier's DUNS for an account with a RES, and for no other.");
+        } else if ((supplier == null) != (billing == null)) {
+            throw TariffException.invalid(
+                    "billing", "Give the billing option for an account with a RES, and for no other.");
+        } else if ((previousSupplier == null) != (previousBilling == null)) {
+            throw TariffException.invalid("previousBilling", "Give this together with the previous supplier.");
+        }
+    }
+
+    /** An account or service point number as it is stored, or empty if the text cannot be one. */
+    public static Optional<String> parseNumber(String typed) {
+        String plain = SEPARATORS.matcher(typed).replaceAll("").toUpperCase(Locale.ROOT);
+        // Spreadsheets drop leading zeros, so 42 and 0000000042 must be one account.
+        return Optional.of(plain)
+                .filter(text -> IDENTIFIER.matcher(text).matches())
+                .map(text -> NUMERIC.matcher(text).matches()
+                        ? "0".repeat(Math.max(0, DIGITS - text.length())) + text
+                        : text);
+    }
+
+    public static String number(String field, String typed) {
+        return parseNumber(typed)
+                .orElseThrow(
+                        () -> TariffException.invalid(
+                                field,
+                                Words.quoted(typed)
+                                        + " is not a number of up to 20 digits and letters. In a spreadsheet, format the column as text."));
+    }
+
+    public AccountStatus statusOn(LocalDate day) {
+        if (closedOn != null && !day.isBefore(closedOn)) {
+            return AccountStatus.TERMINATED;
+        } else if (openedOn != null && day.isBefore(openedOn)) {
+            return AccountStatus.NOT_YET_IN_SERVICE;
+        }
+        boolean passed = (status == AccountStatus.TERMINATED && closedOn != null)
+                || (status == AccountStatus.NOT_YET_IN_SERVICE && openedOn != null);
+        return status == null || passed ? AccountStatus.ACTIVE : status;
+    }
+
+    /** What the audit trail calls it. */
+    String subject() {
+        return "Account " + number;
+    }
+
+    private static String text(String field, String text) {
+        if (text.length() > 200) {
+            throw TariffException.invalid(field, "Keep this to 200 characters.");
+        }
+        return text.replace('\0', ' ');
+    }
+}

@@ -1,0 +1,182 @@
+package org.tariffdesk.accounts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.ServicePoint;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Supply;
+
+/**
+ * Everything stored about one account.
+ *
+ * @param knownOn the day on which the imported supply was last known to be so
+ */
+public record History(
+        Customer customer,
+        LocalDate knownOn,
+        List<AccountData.Point> points,
+        List<AccountData.Demand> demand,
+        List<AccountData.Balance> balances,
+        List<SupplyChange> changes) {
+
+    /** Service points that have been on one arrangement since one day. */
+    public record Holding(Arrangement arrangement, LocalDate since, List<String> points) {}
+
+    private record Spell(Arrangement arrangement, LocalDate since) {}
+
+    History with(List<SupplyChange> others) {
+        return new History(customer, knownOn, points, demand, balances, List.copyOf(others));
+    }
+
+    public List<String> pointNumbers() {
+        return points.stream().map(AccountData.Point::point).toList();
+    }
+
+    /** The points that a request names: all of them if it names none, and none if it names one that is not here. */
+    public List<String> scope(@Nullable String point) {
+        return point == null || point.isEmpty()
+                ? pointNumbers()
+                : Customer.parseNumber(point).filter(pointNumbers()::contains).stream()
+                        .toList();
+    }
+
+    /** Empty before the records begin. Changes that are still pending do not count. */
+    public List<Holding> holdings(LocalDate day, List<String> scope) {
+        Map<Spell, List<String>> groups = new LinkedHashMap<>();
+        if (!day.isBefore(customer.since())) {
+            scope.forEach(point -> groups.computeIfAbsent(spell(point, day), spell -> new ArrayList<>())
+                    .add(point));
+        }
+        return groups.entrySet().stream()
+                .map(group -> new Holding(
+                        group.getKey().arrangement(), group.getKey().since(), List.copyOf(group.getValue())))
+                .toList();
+    }
+
+    public List<Holding> holdings(LocalDate day) {
+        return holdings(day, pointNumbers());
+    }
+
+    /** Null where the Company does the metering. */
+    public @Nullable String meteringProvider(LocalDate day) {
+        List<SupplyChange> exchanges =
+                inEffect(day).filter(SupplyChange::metering).toList();
+        return exchanges.isEmpty()
+                ? customer.meteringProvider()
+                : exchanges.get(exchanges.size() - 1).to().supplier();
+    }
+
+    public Optional<AccountData.Balance> balance(LocalDate day) {
+        return balances.stream()
+                .filter(one -> !one.asOf().isAfter(day))
+                .max(Comparator.comparing(AccountData.Balance::asOf));
+    }
+
+    /** With the calendar year's peaks before {@code day}, where all twelve are known. */
+    public List<ServicePoint> servicePoints(LocalDate day, List<String> scope) {
+        return points.stream()
+                .filter(point -> scope.contains(point.point()))
+                .map(point -> {
+                    Map<Month, BigDecimal> peaks = new EnumMap<>(Month.class);
+                    demand.stream()
+                            .filter(month -> month.billingMonth().getYear() == day.getYear() - 1)
+                            .filter(month -> points.size() == 1 || point.point().equals(month.point()))
+                            .forEach(month -> peaks.put(month.billingMonth().getMonth(), month.peakKw()));
+                    return new ServicePoint(
+                            point.rate(), peaks.size() == Month.values().length ? List.copyOf(peaks.values()) : null);
+                })
+                .toList();
+    }
+
+    /** What the questions need to know. */
+    public Account facts(Supply supply, LocalDate day) {
+        return Account.builder()
+                .rate(customer.rate())
+                .supply(supply)
+                .competitive(customer.competitive())
+                .intervalMeter(customer.intervalMeter())
+                .partialRequirements(customer.partialRequirements())
+                .massMarket(customer.massMarket())
+                .billGroup(customer.billGroup())
+                .annualKwh(customer.annualKwh() == null ? null : BigDecimal.valueOf(customer.annualKwh()))
+                .peakKw(demand.stream()
+                        .filter(month -> !month.billingMonth().isAfter(day)
+                                && month.billingMonth().isAfter(day.minusYears(1)))
+                        .map(AccountData.Demand::peakKw)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null))
+                .build();
+    }
+
+    SupplyChange change(
+            SupplyChange.Kind kind,
+            Holding from,
+            Arrangement to,
+            SupplyChange.Timing timing,
+            SupplyChange.Origin origin) {
+        return new SupplyChange(
+                0,
+                customer.number(),
+                kind,
+                from.points().size() == points.size() ? List.of() : from.points(),
+                from.arrangement(),
+                to,
+                timing,
+                origin,
+                timing.effectiveOn().isAfter(origin.requestedOn())
+                        ? SupplyChange.Status.PENDING
+                        : SupplyChange.Status.IN_EFFECT,
+                null);
+    }
+
+    /** The whole account as its metering provider holds it. */
+    Holding metered(LocalDate day) {
+        LocalDate since = inEffect(day)
+                .filter(SupplyChange::metering)
+                .map(SupplyChange::effectiveOn)
+                .reduce(customer.since(), (first, last) -> last);
+        return new Holding(
+                spell(pointNumbers().get(0), day).arrangement().meteredBy(meteringProvider(day)),
+                since,
+                pointNumbers());
+    }
+
+    private Spell spell(String point, LocalDate day) {
+        Spell spell = new Spell(
+                new Arrangement(
+                        customer.supply(),
+                        customer.supplier(),
+                        customer.billing(),
+                        requireNonNullElse(customer.placement(), Placement.ELECTED)),
+                customer.since());
+        for (SupplyChange change : inEffect(day).toList()) {
+            if (!change.metering() && change.touches(List.of(point))) {
+                spell = new Spell(
+                        change.to(),
+                        change.kind() == SupplyChange.Kind.BILLING_CHANGE ? spell.since() : change.effectiveOn());
+            }
+        }
+        return spell;
+    }
+
+    /** By date, and on one date in the order that they were made. */
+    private Stream<SupplyChange> inEffect(LocalDate day) {
+        return changes.stream()
+                .filter(change -> change.status() == SupplyChange.Status.IN_EFFECT
+                        && !change.effectiveOn().isAfter(day))
+                .sorted(Comparator.comparing(SupplyChange::effectiveOn));
+    }
+}

@@ -1,0 +1,43 @@
+package org.tariffdesk.accounts;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.retail.AccountStatus;
+import org.tariffdesk.switching.SupplyOptions;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Supply;
+
+/** Everything that the account page shows for one day. */
+public record Overview(
+        String account,
+        String name,
+        String address,
+        LocalDate on,
+        AccountStatus status,
+        String summary,
+        List<Supplied> supplies,
+        List<Event> timeline,
+        List<Billing> billingOptions) {
+
+    /** Service points on one supply. {@code problem} says why there are no options, when there are none. */
+    public record Supplied(
+            List<String> points,
+            Supply supply,
+            @Nullable String supplier,
+            @Nullable BillingMethod billing,
+            LocalDate since,
+            String words,
+            @Nullable LocalDate freeToLeaveOn,
+            @Nullable LocalDate graceEndsOn,
+            @Nullable SupplyOptions options,
+            String problem) {}
+
+    /** {@code change} is the stored change that it concerns, if any. */
+    public record Event(
+            LocalDate on, String words, @Nullable Long change) {}
+
+    /** {@code eligible} is null where a fact is missing. */
+    public record Billing(BillingMethod option, @Nullable Boolean eligible, String summary, List<Reason> because) {}
+}

@@ -1,0 +1,214 @@
+package org.tariffdesk.accounts;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.eligibility.BillingOption;
+import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.AccountStatus;
+import org.tariffdesk.retail.DeskActions;
+import org.tariffdesk.retail.RetailSheets;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.switching.Commitment;
+import org.tariffdesk.switching.SupplyOptions;
+import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** Works out an account's page for any day, past or future. */
+@Service
+public class Overviews {
+    private static final int MONTHS_OF_READS = 3;
+
+    private final Accounts accounts;
+
+    Overviews(Accounts accounts) {
+        this.accounts = accounts;
+    }
+
+    public History history(String number, LocalDate day, Directory directory) {
+        if (day.getYear() < Dates.FIRST_YEAR || day.getYear() > Dates.LAST_YEAR) {
+            throw new Refused("on", "Give a day from " + Dates.FIRST_YEAR + " to " + Dates.LAST_YEAR + ".");
+        }
+        return accounts.find(number, day, directory).orElseThrow(() -> Accounts.missing(number));
+    }
+
+    public Overview of(History history, LocalDate day, Directory directory) {
+        Customer customer = history.customer();
+        AccountStatus status = customer.statusOn(day);
+        List<Overview.Supplied> supplies = history.holdings(day).stream()
+                .map(held -> supplied(history, held, day, directory))
+                .toList();
+        List<Overview.Billing> billing = supplies.isEmpty() || status == AccountStatus.TERMINATED
+                ? List.of()
+                : Arrays.stream(BillingMethod.values())
+                        .map(option -> billing(history, option, supplies.get(0).supply(), day))
+                        .toList();
+        return new Overview(
+                customer.number(),
+                customer.name(),
+                customer.address(),
+                day,
+                status,
+                summary(history, supplies, day, directory),
+                supplies,
+                timeline(history, supplies, day, directory),
+                billing);
+    }
+
+    static SupplyOptions.Asked options(History.Holding held, Inquiry inquiry) {
+        return new SupplyOptions.Asked(
+                held.since(), held.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry));
+    }
+
+    private Overview.Supplied supplied(History history, History.Holding held, LocalDate day, Directory directory) {
+        Arrangement on = held.arrangement();
+        Inquiry inquiry = accounts.inquiry(history, on.supply(), day);
+        Commitment term = new Commitment(null, null);
+        SupplyOptions options = null;
+        String problem;
+        try {
+            term = inquiry.apart().ask(Commitment.QUESTION, new Commitment.Asked(held.since(), on.placement()));
+            boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, false, null, inquiry);
+            problem = Inquiries.refusals(inquiry);
+            options = open ? inquiry.apart().ask(SupplyOptions.QUESTION, options(held, inquiry)) : null;
+        } catch (TariffException e) {
+            problem = e.problem();
+        }
+        return new Overview.Supplied(
+                held.points().size() == history.points().size() ? List.of() : held.points(),
+                on.supply(),
+                on.supplier(),
+                on.billing(),
+                held.since(),
+                on.words(directory),
+                term.freeToLeaveOn(),
+                term.graceEndsOn(),
+                options,
+                problem);
+    }
+
+    private Overview.Billing billing(History history, BillingMethod option, Supply supply, LocalDate day) {
+        Inquiry inquiry = accounts.inquiry(history, supply, day);
+        try {
+            BillingOption answer = AccountQuestions.qualifies(history, option, inquiry);
+            return new Overview.Billing(
+                    option,
+                    answer.eligible(),
+                    answer.summary(),
+                    inquiry.explain().reasons().stream()
+                            .filter(reason -> reason.remedy() != null)
+                            .toList());
+        } catch (TariffException e) {
+            return new Overview.Billing(option, null, e.problem(), List.of());
+        }
+    }
+
+    private static String summary(
+            History history, List<Overview.Supplied> supplies, LocalDate day, Directory directory) {
+        Customer customer = history.customer();
+        String now = switch (customer.statusOn(day)) {
+            case TERMINATED -> "This account is terminated.";
+            case INACTIVE -> "This account is not active.";
+            case NOT_YET_IN_SERVICE ->
+                "Service has not begun"
+                        + (customer.openedOn() == null
+                                ? "."
+                                : ". It starts on " + Words.date(customer.openedOn()) + ".");
+            case ACTIVE ->
+                supplies.isEmpty()
+                        ? "No supply is on record before " + Words.date(customer.since()) + "."
+                        : supplies.size() > 1
+                                ? "Split between "
+                                        + Words.and(supplies.stream()
+                                                .map(Overview.Supplied::words)
+                                                .distinct()
+                                                .toList()) + "."
+                                : (supplies.get(0).supplier() == null ? "On " : "With ")
+                                        + supplies.get(0).words() + " since "
+                                        + Words.date(supplies.get(0).since()) + ".";
+        };
+        return now
+                + history.changes().stream()
+                        .filter(change -> change.waitingOn(day))
+                        .map(change -> " Moving to " + change.side(change.to(), directory) + " on "
+                                + Words.date(change.effectiveOn()) + ".")
+                        .collect(joining());
+    }
+
+    private List<Overview.Event> timeline(
+            History history, List<Overview.Supplied> supplies, LocalDate day, Directory directory) {
+        Customer customer = history.customer();
+        List<Overview.Event> events = new ArrayList<>();
+        add(
+                events,
+                customer.since(),
+                "Service begins with "
+                        + history.holdings(customer.since())
+                                .get(0)
+                                .arrangement()
+                                .words(directory),
+                null);
+        add(events, customer.closedOn(), "The account closes", null);
+        history.changes().stream()
+                .filter(change -> !change.origin().requestedOn().isAfter(day)
+                        || !change.effectiveOn().isAfter(day))
+                .forEach(change -> addChange(events, change, day, directory));
+        if (customer.statusOn(day) != AccountStatus.TERMINATED) {
+            for (Overview.Supplied supplied : supplies) {
+                add(events, supplied.graceEndsOn(), "Grace period: last day to choose again with no term", null);
+                add(events, supplied.freeToLeaveOn(), "The " + supplied.supply().label() + " term is over", null);
+            }
+            // What happens by itself within a year, such as a lapse or a supplier's suspension.
+            accounts.find(customer.number(), day.plusYears(1), directory).stream()
+                    .flatMap(ahead -> ahead.changes().stream())
+                    .filter(change -> change.id() == 0 && change.effectiveOn().isAfter(day))
+                    .forEach(change -> add(
+                            events,
+                            change.effectiveOn(),
+                            "If nothing changes: " + Words.uncapitalized(change.words(directory)),
+                            null));
+            MeterReads reads = new MeterReads(accounts.inquiry(history, customer.supply(), day));
+            reads.between(day, day.plusMonths(MONTHS_OF_READS))
+                    .forEach(read -> add(events, read, "Scheduled meter read", null));
+        }
+        return events.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Overview.Event::on))
+                .toList();
+    }
+
+    private static void addChange(
+            List<Overview.Event> events, SupplyChange change, LocalDate day, Directory directory) {
+        Long id = change.id() == 0 ? null : change.id();
+        if (change.closedOn() != null && !change.closedOn().isAfter(day)) {
+            add(
+                    events,
+                    change.closedOn(),
+                    change.status().label() + ": " + Words.uncapitalized(change.words(directory)),
+                    id);
+            return;
+        }
+        add(events, change.effectiveOn(), change.words(directory), id);
+        if (change.waitingOn(day)) {
+            add(events, change.timing().customerRescindBy(), "Last day for the customer to rescind", null);
+        }
+    }
+
+    private static void add(List<Overview.Event> events, @Nullable LocalDate day, String words, @Nullable Long change) {
+        if (day != null) {
+            events.add(new Overview.Event(day, words, change));
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package org.tariffdesk.accounts;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.FieldText;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.RequestReader;
+import org.tariffdesk.question.Shape;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.CsvLines;
+import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tabular.Grid;
+import org.tariffdesk.tabular.Grids;
+import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Reads a CSV file or a workbook whose columns are a record's fields, under their labels or their names. Title rows,
+ * column order and extra columns do not matter. A CSV file is streamed, so it may be of any length.
+ */
+public final class RecordFile {
+    private static final int MOST_TITLE_ROWS = 30;
+    private static final int MOST_LISTED = 1000;
+    private static final int MOST_HELD = 100_000;
+
+    private final List<String> problems = new ArrayList<>();
+    private final String file;
+    private long faults;
+    private long rows;
+
+    /** One sheet, or a whole CSV file, after its header. */
+    public final class Sheet {
+        private final Class<? extends Record> type;
+        private final String name;
+        private final Map<Field, Integer> columns;
+        private final Iterator<Line> lines;
+
+        private Sheet(Class<? extends Record> type, String name, Map<Field, Integer> columns, Iterator<Line> lines) {
+            this.type = type;
+            this.name = name;
+            this.columns = columns;
+            this.lines = lines;
+        }
+
+        public Class<? extends Record> type() {
+            return type;
+        }
+
+        /** A {@link TariffException} from {@code action} is a fault of that row, like a cell that cannot be read. */
+        public <T extends Record> void forEach(Class<T> as, Consumer<T> action) {
+            lines.forEachRemaining(line -> {
+                rows++;
+                long before = faults;
+                ObjectNode json = Json.NODES.objectNode();
+                columns.forEach((field, column) -> read(line, field, column, json));
+                try {
+                    if (faults == before) {
+                        action.accept(RequestReader.read(as, json));
+                    }
+                } catch (TariffException e) {
+                    fault(
+                            line,
+                            Shape.fields(type).stream()
+                                    .filter(field -> field.name().equals(e.field()))
+                                    .findFirst()
+                                    .orElse(null),
+                            e.problem());
+                }
+            });
+        }
+
+        private void read(Line line, Field field, int column, ObjectNode json) {
+            Cell cell = line.cell(column);
+            try {
+                if (!cell.isBlank()) {
+                    json.set(field.name(), value(field.shape(), cell));
+                } else if (field.required()) {
+                    fault(line, field, "This is required.");
+                }
+            } catch (BadValue bad) {
+                fault(line, field, bad.problem() + " " + bad.suggestion());
+            }
+        }
+
+        private void fault(Line line, @Nullable Field field, String problem) {
+            Integer column = field == null ? null : columns.get(field);
+            if (faults++ < MOST_LISTED) {
+                problems.add((name.isEmpty() ? "" : "Sheet " + Words.quoted(name) + ", ")
+                        + (column == null ? "row " + line.number() : "cell " + line.address(column))
+                        + (field == null ? "" : " (" + field.label() + ")") + ": " + problem);
+            }
+        }
+    }
+
+    public RecordFile(String file) {
+        this.file = file;
+    }
+
+    /** Each sheet that has the columns of one of the types, in the types' order. The caller closes the input. */
+    public List<Sheet> sheets(InputStream content, List<Class<? extends Record>> types) {
+        try {
+            BufferedInputStream in = new BufferedInputStream(content);
+            in.mark(4);
+            byte[] head = in.readNBytes(4);
+            in.reset();
+            List<Sheet> sheets = new ArrayList<>();
+            if (Grids.isZip(head) || (head.length > 0 && head[0] == (byte) 0xd0)) {
+                List<Grid> grids = Grids.read(file, Grids.bytes(in));
+                // A sheet of notes has no such titles, and is passed over.
+                grids.forEach(grid ->
+                        sheet(grid.sheet(), grid.lines().iterator(), types).ifPresent(sheets::add));
+            } else {
+                sheet("", new CsvLines(in), types).ifPresent(sheets::add);
+            }
+            if (sheets.isEmpty()) {
+                throw new UnreadableFile("No row has the column titles. It needs: "
+                        + types.stream()
+                                .map(type -> titles(Shape.fields(type).stream().filter(Field::required)))
+                                .collect(joining("; or "))
+                        + ".");
+            }
+            sheets.sort(Comparator.comparing(sheet -> types.indexOf(sheet.type())));
+            return sheets;
+        } catch (IOException e) {
+            throw UnreadableFile.of(e);
+        }
+    }
+
+    /** Hands over each row of a file of one kind, and then throws {@link BadRows} if any was at fault. */
+    public static <T extends Record> void each(String name, InputStream content, Class<T> type, Consumer<T> action) {
+        RecordFile file = new RecordFile(name);
+        try {
+            file.sheets(content, List.of(type))
+                    .forEach(sheet -> sheet.forEach(type, row -> {
+                        if (file.rows > MOST_HELD) {
+                            throw new UnreadableFile(
+                                    "It has more than the limit of " + Words.number(MOST_HELD) + " rows.");
+                        }
+                        action.accept(row);
+                    }));
+        } catch (UnreadableFile e) {
+            throw new BadRows(List.of(String.valueOf(e.getMessage())));
+        }
+        file.requireSound();
+    }
+
+    public static <T extends Record> List<T> readAll(String name, InputStream content, Class<T> type) {
+        List<T> all = new ArrayList<>();
+        each(name, content, type, all::add);
+        return all;
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    public boolean sound() {
+        return faults == 0;
+    }
+
+    public void requireSound() {
+        if (faults > 0) {
+            throw new BadRows(Stream.concat(
+                            problems.stream().map(Words::capitalized),
+                            faults > MOST_LISTED
+                                    ? Stream.of("And " + Words.number(faults - MOST_LISTED) + " more.")
+                                    : Stream.empty())
+                    .toList());
+        }
+    }
+
+    private Optional<Sheet> sheet(String name, Iterator<Line> lines, List<Class<? extends Record>> types) {
+        for (int i = 0; i < MOST_TITLE_ROWS && lines.hasNext(); i++) {
+            Line line = lines.next();
+            Sheet best = types.stream()
+                    .map(type -> new Sheet(type, name, columns(type, line), lines))
+                    .max(Comparator.comparing((Sheet sheet) -> sheet.columns.size())
+                            .thenComparing(sheet -> -missing(sheet).count()))
+                    .orElseThrow();
+            if (missing(best).findAny().isEmpty()) {
+                return Optional.of(best);
+            } else if (best.columns.size() >= 3) {
+                throw new UnreadableFile((name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ")
+                        + line.number() + " has no column titled " + titles(missing(best)) + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Stream<Field> missing(Sheet sheet) {
+        return Shape.fields(sheet.type).stream().filter(field -> field.required() && !sheet.columns.containsKey(field));
+    }
+
+    private static String titles(Stream<Field> fields) {
+        return Words.and(fields.map(Field::label).toList());
+    }
+
+    private static Map<Field, Integer> columns(Class<?> type, Line header) {
+        Map<Field, Integer> columns = new LinkedHashMap<>();
+        for (int i = 0; i < header.cells().size(); i++) {
+            String title = Words.key(header.cell(i).text());
+            for (Field field : Shape.fields(type)) {
+                boolean named = Stream.of(
+                                field.name(),
+                                field.label(),
+                                field.label() + " number",
+                                field.label().replaceFirst("\\(.*", ""))
+                        .map(Words::key)
+                        .anyMatch(title::equals);
+                if (named && columns.putIfAbsent(field, i) != null && columns.size() > 1) {
+                    throw new UnreadableFile(
+                            "Row " + header.number() + " has two columns titled " + field.label() + ".");
+                }
+            }
+        }
+        return columns;
+    }
+
+    private static JsonNode value(Shape shape, Cell cell) {
+        if (cell.kind() == Cell.Kind.ERROR) {
+            throw new BadValue("Its formula has failed.", "Mend it, or type the value.");
+        } else if (shape instanceof Shape.Numeric) {
+            return Json.NODES.numberNode(Numbers.parse(cell));
+        }
+        return shape instanceof Shape.Day
+                ? Json.NODES.stringNode(Dates.parse(cell).toString())
+                : FieldText.json(shape, cell.trimmed());
+    }
+}

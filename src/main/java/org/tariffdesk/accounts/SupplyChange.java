@@ -1,0 +1,110 @@
+package org.tariffdesk.accounts;
+
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/**
+ * One change to an account, from request to effect.
+ *
+ * @param id 0 for one that is foreseen and not yet stored
+ * @param points empty for the whole account
+ */
+public record SupplyChange(
+        long id,
+        String account,
+        Kind kind,
+        List<String> points,
+        Arrangement from,
+        Arrangement to,
+        Timing timing,
+        Origin origin,
+        Status status,
+        @Nullable LocalDate closedOn) {
+
+    public enum Kind implements Term {
+        ENROLLMENT,
+        DROP,
+        SWITCH,
+        UNSCHEDULED_RETURN,
+        LAPSE,
+        BILLING_CHANGE,
+        METERING_CHANGE
+    }
+
+    public enum Status implements Term {
+        PENDING,
+        IN_EFFECT,
+        RESCINDED,
+        CANCELLED
+    }
+
+    public record Timing(
+            LocalDate effectiveOn,
+            @Nullable LocalDate customerRescindBy,
+            @Nullable LocalDate supplierRescindBy,
+            @Nullable Money fee) {
+        static Timing on(LocalDate day) {
+            return new Timing(day, null, null, null);
+        }
+    }
+
+    /** {@code sender} is the supplier that asked, if one did. */
+    public record Origin(
+            LocalDate requestedOn, String actor, @Nullable String sender, String rulebook, List<Reason> because) {
+        static Origin of(Inquiry inquiry, String actor, @Nullable String sender) {
+            return new Origin(
+                    inquiry.at().on(),
+                    actor,
+                    sender,
+                    inquiry.rulebook().version(),
+                    inquiry.explain().reasons());
+        }
+    }
+
+    public LocalDate effectiveOn() {
+        return timing.effectiveOn();
+    }
+
+    public boolean pending() {
+        return status == Status.PENDING;
+    }
+
+    public boolean metering() {
+        return kind == Kind.METERING_CHANGE;
+    }
+
+    /** As it looked on a day, which may be before it was rescinded. */
+    public boolean waitingOn(LocalDate day) {
+        return !day.isBefore(origin.requestedOn())
+                && day.isBefore(effectiveOn())
+                && (closedOn == null || day.isBefore(closedOn));
+    }
+
+    boolean touches(Collection<String> others) {
+        return points.isEmpty() || !Collections.disjoint(points, others);
+    }
+
+    SupplyChange became(Status next, LocalDate day) {
+        return new SupplyChange(
+                id, account, kind, points, from, to, timing, origin, next, next == Status.IN_EFFECT ? null : day);
+    }
+
+    /** "Enrollment: BGS to Sample Energy (dual billing)". */
+    public String words(Directory directory) {
+        return kind.label() + ": " + side(from, directory) + " to " + side(to, directory)
+                + (points.isEmpty() ? "" : ", service point " + Words.and(points));
+    }
+
+    public String side(Arrangement side, Directory directory) {
+        return metering() && side.supplier() == null ? "Company metering" : side.words(directory);
+    }
+}

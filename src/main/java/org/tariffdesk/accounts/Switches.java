@@ -1,0 +1,214 @@
+package org.tariffdesk.accounts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.tariffdesk.access.User;
+import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.DasrChecks;
+import org.tariffdesk.retail.DeskActions;
+import org.tariffdesk.retail.Fallback;
+import org.tariffdesk.retail.RequestKind;
+import org.tariffdesk.store.NotFound;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.switching.Dasr;
+import org.tariffdesk.switching.DasrAction;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.switching.SupplyOptions;
+import org.tariffdesk.switching.Switch;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
+
+/** What an agent records for a caller: a switch or a drop, a rescission, or an unscheduled return. */
+@Service
+public class Switches {
+    public record Wanted(
+            @Label("Switch to") Supply to,
+            @Label("Service point") @Nullable String point,
+
+            @Label(value = "Not before", hint = "The first day allowed if not given.") @Nullable
+            LocalDate requestedDate,
+
+            @Label(value = "Off cycle", hint = "On that date itself, where the account may.")
+            boolean offCycle) {}
+
+    public record Return(
+            @Label("Service point") @Nullable String point,
+
+            @Label(value = "The RES stopped serving on", hint = "Today if not given.") @Nullable
+            LocalDate stoppedOn) {}
+
+    private final Accounts accounts;
+    private final Suppliers suppliers;
+    private final Inquiries inquiries;
+    private final Decisions decisions;
+
+    Switches(Accounts accounts, Suppliers suppliers, Inquiries inquiries, Decisions decisions) {
+        this.accounts = accounts;
+        this.suppliers = suppliers;
+        this.inquiries = inquiries;
+        this.decisions = decisions;
+    }
+
+    /** To one of the Company's supplies. Returns the change's id. */
+    @Transactional
+    public long record(User agent, String number, Wanted wanted) {
+        if (wanted.to() == Supply.RES) {
+            throw new Refused("to", "A switch to a RES is made by that supplier's enrollment.");
+        }
+        History history = accounts.require(number);
+        History.Holding from = holding(history, wanted.point(), DeskActions.Action.SWITCH, inquiries.today());
+        Inquiry inquiry = accounts.inquiry(history, from.arrangement().supply(), inquiries.today());
+        Money fee = null;
+        LocalDate notBefore = inquiries.today();
+        if (wanted.requestedDate() != null || wanted.offCycle()) {
+            Dasr dated = inquiry.ask(
+                    Dasr.QUESTION,
+                    new Dasr.Asked(DasrAction.DROP, wanted.requestedDate(), wanted.offCycle(), false, false));
+            if (dated.effectiveOn() == null) {
+                throw new Refused("requestedDate", Inquiries.refusals(inquiry));
+            }
+            fee = dated.fee();
+            notBefore = dated.effectiveOn();
+            inquiry = AccountQuestions.switchingOn(notBefore, wanted.to(), from, inquiry);
+        }
+        Switch.Asked asked = AccountQuestions.switchTo(wanted.to(), from, inquiry);
+        Switch answer = inquiry.ask(Switch.QUESTION, asked);
+        Inquiries.require(answer.allowed(), inquiry);
+        LocalDate allowedOn = requireNonNull(answer.effectiveOn());
+        // A switch that is tied to the start of a contract period cannot be put off.
+        boolean movable = new MeterReads(inquiry.apart())
+                .between(allowedOn, allowedOn.plusDays(1))
+                .contains(allowedOn);
+        decisions.ask(
+                agent, history.customer().number(), AccountQuestions.json(Switch.QUESTION, inquiry, asked), List.of());
+        SupplyChange.Timing timing = AccountQuestions.withdrawable(
+                movable && notBefore.isAfter(allowedOn) ? notBefore : allowedOn,
+                fee != null ? fee : answer.fee(),
+                inquiry);
+        return accounts.add(
+                history,
+                history.change(
+                        from.arrangement().supplier() == null ? SupplyChange.Kind.SWITCH : SupplyChange.Kind.DROP,
+                        from,
+                        Arrangement.company(wanted.to(), Placement.ELECTED),
+                        timing,
+                        SupplyChange.Origin.of(inquiry, agent.name(), null)),
+                suppliers.directory());
+    }
+
+    /** At the customer's request. */
+    @Transactional
+    public void rescind(User agent, String number, long id) {
+        History history = accounts.require(number);
+        SupplyChange change = history.changes().stream()
+                .filter(one -> one.id() == id)
+                .findFirst()
+                .orElseThrow(() -> new NotFound("such change"));
+        LocalDate today = inquiries.today();
+        AccountQuestions.require(
+                DeskActions.Action.RESCISSION,
+                history,
+                change.pending(),
+                change.timing().customerRescindBy(),
+                accounts.inquiry(history, change.from().supply(), today));
+        accounts.update(
+                agent.name(), history, change.became(SupplyChange.Status.RESCINDED, today), suppliers.directory());
+    }
+
+    @Transactional
+    public long unscheduledReturn(User agent, String number, Return stopped) {
+        History history = accounts.require(number);
+        LocalDate today = inquiries.today();
+        LocalDate day = requireNonNullElse(stopped.stoppedOn(), today);
+        History.Holding from = holding(history, stopped.point(), DeskActions.Action.UNSCHEDULED_RETURN, today);
+        if (day.isAfter(today) || !history.holdings(day, from.points()).equals(List.of(from))) {
+            throw new Refused("stoppedOn", "Give a day since the account's last change, up to today.");
+        }
+        Inquiry inquiry = accounts.inquiry(history, from.arrangement().supply(), day);
+        Fallback fallback =
+                inquiry.ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.SERVICE_ENDED_WITHOUT_NOTICE));
+        Inquiries.require(fallback.to() != null, inquiry);
+        long id = accounts.add(
+                history,
+                history.change(
+                        SupplyChange.Kind.UNSCHEDULED_RETURN,
+                        from,
+                        Arrangement.company(requireNonNull(fallback.to()), fallback.placement()),
+                        SupplyChange.Timing.on(day),
+                        SupplyChange.Origin.of(inquiry.on(today), agent.name(), null)),
+                suppliers.directory());
+        // Cancels whatever the return has overtaken.
+        accounts.lock(number);
+        return id;
+    }
+
+    /** Keeps the options that an agent read out, as a decision. Returns its id. */
+    public long recordOptions(User agent, String number, @Nullable String point, LocalDate day) {
+        History history = accounts.find(number, day, suppliers.directory()).orElseThrow(() -> Accounts.missing(number));
+        History.Holding held = history.holdings(day, history.scope(point)).stream()
+                .findFirst()
+                .orElseThrow(() -> new Refused("No supply is on record for that day."));
+        Inquiry inquiry = accounts.inquiry(history, held.arrangement().supply(), day);
+        Long id = decisions
+                .ask(
+                        agent,
+                        history.customer().number(),
+                        AccountQuestions.json(SupplyOptions.QUESTION, inquiry, Overviews.options(held, inquiry)),
+                        List.of())
+                .id();
+        if (id == null) {
+            throw new Refused("There is no answer to record for that day.");
+        }
+        return id;
+    }
+
+    private History.Holding holding(
+            History history, @Nullable String point, DeskActions.Action action, LocalDate today) {
+        List<String> scope = history.scope(point);
+        List<History.Holding> holdings = history.holdings(today, scope);
+        boolean pending = history.changes().stream()
+                .anyMatch(change -> change.pending()
+                        && change.touches(scope)
+                        && !change.metering()
+                        && change.kind() != SupplyChange.Kind.BILLING_CHANGE);
+        Inquiry inquiry = accounts.inquiry(
+                history,
+                holdings.isEmpty()
+                        ? history.customer().supply()
+                        : holdings.get(0).arrangement().supply(),
+                today);
+        AccountQuestions.require(action, history, pending, null, inquiry);
+        if (scope.isEmpty()) {
+            throw new Refused("point", "The account has no such service point.");
+        } else if (holdings.size() != 1) {
+            throw holdings.isEmpty()
+                    ? new Refused("No supply is on record for today.")
+                    : new Refused("point", "The service points are supplied differently, so choose one.");
+        }
+        Inquiries.require(
+                inquiry.ask(
+                                DasrChecks.ACCOUNT,
+                                new DasrChecks.Target(
+                                        RequestKind.DROP,
+                                        DasrChecks.Found.ACTIVE,
+                                        scope.size() < history.points().size(),
+                                        Dasr.massMarket(inquiry.apart()),
+                                        true,
+                                        false,
+                                        false))
+                        .passes(),
+                inquiry);
+        return holdings.get(0);
+    }
+}

@@ -1,0 +1,147 @@
+package org.tariffdesk.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.DasrRequest;
+import org.tariffdesk.accounts.Dasrs;
+import org.tariffdesk.accounts.RecordFile;
+import org.tariffdesk.accounts.SupplierCustomers;
+import org.tariffdesk.edi.EdiExchange;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.question.RequestReader;
+import org.tariffdesk.receivables.Offers;
+import org.tariffdesk.receivables.Purchases;
+import org.tariffdesk.suppliers.Suppliers;
+import tools.jackson.databind.JsonNode;
+
+/** A supplier's token is confined to its own supplier. A registrar's names one with {@code duns}. */
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Suppliers")
+class SuppliersApi {
+    private final Suppliers suppliers;
+    private final Dasrs dasrs;
+    private final EdiExchange edi;
+    private final SupplierCustomers customers;
+    private final Purchases purchases;
+
+    SuppliersApi(Suppliers suppliers, Dasrs dasrs, EdiExchange edi, SupplierCustomers customers, Purchases purchases) {
+        this.suppliers = suppliers;
+        this.dasrs = dasrs;
+        this.edi = edi;
+        this.customers = customers;
+        this.purchases = purchases;
+    }
+
+    @PostMapping(path = "/dasrs", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "Send a DASR",
+            description = "A rejection is an answer, with status 200 and `accepted` false.",
+            requestBody = @RequestBody(content = @Content(schema = @Schema(implementation = DasrRequest.class))))
+    JsonNode submit(@AuthenticationPrincipal User user, InputStream body) throws IOException {
+        return ReplyWriter.value(
+                dasrs.submit(user, RequestReader.read(DasrRequest.class, Json.request(QuestionsApi.text(body))), ""));
+    }
+
+    @GetMapping("/dasrs")
+    @Operation(
+            summary = "The DASRs received, newest first",
+            description = "Fifty at a time. For the next fifty, pass the last id as `before`.")
+    JsonNode requests(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            @RequestParam(required = false) @Nullable Long before) {
+        return ReplyWriter.value(dasrs.search(user, duns, before));
+    }
+
+    @GetMapping("/dasrs/{id}")
+    @Operation(summary = "One DASR with its answer")
+    JsonNode request(@AuthenticationPrincipal User user, @PathVariable long id) {
+        return ReplyWriter.value(dasrs.get(user, id));
+    }
+
+    @PostMapping("/edi")
+    @Operation(summary = "Send an X12 814 file as the body, and get its 997 and 814 responses")
+    ResponseEntity<String> exchange(@AuthenticationPrincipal User user, InputStream body) throws IOException {
+        return ResponseEntity.ok()
+                .contentType(MediaType.valueOf("application/edi-x12"))
+                .body(edi.answer(user, body));
+    }
+
+    @GetMapping("/supplier/customers")
+    @Operation(summary = "The supplier's customers", description = "Pass `next` as `after` until it is null.")
+    JsonNode customers(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            @RequestParam(defaultValue = "") String after) {
+        return ReplyWriter.value(customers.page(suppliers.actingFor(user, duns), after));
+    }
+
+    @GetMapping("/supplier/customers/{number}")
+    @Operation(summary = "One of the supplier's customers")
+    JsonNode customer(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            @PathVariable String number) {
+        return ReplyWriter.value(customers.get(suppliers.actingFor(user, duns), number));
+    }
+
+    @GetMapping("/supplier/losses")
+    @Operation(summary = "Customers who are leaving the supplier or have left, newest first")
+    JsonNode losses(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            @RequestParam(required = false) @Nullable Long before) {
+        return ReplyWriter.value(customers.losses(suppliers.actingFor(user, duns), before));
+    }
+
+    @GetMapping("/supplier/receivables")
+    @Operation(summary = "The supplier's receivables, newest first")
+    JsonNode receivables(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            @RequestParam(required = false) @Nullable Long before) {
+        return ReplyWriter.value(purchases.of(suppliers.actingFor(user, duns), before));
+    }
+
+    @PostMapping("/supplier/ucb")
+    @Operation(summary = "Sell the UCB/POR bills in the CSV or Excel file in the body")
+    JsonNode ucb(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            InputStream body) {
+        return ReplyWriter.value(purchases.ucb(
+                user.name(),
+                suppliers.actingFor(user, duns).duns(),
+                RecordFile.readAll("upload", body, Offers.UcbBill.class)));
+    }
+
+    @PostMapping("/supplier/pou")
+    @Operation(summary = "Screen the POU statement in the CSV or Excel file in the body")
+    JsonNode pou(
+            @AuthenticationPrincipal User user,
+            @RequestParam(required = false) @Nullable String duns,
+            InputStream body) {
+        return ReplyWriter.value(purchases.pou(
+                user.name(),
+                suppliers.actingFor(user, duns).duns(),
+                RecordFile.readAll("upload", body, Offers.PouBill.class)));
+    }
+}

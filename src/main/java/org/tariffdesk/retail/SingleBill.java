@@ -1,0 +1,115 @@
+package org.tariffdesk.retail;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
+
+/** What a RES that bills the Company's charges owes on one bill, as of the day asked (Supplier Terms §7.B and §7.F). */
+public record SingleBill(
+        @Label(value = "Due on", hint = "The earliest due date that the bill may show.")
+        LocalDate dueOn,
+
+        @Label("The RES still owes") Money owedByRes,
+        @Label("The customer still owes the Company") Money owedByCustomer,
+        @Label("The RES keeps") Money keptByRes,
+        @Label("Late charge") Money lateCharge,
+        @Label("Credit to the RES") Money credit)
+        implements Answer {
+    public static final Question<Asked, SingleBill> QUESTION = new Question<>(
+            "single-bill",
+            "Single billing: one bill",
+            Asked.class,
+            SingleBill.class,
+            List.of("rate"),
+            SingleBill::answer);
+
+    public enum Capacity implements Term {
+        AGENT,
+        GUARANTOR
+    }
+
+    public record Remittance(
+            @Label("Received on") LocalDate receivedOn,
+            @Label("Amount ($)") Money amount) {}
+
+    public record Asked(
+            @Label("The RES acts as") Capacity actsAs,
+            @Label("Sent to the RES on") LocalDate sentOn,
+            @Label("Company's charges ($)") Money companyCharges,
+
+            @Label(value = "Customer has paid the RES ($)", hint = "Toward the whole bill.") @Nullable
+            Money customerPaid,
+
+            @Label(value = "Remittances", hint = "From the RES to the Company.") @Nullable
+            List<Remittance> remittances) {}
+
+    public record Rendered(Occasion at, Capacity actsAs, Rate rate) implements Case {}
+
+    public record DueDays(int days, Reason reason) {}
+
+    public record Liability(boolean owesAll, BigDecimal latePercent, BigDecimal credit, Reason reason) {}
+
+    private static SingleBill answer(Inquiry inquiry, Asked asked) {
+        LocalDate today = inquiry.at().on();
+        if (asked.sentOn().isAfter(today)) {
+            throw TariffException.invalid("sentOn", "The bill cannot have been sent after " + Words.date(today) + ".");
+        }
+        Findings found = RetailRules.run(
+                inquiry,
+                new Rendered(
+                        inquiry.at().on(asked.sentOn()),
+                        asked.actsAs(),
+                        inquiry.account().requireRate()));
+        DueDays days = found.one(DueDays.class);
+        Liability liability = found.one(Liability.class);
+        LocalDate due = asked.sentOn().plusDays(days.days());
+        inquiry.explain().because(days.reason().with("date", due));
+        inquiry.explain().because(liability.reason());
+
+        Money paid = requireNonNullElse(asked.customerPaid(), Money.ZERO);
+        Money forCompany = Collections.min(List.of(paid, asked.companyCharges()));
+        Money payable = liability.owesAll() ? asked.companyCharges() : forCompany;
+        Money late = Money.ZERO;
+        for (int month = 0; due.plusMonths(month).isBefore(today); month++) {
+            late = late.plus(unpaid(payable, asked, due.plusMonths(month)).percent(liability.latePercent()));
+        }
+        return new SingleBill(
+                due,
+                unpaid(payable, asked, today).plus(late),
+                liability.owesAll() ? Money.ZERO : unpaid(asked.companyCharges(), asked, today),
+                paid.minus(forCompany),
+                late,
+                Money.of(liability.credit()));
+    }
+
+    private static Money unpaid(Money payable, Asked asked, LocalDate day) {
+        Money left = requireNonNullElse(asked.remittances(), List.<Remittance>of()).stream()
+                .filter(remittance -> !remittance.receivedOn().isAfter(day))
+                .map(Remittance::amount)
+                .reduce(payable, Money::minus);
+        return Collections.max(List.of(left, Money.ZERO));
+    }
+
+    @Override
+    public String summary() {
+        return "The bill is due on " + Words.date(dueOn) + ". The RES owes the Company " + owedByRes
+                + (lateCharge.equals(Money.ZERO) ? "." : ", with a late charge of " + lateCharge + " included.");
+    }
+}

@@ -1,0 +1,69 @@
+package org.tariffdesk.suppliers;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.Registration;
+import org.tariffdesk.retail.SingleBill;
+import org.tariffdesk.retail.SupplierKind;
+import org.tariffdesk.retail.UcbAgreement;
+import org.tariffdesk.tariff.Words;
+
+/** A RES or a metering provider, known by its DUNS or DUNS+4. */
+public record Supplier(
+        String duns,
+        String name,
+        SupplierKind kind,
+        LocalDate appliedOn,
+        @Nullable LocalDate certifiedOn,
+        List<Registration.Step> done,
+        @Nullable String cpNode,
+        @Nullable String tsa,
+        @Nullable LocalDate tsaChangedOn,
+        SingleBill.@Nullable Capacity singleBilling,
+        @Nullable LocalDate singleSignedOn,
+        @Nullable LocalDate singleEndedOn,
+        @Nullable LocalDate ucbSignedOn,
+        @Nullable LocalDate ucbCancelledOn,
+        boolean homesAllIn,
+        @Nullable LocalDate pouSignedOn) {
+
+    /** Without its dashes, and with the leading zeros that a spreadsheet drops. */
+    public static String duns(String typed) {
+        String plain = Words.key(typed).toUpperCase(Locale.ROOT);
+        return plain.matches("\\d{1,8}") ? "0".repeat(9 - plain.length()) + plain : plain;
+    }
+
+    public @Nullable UcbAgreement ucb(Inquiry inquiry) {
+        return ucbSignedOn == null
+                ? null
+                : inquiry.ask(UcbAgreement.QUESTION, new UcbAgreement.Asked(ucbSignedOn, ucbCancelledOn));
+    }
+
+    public @Nullable LocalDate signedOn(BillingMethod option) {
+        return switch (option) {
+            case DUAL -> null;
+            case SINGLE -> singleSignedOn;
+            case UCB_POR -> ucbSignedOn;
+        };
+    }
+
+    /** The first day without its agreement for an option; null if there is none or it has no end. */
+    public @Nullable LocalDate agreementEndsOn(BillingMethod option, Inquiry inquiry) {
+        UcbAgreement ucb = option == BillingMethod.UCB_POR && ucbCancelledOn != null ? ucb(inquiry.apart()) : null;
+        return ucb != null ? ucb.endsOn() : option == BillingMethod.SINGLE ? singleEndedOn : null;
+    }
+
+    public boolean inUcbPor(Inquiry inquiry) {
+        UcbAgreement ucb = ucb(inquiry.apart());
+        return ucb != null && ucb.inForce();
+    }
+
+    /** What the audit trail calls it. */
+    public String subject() {
+        return "Supplier " + duns;
+    }
+}

@@ -1,0 +1,196 @@
+package org.tariffdesk.web.accounts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tariffdesk.accounts.AccountData;
+import org.tariffdesk.accounts.Accounts;
+import org.tariffdesk.accounts.Customer;
+import org.tariffdesk.accounts.DemandPrograms;
+import org.tariffdesk.accounts.DemoAccount;
+import org.tariffdesk.accounts.History;
+import org.tariffdesk.accounts.Overview;
+import org.tariffdesk.accounts.Overviews;
+import org.tariffdesk.accounts.SupplyChange;
+import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.DemandResponse;
+import org.tariffdesk.store.NotFound;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.switching.Commitment;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.web.RecordTable;
+import org.tariffdesk.web.ReplyView;
+import org.tariffdesk.web.Site;
+import org.thymeleaf.spring6.view.ThymeleafViewResolver;
+
+@Controller
+@RequestMapping("/accounts")
+class CustomerPages {
+    private final Accounts accounts;
+    private final Overviews overviews;
+    private final Suppliers suppliers;
+    private final DemandPrograms programs;
+    private final Inquiries inquiries;
+
+    CustomerPages(
+            Accounts accounts,
+            Overviews overviews,
+            Suppliers suppliers,
+            DemandPrograms programs,
+            Inquiries inquiries,
+            Site site,
+            ThymeleafViewResolver views) {
+        this.accounts = accounts;
+        this.overviews = overviews;
+        this.suppliers = suppliers;
+        this.programs = programs;
+        this.inquiries = inquiries;
+        views.addStaticVariable(
+                "sampleAccounts", site.demoPassword() == null ? List.of() : List.of(DemoAccount.values()));
+    }
+
+    @GetMapping
+    String search(@RequestParam(defaultValue = "") String text, Model model) {
+        List<Customer> found = accounts.search(text);
+        if (found.size() == 1
+                && Customer.parseNumber(text).equals(Optional.of(found.get(0).number()))) {
+            return "redirect:/accounts/" + found.get(0).number();
+        }
+        model.addAttribute("text", text)
+                .addAttribute("any", accounts.any())
+                .addAttribute(
+                        "found",
+                        RecordTable.of(
+                                found.size() == Accounts.MOST_FOUND
+                                        ? "The first " + found.size() + " accounts. Type more to narrow them."
+                                        : Words.count(found.size(), "account") + " found",
+                                "Nothing begins like that. Try the start of the number, the surname, or the house number and street.",
+                                Customer.class,
+                                found,
+                                customer -> "/accounts/" + customer.number(),
+                                "number",
+                                "name",
+                                "address",
+                                "rate"));
+        return "accounts/search";
+    }
+
+    @GetMapping("/move-in")
+    String moveIn(Model model) {
+        model.addAttribute(
+                "form", AccountForms.MOVE_IN.view("/accounts/move-in", model).opened());
+        return "accounts/move-in";
+    }
+
+    @GetMapping("/{number}")
+    String account(@PathVariable String number, @RequestParam(required = false) @Nullable LocalDate on, Model model) {
+        LocalDate today = inquiries.today();
+        LocalDate day = requireNonNullElse(on, today);
+        Directory directory = suppliers.directory();
+        History history = overviews.history(number, day, directory);
+        Overview overview = overviews.of(history, day, directory);
+        model.addAttribute("overview", overview)
+                .addAttribute("directory", directory)
+                .addAttribute("isToday", day.equals(today))
+                .addAttribute(
+                        "waiting",
+                        history.changes().stream()
+                                .filter(change -> change.waitingOn(day))
+                                .toList())
+                .addAttribute("facts", facts(history, day, directory))
+                .addAttribute(
+                        "points",
+                        history.points().size() < 2
+                                ? null
+                                : RecordTable.of(
+                                        "Service points",
+                                        "",
+                                        AccountData.Point.class,
+                                        history.points(),
+                                        "point",
+                                        "rate",
+                                        "meter"))
+                .addAttribute(
+                        "forms", day.equals(today) ? AccountForms.of(history, overview, directory, model) : List.of());
+        return "accounts/account";
+    }
+
+    @GetMapping("/{number}/changes/{id}")
+    String notice(@PathVariable String number, @PathVariable long id, Model model) {
+        History history = accounts.get(number);
+        SupplyChange change = history.changes().stream()
+                .filter(one -> one.id() == id && id != 0)
+                .findFirst()
+                .orElseThrow(() -> new NotFound("such change"));
+        Inquiry inquiry = accounts.inquiry(history, change.to().supply(), change.effectiveOn());
+        model.addAttribute("customer", history.customer())
+                .addAttribute("change", change)
+                .addAttribute("directory", suppliers.directory())
+                .addAttribute(
+                        "term",
+                        change.metering()
+                                ? new Commitment(null, null)
+                                : inquiry.ask(
+                                        Commitment.QUESTION,
+                                        new Commitment.Asked(
+                                                change.effectiveOn(),
+                                                change.to().placement())));
+        return "accounts/notice";
+    }
+
+    private List<ReplyView.Detail> facts(History history, LocalDate day, Directory directory) {
+        Customer customer = history.customer();
+        String provider = history.meteringProvider(day);
+        Account facts = history.facts(customer.supply(), day);
+        return RecordTable.details(new Facts(
+                customer.rate(),
+                customer.schedule(),
+                customer.billGroup(),
+                customer.intervalMeter(),
+                provider == null ? "The Company" : directory.name(provider),
+                facts.annualKwh(),
+                facts.peakKw(),
+                customer.partialRequirements() ? true : null,
+                customer.netMetering() ? true : null,
+                history.balance(day)
+                        .map(balance -> balance.amount() + " on " + Words.date(balance.asOf())
+                                + (balance.daysPastDue(day) > 0
+                                        ? ", " + Words.count(balance.daysPastDue(day), "day") + " past due"
+                                        : "")
+                                + (balance.disputed() ? ", disputed" : ""))
+                        .orElse(null),
+                programs.on(customer.number(), day).stream()
+                        .map(DemandPrograms.Membership::program)
+                        .distinct()
+                        .toList()));
+    }
+
+    public record Facts(
+            Rate rate,
+            @Nullable Schedule schedule,
+            int billGroup,
+            boolean intervalMeter,
+            String meteredBy,
+            @Label("Yearly usage (kWh)") @Nullable BigDecimal annualKwh,
+            @Label("Peak demand (kW)") @Nullable BigDecimal peakKw,
+            @Nullable Boolean partialRequirements,
+            @Nullable Boolean netMetering,
+            @Nullable String balance,
+            List<DemandResponse.Sponsor> demandResponse) {}
+}

@@ -1,0 +1,280 @@
+package org.tariffdesk.web.suppliers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.access.Role;
+import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.DasrRequest;
+import org.tariffdesk.accounts.DasrResult;
+import org.tariffdesk.accounts.Dasrs;
+import org.tariffdesk.accounts.RecordFile;
+import org.tariffdesk.accounts.SupplierCustomers;
+import org.tariffdesk.edi.EdiExchange;
+import org.tariffdesk.eligibility.BillingFacts;
+import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.Shape;
+import org.tariffdesk.receivables.Offers;
+import org.tariffdesk.receivables.Purchases;
+import org.tariffdesk.receivables.Receivable;
+import org.tariffdesk.suppliers.Supplier;
+import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.web.Attempt;
+import org.tariffdesk.web.Downloads;
+import org.tariffdesk.web.Paging;
+import org.tariffdesk.web.RecordForm;
+import org.tariffdesk.web.RecordTable;
+import org.tariffdesk.web.accounts.Uploads;
+
+/** One supplier's requests, customers and receivables, for its own users and for a registrar acting for it. */
+@Controller
+@RequestMapping("/portal")
+class PortalPages {
+    private static final RecordForm<DasrRequest> DASR =
+            new RecordForm<>("dasr", "Send one request", "Send the request", DasrRequest.class);
+
+    private final Suppliers suppliers;
+    private final Dasrs dasrs;
+    private final EdiExchange edi;
+    private final SupplierCustomers customers;
+    private final Purchases purchases;
+    private final Inquiries inquiries;
+
+    PortalPages(
+            Suppliers suppliers,
+            Dasrs dasrs,
+            EdiExchange edi,
+            SupplierCustomers customers,
+            Purchases purchases,
+            Inquiries inquiries) {
+        this.suppliers = suppliers;
+        this.dasrs = dasrs;
+        this.edi = edi;
+        this.customers = customers;
+        this.purchases = purchases;
+        this.inquiries = inquiries;
+    }
+
+    @GetMapping
+    String home(@AuthenticationPrincipal User user) {
+        String own = suppliers.confinedTo(user);
+        return "redirect:" + (own == null ? "/suppliers" : "/portal/" + own + "/requests");
+    }
+
+    @GetMapping("/{duns}/requests")
+    String requests(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @RequestParam(required = false) @Nullable Long before,
+            Model model) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        String path = path(supplier, "requests");
+        List<DasrResult> page = dasrs.search(user, supplier.duns(), before);
+        RecordForm.View form = DASR.view(path, model).choices("duns", List.of()).choices("service", List.of());
+        return new Board(supplier, "requests")
+                .with(new Board.Section(
+                        "",
+                        suppliers
+                                .directory()
+                                .registration(supplier, inquiries.now())
+                                .summary(),
+                        List.of(),
+                        List.of()))
+                .with(RecordTable.of(
+                                "Requests",
+                                "There are none yet. Send one, or an EDI file.",
+                                DasrResult.class,
+                                page,
+                                one -> path + "/" + one.id(),
+                                "id",
+                                "receivedOn",
+                                "reference",
+                                "action",
+                                "account",
+                                "summary")
+                        .then(Paging.older(page, DasrResult::id)))
+                .with(user.has(Role.SUPPLIER) ? form.choices("arranged", List.of()) : form)
+                .with(RecordForm.View.plain(
+                        "Send an EDI file",
+                        "The 997 and the 814 responses come back as a download.",
+                        "Send the file",
+                        path(supplier, "edi"),
+                        "X12 814 file"))
+                .show(model);
+    }
+
+    @PostMapping("/{duns}/requests")
+    String send(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        typed.set("dasr_duns", supplier.duns());
+        String path = path(supplier, "requests");
+        return DASR.submit(
+                flash,
+                path,
+                typed,
+                request -> new Attempt.Done(
+                        path + "/" + dasrs.submit(user, request, "").id(), "The request is answered."));
+    }
+
+    @GetMapping("/{duns}/requests/{id}")
+    String request(@AuthenticationPrincipal User user, @PathVariable String duns, @PathVariable long id, Model model) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        DasrResult result = dasrs.get(user, id);
+        return new Board(supplier, "requests")
+                .with(new Board.Section(
+                        "Request " + id,
+                        result.summary(),
+                        result.because(),
+                        RecordTable.details(result).stream()
+                                .filter(detail -> !Set.of("Number", "Answer", "Because", "Accepted")
+                                        .contains(detail.label()))
+                                .toList()))
+                .show(model);
+    }
+
+    @PostMapping("/{duns}/edi")
+    ResponseEntity<byte[]> exchange(
+            @AuthenticationPrincipal User user, @PathVariable String duns, @RequestParam MultipartFile file)
+            throws IOException {
+        suppliers.actingFor(user, duns);
+        try (InputStream content = file.getInputStream()) {
+            return Downloads.of(
+                    "response.edi",
+                    MediaType.valueOf("application/edi-x12"),
+                    edi.answer(user, content).getBytes(UTF_8));
+        }
+    }
+
+    @GetMapping("/{duns}/customers")
+    String customers(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @RequestParam(defaultValue = "") String after,
+            @RequestParam(required = false) @Nullable Long before,
+            Model model) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        SupplierCustomers.Page page = customers.page(supplier, after);
+        List<SupplierCustomers.Loss> losses = customers.losses(supplier, before);
+        return new Board(supplier, "customers")
+                .with(RecordTable.of(
+                                "Customers",
+                                "None here. A customer is listed once its enrollment takes effect.",
+                                SupplierCustomers.Served.class,
+                                page.customers(),
+                                "account",
+                                "name",
+                                "address",
+                                "rate",
+                                "points",
+                                "billing",
+                                "since",
+                                "outOfLine")
+                        .then(page.next() == null ? null : "?after=" + page.next()))
+                .with(RecordTable.of(
+                                "Leaving or gone",
+                                "No customer has left.",
+                                SupplierCustomers.Loss.class,
+                                losses,
+                                "account",
+                                "points",
+                                "effectiveOn",
+                                "status")
+                        .then(Paging.older(losses, SupplierCustomers.Loss::id)))
+                .show(model);
+    }
+
+    @GetMapping("/{duns}/receivables")
+    String receivables(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @RequestParam(required = false) @Nullable Long before,
+            Model model) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        String path = path(supplier, "receivables");
+        List<Receivable> page = purchases.of(supplier, before);
+        Board board = new Board(supplier, "receivables");
+        if (model.getAttribute("screened") instanceof RecordTable screened) {
+            board.with(screened);
+        }
+        return board.with(RecordTable.of(
+                                "Receivables",
+                                "There are none yet. Send a file of bills.",
+                                Receivable.class,
+                                page,
+                                "id",
+                                "program",
+                                "account",
+                                "faceValue",
+                                "price",
+                                "status",
+                                "payOn",
+                                "payment")
+                        .then(Paging.older(page, Receivable::id)))
+                .with(RecordForm.View.plain(
+                        "Sell UCB/POR bills",
+                        columns(Offers.UcbBill.class),
+                        "Sell the bills",
+                        path + "?program=UCB_POR",
+                        "File of bills"))
+                .with(RecordForm.View.plain(
+                        "Send a POU statement",
+                        columns(Offers.PouBill.class),
+                        "Screen the statement",
+                        path + "?program=POU",
+                        "Statement file"))
+                .show(model);
+    }
+
+    @PostMapping("/{duns}/receivables")
+    String offer(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @RequestParam BillingFacts.Program program,
+            @RequestParam(required = false) @Nullable MultipartFile file,
+            RedirectAttributes flash) {
+        Supplier supplier = suppliers.actingFor(user, duns);
+        String path = path(supplier, "receivables");
+        return Uploads.attempt(flash, path, file, (name, content) -> {
+            List<Offers.Result> results = program == BillingFacts.Program.POU
+                    ? purchases.pou(
+                            user.name(), supplier.duns(), RecordFile.readAll(name, content, Offers.PouBill.class))
+                    : purchases.ucb(
+                            user.name(), supplier.duns(), RecordFile.readAll(name, content, Offers.UcbBill.class));
+            flash.addFlashAttribute(
+                    "screened", RecordTable.of("Just screened", "The file had no rows.", Offers.Result.class, results));
+            return new Attempt.Done(path, Offers.summary(results));
+        });
+    }
+
+    static String columns(Class<?> row) {
+        return "CSV or Excel, with the columns "
+                + Words.and(Shape.fields(row).stream().map(Field::label).toList()) + ".";
+    }
+
+    private static String path(Supplier supplier, String tab) {
+        return "/portal/" + supplier.duns() + "/" + tab;
+    }
+}

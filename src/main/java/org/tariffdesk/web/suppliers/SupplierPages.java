@@ -1,0 +1,279 @@
+package org.tariffdesk.web.suppliers;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.access.Role;
+import org.tariffdesk.access.User;
+import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.Registration;
+import org.tariffdesk.retail.SupplierKind;
+import org.tariffdesk.retail.TimeLimit;
+import org.tariffdesk.retail.TimeLimits;
+import org.tariffdesk.retail.UcbAgreement;
+import org.tariffdesk.store.NotFound;
+import org.tariffdesk.suppliers.Agreements;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Supplier;
+import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.suppliers.Suspension;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Words;
+import org.tariffdesk.web.Attempt;
+import org.tariffdesk.web.RecordForm;
+import org.tariffdesk.web.RecordTable;
+
+@Controller
+@RequestMapping("/suppliers")
+class SupplierPages {
+    private static final RecordForm<Suppliers.Application> APPLY =
+            new RecordForm<>("new", "Register a supplier", "Begin the registration", Suppliers.Application.class);
+    private static final RecordForm<Suppliers.Checklist> CHECKLIST =
+            new RecordForm<>("checklist", "Registration checklist", "Save the checklist", Suppliers.Checklist.class);
+    private static final RecordForm<Suppliers.Agent> TSA =
+            new RecordForm<>("tsa", "Name the TSA", "Save the TSA", Suppliers.Agent.class);
+    private static final RecordForm<Suppliers.Warning> SUSPEND =
+            new RecordForm<>("suspend", "Suspend", "Give notice of suspension", Suppliers.Warning.class);
+    private static final RecordForm<Agreements.Single> SINGLE =
+            new RecordForm<>("single", "Single billing agreement", "Record single billing", Agreements.Single.class);
+    private static final RecordForm<Agreements.Ucb> UCB =
+            new RecordForm<>("ucb", "UCB/POR agreement", "Record UCB/POR", Agreements.Ucb.class);
+    private static final RecordForm<Agreements.Pou> POU =
+            new RecordForm<>("pou", "POU agreement", "Record POU", Agreements.Pou.class);
+    private static final RecordForm<Suppliers.Login> LOGIN =
+            new RecordForm<>("login", "Add a sign-in", "Add the sign-in", Suppliers.Login.class);
+
+    public record Listed(String name, @Label("DUNS") String duns, SupplierKind kind, Registration.Standing standing) {}
+
+    public record Facts(
+            @Label("DUNS") String duns,
+            SupplierKind kind,
+            LocalDate appliedOn,
+            @Nullable LocalDate replyDueBy,
+            @Nullable LocalDate certifiedOn,
+            @Label("CPNode") @Nullable String cpNode,
+            @Label("TSA") @Nullable String tsa,
+            @Nullable String singleBilling,
+            @Label("POU signed on") @Nullable LocalDate pouSignedOn,
+            @Label("Sign-ins") List<String> logins) {}
+
+    private final Suppliers suppliers;
+    private final Agreements agreements;
+    private final Inquiries inquiries;
+
+    SupplierPages(Suppliers suppliers, Agreements agreements, Inquiries inquiries) {
+        this.suppliers = suppliers;
+        this.agreements = agreements;
+        this.inquiries = inquiries;
+    }
+
+    @GetMapping
+    String list(@AuthenticationPrincipal User user, Model model) {
+        Directory directory = suppliers.directory();
+        Board board = new Board("Suppliers", "suppliers")
+                .with(RecordTable.of(
+                        "Every supplier",
+                        "There are none yet. A registrar can add the first.",
+                        Listed.class,
+                        directory.suppliers().stream()
+                                .map(one -> new Listed(
+                                        one.name(),
+                                        one.duns(),
+                                        one.kind(),
+                                        directory
+                                                .registration(one, inquiries.now())
+                                                .standing()))
+                                .toList(),
+                        one -> "/suppliers/" + one.duns()));
+        return (user.has(Role.REGISTRAR) ? board.with(APPLY.view("/suppliers", model)) : board).show(model);
+    }
+
+    @PostMapping
+    String register(
+            @AuthenticationPrincipal User user,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        return APPLY.submit(
+                flash,
+                "/suppliers",
+                typed,
+                application -> new Attempt.Done(
+                        "/suppliers/"
+                                + suppliers.register(user.name(), application).duns(),
+                        "The supplier is added. Work through its checklist."));
+    }
+
+    @GetMapping("/{duns}")
+    String supplier(@AuthenticationPrincipal User user, @PathVariable String duns, Model model) {
+        Directory directory = suppliers.directory();
+        Supplier supplier = directory.get(duns);
+        String path = "/suppliers/" + supplier.duns();
+        Inquiry inquiry = inquiries.now();
+        Registration registration = directory.registration(supplier, inquiry);
+        String single = supplier.singleBilling() == null
+                ? null
+                : supplier.singleBilling().label() + " from " + Words.of(supplier.singleSignedOn())
+                        + (supplier.singleEndedOn() == null
+                                ? ""
+                                : ", ended on " + Words.date(supplier.singleEndedOn()));
+        LocalDate replyBy = registration.outstanding().isEmpty()
+                ? null
+                : new TimeLimits(inquiry.apart()).from(TimeLimit.REGISTRATION_REPLY, supplier.appliedOn());
+        Board board = new Board(supplier, "standing")
+                .with(new Board.Section(
+                        "",
+                        registration.summary(),
+                        inquiry.explain().reasons(),
+                        RecordTable.details(new Facts(
+                                supplier.duns(),
+                                supplier.kind(),
+                                supplier.appliedOn(),
+                                replyBy,
+                                supplier.certifiedOn(),
+                                supplier.cpNode(),
+                                supplier.tsa(),
+                                single,
+                                supplier.pouSignedOn(),
+                                suppliers.logins(supplier.duns())))));
+        Inquiry terms = inquiries.now();
+        UcbAgreement ucb = supplier.ucb(terms);
+        if (ucb != null) {
+            board.with(new Board.Section(
+                    "UCB/POR",
+                    ucb.summary() + " Its residential customers are all " + (supplier.homesAllIn() ? "in." : "out."),
+                    terms.explain().reasons(),
+                    List.of()));
+        }
+        board.with(RecordTable.of(
+                "Suspensions",
+                "It has never been suspended.",
+                Suspension.class,
+                directory.suspensionsOf(supplier.duns()),
+                one -> path + "/suspensions/" + one.id(),
+                "effectiveOn",
+                "ground",
+                "noticedOn",
+                "liftedOn"));
+        if (user.has(Role.REGISTRAR)) {
+            forms(supplier, path, model).forEach(board::with);
+        }
+        return (user.has(Role.ADMIN) ? board.with(LOGIN.view(path + "/logins", model)) : board).show(model);
+    }
+
+    @PostMapping("/{duns}/logins")
+    String login(
+            @AuthenticationPrincipal User admin,
+            @PathVariable String duns,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        String known = suppliers.directory().get(duns).duns();
+        return LOGIN.submit(flash, "/suppliers/" + known, typed, login -> {
+            String password = suppliers.addLogin(admin.name(), known, login);
+            flash.addFlashAttribute("secret", password);
+            return new Attempt.Done(
+                    "/suppliers/" + known,
+                    "The sign-in is added."
+                            + (password == null ? "" : " Pass on this one-time password. It is not shown again."));
+        });
+    }
+
+    @PostMapping("/{duns}/{task}")
+    String change(
+            @AuthenticationPrincipal User user,
+            @PathVariable("duns") String typedDuns,
+            @PathVariable String task,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        String duns = suppliers.directory().get(typedDuns).duns();
+        String actor = user.name();
+        var saving = new Saving(flash, "/suppliers/" + duns, typed);
+        return switch (task) {
+            case "checklist" -> saving.form(CHECKLIST, checklist -> suppliers.tick(actor, duns, checklist));
+            case "tsa" -> saving.form(TSA, agent -> suppliers.nameAgent(actor, duns, agent));
+            case "single" -> saving.form(SINGLE, agreement -> agreements.sign(actor, duns, agreement));
+            case "ucb" -> saving.form(UCB, agreement -> agreements.sign(actor, duns, agreement));
+            case "pou" -> saving.form(POU, agreement -> agreements.sign(actor, duns, agreement));
+            case "end-single" -> saving.button(() -> agreements.endSingleBilling(actor, duns));
+            case "cancel-ucb" -> saving.button(() -> agreements.cancelUcb(actor, duns));
+            case "suspend" ->
+                SUSPEND.submit(
+                        flash,
+                        saving.path(),
+                        typed,
+                        warning -> new Attempt.Done(
+                                saving.path(),
+                                "The suspension begins on " + Words.date(suppliers.suspend(actor, duns, warning))
+                                        + ". Open it below to print its notice."));
+            default -> throw new NotFound("such form");
+        };
+    }
+
+    @GetMapping("/{duns}/suspensions/{id}")
+    String notice(@PathVariable String duns, @PathVariable long id, Model model) {
+        Directory directory = suppliers.directory();
+        Supplier supplier = directory.get(duns);
+        model.addAttribute("supplier", supplier)
+                .addAttribute(
+                        "suspension",
+                        directory.suspensionsOf(supplier.duns()).stream()
+                                .filter(one -> one.id() == id)
+                                .findFirst()
+                                .orElseThrow(() -> new NotFound("such suspension")));
+        return "suppliers/suspension";
+    }
+
+    @PostMapping("/{duns}/suspensions/{id}/lift")
+    String lift(
+            @AuthenticationPrincipal User user,
+            @PathVariable String duns,
+            @PathVariable long id,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        String known = suppliers.directory().get(duns).duns();
+        return new Saving(flash, "/suppliers/" + known, typed).button(() -> suppliers.lift(user.name(), known, id));
+    }
+
+    private static List<RecordForm.View> forms(Supplier supplier, String path, Model model) {
+        List<RecordForm.View> forms = new ArrayList<>(List.of(CHECKLIST.view(
+                path + "/checklist",
+                model,
+                new Suppliers.Checklist(supplier.certifiedOn(), supplier.done(), supplier.cpNode()))));
+        if (supplier.kind() == SupplierKind.RES) {
+            forms.add(TSA.view(path + "/tsa", model));
+            forms.add(
+                    supplier.singleSignedOn() == null || supplier.singleEndedOn() != null
+                            ? SINGLE.view(path + "/single", model)
+                            : RecordForm.View.plain(
+                                    "End single billing",
+                                    "It ends today, and its customers go to dual billing.",
+                                    "End single billing",
+                                    path + "/end-single",
+                                    ""));
+            forms.add(
+                    supplier.ucbSignedOn() == null || supplier.ucbCancelledOn() != null
+                            ? UCB.view(path + "/ucb", model)
+                            : RecordForm.View.plain(
+                                    "Cancel UCB/POR",
+                                    "This records the RES's written notice as of today, and leads to a lock-out.",
+                                    "Record the notice",
+                                    path + "/cancel-ucb",
+                                    ""));
+            forms.add(POU.view(path + "/pou", model));
+        }
+        forms.add(SUSPEND.view(path + "/suspend", model)
+                .hint("On that day every one of its customers returns to the Company. That cannot be undone."));
+        return forms;
+    }
+}
