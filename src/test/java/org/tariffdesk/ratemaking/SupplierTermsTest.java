@@ -12,10 +12,12 @@ import org.tariffdesk.ratemaking.terms.LossFactors;
 import org.tariffdesk.ratemaking.terms.PouDiscount;
 import org.tariffdesk.ratemaking.terms.RecCredit;
 import org.tariffdesk.ratemaking.terms.UcbDiscount;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Rates;
+import org.tariffdesk.workbook.Shipped;
 import tools.jackson.databind.JsonNode;
 
 class SupplierTermsTest {
@@ -76,5 +78,21 @@ class SupplierTermsTest {
                                 "{'year':2019,'centsPerKwh':0.2,'usageKwh':1000000,'supplied':3,'target':4}")
                         .dollars())
                 .hasToString("$1,500.00");
+    }
+
+    @Test
+    void aProposedDiscountIsTakenOnLaterPurchases() {
+        Workpaper paper = Rates.work(
+                        UcbDiscount.CALCULATION,
+                        Rates.json(
+                                "{'on':'2027-06-01','uncollectibles':2,'revenue':100,'administrativeCost':1,'estimatedReceivables':200}"))
+                .workpaper();
+        Rulebook draft =
+                Rulebook.of(Shipped.tables().with(ProposedRows.apply(Shipped.tables(), paper.proposed(), false)));
+        Ask.assertAnswer(
+                Ask.reply(
+                        draft,
+                        "{'question':'ucb-purchase','on':'2027-06-01','supplyCharges':100,'dueOn':'2027-06-22'}"),
+                "{'uncollectibles':2,'payment':97.5}");
     }
 }

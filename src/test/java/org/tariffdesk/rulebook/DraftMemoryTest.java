@@ -1,16 +1,15 @@
 package org.tariffdesk.rulebook;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.tariffdesk.scenario.Check;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
@@ -54,7 +53,7 @@ class DraftMemoryTest {
         List<String> cell = CELLS.get(draft % CELLS.size());
         Tables tables = Edits.set(Shipped.tables(), cell.get(0), cell.get(1), (2000 + draft) + "." + run);
 
-                Rulebook rulebook = Rulebook.of(tables).compiled();
+        Rulebook rulebook = Rulebook.of(tables).compiled();
 
         assertThat(requests).allMatch(request -> Ask.reply(rulebook, request).has("answer"));
     }

@@ -2,6 +2,7 @@ package org.tariffdesk.ratemaking.terms;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
@@ -10,6 +11,7 @@ import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
+import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.tariff.Label;
@@ -80,9 +82,16 @@ public record UcbDiscount(
         BigDecimal administrative = part.note(
                 "Administrative component, OAdm (%)",
                 "Administrative cost ÷ EPR", formula, Maths.percent(asked.administrativeCost(), receivables));
-        return new UcbDiscount(
-                part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative)),
-                Money.of(receivables));
+        BigDecimal percent = part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative));
+        // The second part takes the rounding, so that the two add up to the filed rate.
+        BigDecimal first = sheet.round(formula, uncollectible);
+        sheet.propose(new ProposedRow(
+                "UCB purchase discount",
+                sheet.inquiry().at(),
+                Map.of(),
+                List.of(first, percent.subtract(first)),
+                sheet.cite(formula)));
+        return new UcbDiscount(percent, Money.of(receivables));
     }
 
     private static BigDecimal estimate(Worksheet sheet, List<Forecast> classes) {
