@@ -1,5 +1,6 @@
 package org.tariffdesk.accounts;
 
+import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,7 +46,7 @@ public record Customer(
         @Label("Previous billing option") @Nullable BillingMethod previousBilling) {
 
     private static final int DIGITS = 10;
-    private static final Pattern SEPARATORS = Pattern.compile("^'|[\\s-]");
+    private static final Pattern SEPARATORS = Pattern.compile("^'|[\\s-]|\\.0+$");
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Z0-9]{1,20}");
     private static final Pattern NUMERIC = Pattern.compile("\\d+");
 
@@ -107,6 +108,6 @@ public record Customer(
         if (text.length() > 200) {
             throw TariffException.invalid(field, "Keep this to 200 characters.");
         }
-        return text.replace('\0', ' ');
+        return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\0', ' ');
     }
 }

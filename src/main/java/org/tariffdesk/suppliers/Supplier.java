@@ -33,7 +33,7 @@ public record Supplier(
 
     /** Without its dashes, and with the leading zeros that a spreadsheet drops. */
     public static String duns(String typed) {
-        String plain = Words.key(typed).toUpperCase(Locale.ROOT);
+        String plain = Words.key(typed.replaceFirst("\\.0+$", "")).toUpperCase(Locale.ROOT);
         return plain.matches("\\d{1,8}") ? "0".repeat(9 - plain.length()) + plain : plain;
     }
 

@@ -34,7 +34,7 @@ class ImportTest {
         };
         assertThat(sandbox.load(file)).isEqualTo("1 row read: 1 added, 0 changed and 0 the same.");
         assertThat(sandbox.load(file)).isEqualTo("1 row read: 0 added, 0 changed and 1 the same.");
-        assertThat(List.of("531", "00000-00531", "sample nan", "NANDU", "88 zinn"))
+        assertThat(List.of("531", "00000-00531", "531.0", "sample nan", "NANDU", "88 zinn"))
                 .allSatisfy(text -> assertThat(accounts.search(text))
                         .extracting(Customer::number)
                         .containsExactly("0000000531"));
