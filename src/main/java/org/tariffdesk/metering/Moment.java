@@ -34,4 +34,8 @@ record Moment(long epochSecond, Kind kind) {
     LocalDate day() {
         return Hours.at(epochSecond).toLocalDate();
     }
+
+    Moment minusSeconds(int seconds) {
+        return new Moment(epochSecond - seconds, kind);
+    }
 }

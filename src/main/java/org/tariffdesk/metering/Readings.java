@@ -29,6 +29,8 @@ final class Readings {
     /** A reading that is longer than an hour, such as a day's. */
     record Lump(long start, long end, BigDecimal kwh) {}
 
+    private record Skipped(String meter, long start, int seconds, BigDecimal kwh) {}
+
     /** What one meter has for one hour, at one interval length. */
     private record Part(int seconds, BigDecimal kwh) {
         Part plus(Part other) {
@@ -39,6 +41,7 @@ final class Readings {
     /** By meter, then by interval length, then by start. Lengths are alternatives, and are never added together. */
     private final Map<String, NavigableMap<Integer, NavigableMap<Long, BigDecimal>>> meters = new LinkedHashMap<>();
 
+    private final Set<Skipped> skipped = new LinkedHashSet<>();
     private final Set<FileWarning> warnings = new LinkedHashSet<>();
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
@@ -80,9 +83,13 @@ final class Readings {
         repeats += known == null ? 0 : 1;
     }
 
-    /** Adds to whatever the interval already has. */
-    void addTo(String meter, long start, int seconds, BigDecimal kwh) {
-        series(meter, start, seconds).merge(start, kwh, BigDecimal::add);
+    /** Usage in the hour that the spring change skips. It joins the next hour, once every file has been read. */
+    void addSkipped(String meter, Moment at, int seconds, BigDecimal kwh) {
+        skipped.add(new Skipped(meter, at.epochSecond(), seconds, kwh.stripTrailingZeros()));
+        warn(
+                at.day(),
+                "On " + Words.date(at.day()) + " the file has usage in the hour from 02:00, which the clock"
+                        + " change skipped. It was counted in the hour from 03:00.");
     }
 
     private NavigableMap<Long, BigDecimal> series(String meter, long start, int seconds) {
@@ -102,6 +109,8 @@ final class Readings {
     }
 
     UsageFile toFile(String field, List<FileWarning> others) {
+        skipped.forEach(
+                row -> series(row.meter(), row.start(), row.seconds()).merge(row.start(), row.kwh(), BigDecimal::add));
         if (meters.isEmpty()) {
             throw TariffException.missing(field, "The file has no readings of electricity delivered.");
         }

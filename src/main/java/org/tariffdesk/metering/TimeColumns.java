@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
@@ -69,6 +70,20 @@ final class TimeColumns {
     /** The start of a row that has that {@link #time} and length. */
     Moment start(Dates.Stamp time, int seconds) {
         return Moment.of(time.local().minusSeconds(endsOnly() ? seconds : 0), time.offset());
+    }
+
+    /**
+     * Whether rows give only their ends, and each is what the clock read at that moment: 01:00 twice in autumn, and no
+     * 02:00 in spring. Other files add the length to the start's clock time.
+     */
+    boolean endsAreInstants(Map<LocalDateTime, Long> stamps) {
+        return endsOnly()
+                && stamps.keySet().stream()
+                        .filter(stamp -> stamp.getMinute() == 0)
+                        .anyMatch(stamp -> Moment.of(stamp, null).kind() == Moment.Kind.AMBIGUOUS
+                                ? stamps.getOrDefault(stamp, 0L) > stamps.getOrDefault(stamp.plusHours(1), 0L)
+                                : Moment.of(stamp.minusHours(1), null).kind() == Moment.Kind.SKIPPED
+                                        && !stamps.containsKey(stamp.minusHours(1)));
     }
 
     /** The start of a row that is an hour long. */

@@ -2,6 +2,7 @@ package org.tariffdesk.metering;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
@@ -34,6 +37,7 @@ final class UsageTable {
     private static final Pattern TYPE = Pattern.compile("type|commodity");
     private static final Pattern OTHER_COMMODITY = Pattern.compile("(?i)gas|water");
     private static final Pattern MINUTES = Pattern.compile("(\\d{1,4})(min|mins|minutes?)?");
+    private static final Pattern FIGURE = Pattern.compile("\\d[\\d.,/: -]*");
     private static final int DAY = 24 * Hours.SECONDS;
 
     /** Ameren's download has two sets of these columns side by side. */
@@ -90,7 +94,10 @@ final class UsageTable {
     }
 
     private static boolean isTitles(TitledRows rows) {
-        return rows.column(USAGE) >= 0 && new TimeColumns(rows).found();
+        return rows.column(USAGE) >= 0
+                && new TimeColumns(rows).found()
+                && rows.titles().cells().stream()
+                        .noneMatch(cell -> FIGURE.matcher(cell.trimmed()).matches());
     }
 
     /** Under titles that are not known, two columns could be anything. */
@@ -115,12 +122,14 @@ final class UsageTable {
         }
         int usual = usualSeconds();
         Map<Slot, List<BigDecimal>> repeatedHour = new LinkedHashMap<>();
-        List<Row> skippedHour = new ArrayList<>();
+        Map<LocalDateTime, Long> stamps =
+                rows.stream().collect(Collectors.groupingBy(row -> row.time().local(), Collectors.counting()));
+        boolean instants = times.endsAreInstants(stamps);
         for (Given given : rows) {
-            Row row = started(given, given.seconds() > 0 ? given.seconds() : usual);
+            Row row = started(given, given.seconds() > 0 ? given.seconds() : usual, instants);
             switch (row.at().kind()) {
                 case PLAIN -> readings.add(row.meter(), row.at().epochSecond(), row.seconds(), row.kwh());
-                case SKIPPED -> skippedHour.add(row);
+                case SKIPPED -> readings.addSkipped(row.meter(), row.at(), row.seconds(), row.kwh());
                 case AMBIGUOUS ->
                     repeatedHour
                             .computeIfAbsent(
@@ -129,14 +138,18 @@ final class UsageTable {
                             .add(row.kwh());
             }
         }
-        repeatedHour.forEach(this::placeInRepeatedHour);
-        for (Row row : skippedHour.stream().distinct().toList()) {
-            readings.addTo(row.meter(), row.at().epochSecond(), row.seconds(), row.kwh());
-            readings.warn(
-                    row.at().day(),
-                    "On " + Words.date(row.at().day()) + " the file has usage in the hour from 02:00, which the clock"
-                            + " change skipped. It was counted in the hour from 03:00.");
-        }
+        repeatedHour.forEach((slot, kwh) -> placeInRepeatedHour(slot, withoutCopies(slot, kwh)));
+    }
+
+    /** A day that was pasted twice has each of its hours twice, which does not make a second 01:00. */
+    private List<BigDecimal> withoutCopies(Slot slot, List<BigDecimal> met) {
+        LocalDateTime later = Hours.at(slot.epochSecond()).toLocalDateTime().plusHours(3);
+        long copies = rows.stream()
+                .filter(row -> row.meter().equals(slot.meter())
+                        && (row.seconds() == 0 || row.seconds() == slot.seconds())
+                        && row.time().local().equals(later))
+                .count();
+        return met.size() == copies && Set.copyOf(met).size() == 1 ? met.subList(0, 1) : met;
     }
 
     private void row(Line line) {
@@ -207,8 +220,10 @@ final class UsageTable {
     }
 
     /** The row with its start and its true length: a day may have 23 or 25 hours. */
-    private Row started(Given row, int seconds) {
-        Moment at = times.start(row.time(), seconds);
+    private Row started(Given row, int seconds, boolean endsAreInstants) {
+        Moment at = endsAreInstants && seconds <= Hours.SECONDS
+                ? Moment.of(row.time().local(), row.time().offset()).minusSeconds(seconds)
+                : times.start(row.time(), seconds);
         long length = seconds % DAY == 0
                 ? Hours.at(at.epochSecond()).plusDays(seconds / DAY).toEpochSecond() - at.epochSecond()
                 : seconds;

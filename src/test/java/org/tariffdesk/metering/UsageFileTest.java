@@ -67,6 +67,32 @@ class UsageFileTest {
     }
 
     @Test
+    void aClockChangeDayThatIsGivenTwiceCountsOnce() {
+        String autumn = rows(0, 24, hour -> amerenHour("11/02/2025", hour));
+        Attachments.Source spring = Samples.text(AMEREN + rows(0, 24, hour -> amerenHour("03/09/2025", hour)))
+                .get(0);
+
+        assertThat(read(AMEREN + autumn + autumn).kwh()).isEqualByComparingTo("24");
+        assertThat(UsageFile.read(List.of(spring, spring), "usage.file").kwh()).isEqualByComparingTo("24");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2025-11-02, 01 01 02 03, 1 2 3 4",
+        "2025-11-02, 01 02 02 03, 1 2 3 4",
+        "2025-03-09, 01 03 04 05, 1 2 3 4",
+        "2025-03-09, 01 02 04 05, 1 2 3 4"
+    })
+    void rowsStampedWithTheirEndsCrossAClockChangeInEitherStyle(String date, String ends, String hours) {
+        String[] stamps = ends.split(" ", -1);
+
+        UsageFile file = read("Start Date,7/1/2025,Total kWh,10\ninterval end,kwh\n"
+                + rows(0, 4, i -> date + " " + stamps[i] + ":00," + (i + 1)));
+
+        assertThat(first(4, file.hourly(), date)).isEqualTo(hours);
+    }
+
+    @Test
     void amerensAutumnDayOf24HoursKeepsEveryKwhOver25() {
         UsageFile file = read(AMEREN + rows(0, 24, hour -> amerenHour("11/02/2025", hour)));
 
