@@ -136,6 +136,26 @@ class FactorsTest {
     }
 
     @Test
+    void theFirstSeasonalYearsContributionsCountBeforeItBegins() {
+        String request = """
+                {'on':'2023-02-15','plcKw':12000,'capacityCost':0.2,
+                 'futurePlcKw':{'SUMMER':12000,'FALL':9000,'WINTER':8000,'SPRING':9500}}""";
+
+        // 0.2 × (105 × 12,000 + 92 × 12,000 + 91 × 9,000 + 91 × 8,000 + 92 × 9,500)
+        assertThat(Rates.answer(CapacityReimbursement.CALCULATION, request).dollars())
+                .isEqualTo(Money.parse("957000"));
+    }
+
+    @Test
+    void theThresholdCannotBeMissedForWantOfASeason() {
+        String request = "{'on':'2025-10-15','capacityCost':0.03,'plcKw':{'FALL':9000,'WINTER':8000,'SPRING':9500}}";
+
+        assertThat(Rates.failure(CapacityReimbursement.CALCULATION, Rates.json(request)))
+                .startsWith("MISSING_DATA plcKw")
+                .contains("summer");
+    }
+
+    @Test
     void thereIsNoReimbursementBeforeRiderHss() {
         assertThat(Rates.failure(
                         CapacityReimbursement.CALCULATION,

@@ -3,7 +3,10 @@ package org.tariffdesk.ratemaking;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -17,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.ratemaking.per.PurchasedCharges;
 import org.tariffdesk.ratemaking.per.PurchasedPrices;
+import org.tariffdesk.tariff.Classification;
 import org.tariffdesk.testing.Rates;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -147,6 +151,16 @@ class RiderPerTest {
         assertThat(revenue.subtract(BigDecimal.valueOf(6 * (1000L * summer + 2000L * other)))
                         .abs())
                 .isLessThanOrEqualTo(BigDecimal.valueOf(year < 2015 ? 100 : 140));
+    }
+
+    @Test
+    void theLimitHoldsWhereOneTailBlockRisesToTheFirst() throws IOException {
+        String request = Files.readString(Path.of("src/test/resources/requests/redesign-at-the-limit.json"));
+
+        assertThat(Rates.answer(PurchasedCharges.CALCULATION, request).charges())
+                .filteredOn(filed -> filed.group() == Classification.BGS_1)
+                .hasSize(3)
+                .allMatch(filed -> filed.increasePercent().compareTo(new BigDecimal("7.5")) <= 0);
     }
 
     @Test

@@ -31,10 +31,11 @@ public record Adjustment(
     public record Asked(
             @Label("Factor") FactorKind kind,
 
-            @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.")
+            @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.") @Within(min = -Within.LIMIT)
             BigDecimal expenses,
 
             @Label(value = "Revenues ($)", hint = "For the CSF, the supply costs already in prices.")
+            @Within(min = -Within.LIMIT)
             BigDecimal revenues,
 
             @Label(value = "Balance ($)", hint = "Negative if owed to customers.")

@@ -136,11 +136,16 @@ public record CapacityReimbursement(
         BigDecimal inEffect = needed(figure(asked.capacityCost(), now, "capacityCost"), "capacityCost", now);
         List<Charge> charges = new ArrayList<>();
         BigDecimal highest = BigDecimal.ZERO;
-        for (Span whole : seasonal ? seasons(sheet, year) : List.of(new Span(null, year, year.plusYears(1)))) {
+        // The first seasonal year's contributions were known before the seasonal costs began.
+        boolean bySeason = seasonal || (future && sheet.applies(Formula.SEASONAL_REIMBURSEMENT, year));
+        PlanningSeason unknown = null;
+        for (Span whole : bySeason ? seasons(sheet, year) : List.of(new Span(null, year, year.plusYears(1)))) {
             PlanningSeason season = whole.season();
             Optional<BigDecimal> kw = figure(future ? asked.futurePlcKw() : null, season, "futurePlcKw")
                     .or(() -> figure(asked.plcKw(), season, "plcKw"));
             highest = highest.max(kw.orElse(highest));
+            unknown = kw.isEmpty() ? season : unknown;
+
             Optional<BigDecimal> known = !seasonal
                     ? Optional.empty()
                     : future
@@ -157,6 +162,9 @@ public record CapacityReimbursement(
         }
         Threshold threshold = sheet.decide(new Contribution(sheet.inquiry().at(), year, highest))
                 .one(Threshold.class);
+        if (!threshold.counts() && unknown != null) {
+            throw missing("plcKw", unknown);
+        }
         tests.line(
                 "From " + Words.date(year),
                 "The highest season against the threshold",
@@ -184,9 +192,13 @@ public record CapacityReimbursement(
     }
 
     private static BigDecimal needed(Optional<BigDecimal> figure, String field, @Nullable PlanningSeason season) {
-        return figure.orElseThrow(() -> TariffException.missing(
+        return figure.orElseThrow(() -> missing(field, season));
+    }
+
+    private static TariffException missing(String field, @Nullable PlanningSeason season) {
+        return TariffException.missing(
                 field,
-                "No figure is given for the " + (season == null ? "year" : Words.uncapitalized(season.label())) + "."));
+                "No figure is given for the " + (season == null ? "year" : Words.uncapitalized(season.label())) + ".");
     }
 
     private static String label(Span span) {

@@ -14,10 +14,10 @@ import org.tariffdesk.tariff.Within;
 public record TranslationRequest(
         @Label("Period starts") LocalDate periodStart,
 
-        @Label(value = "Peak forwards ($/MWh)", hint = "Twelve, from January.")
+        @Label(value = "Peak forwards ($/MWh)", hint = "Twelve, from January.") @Within(min = -Within.LIMIT)
         List<BigDecimal> peakForwards,
 
-        @Label(value = "Off-peak forwards ($/MWh)", hint = "Twelve, from January.")
+        @Label(value = "Off-peak forwards ($/MWh)", hint = "Twelve, from January.") @Within(min = -Within.LIMIT)
         List<BigDecimal> offPeakForwards,
 
         @Label(value = "Summer capacity value ($/MW-day)", hint = "Blank if there is none.") @Nullable

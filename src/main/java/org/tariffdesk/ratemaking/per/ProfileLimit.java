@@ -3,6 +3,8 @@ package org.tariffdesk.ratemaking.per;
 import java.math.BigDecimal;
 import java.time.Month;
 import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,18 +74,18 @@ final class ProfileLimit {
     }
 
     BigDecimal ceiling(Charges charges) {
-        BigDecimal lowest = charges.first();
+        List<BigDecimal> ceilings = new ArrayList<>();
         for (ChargesRequest.Delivery zone : zones(charges)) {
             for (Usage usage : profiles) {
                 BigDecimal prior = usage.cost(Charges.present(charges.group()), zone.prior());
                 BigDecimal room =
                         prior.add(Maths.percentOf(limit.value(), prior)).subtract(usage.cost(charges, zone.next()));
                 if (usage.tail().signum() > 0) {
-                    lowest = lowest.min(charges.tail().add(Maths.centsPerKwh(room, usage.tail())));
+                    ceilings.add(charges.tail().add(Maths.centsPerKwh(room, usage.tail())));
                 }
             }
         }
-        return lowest;
+        return ceilings.isEmpty() ? charges.first() : Collections.min(ceilings);
     }
 
     /** Writes each profile's year down, and gives each group's highest increase as a percentage. */
