@@ -6,7 +6,10 @@ import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Records;
 import org.tariffdesk.tariff.Within;
 
-/** Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored. */
+/**
+ * Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored. A block
+ * with no price of its own takes {@code nonSummer}.
+ */
 public record GivenCharges(
         @Label("Summer (¢/kWh)") @Nullable BigDecimal summer,
         @Label("Non-summer (¢/kWh)") @Nullable BigDecimal nonSummer,
@@ -64,8 +67,8 @@ public record GivenCharges(
         return switch (price) {
             case SUMMER -> summer;
             case NON_SUMMER -> nonSummer;
-            case FIRST_BLOCK -> firstBlock;
-            case TAIL_BLOCK -> tailBlock;
+            case FIRST_BLOCK -> firstBlock != null ? firstBlock : nonSummer;
+            case TAIL_BLOCK -> tailBlock != null ? tailBlock : nonSummer;
             case SUMMER_PEAK -> summerPeak;
             case SUMMER_OFF_PEAK -> summerOffPeak;
             case NON_SUMMER_PEAK -> nonSummerPeak;

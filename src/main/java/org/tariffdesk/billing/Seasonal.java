@@ -1,6 +1,10 @@
 package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.JsonName;
 import org.tariffdesk.question.Shorthand;
@@ -29,15 +33,12 @@ public record Seasonal(
                 case SPRING -> spring;
             };
         }
-        BigDecimal only = null;
-        for (PlanningSeason each : PlanningSeason.values()) {
-            BigDecimal figure = in(each, field);
-            if (only != null && figure != null && figure.compareTo(only) != 0) {
-                throw TariffException.invalid(
-                        field, "Planning seasons do not apply on these dates. Give one figure for the year.");
-            }
-            only = figure == null ? only : figure;
+        Set<BigDecimal> figures = new TreeSet<>(Comparator.nullsFirst(Comparator.<BigDecimal>naturalOrder()));
+        Collections.addAll(figures, summer, fall, winter, spring);
+        if (figures.size() > 1) {
+            throw TariffException.invalid(
+                    field, "Planning seasons do not apply on these dates. Give one figure for the year.");
         }
-        return only;
+        return summer;
     }
 }

@@ -81,6 +81,14 @@ class BillTest {
     }
 
     @Test
+    void oneNonSummerPriceStandsForBothBlocks() {
+        JsonNode bill = bill(
+                "'rate':'DS-1','from':'2022-10-05','until':'2022-11-03','usage':{'kwh':1250},'charges':{'nonSummer':10}");
+
+        assertThat(lines(bill)).startsWith("BGS ENERGY 80.00", "BGS ENERGY 45.00");
+    }
+
+    @Test
     void costTimesDaysIsRoundedBeforeItMeetsTheLoad() {
         JsonNode bill = bill("'rate':'DS-4','supply':'HSS','plcKw':100000," + DAY
                 + "'charges':{'capacityCost':0.0000005,'lossMultiplier':1}," + "'usage':{'hourlyKwh':" + day(0)
