@@ -241,6 +241,11 @@ final class DasrCase {
     }
 
     private DasrOutcome rescind(List<SupplyChange> own) {
+        if (own.stream()
+                .anyMatch(change ->
+                        !scope.containsAll(change.points().isEmpty() ? history.pointNumbers() : change.points()))) {
+            return DasrOutcome.notEligible("The waiting request covers other service points too.");
+        }
         boolean inTime = own.stream()
                 .allMatch(change -> AccountQuestions.allows(
                         DeskActions.Action.RESCISSION,
@@ -262,9 +267,11 @@ final class DasrCase {
         Inquiry apart =
                 holdings.isEmpty() ? inquiry.apart() : on(holdings.get(0)).apart();
         // The limit on arrears is for a RES's existing customers, which a customer of another RES is not.
-        Inquiry asCustomer = own().isEmpty()
-                ? apart.about(apart.account().toBuilder().supply(null).build())
-                : apart;
+        Inquiry asCustomer = apart.about(apart.account().toBuilder()
+                .supply(own().isEmpty() ? null : apart.account().supply())
+                .partialRequirements(apart.account().partialRequirements() || leavesPointsToOthers())
+                .build());
+
         boolean authorized = Collections.disjoint(
                 List.of(BillingRefusal.NO_AGREEMENT, BillingRefusal.AGREEMENT_NOT_YET_EFFECTIVE),
                 apart.ask(
@@ -286,6 +293,12 @@ final class DasrCase {
                                                 .supply(Supply.RES)
                                                 .build()))))
                 .rejections();
+    }
+
+    private boolean leavesPointsToOthers() {
+        return history.holdings(today).stream()
+                .anyMatch(holding -> !sender.duns().equals(holding.arrangement().supplier())
+                        && !scope.containsAll(holding.points()));
     }
 
     private SupplyChange.Timing firstDay() {

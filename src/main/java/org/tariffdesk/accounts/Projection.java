@@ -60,26 +60,41 @@ final class Projection {
                 .min(byDate);
         if (due.isPresent() && (automatic.isEmpty() || byDate.compare(due.get(), automatic.get()) <= 0)) {
             SupplyChange change = due.get();
-            Optional<LocalDate> voided = voidedOn(change, change.effectiveOn());
-            changes.set(
-                    changes.indexOf(change),
-                    change.became(
-                            voided.isPresent() ? SupplyChange.Status.CANCELLED : SupplyChange.Status.IN_EFFECT,
-                            voided.orElse(change.effectiveOn())));
+            int index = changes.indexOf(change);
+            if (!cancelIfVoid(index, change.effectiveOn())) {
+                changes.set(index, change.became(SupplyChange.Status.IN_EFFECT, change.effectiveOn()));
+            }
         } else if (automatic.isPresent()) {
             changes.add(automatic.get());
         } else {
             for (int i = 0; i < changes.size(); i++) {
-                SupplyChange change = changes.get(i);
-                Optional<LocalDate> voided = change.pending() ? voidedOn(change, until) : Optional.empty();
-                changes.set(
-                        i,
-                        voided.map(day -> change.became(SupplyChange.Status.CANCELLED, day))
-                                .orElse(change));
+                if (changes.get(i).pending()) {
+                    cancelIfVoid(i, until);
+                }
             }
             return false;
         }
         return true;
+    }
+
+    /** Where only some of its service points have moved on, the change goes ahead anew for the others. */
+    private boolean cancelIfVoid(int index, LocalDate day) {
+        SupplyChange change = changes.get(index);
+        Optional<LocalDate> voided = voidedOn(change, day);
+        voided.ifPresent(on -> {
+            List<String> rest = points(change).stream()
+                    .filter(point -> voidedOn(change.at(List.of(point)), day).isEmpty())
+                    .toList();
+            changes.set(index, change.became(SupplyChange.Status.CANCELLED, on));
+            if (!rest.isEmpty()) {
+                changes.add(change.at(rest));
+            }
+        });
+        return voided.isPresent();
+    }
+
+    private List<String> points(SupplyChange change) {
+        return change.points().isEmpty() ? stored.pointNumbers() : change.points();
     }
 
     /** When a pending change lost its purpose, if it had by {@code day}. */
@@ -96,7 +111,7 @@ final class Projection {
                             directory.suspendedFrom(supplier, change.origin().requestedOn()))
                     .filter(from -> !from.isAfter(day));
         }
-        return now().holdings(day, change.points().isEmpty() ? stored.pointNumbers() : change.points()).stream()
+        return now().holdings(day, points(change)).stream()
                 .filter(holding -> overtakes(holding.arrangement(), change))
                 .map(History.Holding::since)
                 .findFirst();

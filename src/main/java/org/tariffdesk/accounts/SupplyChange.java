@@ -93,6 +93,11 @@ public record SupplyChange(
         return points.isEmpty() || !Collections.disjoint(points, others);
     }
 
+    /** The same request for some service points only, as a change that is not yet stored. */
+    SupplyChange at(List<String> some) {
+        return new SupplyChange(0, account, kind, some, from, to, timing, origin, status, closedOn);
+    }
+
     SupplyChange became(Status next, LocalDate day) {
         return new SupplyChange(
                 id, account, kind, points, from, to, timing, origin, next, next == Status.IN_EFFECT ? null : day);

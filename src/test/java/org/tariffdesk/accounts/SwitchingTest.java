@@ -191,6 +191,38 @@ class SwitchingTest {
     }
 
     @Test
+    void aDropGoesAheadForTheServicePointsThatNoOtherSupplierTook() {
+        String campus = withTwoPoints(sandbox.customerOf(Sandbox.POWER, "Rate=DS-3"));
+        sandbox.dasr("ENROLL", Sandbox.ENERGY, campus, "'servicePoint': '1'");
+
+        assertThat(sandbox.dasr("DROP", Sandbox.POWER, campus).accepted()).isTrue();
+
+        assertThat(sandbox.overview(campus, "2027-03-01").supplies())
+                .extracting(Overview.Supplied::words)
+                .containsExactly("Sample Energy (dual billing)", "BGS");
+    }
+
+    @Test
+    void oneServicePointIsNeitherSingleBilledNorRescindedForTheWholeAccount() {
+        String campus = withTwoPoints(sandbox.account("Rate=DS-3"));
+
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, campus, "'servicePoint': '1'", "'billing': 'SINGLE'")
+                        .rejections())
+                .containsExactly(Rejection.BILLING_NOT_ELIGIBLE);
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, campus, "'billing': 'SINGLE'")
+                        .accepted())
+                .isTrue();
+        assertThat(sandbox.dasr("RESCIND", Sandbox.POWER, campus, "'servicePoint': '1'")
+                        .rejections())
+                .containsExactly(Rejection.ACCOUNT_NOT_ELIGIBLE);
+    }
+
+    private String withTwoPoints(String account) {
+        sandbox.load("Account,Service point,Rate", account + ",1,DS-3", account + ",2,DS-2");
+        return account;
+    }
+
+    @Test
     void theCompanysProgramAndARessExcludeEachOther() {
         String home = sandbox.customerOf(Sandbox.POWER);
         DemandPrograms programs = sandbox.service(DemandPrograms.class);
