@@ -150,7 +150,8 @@ public class Purchases {
                         purchase.uncollectibles(),
                         purchase.administration(),
                         Receivable.Status.BOUGHT,
-                        purchase.remitBy(),
+                        // A bill that is offered after its remittance day is paid at once.
+                        Collections.max(List.of(purchase.remitBy(), today)),
                         purchase.payment(),
                         today.getYear()),
                 AccountData.ONLY_POINT,

@@ -92,7 +92,7 @@ public record SingleBill(
         }
         return new SingleBill(
                 due,
-                unpaid(payable, asked, today).plus(late),
+                unpaid(payable.plus(late), asked, today),
                 liability.owesAll() ? Money.ZERO : unpaid(asked.companyCharges(), asked, today),
                 paid.minus(forCompany),
                 late,
