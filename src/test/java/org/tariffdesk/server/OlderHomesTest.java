@@ -1,0 +1,47 @@
+package org.tariffdesk.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Versions;
+import org.tariffdesk.testing.Http;
+import org.tariffdesk.testing.MovableClock;
+import org.tariffdesk.testing.Servers;
+
+/** Each file in {@code homes} is the backup of a small demo that a release made. They are never made again. */
+class OlderHomesTest {
+    @ParameterizedTest
+    @ValueSource(strings = "0.1.0")
+    void aHomeOpensWithAllThatItHeld(String release, @TempDir Path home) throws IOException {
+        Backups.restore(Path.of("src/test/resources/homes", release + ".zip"), home);
+
+        try (Server server = Servers.start(home, new Database.InHome(), true, new MovableClock(Servers.TODAY))) {
+            Http approver = new Http(server).signIn("approver", Servers.PASSWORD);
+            Decisions decisions = server.service(Decisions.class);
+
+            assertThat(server.service(Versions.class).live().version().docket()).isEqualTo("26-0412");
+            assertThat(server.service(Versions.class).changes(2))
+                    .extracting(Change::sentence)
+                    .contains("BGS minimum term: 12 to 6 months, from 1 June 2027");
+            assertThat(decisions.get(1).head().reference()).isEqualTo("kept");
+            assertThat(decisions.replay(decisions.get(1), false).sameAnswer()).isTrue();
+            assertThat(approver.get("/audit").body()).contains("As ordered");
+            assertThat(approver.get("/simulations/1").body()).contains("any of the 3 accounts");
+            assertThat(approver.get("/simulations/1/account?number=S000000001").body())
+                    .contains("December 2027");
+            assertThat(approver.get("/rates/workpapers/2").body()).contains("closed in 20 rounds");
+            assertThat(approver.get("/rates/ledger").body()).contains("$684,402.57");
+            assertThat(new Http(server)
+                            .password("registrar", Servers.PASSWORD)
+                            .get("/api/v1/dasrs/4")
+                            .body())
+                    .contains("1000000013", "2027-01-19");
+        }
+    }
+}
