@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +40,10 @@ class PopulationFilesTest {
         assertThat(read.about().synthetic()).isTrue();
         assertThat(read.about().prices().get(EnergyMarket.DAY_AHEAD))
                 .isEqualTo(packed.about().prices().get(EnergyMarket.DAY_AHEAD));
-        assertThat(members(read)).usingRecursiveComparison().isEqualTo(members(packed));
+        assertThat(members(read))
+                .usingRecursiveComparison()
+                .withEqualsForType(Arrays::equals, long[].class)
+                .isEqualTo(members(packed));
         assertThat(members(new Sample(400, 6, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE))
                         .get(399)
                         .figures()

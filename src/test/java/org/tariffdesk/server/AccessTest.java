@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -161,7 +162,9 @@ class AccessTest {
                 .contains("Choose another with --port");
         Home.claim(other, true);
         assertThat(Cli.run("serve", "--port", 0, "--home", other).err()).contains("holds a demo");
-        assertThatThrownBy(() -> Home.claim(home, true)).hasMessageContaining("holds real data");
+        Path real = Files.createDirectory(other.resolve("real"));
+        Files.createFile(real.resolve(Database.InHome.FILE));
+        assertThatThrownBy(() -> Home.claim(real, true)).hasMessageContaining("holds real data");
     }
 
     private static Http add(String name, Role role) {
