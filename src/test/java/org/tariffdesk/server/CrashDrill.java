@@ -135,7 +135,7 @@ public final class CrashDrill {
         int live = Json.parse(approver.password("approver", Servers.PASSWORD)
                         .get("/api/v1/rulebook")
                         .body())
-                .get("number")
+                .get("version")
                 .asInt();
         String draft = live == 1 ? "/drafts/1" : location(editor.form("/versions/" + (live - 1) + "/rollback"));
         String revision = REVISION.matcher(approver.get(draft).body())
@@ -177,7 +177,7 @@ public final class CrashDrill {
             return;
         }
         String account = "%s%04d".formatted(batches.get(nextAccount / BATCH), nextAccount++ % BATCH);
-        String request = "{'reference':'%s','action':'ENROLL','duns':'900000001','account':'%1$s','billing':'DUAL'}";
+        String request = "{'reference':'%s','action':'ENROLL','duns':'900000002','account':'%1$s','billing':'DUAL'}";
         assertThat(registrar.json("/api/v1/dasrs", request.formatted(account)).body())
                 .contains("\"accepted\":true");
         enrolled.add(account);
