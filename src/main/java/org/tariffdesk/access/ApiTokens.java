@@ -24,13 +24,13 @@ public class ApiTokens {
             @Nullable OffsetDateTime revokedAt) {}
 
     private final JdbcClient jdbc;
-    private final Users users;
+    
     private final AuditTrail audit;
     private final Clock clock;
 
-    ApiTokens(JdbcClient jdbc, Users users, AuditTrail audit, Clock clock) {
+    ApiTokens(JdbcClient jdbc,  AuditTrail audit, Clock clock) {
         this.jdbc = jdbc;
-        this.users = users;
+        
         this.audit = audit;
         this.clock = clock;
     }
@@ -69,11 +69,10 @@ public class ApiTokens {
     }
 
     public Optional<User> owner(String secret) {
-        return jdbc.sql("select owner from api_token where token_hash = ? and revoked_at is null")
+        return jdbc.sql("select staff.* from api_token join staff on name = owner where token_hash = ? and revoked_at is null")
                 .param(Hashes.of(secret))
-                .query(String.class)
+                .query(Users::user)
                 .optional()
-                .flatMap(users::find)
                 .filter(User::enabled);
     }
 }

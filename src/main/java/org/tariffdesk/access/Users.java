@@ -179,7 +179,7 @@ public class Users {
         return roles.stream().sorted().map(Role::name).collect(joining(","));
     }
 
-    private static User user(ResultSet row, int number) throws SQLException {
+    static User user(ResultSet row, int number) throws SQLException {
         return new User(
                 row.getString("name"),
                 Arrays.stream(row.getString("roles").split(",", -1))

@@ -30,6 +30,8 @@ final class Permissions {
     private record Grant(@Nullable HttpMethod method, List<Role> roles, List<String> paths) {}
 
     private static final List<Grant> GRANTS = List.of(
+            // First because it is the busiest, and the list is tried in order.
+            grant(null, STAFF, "/api/v1/questions/**", "/", "/questions/**", "/api/v1/rulebook"),
             grant(null, List.of(ADMIN), "/users/**", "/actuator/prometheus"),
             grant(GET, DESK, "/accounts/**", "/api/v1/accounts/**"),
             grant(POST, List.of(AGENT), "/accounts/**"),
@@ -67,8 +69,7 @@ final class Permissions {
                     "/v3/api-docs/**",
                     "/v3/api-docs.yaml",
                     "/swagger-ui.html",
-                    "/swagger-ui/**"),
-            grant(null, STAFF, "/", "/questions/**", "/api/v1/questions/**", "/api/v1/rulebook"));
+                    "/swagger-ui/**"));
 
     private Permissions() {}
 
