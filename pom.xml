@@ -192,13 +192,13 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <environmentVariables>
             <TARIFFDESK_CACHE>${project.build.directory}/test-cache</TARIFFDESK_CACHE>
           </environmentVariables>
         </configuration>
       </plugin>
-                  <plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
       <plugin>

@@ -15,6 +15,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tariffdesk.accounts.BadRows;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.UsageFile;
@@ -25,11 +26,14 @@ import org.tariffdesk.population.Sample;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.tabular.CsvText;
+import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.MemoryChunks;
+import org.tariffdesk.testing.RawWorkbook;
+import org.tariffdesk.testing.Sandbox;
 import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.workbook.TableFiles;
 
@@ -92,6 +96,36 @@ class FuzzTest {
                 text -> TableFiles.read(List.of(new TableFiles.Upload("terms.csv", text.getBytes(UTF_8)))));
     }
 
+    @Test
+    void accountImports() throws IOException {
+        Sandbox sandbox = Sandbox.shared();
+        String account = sandbox.account("Rate=DS-3", "Supply=RTP");
+        for (String file : List.of(
+                Files.readString(Path.of("examples/accounts/accounts.csv")).replace("00000042", "00000099"),
+                "Account,As of,Balance ($),Oldest unpaid bill due on,Disputed\n" + account
+                        + ",2026-11-30,1250.75,2026-09-15,No",
+                "Account,Billing month,Peak (kW)\n" + account + ",2026-11-01,310.5")) {
+            assertThat(sandbox.load(file)).contains("read");
+            fuzz(file, 120, sandbox::load);
+        }
+    }
+
+    @Test
+    void workbooks() {
+        String rows = """
+   <row r='1' hidden='1'><c r='A1' t='s'><v>0</v></c><c r='B1' s='1'><v>45658.5</v></c><c r='C1' t='b'><v>1</v></c></row>
+   <row r='2'><c r='A2' t='inlineStr'><is><t>a_x000A_b</t></is></c><c r='B2'><f>SUM(B1:B1)/2</f><v>3</v></c></row>""";
+        fuzz(
+                rows,
+                200,
+                text -> Grids.read(
+                        "fuzz.xlsx",
+                        new RawWorkbook()
+                                .strings("<si><t>a</t></si>")
+                                .rows(text)
+                                .bytes()));
+    }
+
     private void fuzz(String sound, int times, Consumer<String> reader) {
         List<MatchResult> tokens = TOKEN.matcher(sound).results().toList();
         for (int i = 0; i < times; i++) {
@@ -104,7 +138,8 @@ class FuzzTest {
             if (thrown != null) {
                 assertThat(thrown)
                         .as(damaged)
-                        .isInstanceOfAny(TariffException.class, UnreadableFile.class, BadPopulation.class);
+                        .isInstanceOfAny(
+                                TariffException.class, UnreadableFile.class, BadPopulation.class, BadRows.class);
             }
         }
     }

@@ -24,13 +24,13 @@ public class ApiTokens {
             @Nullable OffsetDateTime revokedAt) {}
 
     private final JdbcClient jdbc;
-    
+
     private final AuditTrail audit;
     private final Clock clock;
 
-    ApiTokens(JdbcClient jdbc,  AuditTrail audit, Clock clock) {
+    ApiTokens(JdbcClient jdbc, AuditTrail audit, Clock clock) {
         this.jdbc = jdbc;
-        
+
         this.audit = audit;
         this.clock = clock;
     }
@@ -69,7 +69,8 @@ public class ApiTokens {
     }
 
     public Optional<User> owner(String secret) {
-        return jdbc.sql("select staff.* from api_token join staff on name = owner where token_hash = ? and revoked_at is null")
+        return jdbc.sql(
+                        "select staff.* from api_token join staff on name = owner where token_hash = ? and revoked_at is null")
                 .param(Hashes.of(secret))
                 .query(Users::user)
                 .optional()

@@ -33,7 +33,8 @@ public class Users {
     private static final int LONGEST_PASSWORD_BYTES = 72;
     public static final String PASSWORD_RULE =
             "Use a password of " + SHORTEST_PASSWORD + " to " + LONGEST_PASSWORD_BYTES + " characters.";
-    private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9._@-]{0,63}");
+    public static final int LONGEST_NAME = 64;
+    private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9._@-]{0," + (LONGEST_NAME - 1) + "}");
 
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
     private final String decoy = hash(Secrets.random(20));
@@ -47,7 +48,7 @@ public class Users {
 
     /** Names are matched whatever their case. */
     static String normal(String name) {
-        return name.strip().toLowerCase(Locale.ROOT);
+        return name.replace('\0', '?').strip().toLowerCase(Locale.ROOT);
     }
 
     public List<User> all() {

@@ -12,6 +12,7 @@ import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -27,8 +28,9 @@ final class AccountImport {
     private final AccountWriter writer;
     private final RecordFile file;
     private final Runnable progress;
-    private final Set<String> numbers = new HashSet<>();
-    private final Set<String> points = new HashSet<>();
+    private final DiskIndex index;
+    private final Set<String> numbers;
+    private final Set<String> points;
     private final Set<Integer> billGroups = new HashSet<>();
 
     AccountImport(
@@ -37,7 +39,11 @@ final class AccountImport {
             Inquiry inquiry,
             AccountWriter writer,
             RecordFile file,
+            DiskIndex index,
             Runnable progress) {
+        this.index = index;
+        numbers = index.set("numbers");
+        points = index.set("points");
         this.jdbc = jdbc;
         this.directory = directory;
         this.inquiry = inquiry;
@@ -50,7 +56,7 @@ final class AccountImport {
     void run(InputStream content) {
         Map<Class<?>, Set<String>> seen = new HashMap<>();
         for (RecordFile.Sheet sheet : file.sheets(content, KINDS)) {
-            Set<String> keys = seen.computeIfAbsent(sheet.type(), type -> new HashSet<>());
+            Set<String> keys = seen.computeIfAbsent(sheet.type(), type -> index.set(type.getName()));
             if (sheet.type() == Customer.class) {
                 sheet.forEach(Customer.class, this::account);
             } else if (sheet.type() == AccountData.Point.class) {

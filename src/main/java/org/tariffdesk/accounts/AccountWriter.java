@@ -21,7 +21,7 @@ import org.tariffdesk.tariff.Words;
 final class AccountWriter {
     private static final int BATCH = 500;
     /** Keys are sorted before they are stored, so that each page of their index is written once. */
-    private static final int KEYS_HELD = 2_500_000;
+    private static final int KEYS_HELD = 1_000_000;
 
     private static final List<String> SUPPLY_COLUMNS = List.of(
             "supply",

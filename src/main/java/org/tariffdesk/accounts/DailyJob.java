@@ -165,7 +165,8 @@ public class DailyJob {
         try {
             accounts.lock(number);
         } catch (TariffException uncovered) {
-            LOG.warn("An account was passed over: {}", uncovered.problem());
+            // What stands in brackets is the account's own facts.
+            LOG.warn("An account was passed over: {}", uncovered.problem().replaceAll(" \\(.*\\)", ""));
         }
     }
 }

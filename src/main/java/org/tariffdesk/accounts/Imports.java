@@ -29,6 +29,7 @@ import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
@@ -173,10 +174,11 @@ public class Imports {
     }
 
     private String store(String actor, RecordFile file, String name, InputStream content, Runnable progress) {
-        try {
+        try (DiskIndex index = new DiskIndex()) {
             return requireNonNull(transaction.execute(status -> {
                 AccountWriter writer = new AccountWriter(jdbc, accounts, inquiries.today());
-                new AccountImport(jdbc, suppliers.directory(), inquiries.now(), writer, file, progress).run(content);
+                new AccountImport(jdbc, suppliers.directory(), inquiries.now(), writer, file, index, progress)
+                        .run(content);
                 if (writer.changedAnything()) {
                     audit.record(actor, AuditTrail.Event.ACCOUNTS_IMPORTED, name, writer.summary(file.rows()));
                 }

@@ -45,6 +45,7 @@ public final class RecordFile {
 
     private final List<String> problems = new ArrayList<>();
     private final String file;
+    private final long mostRows;
     private long faults;
     private long rows;
 
@@ -69,7 +70,9 @@ public final class RecordFile {
         /** A {@link TariffException} from {@code action} is a fault of that row, like a cell that cannot be read. */
         public <T extends Record> void forEach(Class<T> as, Consumer<T> action) {
             lines.forEachRemaining(line -> {
-                rows++;
+                if (++rows > mostRows) {
+                    throw new UnreadableFile("It has more than the limit of " + Words.number(mostRows) + " rows.");
+                }
                 long before = faults;
                 ObjectNode json = Json.NODES.objectNode();
                 columns.forEach((field, column) -> read(line, field, column, json));
@@ -113,7 +116,12 @@ public final class RecordFile {
     }
 
     public RecordFile(String file) {
+        this(file, Long.MAX_VALUE);
+    }
+
+    private RecordFile(String file, long mostRows) {
         this.file = file;
+        this.mostRows = mostRows;
     }
 
     /** Each sheet that has the columns of one of the types, in the types' order. The caller closes the input. */
@@ -148,16 +156,9 @@ public final class RecordFile {
 
     /** Hands over each row of a file of one kind, and then throws {@link BadRows} if any was at fault. */
     public static <T extends Record> void each(String name, InputStream content, Class<T> type, Consumer<T> action) {
-        RecordFile file = new RecordFile(name);
+        RecordFile file = new RecordFile(name, MOST_HELD);
         try {
-            file.sheets(content, List.of(type))
-                    .forEach(sheet -> sheet.forEach(type, row -> {
-                        if (file.rows > MOST_HELD) {
-                            throw new UnreadableFile(
-                                    "It has more than the limit of " + Words.number(MOST_HELD) + " rows.");
-                        }
-                        action.accept(row);
-                    }));
+            file.sheets(content, List.of(type)).forEach(sheet -> sheet.forEach(type, action));
         } catch (UnreadableFile e) {
             throw new BadRows(List.of(String.valueOf(e.getMessage())));
         }

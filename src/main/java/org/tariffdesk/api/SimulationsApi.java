@@ -81,7 +81,7 @@ class SimulationsApi {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Add a population",
-            description = "The body is a zip of its files, a workbook, or an accounts CSV file, of any size.")
+            description = "The body is a zip of its files, a workbook, or an accounts CSV file, up to 4 GB.")
     Populations.Head upload(
             @AuthenticationPrincipal User user, @RequestParam String name, @RequestParam int year, InputStream body)
             throws IOException {

@@ -14,7 +14,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Words;
@@ -23,6 +26,11 @@ import org.tariffdesk.tariff.Words;
 final class X12 {
     private static final int MOST_SEGMENTS = 500_000;
     private static final int MOST_ELEMENTS = 100;
+    /** Responses echo segments, so these two bound the reply. */
+    private static final int LONGEST_SEGMENT = 500;
+
+    private static final int MOST_REQUESTS = 20_000;
+    private static final Set<String> COUNTED = Set.of("ISA", "GS", "ST", "LIN");
     private static final Pattern NOT_TEXT = Pattern.compile("[*~>^]|[^ -}]");
 
     private X12() {}
@@ -36,6 +44,7 @@ final class X12 {
         factory.setProperty(EDIInputFactory.EDI_IGNORE_EXTRANEOUS_CHARACTERS, !linesEndSegments(text));
         List<Segment> segments = new ArrayList<>();
         List<String> elements = new ArrayList<>();
+        Map<String, Integer> counts = new HashMap<>();
         try (EDIStreamReader reader = factory.createEDIStreamReader(new ByteArrayInputStream(text.getBytes(UTF_8)))) {
             String tag = "";
             while (reader.hasNext()) {
@@ -46,9 +55,17 @@ final class X12 {
                 } else if (event == EDIStreamEvent.ELEMENT_DATA
                         && reader.getLocation().getElementPosition() > elements.size()
                         && elements.size() < MOST_ELEMENTS) {
-                    elements.add(reader.getText());
+                    elements.add(reader.getText().replace('\0', ' '));
                 } else if (event == EDIStreamEvent.END_SEGMENT) {
                     segments.add(new Segment(tag, List.copyOf(elements)));
+                    if (elements.stream().mapToInt(String::length).sum() > LONGEST_SEGMENT) {
+                        throw new Refused("Segment " + segments.size() + " is longer than the limit of "
+                                + LONGEST_SEGMENT + " characters.");
+                    }
+                    if (COUNTED.contains(tag) && counts.merge(tag, 1, Integer::sum) > MOST_REQUESTS) {
+                        throw new Refused("The file has more than " + Words.count(MOST_REQUESTS, "request")
+                                + ". Send it in parts.");
+                    }
                 }
                 if (segments.size() > MOST_SEGMENTS) {
                     throw new Refused(

@@ -50,6 +50,10 @@ public class Editions {
         }
         String id =
                 Hashes.of(parts.keySet().stream().map(Part::content).sorted().collect(joining()));
+        // Two editors may make the same change at once, and the second must then find it stored.
+        jdbc.sql("select name from job where name = 'editions' for update")
+                .query(String.class)
+                .single();
         if (parts(id).isEmpty()) {
             parts.forEach((part, csv) -> {
                 if (csv(part).isEmpty()) {

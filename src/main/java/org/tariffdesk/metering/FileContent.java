@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.util.Iterator;
+import org.apache.commons.io.IOUtils;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.tabular.CsvLines;
 import org.tariffdesk.tabular.Line;
@@ -42,12 +43,11 @@ sealed interface FileContent {
 
     private static FileContent json(Reader text) throws IOException {
         StringWriter whole = new StringWriter();
-        text.transferTo(whole);
-        if (whole.getBuffer().length() > Json.LONGEST) {
+        if (IOUtils.copyLarge(text, whole, 0, Json.LONGEST + 1L) > Json.LONGEST) {
             throw new UnreadableFile("It is larger than the limit of " + (Json.LONGEST >> 20) + " MB for JSON.");
         }
         try {
-            return new JsonText(Json.parse(whole.toString()));
+            return new JsonText(Json.sent(whole.toString()));
         } catch (TariffException broken) {
             throw new UnreadableFile(broken.problem());
         }

@@ -180,25 +180,27 @@ final class GreenButton {
                 each.related.forEach(href -> owners.put(href, each));
             }
         }
+        Set<ReadingType> all = Set.copyOf(types.values());
+        Map<Entry, ReadingType> owned = new HashMap<>();
         for (Entry block : entries) {
             if (!block.intervals.isEmpty()) {
                 Entry owner = owners.getOrDefault(
                         block.up, owners.getOrDefault(block.self.replaceFirst("(/IntervalBlock)/.*", "$1"), block));
                 add(
                         block,
-                        typeOf(owner, types),
+                        owned.computeIfAbsent(owner, unused -> typeOf(owner, types, all)),
                         owner.self.replaceFirst("/?(MeterReading|IntervalBlock).*", ""),
                         readings);
             }
         }
     }
 
-    private static ReadingType typeOf(Entry owner, Map<String, ReadingType> types) {
+    private static ReadingType typeOf(Entry owner, Map<String, ReadingType> types, Set<ReadingType> all) {
         Set<ReadingType> linked = owner.related.stream()
                 .filter(types::containsKey)
                 .map(types::get)
                 .collect(Collectors.toSet());
-        Set<ReadingType> possible = linked.isEmpty() ? Set.copyOf(types.values()) : linked;
+        Set<ReadingType> possible = linked.isEmpty() ? all : linked;
         if (possible.size() != 1) {
             throw new UnreadableFile("Its readings are not linked to one ReadingType, so their unit is not known.");
         }

@@ -138,16 +138,24 @@ final class UsageTable {
                             .add(row.kwh());
             }
         }
-        repeatedHour.forEach((slot, kwh) -> placeInRepeatedHour(slot, withoutCopies(slot, kwh)));
+        Set<LocalDateTime> checked =
+                repeatedHour.keySet().stream().map(UsageTable::laterThatDay).collect(Collectors.toSet());
+        Map<LocalDateTime, List<Given>> later = rows.stream()
+                .filter(row -> checked.contains(row.time().local()))
+                .collect(Collectors.groupingBy(row -> row.time().local()));
+        repeatedHour.forEach((slot, kwh) ->
+                placeInRepeatedHour(slot, withoutCopies(slot, kwh, later.getOrDefault(laterThatDay(slot), List.of()))));
+    }
+
+    private static LocalDateTime laterThatDay(Slot slot) {
+        return Hours.at(slot.epochSecond()).toLocalDateTime().plusHours(3);
     }
 
     /** A day that was pasted twice has each of its hours twice, which does not make a second 01:00. */
-    private List<BigDecimal> withoutCopies(Slot slot, List<BigDecimal> met) {
-        LocalDateTime later = Hours.at(slot.epochSecond()).toLocalDateTime().plusHours(3);
-        long copies = rows.stream()
-                .filter(row -> row.meter().equals(slot.meter())
-                        && (row.seconds() == 0 || row.seconds() == slot.seconds())
-                        && row.time().local().equals(later))
+    private static List<BigDecimal> withoutCopies(Slot slot, List<BigDecimal> met, List<Given> later) {
+        long copies = later.stream()
+                .filter(row ->
+                        row.meter().equals(slot.meter()) && (row.seconds() == 0 || row.seconds() == slot.seconds()))
                 .count();
         return met.size() == copies && Set.copyOf(met).size() == 1 ? met.subList(0, 1) : met;
     }

@@ -1,27 +1,23 @@
 package org.tariffdesk.population;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.h2.mvstore.MVStore;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** Reads a user's population: accounts, hourly usage and hourly prices, as CSV files, a workbook or a zip of either. */
 public final class PopulationFiles {
-    private static final int CACHE_MEGABYTES = 32;
+
     private static final int PROGRESS_EVERY = 1000;
 
     private final Faults faults = new Faults();
@@ -53,7 +49,9 @@ public final class PopulationFiles {
         files.faults.throwIfAny();
         MarketPrices prices = files.prices(warnings);
         Chunks packer = new Chunks(chunks);
-        files.accounts(packer, progress, warnings);
+        try (DiskIndex index = new DiskIndex()) {
+            files.join(index.map("hourly"), index.map("seen"), packer, progress, warnings);
+        }
         files.faults.throwIfAny();
         Population.About about = packer.finish(files.synthetic, files.year, prices);
         if (about.accounts() == 0) {
@@ -95,25 +93,6 @@ public final class PopulationFiles {
         } catch (TariffException e) {
             faults.add("A table that is neither accounts nor hourly usage is read as prices", e.problem());
             return MarketPrices.NONE;
-        }
-    }
-
-    private void accounts(Chunks packer, Progress progress, Consumer<String> warnings) {
-        try {
-            Path index = Files.createTempFile("tariffdesk", ".index");
-            MVStore disk = new MVStore.Builder()
-                    .fileName(index.toString())
-                    .cacheSize(CACHE_MEGABYTES)
-                    .open();
-            try {
-                disk.setRetentionTime(0);
-                join(disk.openMap("hourly"), disk.openMap("seen"), packer, progress, warnings);
-            } finally {
-                disk.closeImmediately();
-                Files.delete(index);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

@@ -34,7 +34,7 @@ public final class FieldText {
     private static final Pattern REPEATED = Pattern.compile("(.+)[x×](\\d{1,4})");
     private static final Pattern ONE_NUMBER = Pattern.compile("[^,]*|-?\\d{1,3},\\d{3}(\\.\\d+)?");
     private static final Pattern NAMED_NUMBER = Pattern.compile("(\\p{L}+)[ :=]+(.+)");
-    private static final int MOST_ITEMS = 100_000;
+    private static final Pattern SPACES = Pattern.compile("[^\\S\\n]+");
 
     private FieldText() {}
 
@@ -57,7 +57,7 @@ public final class FieldText {
                     .get(0)
                     .code());
         } else if (shape instanceof Shape.Many many) {
-            return list(many.element(), cell.trimmed());
+            return list(many.element(), SPACES.matcher(cell.trimmed()).replaceAll(" "));
         } else if (shape instanceof Shape.Text) {
             return Json.NODES.stringNode(cell.trimmed());
         }
@@ -83,20 +83,24 @@ public final class FieldText {
     /** {@code Summer 12,000; Fall 9,000}. */
     private static JsonNode named(Shape.Group group, String text) {
         ObjectNode parts = Json.NODES.objectNode();
-        Pattern.compile("\\s*;\\s*|,\\s*(?=\\p{L})").splitAsStream(text).forEach(part -> {
-            Matcher named = NAMED_NUMBER.matcher(part);
-            Field field = group.fields().stream()
-                    .filter(each ->
-                            named.matches() && each.label().equalsIgnoreCase(named.group(1)) && !parts.has(each.name()))
-                    .findFirst()
-                    .orElseThrow(() -> new BadValue(
-                            Words.quoted(part) + " cannot be read.",
-                            "Give one figure, or name each once: "
-                                    + Words.or(group.fields().stream()
-                                            .map(Field::label)
-                                            .toList()) + "."));
-            parts.set(field.name(), json(field.shape(), named.group(2)));
-        });
+        Pattern.compile(";|,\\s*(?=\\p{L})")
+                .splitAsStream(text)
+                .map(String::strip)
+                .forEach(part -> {
+                    Matcher named = NAMED_NUMBER.matcher(part);
+                    Field field = group.fields().stream()
+                            .filter(each -> named.matches()
+                                    && each.label().equalsIgnoreCase(named.group(1))
+                                    && !parts.has(each.name()))
+                            .findFirst()
+                            .orElseThrow(() -> new BadValue(
+                                    Words.quoted(part) + " cannot be read.",
+                                    "Give one figure, or name each once: "
+                                            + Words.or(group.fields().stream()
+                                                    .map(Field::label)
+                                                    .toList()) + "."));
+                    parts.set(field.name(), json(field.shape(), named.group(2)));
+                });
         return parts;
     }
 
@@ -114,8 +118,10 @@ public final class FieldText {
             boolean repeats = numbers && repeated.matches();
             JsonNode item = json(element, repeats ? repeated.group(1) : part);
             items.addAll(Collections.nCopies(repeats ? Integer.parseInt(repeated.group(2)) : 1, item));
-            if (items.size() > MOST_ITEMS) {
-                throw new BadValue("The list is too long.", "Give at most " + Words.count(MOST_ITEMS, "value") + ".");
+            if (items.size() > RequestReader.MOST_ITEMS) {
+                throw new BadValue(
+                        "The list is too long.",
+                        "Give at most " + Words.count(RequestReader.MOST_ITEMS, "value") + ".");
             }
         });
         return items;

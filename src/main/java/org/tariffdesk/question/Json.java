@@ -1,6 +1,7 @@
 package org.tariffdesk.question;
 
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
@@ -21,36 +22,59 @@ public final class Json {
 
     public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(32)
-                            .maxNumberLength(100)
-                            .build())
-                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                    .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
-                    .build())
-            .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-            .build();
+    private static final int DEEPEST = 32;
+    private static final int LONGEST_NUMBER = 100;
+    private static final int MOST_TOKENS = 1_000_000;
+    private static final JsonMapper SENT = mapper(MOST_TOKENS);
+    private static final JsonMapper MAPPER = mapper(Long.MAX_VALUE);
 
     private Json() {}
+
+    private static JsonMapper mapper(long mostTokens) {
+        return JsonMapper.builder(JsonFactory.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(DEEPEST)
+                                .maxNumberLength(LONGEST_NUMBER)
+                                .maxTokenCount(mostTokens)
+                                .build())
+                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                        .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+                        .build())
+                .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .build();
+    }
 
     /** A request, which must be an object. */
     public static ObjectNode request(String text) {
         if (text.length() > LONGEST) {
             throw TariffException.invalid(null, "The request is longer than the limit of " + (LONGEST >> 20) + " MB.");
         }
-        if (parse(text) instanceof ObjectNode object) {
+        if (sent(text) instanceof ObjectNode object) {
             return object;
         }
         throw TariffException.invalid(null, "The request must be a JSON object, in braces.");
     }
 
+    /** What a user sent, which may hold only so much. */
+    public static JsonNode sent(String text) {
+        return read(SENT, text);
+    }
+
+    /** What this program wrote. */
     public static JsonNode parse(String text) {
+        return read(MAPPER, text);
+    }
+
+    private static JsonNode read(JsonMapper mapper, String text) {
         try {
-            return MAPPER.readTree(text);
+            return mapper.readTree(text);
         } catch (StreamConstraintsException | NumberFormatException e) {
-            throw TariffException.invalid(null, "The JSON is nested too deeply, or has a number that is too long.");
+            throw TariffException.invalid(
+                    null,
+                    "The JSON is nested too deeply, or has a number that is too long, or too many values. The limits are "
+                            + DEEPEST + " levels, " + LONGEST_NUMBER + " characters and " + Words.number(MOST_TOKENS)
+                            + " names, values and brackets.");
         } catch (JacksonException e) {
             TokenStreamLocation at = e.getLocation();
             String place = at == null || at.getCharOffset() < 0 ? "" : " at character " + (at.getCharOffset() + 1);

@@ -25,6 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a JSON object into a typed request. Anything unknown, missing or impossible is an error that names its field. */
 public final class RequestReader {
+    static final int MOST_ITEMS = 100_000;
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     private RequestReader() {}
@@ -91,6 +92,10 @@ public final class RequestReader {
                     path);
         } else if (shape instanceof Shape.Many many) {
             expect(node, node.isArray(), "a list in brackets", path);
+            if (node.size() > MOST_ITEMS) {
+                throw TariffException.invalid(
+                        path, "The list is too long. Give at most " + Words.count(MOST_ITEMS, "value") + ".");
+            }
             List<Object> items = new ArrayList<>(node.size());
             node.forEach(item -> items.add(value(many.element(), item, path + "[" + items.size() + "]")));
             return Collections.unmodifiableList(items);
@@ -104,7 +109,11 @@ public final class RequestReader {
         } else if (shape instanceof Shape.Group group) {
             return group(group, node, path);
         }
-        return expect(node, node.isString(), "text in quotes", path).stringValue();
+        String text = expect(node, node.isString(), "text in quotes", path).stringValue();
+        if (text.indexOf('\0') >= 0) {
+            throw TariffException.invalid(path, "Text cannot hold the character U+0000.");
+        }
+        return text;
     }
 
     private static Object group(Shape.Group group, JsonNode node, String path) {

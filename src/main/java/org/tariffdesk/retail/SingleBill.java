@@ -40,6 +40,8 @@ public record SingleBill(
             List.of("rate"),
             SingleBill::answer);
 
+    private static final int MOST_REMITTANCES = 1000;
+
     public enum Capacity implements Term {
         AGENT,
         GUARANTOR
@@ -70,6 +72,10 @@ public record SingleBill(
         LocalDate today = inquiry.at().on();
         if (asked.sentOn().isAfter(today)) {
             throw TariffException.invalid("sentOn", "The bill cannot have been sent after " + Words.date(today) + ".");
+        }
+        if (asked.remittances() != null && asked.remittances().size() > MOST_REMITTANCES) {
+            throw TariffException.invalid(
+                    "remittances", "Give at most " + Words.count(MOST_REMITTANCES, "remittance") + ".");
         }
         Findings found = RetailRules.run(
                 inquiry,

@@ -63,7 +63,7 @@ class Jobs implements AutoCloseable {
                 LOG.debug("Stopped {} {}", kind, id);
             } catch (TariffException | BadPopulation | FaultyTables e) {
                 failed.accept(e instanceof TariffException known ? known.problem() : String.valueOf(e.getMessage()));
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
                 LOG.error("{} {} failed", kind, id, e);
                 failed.accept("Something went wrong on the server. Its log has the details.");
             } finally {

@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -35,6 +36,7 @@ import org.tariffdesk.tariff.Words;
 /** The stored populations. One can be used only once all of it is in, and nothing of a failed one is kept. */
 @Service
 public class Populations {
+    private static final long MOST_BYTES = 4L << 30;
     private static final String HEADS =
             "select id, name, status, done, synthetic, notes, added_by, added_at from population";
 
@@ -95,10 +97,22 @@ public class Populations {
         Runnable cleanUp = () -> FileSystemUtils.deleteRecursively(folder.toFile());
         try {
             List<Attachments.Source> copies = new ArrayList<>();
+            long left = MOST_BYTES;
             for (Attachments.Source file : files) {
                 Path copy = folder.resolve(Integer.toString(copies.size()));
                 try (InputStream in = file.opener().open()) {
-                    Files.copy(in, copy);
+                    left -= Files.copy(
+                            BoundedInputStream.builder()
+                                    .setInputStream(in)
+                                    .setMaxCount(left + 1)
+                                    .get(),
+                            copy);
+                    if (left < 0) {
+                        throw new Refused(
+                                "files",
+                                "The files are larger than the limit of " + (MOST_BYTES >> 30)
+                                        + " GB. Send them as a zip.");
+                    }
                 }
                 copies.add(new Attachments.Source(file.name(), () -> Files.newInputStream(copy)));
             }

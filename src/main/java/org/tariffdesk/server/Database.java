@@ -22,9 +22,10 @@ public sealed interface Database {
 
         @Override
         public Map<String, Object> properties(Path home) {
-            // H2 would otherwise hold a committed change in memory for half a second.
+            // H2 would otherwise hold a committed change in memory for half a second, and its trace file would quote
+            // rows.
             String url = "jdbc:h2:file:" + home.resolve("tariffdesk")
-                    + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000";
+                    + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=10000;TRACE_LEVEL_FILE=0";
             return Map.of("spring.datasource.url", url, "spring.datasource.username", "sa");
         }
     }

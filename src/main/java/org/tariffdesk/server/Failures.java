@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.web.firewall.RequestRejectedException;
 import org.springframework.stereotype.Controller;
 import org.springframework.validation.BindException;
 import org.springframework.validation.FieldError;
@@ -20,6 +21,7 @@ import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.multipart.MultipartException;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 import org.tariffdesk.accounts.BadRows;
 import org.tariffdesk.api.ApiErrors;
@@ -48,7 +50,12 @@ class Failures implements ErrorController {
         }
         HttpStatus status = status(failure);
         if (status.is5xxServerError()) {
-            LOG.error("{} {} failed", request.getMethod(), request.getServletPath(), failure);
+            // The route and not the path, which may hold an account number.
+            LOG.error(
+                    "{} {} failed",
+                    request.getMethod(),
+                    request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
+                    failure);
         } else if (failure instanceof ErrorResponse known) {
             known.getHeaders().forEach((name, values) -> response.setHeader(name, String.join(", ", values)));
         }
@@ -104,6 +111,7 @@ class Failures implements ErrorController {
                         BadRows.class,
                         TariffException.class,
                         TypeMismatchException.class,
+                        RequestRejectedException.class,
                         MultipartException.class)
                 .anyMatch(type -> type.isInstance(failure));
         return users ? HttpStatus.BAD_REQUEST : HttpStatus.INTERNAL_SERVER_ERROR;

@@ -3,6 +3,7 @@ package org.tariffdesk.server;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
+import org.apache.commons.lang3.StringUtils;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
@@ -14,6 +15,8 @@ import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.csrf.CsrfException;
+import org.springframework.security.web.firewall.HttpFirewall;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 import org.springframework.security.web.header.HeaderWriter;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.tariffdesk.access.ApiTokens;
@@ -32,6 +35,14 @@ class Security {
     private static final HeaderWriter CONTENT_POLICY = (request, response) -> response.setHeader(
             "Content-Security-Policy",
             POLICY + (request.getServletPath().startsWith("/swagger-ui") ? "; style-src 'self' 'unsafe-inline'" : ""));
+
+    /** PostgreSQL refuses a NUL in text, and nobody types one. */
+    @Bean
+    HttpFirewall firewall() {
+        StrictHttpFirewall firewall = new StrictHttpFirewall();
+        firewall.setAllowedParameterValues(value -> value.indexOf('\0') < 0);
+        return firewall;
+    }
 
     @Bean
     @Order(1)
@@ -79,7 +90,9 @@ class Security {
                             .setAttribute(
                                     Site.SIGN_IN_FAILURE,
                                     new Site.SignInFailure(
-                                            requireNonNullElse(request.getParameter("username"), ""),
+                                            StringUtils.left(
+                                                    requireNonNullElse(request.getParameter("username"), ""),
+                                                    Users.LONGEST_NAME),
                                             String.valueOf(cause.getMessage())));
                     response.sendRedirect("/sign-in");
                 }))

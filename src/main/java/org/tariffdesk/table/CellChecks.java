@@ -10,6 +10,7 @@ import org.tariffdesk.tariff.Words;
 public final class CellChecks {
     private final List<Problem> problems = new ArrayList<>();
     private final Map<String, Place> ids = new HashMap<>();
+    private final Map<String, String> freeIds = new HashMap<>();
     private final List<String> assumptions;
 
     private CellChecks(Tables tables) {
@@ -61,7 +62,8 @@ public final class CellChecks {
             problems.add(Problem.fault(
                     table.place(row),
                     "The ID " + row.id() + " is repeated: it is first used in " + first + ".",
-                    "Give this row an ID of its own, such as " + RowIds.next(table, ids.keySet()) + "."));
+                    "Give this row an ID of its own, such as "
+                            + freeIds.computeIfAbsent(table.name(), unused -> RowIds.next(table, ids.keySet())) + "."));
         }
     }
 

@@ -6,13 +6,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.tariffdesk.tariff.Words;
 
 /** Reads a whole CSV file or workbook, told apart by content. */
 public final class Grids {
     public static final int MOST_BYTES = 20 << 20;
-    static final int MOST_ROWS = 120_000;
-    static final int MOST_COLUMNS = 256;
+    /** What a cell holds in Excel. */
+    static final int LONGEST_CELL = 32_767;
 
     private Grids() {}
 
@@ -30,26 +29,24 @@ public final class Grids {
     }
 
     public static List<Grid> read(String file, byte[] bytes) {
+        return read(file, bytes, new Allowance());
+    }
+
+    /** Files that are held together share one allowance. */
+    public static List<Grid> read(String file, byte[] bytes, Allowance allowance) {
         if (isZip(bytes)) {
-            return WorkbookReader.read(file, bytes);
+            return WorkbookReader.read(file, bytes, allowance);
         } else if (bytes.length > 1 && bytes[0] == (byte) 0xd0 && bytes[1] == (byte) 0xcf) {
             throw new UnreadableFile("It is an old .xls workbook or has a password. Save it as a plain .xlsx file.");
         }
         List<Line> lines = new ArrayList<>();
         try {
             for (CsvLines csv = new CsvLines(new ByteArrayInputStream(bytes)); csv.hasNext(); ) {
-                lines.add(csv.next());
-                refusePast(lines.size());
+                lines.add(allowance.take(csv.next()));
             }
         } catch (IOException e) {
             throw UnreadableFile.of(e);
         }
         return List.of(new Grid(file, "", lines, Set.of(), Set.of()));
-    }
-
-    static void refusePast(int rows) {
-        if (rows > MOST_ROWS) {
-            throw new UnreadableFile("It has more than the limit of " + Words.number(MOST_ROWS) + " rows.");
-        }
     }
 }

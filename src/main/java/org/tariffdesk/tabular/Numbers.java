@@ -66,10 +66,11 @@ public final class Numbers {
 
     /** Refuses a number too large or too fine to be real, such as {@code 1e999999999}. */
     public static BigDecimal bounded(BigDecimal value) {
-        if (value.signum() == 0) {
+        if (value.signum() == 0 && Math.abs((long) value.scale()) <= LONGEST) {
             return BigDecimal.ZERO;
         }
         if ((long) value.precision() - value.scale() > MOST_DIGITS
+                || value.signum() == 0
                 || (value.scale() > MOST_DECIMALS && value.stripTrailingZeros().scale() > MOST_DECIMALS)) {
             throw new BadValue(
                     "The number is too large or has too many decimal places.",

@@ -1,160 +1,189 @@
 package org.tariffdesk.tabular;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
+import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.poi.ss.usermodel.CellType;
-import org.apache.poi.ss.usermodel.DateUtil;
-import org.apache.poi.ss.usermodel.FormulaEvaluator;
-import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.usermodel.Sheet;
+import java.util.Optional;
+import javax.xml.stream.XMLStreamException;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.ss.formula.eval.BoolEval;
+import org.apache.poi.ss.formula.eval.NumberEval;
+import org.apache.poi.ss.formula.eval.StringEval;
+import org.apache.poi.ss.formula.eval.ValueEval;
+import org.apache.poi.ss.util.CellAddress;
 import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.ss.util.NumberToTextConverter;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.model.StylesTable;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
+import org.jspecify.annotations.Nullable;
 
-/** Reads each cell's full value, not the text that its format shows. */
+/** Reads each cell's full value, not the text that its format shows. Sheets are streamed, so only values are held. */
 final class WorkbookReader {
-    // The whole workbook is held as objects, at many times its unzipped size.
-    private static final long MOST_UNZIPPED = 16L << 20;
-    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.");
+    private static final int MOST_SHEETS = 200;
 
-    private final FormulaEvaluator formulas;
-    private final boolean from1904;
+    /** A cell as the file has it. */
+    private record Saved(
+            String type,
+            int style,
+            @Nullable String formula,
+            @Nullable String value) {}
 
-    private WorkbookReader(XSSFWorkbook workbook) {
-        formulas = workbook.getCreationHelper().createFormulaEvaluator();
-        formulas.setIgnoreMissingWorkbooks(true);
-        from1904 = workbook.isDate1904();
+    private final byte[] bytes;
+    private final Allowance allowance;
+    private final List<Cell> strings = new ArrayList<>();
+    private final CellFormats formats;
+    private Formulas.@Nullable Results formulas;
+
+    private WorkbookReader(byte[] bytes, WorkbookParts parts, boolean from1904, Allowance allowance)
+            throws IOException, XMLStreamException {
+        this.bytes = bytes;
+        this.allowance = allowance;
+        Optional<PackagePart> styles = parts.find(XSSFRelation.STYLES).map(parts::loadable);
+        formats = new CellFormats(styles.isPresent() ? new StylesTable(styles.get()) : new StylesTable(), from1904);
+        if (parts.size() > WorkbookParts.MOST_LOADED) {
+            formulas = (sheet, row, column) -> Optional.empty();
+        }
+        Optional<PackagePart> shared = parts.find(XSSFRelation.SHARED_STRINGS);
+        if (shared.isPresent()) {
+            readStrings(shared.get());
+        }
     }
 
-    static List<Grid> read(String file, byte[] bytes) {
-        try {
-            refuseHuge(bytes);
-            try (XSSFWorkbook workbook = new XSSFWorkbook(new ByteArrayInputStream(bytes))) {
-                WorkbookReader reader = new WorkbookReader(workbook);
-                List<Grid> grids = new ArrayList<>();
-                workbook.forEach(sheet -> grids.add(reader.grid(file, sheet)));
-                return grids;
+    static List<Grid> read(String file, byte[] bytes, Allowance allowance) {
+        try (WorkbookParts parts = new WorkbookParts(bytes)) {
+            XSSFReader book = new XSSFReader(parts.opened());
+            WorkbookReader reader = new WorkbookReader(bytes, parts, countsFrom1904(book.getWorkbookData()), allowance);
+            List<Grid> grids = new ArrayList<>();
+            for (XSSFReader.SheetIterator sheets = book.getSheetIterator(); sheets.hasNext(); ) {
+                try (SheetXml xml = new SheetXml(sheets.next())) {
+                    grids.add(reader.cells(sheets.getSheetName(), xml).grid(file, sheets.getSheetName()));
+                }
             }
+            return grids;
         } catch (UnreadableFile e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | OpenXML4JException | XMLStreamException | RuntimeException e) {
             throw new UnreadableFile("It is damaged or is not an .xlsx workbook. Open it and save it again as .xlsx.");
         }
     }
 
-    private static void refuseHuge(byte[] bytes) throws IOException {
-        try (var zip = new ZipArchiveInputStream(new ByteArrayInputStream(bytes), "UTF-8", false, true)) {
-            long left = MOST_UNZIPPED;
-            while (left > 0 && zip.getNextEntry() != null) {
-                left -= zip.skip(left);
+    /** Also counts the sheets, before POI lists them. */
+    private static boolean countsFrom1904(InputStream workbook) throws IOException, XMLStreamException {
+        boolean from1904 = false;
+        int sheets = 0;
+        try (SheetXml xml = new SheetXml(workbook)) {
+            while (xml.nextInside(0)) {
+                from1904 |= xml.name().equals("workbookPr") && xml.flag("date1904");
+                if (xml.name().equals("sheet") && ++sheets > MOST_SHEETS) {
+                    throw new UnreadableFile("It has more than the limit of " + MOST_SHEETS + " sheets.");
+                }
             }
-            if (left <= 0) {
-                throw new UnreadableFile("It unzips to more than the limit of " + (MOST_UNZIPPED >> 20)
-                        + " MB. Save the sheet as CSV instead.");
+        }
+        if (sheets == 0) {
+            throw new XMLStreamException("A document of another kind");
+        }
+        return from1904;
+    }
+
+    private void readStrings(PackagePart part) throws IOException, XMLStreamException {
+        Allowance own = new Allowance();
+        try (SheetXml xml = new SheetXml(part.getInputStream())) {
+            while (xml.nextInside(0)) {
+                if (xml.name().equals("si")) {
+                    Cell text = Cell.typed(xml.text());
+                    own.take(1, 0, text);
+                    strings.add(text);
+                }
             }
         }
     }
 
-    private Grid grid(String file, Sheet sheet) {
-        TreeMap<Integer, List<Cell>> rows = new TreeMap<>();
-        Set<Integer> hidden = new HashSet<>();
-        Set<Integer> struck = new HashSet<>();
-        for (Row row : sheet) {
-            int number = row.getRowNum() + 1;
-            List<Cell> cells = new ArrayList<>();
-            for (var stored : row) {
-                XSSFCell cell = (XSSFCell) stored;
-                Cell value = value(cell);
+    private SheetCells cells(String sheet, SheetXml xml) throws IOException, XMLStreamException {
+        SheetCells cells = new SheetCells(allowance);
+        int row = 0;
+        while (xml.nextInside(0)) {
+            if (xml.name().equals("row") && xml.depth() == 3) {
+                row = xml.attribute("r").isEmpty() ? row + 1 : Integer.parseUnsignedInt(xml.attribute("r"));
+                readRow(sheet, row, xml, cells);
+            } else if (xml.name().equals("mergeCell")) {
+                cells.fillDown(CellRangeAddress.valueOf(xml.attribute("ref")));
+            }
+        }
+        return cells;
+    }
+
+    private void readRow(String sheet, int row, SheetXml xml, SheetCells cells) throws IOException, XMLStreamException {
+        if (row < 1) {
+            throw new XMLStreamException("No such row");
+        }
+        boolean hidden = xml.flag("hidden");
+        int column = -1;
+        for (int depth = xml.depth(); xml.nextInside(depth); ) {
+            if (xml.name().equals("c")) {
+                column = xml.attribute("r").isEmpty() ? column + 1 : new CellAddress(xml.attribute("r")).getColumn();
+                Saved saved = saved(xml);
+                Cell value = saved.formula() == null ? value(saved) : result(sheet, row, column, saved);
                 if (!value.isBlank()) {
-                    put(cells, cell.getColumnIndex(), value);
-                    if (cell.getCellStyle().getFont().getStrikeout()) {
-                        struck.add(number);
+                    cells.put(row, column, value);
+                    if (formats.struck(saved.style())) {
+                        cells.strike(row);
                     }
                 }
             }
-            if (!cells.isEmpty()) {
-                rows.put(number, cells);
-                Grids.refusePast(rows.size());
+        }
+        if (hidden) {
+            cells.hide(row);
+        }
+    }
+
+    private static Saved saved(SheetXml xml) throws XMLStreamException {
+        String type = xml.attribute("t");
+        int style = xml.attribute("s").isEmpty() ? 0 : Integer.parseInt(xml.attribute("s"));
+        String formula = null;
+        String value = null;
+        for (int depth = xml.depth(); xml.nextInside(depth); ) {
+            if (xml.name().equals("f")) {
+                formula = xml.text();
+            } else if (xml.name().equals("v") || xml.name().equals("is")) {
+                value = xml.text();
             }
-            if (row.getZeroHeight()) {
-                hidden.add(number);
-            }
         }
-        sheet.getMergedRegions().forEach(merged -> fillDown(rows, merged));
-        List<Line> lines = new ArrayList<>();
-        rows.forEach((number, cells) -> lines.add(new Line(number, cells)));
-        return new Grid(file, sheet.getSheetName(), lines, hidden, struck);
+        boolean text = type.equals("str") || type.equals("inlineStr");
+        return new Saved(type, style, formula, value == null || (value.isBlank() && !text) ? null : value);
     }
 
-    private static void fillDown(NavigableMap<Integer, List<Cell>> rows, CellRangeAddress merged) {
-        int column = merged.getFirstColumn();
-        List<Cell> top = rows.getOrDefault(merged.getFirstRow() + 1, List.of());
-        if (column < top.size()) {
-            rows.subMap(merged.getFirstRow() + 1, false, merged.getLastRow() + 1, true)
-                    .values()
-                    .forEach(cells -> put(cells, column, top.get(column)));
-        }
+    private Cell value(Saved saved) {
+        String value = saved.value();
+        return value == null
+                ? Cell.BLANK
+                : switch (saved.type()) {
+                    case "s" -> strings.get(Integer.parseInt(value.strip()));
+                    case "str", "inlineStr" -> Cell.typed(value);
+                    case "b" -> Cell.typed(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
+                    case "d" -> new Cell(value.replaceFirst("(T00:00(:00(\\.0+)?)?)?Z?$", ""), Cell.Kind.DATE);
+                    case "e" -> failed(saved);
+                    default -> formats.number(Double.parseDouble(value), saved.style());
+                };
     }
 
-    private static void put(List<Cell> cells, int column, Cell value) {
-        if (column >= Grids.MOST_COLUMNS) {
-            throw new UnreadableFile("It has more than the limit of " + Grids.MOST_COLUMNS + " columns.");
+    private Cell result(String sheet, int row, int column, Saved saved) throws IOException {
+        if (formulas == null) {
+            formulas = Formulas.of(bytes);
         }
-        while (cells.size() <= column) {
-            cells.add(Cell.BLANK);
+        ValueEval result = formulas.at(sheet, row - 1, column).orElse(null);
+        if (result instanceof NumberEval number) {
+            return formats.number(number.getNumberValue(), saved.style());
+        } else if (result instanceof StringEval text) {
+            return Cell.typed(text.getStringValue().replace('\0', ' '));
+        } else if (result instanceof BoolEval flag) {
+            return Cell.typed(flag.getStringValue());
         }
-        cells.set(column, value);
+        return result == null && saved.value() != null ? value(saved) : failed(saved);
     }
 
-    private Cell value(XSSFCell cell) {
-        return switch (cell.getCellType() == CellType.FORMULA ? calculate(cell) : cell.getCellType()) {
-            case STRING -> Cell.typed(cell.getStringCellValue());
-            case BOOLEAN -> Cell.typed(cell.getBooleanCellValue() ? "TRUE" : "FALSE");
-            case NUMERIC -> number(cell);
-            case ERROR ->
-                new Cell(
-                        cell.getCellType() == CellType.FORMULA ? "=" + cell.getCellFormula() : "#ERROR",
-                        Cell.Kind.ERROR);
-            default -> Cell.BLANK;
-        };
-    }
-
-    /** A saved result can be stale or absent, so it is used only for a function that POI lacks. */
-    private CellType calculate(XSSFCell cell) {
-        try {
-            return formulas.evaluateFormulaCell(cell);
-        } catch (RuntimeException | StackOverflowError e) {
-            return cell.getCTCell().isSetV() ? cell.getCachedFormulaResultType() : CellType.ERROR;
-        }
-    }
-
-    private Cell number(XSSFCell cell) {
-        double stored = cell.getNumericCellValue();
-        if (stored >= 1 && DateUtil.isCellDateFormatted(cell)) {
-            LocalDateTime moment = DateUtil.getLocalDateTime(stored, from1904, true);
-            boolean midnight = moment.toLocalTime().equals(LocalTime.MIDNIGHT);
-            return new Cell((midnight ? moment.toLocalDate() : moment).toString(), Cell.Kind.DATE);
-        }
-        // Excel's own 15 digits, which is what the user typed.
-        BigDecimal value = new BigDecimal(NumberToTextConverter.toText(stored));
-        String format = requireNonNullElse(cell.getCellStyle().getDataFormatString(), "");
-        boolean percent =
-                format.contains("%") && LITERAL.matcher(format).replaceAll("").contains("%");
-        return new Cell(
-                percent ? value.movePointRight(2).toPlainString() + "%" : value.toPlainString(), Cell.Kind.NUMBER);
+    private static Cell failed(Saved saved) {
+        return new Cell(saved.formula() == null ? "#ERROR" : "=" + saved.formula(), Cell.Kind.ERROR);
     }
 }

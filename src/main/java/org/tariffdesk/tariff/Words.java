@@ -89,7 +89,8 @@ public final class Words {
 
     /** A user's text inside a message, cut short if it is long. */
     public static String quoted(String text) {
-        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text) + "'";
+        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text).replace('\0', ' ')
+                + "'";
     }
 
     /** The letters and digits alone, in lower case, for comparing what people type. */

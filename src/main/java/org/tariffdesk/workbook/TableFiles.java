@@ -20,6 +20,7 @@ import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
 import org.tariffdesk.table.Template;
+import org.tariffdesk.tabular.Allowance;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.UnreadableFile;
@@ -65,9 +66,10 @@ public final class TableFiles {
     public static TablesReader.Reading read(List<Upload> uploads) {
         List<Problem> problems = new ArrayList<>();
         List<Grid> grids = new ArrayList<>();
+        Allowance allowance = new Allowance();
         for (Upload upload : uploads) {
             try {
-                grids.addAll(Grids.read(upload.name(), upload.bytes()));
+                grids.addAll(Grids.read(upload.name(), upload.bytes(), allowance));
             } catch (UnreadableFile e) {
                 problems.add(unreadable(upload.name(), e));
             }

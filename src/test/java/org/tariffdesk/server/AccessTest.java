@@ -167,6 +167,23 @@ class AccessTest {
         assertThatThrownBy(() -> Home.claim(real, true)).hasMessageContaining("holds real data");
     }
 
+    @Test
+    void aNulIsRefusedBeforeItReachesTheDatabase() {
+        Http approver = add("nul", Role.APPROVER);
+
+        assertThat(approver.get("/audit?text=a%00").statusCode()).isEqualTo(400);
+        assertThat(new Http(server)
+                        .password("a\0", PASSWORD)
+                        .get("/api/v1/rulebook")
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(new Http(server)
+                        .password("nul", PASSWORD)
+                        .json("/api/v1/questions/usage", "{'file':'\\u0000'}")
+                        .body())
+                .contains("U+0000");
+    }
+
     private static Http add(String name, Role role) {
         server.service(Users.class).add("admin", name, Set.of(role), PASSWORD, false);
         return new Http(server).signIn(name, PASSWORD);

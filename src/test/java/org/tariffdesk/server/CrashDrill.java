@@ -1,12 +1,10 @@
 package org.tariffdesk.server;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,13 +16,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.testing.Http;
+import org.tariffdesk.testing.PackagedServer;
 import org.tariffdesk.testing.Servers;
 import tools.jackson.databind.JsonNode;
 
@@ -34,7 +31,6 @@ import tools.jackson.databind.JsonNode;
  */
 public final class CrashDrill {
     private static final int BATCH = 500;
-    private static final Pattern REVISION = Pattern.compile("name=\"revision\" value=\"(\\d+)\"");
     private static final String ORDER = "{'population':1,'draft':1,'year':2027}";
 
     private final Path home;
@@ -46,16 +42,6 @@ public final class CrashDrill {
     private final List<Long> simulations = new CopyOnWriteArrayList<>(List.of(1L));
     private int nextBatch = 500_000;
     private int nextAccount;
-
-    private record Running(Process process, URI address) {
-        Http as(String user) {
-            return new Http(address).password(user, Servers.PASSWORD);
-        }
-
-        Http browser(String user) {
-            return new Http(address).signIn(user, Servers.PASSWORD);
-        }
-    }
 
     private CrashDrill(Path home) {
         this.home = home;
@@ -79,27 +65,8 @@ public final class CrashDrill {
         drill.finishSimulations();
     }
 
-    private Running start() throws IOException {
-        Process process = new ProcessBuilder(
-                        "java",
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        "target/tariffdesk.jar",
-                        "demo",
-                        "--port",
-                        "0",
-                        "--home",
-                        home.toString())
-                .redirectError(
-                        ProcessBuilder.Redirect.appendTo(home.resolve("log").toFile()))
-                .start();
-        Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-        String line = requireNonNull(process.inputReader().readLine(), "The server did not start; see " + home);
-        return new Running(process, URI.create(line.substring(line.indexOf("http"))));
-    }
-
     private void workUntilKilled() throws IOException, InterruptedException {
-        Running server = start();
+        PackagedServer server = PackagedServer.start("demo", home, "1g");
         Http editor = server.browser("editor");
         Http approver = server.browser("approver");
         Http registrar = server.as("registrar");
@@ -138,11 +105,7 @@ public final class CrashDrill {
                 .get("version")
                 .asInt();
         String draft = live == 1 ? "/drafts/1" : location(editor.form("/versions/" + (live - 1) + "/rollback"));
-        String revision = REVISION.matcher(approver.get(draft).body())
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
+        String revision = Http.field(approver.get(draft).body(), "revision");
         assertThat(location(approver.form(
                         draft + "/approve",
                         "revision",
@@ -205,9 +168,7 @@ public final class CrashDrill {
     }
 
     private void inspect() {
-        var file = new SingleConnectionDataSource(
-                "jdbc:h2:file:" + home.toAbsolutePath().resolve("tariffdesk"), "sa", "", true);
-        try (file) {
+        try (var file = PackagedServer.database(home)) {
             JdbcClient jdbc = JdbcClient.create(file);
             Function<String, List<Long>> numbers =
                     sql -> jdbc.sql(sql).query(Long.class).list();
@@ -241,7 +202,7 @@ public final class CrashDrill {
 
     /** The runs that were cut short must end as one that never was. */
     private void finishSimulations() throws IOException {
-        Running server = start();
+        PackagedServer server = PackagedServer.start("demo", home, "1g");
         Http analyst = server.as("analyst");
         simulate(analyst);
         await().atMost(Duration.ofMinutes(5))

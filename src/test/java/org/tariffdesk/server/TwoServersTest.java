@@ -6,18 +6,27 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
 import org.tariffdesk.accounts.Accounts;
+import org.tariffdesk.accounts.DailyJob;
 import org.tariffdesk.accounts.DasrRequest;
 import org.tariffdesk.accounts.DasrResult;
 import org.tariffdesk.accounts.Dasrs;
 import org.tariffdesk.accounts.DemoAccount;
+import org.tariffdesk.accounts.Imports;
 import org.tariffdesk.governance.Approvals;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -35,6 +44,8 @@ import org.tariffdesk.workbook.TableFiles;
 
 /** Two servers on one PostgreSQL database. */
 class TwoServersTest {
+    private static final MovableClock CLOCK = new MovableClock(Servers.TODAY);
+
     @TempDir
     static Path folder;
 
@@ -44,9 +55,9 @@ class TwoServersTest {
     @BeforeAll
     static void start() throws IOException {
         Database database = Postgres.of(folder);
-        MovableClock clock = new MovableClock(Servers.TODAY);
-        one = Servers.start(folder.resolve("one"), database, true, clock);
-        other = Servers.start(folder.resolve("other"), database, true, clock);
+
+        one = Servers.start(folder.resolve("one"), database, true, CLOCK);
+        other = Servers.start(folder.resolve("other"), database, true, CLOCK);
     }
 
     @AfterAll
@@ -84,20 +95,84 @@ class TwoServersTest {
 
     @Test
     void theFirstEnrollmentInWinsWhicheverServerTakesIt() {
-        User registrar = one.service(Users.class).get("registrar");
         List<DasrResult> answers = Sandbox.together(
                 20,
-                i -> (i % 2 == 0 ? one : other)
-                        .service(Dasrs.class)
-                        .submit(
-                                registrar,
-                                RequestReader.read(DasrRequest.class, Json.request("""
-                                {"reference": "R%d", "action": "ENROLL", "duns": "90000000%d", "account": "%s", "billing": "%s"}""".formatted(
-                                        i, 1 + i % 3, DemoAccount.FREE.number(), i % 3 == 0 ? "UCB_POR" : "DUAL"))),
-                                ""));
+                i -> enroll(
+                        i % 2 == 0 ? one : other,
+                        "R" + i,
+                        "90000000" + (1 + i % 3),
+                        DemoAccount.FREE.number(),
+                        i % 3 == 0 ? "UCB_POR" : "DUAL"));
         assertThat(answers).filteredOn(DasrResult::accepted).hasSize(1);
         assertThat(other.service(Accounts.class).get(DemoAccount.FREE.number()).changes())
                 .hasSize(1);
+    }
+
+    @Test
+    void whileOneRunsTheDailyJobTheOtherStandsBackAndTheSwitchIsMadeOnce() {
+        String account = "0000007001";
+        one.service(Imports.class)
+                .now(
+                        "test",
+                        "one.csv",
+                        Sandbox.file(
+                                "Account,Name,Address,Rate,Bill group,Supply,Since",
+                                account + ",Sample,1 Test Road,DS-1,6,BGS,2020-01-09"));
+        LocalDate effective =
+                enroll(one, "Daily", Sandbox.POWER, account, "DUAL").effectiveOn();
+        JdbcClient jdbc = one.service(JdbcClient.class);
+        Supplier<List<String>> statuses = () -> jdbc.sql("select status from supply_change where account = ?")
+                .param(account)
+                .query(String.class)
+                .list();
+        String before = "select count(*) from audit_entry where subject like '%" + account + "'";
+        long entries = jdbc.sql(before).query(Long.class).single();
+
+        // Holding the account stalls whichever server takes the job, with the job in hand.
+        CompletableFuture<Void> first = one.service(TransactionTemplate.class).execute(status -> {
+            jdbc.sql("select number from account where number = ? for update")
+                    .param(account)
+                    .query(String.class)
+                    .single();
+            CLOCK.advance(Duration.ofDays(ChronoUnit.DAYS.between(Servers.TODAY, effective)));
+            var running = CompletableFuture.runAsync(
+                    () -> await().until(one.service(DailyJob.class)::run), task -> new Thread(task).start());
+            await().until(() -> jdbc.sql("select count(*) from pg_locks where not granted")
+                            .query(Long.class)
+                            .single()
+                    > 0);
+            assertThat(other.service(DailyJob.class).run()).isFalse();
+            assertThat(statuses.get()).containsExactly("PENDING");
+            return running;
+        });
+        first.join();
+        await().until(other.service(DailyJob.class)::run);
+
+        assertThat(statuses.get()).containsExactly("IN_EFFECT");
+        assertThat(jdbc.sql(before).query(Long.class).single()).isEqualTo(entries + 1);
+    }
+
+    @Test
+    void theSameEditMadeOnBothAtOnceIsStoredForBoth() {
+        User editor = one.service(Users.class).get("editor");
+        var upload = new TableFiles.Upload(
+                "fees.xlsx",
+                new EditedWorkbook("Fees")
+                        .set("FE-02", "Says", "Written twice.")
+                        .bytes());
+        List<Draft> drafts = IntStream.range(0, 4)
+                .mapToObj(i -> one.service(Drafts.class).start(editor, "Twin " + i))
+                .toList();
+
+        List<String> editions = Sandbox.together(drafts.size(), i -> {
+            Drafts service = (i % 2 == 0 ? one : other).service(Drafts.class);
+            service.upload(editor, drafts.get(i).id(), drafts.get(i).revision(), List.of(upload));
+            return service.get(drafts.get(i).id()).edition();
+        });
+
+        assertThat(editions)
+                .containsOnly(editions.get(0))
+                .doesNotContain(drafts.get(0).edition());
     }
 
     @Test
@@ -121,5 +196,15 @@ class TwoServersTest {
                         .get("/actuator/prometheus")
                         .body())
                 .contains("http_server_requests_seconds_count");
+    }
+
+    private static DasrResult enroll(Server server, String reference, String duns, String account, String billing) {
+        String json = """
+   {"reference": "%s", "action": "ENROLL", "duns": "%s", "account": "%s", "billing": "%s"}""".formatted(reference, duns, account, billing);
+        return server.service(Dasrs.class)
+                .submit(
+                        server.service(Users.class).get("registrar"),
+                        RequestReader.read(DasrRequest.class, Json.request(json)),
+                        "");
     }
 }

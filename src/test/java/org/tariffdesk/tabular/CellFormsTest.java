@@ -4,13 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,15 +76,19 @@ class CellFormsTest {
     }
 
     @Test
-    void aWorkbookThatUnzipsToFarMoreThanItsSizeIsRefused() throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
-            zip.write(new byte[40 << 20]);
-        }
+    void aQuoteLeftOpenIsRefusedBecauseItWouldSwallowTheRowsAfterIt() {
+        assertThatThrownBy(() -> lastLine("a,b\n1,\"see note\n2,x\n".getBytes(UTF_8)))
+                .hasMessage("Row 2 has a quote mark that is never closed.");
+        assertThat(lastLine("a,b\n1,5\" pipe\n2,\"x\ny\"".getBytes(UTF_8))
+                        .cell(1)
+                        .text())
+                .isEqualTo("x\ny");
+    }
 
-        assertThatThrownBy(() -> Grids.read("big.xlsx", bytes.toByteArray()))
-                .hasMessageContaining("unzips to more than");
+    @Test
+    void aNulFarIntoAFileIsRefused() {
+        assertThatThrownBy(() -> lastLine(("a,b\n".repeat(20_000) + "1,\0x").getBytes(UTF_8)))
+                .hasMessageContaining("Row 20001 has a character that is not text");
     }
 
     private static Line lastLine(byte[] bytes) {

@@ -3,6 +3,7 @@ package org.tariffdesk.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.CookieManager;
 import java.net.URI;
@@ -11,6 +12,8 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Base64;
+import java.util.Map;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tariffdesk.server.Server;
@@ -74,9 +77,39 @@ public final class Http {
                 .body();
     }
 
+    /** Files by name, as parts named {@code part}, or each under its own name if that is empty. */
+    public HttpResponse<String> upload(String path, String part, Map<String, byte[]> files) {
+        String boundary = UUID.randomUUID().toString();
+        String head = "--" + boundary + "\r\nContent-Disposition: form-data; name=\"%s\"%s\r\n\r\n";
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        body.writeBytes((head.formatted("_csrf", "") + csrf + "\r\n").getBytes(UTF_8));
+        files.forEach((name, bytes) -> {
+            body.writeBytes(head.formatted(part.isEmpty() ? name : part, "; filename=\"" + name + "\"")
+                    .getBytes(UTF_8));
+            body.writeBytes(bytes);
+            body.writeBytes("\r\n".getBytes(UTF_8));
+        });
+        body.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));
+        return send("POST", path, "multipart/form-data; boundary=" + boundary, body.toByteArray());
+    }
+
+    /** The value of a page's first field of that name. */
+    public static String field(String page, String name) {
+        return Pattern.compile("name=\"" + name + "\" value=\"([^\"]*)\"")
+                .matcher(page)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+
     public HttpResponse<String> send(String method, String path, String type, String body) {
+        return send(method, path, type, body.getBytes(UTF_8));
+    }
+
+    public HttpResponse<String> send(String method, String path, String type, byte[] body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path))
-                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                 .header("Content-Type", type);
         if (!authorization.isEmpty()) {
             request.header("Authorization", authorization);
