@@ -143,6 +143,17 @@ class WorkbooksTest {
     }
 
     @Test
+    void anInputThatIsLeftOutIsNamedByItsTitle() {
+        String csv =
+                "Input,Value\nPeak price ($/MWh),60\nOff-peak price ($/MWh),40\nPeak usage (MWh),45\nOff-peak usage (MWh),55\n";
+        InputReader reader = InputReader.read(RetailCharge.CALCULATION, "in.csv", csv.getBytes(StandardCharsets.UTF_8));
+
+        assertThat(reader.explain((Reply.Failed<?>)
+                        Rates.work(RetailCharge.CALCULATION, reader.request()).reply()))
+                .isEqualTo("Input 'Loss factor': This is required.");
+    }
+
+    @Test
     void aCsvOfInputsMayUseSemicolonsAndPercentages() {
         String csv =
                 "Input;Value\nPeak price ($/MWh);60,0\nOff-peak price ($/MWh);40\nPeak usage (MWh);45\nOff-peak usage (MWh);55\nLoss factor;6%\n";

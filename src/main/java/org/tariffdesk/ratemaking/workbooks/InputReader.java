@@ -51,31 +51,37 @@ public final class InputReader {
 
     /** Throws {@link TariffException} with a line for each cell that cannot be read. */
     public static InputReader read(Calculation<?, ?> calculation, String file, byte[] bytes) {
+        try {
+            return read(calculation, file, Grids.read(file, bytes));
+        } catch (UnreadableFile unreadable) {
+            throw TariffException.invalid(null, file + ": " + unreadable.getMessage());
+        }
+    }
+
+    static InputReader read(Calculation<?, ?> calculation, String file, List<Grid> grids) {
         InputLayout layout = InputLayout.of(calculation);
         InputReader reader = new InputReader();
         reader.request.put("question", calculation.name());
+        reader.expect(layout);
         Map<String, Consumer<Grid>> sheets = new LinkedHashMap<>();
         sheets.put(InputLayout.INPUTS, grid -> reader.single(grid, layout.single()));
         sheets.put(InputLayout.SERIES, grid -> reader.series(grid, layout.series()));
         layout.listings()
                 .forEach(listing -> sheets.put(listing.field().label(), grid -> reader.listing(grid, listing)));
-        try {
-            for (Grid grid : Grids.read(file, bytes)) {
-                String name = Words.key(grid.sheet().isEmpty() ? InputLayout.INPUTS : grid.sheet());
-                if (!grid.lines().isEmpty() && !ASIDES.contains(name)) {
-                    sheets.entrySet().stream()
-                            .filter(sheet -> Words.key(sheet.getKey()).equals(name))
-                            .findFirst()
-                            .ifPresentOrElse(
-                                    sheet -> sheet.getValue().accept(grid),
-                                    () -> reader.problems.add("The sheet " + Words.quoted(grid.sheet())
-                                            + " is not one of this calculation's. "
-                                            + Words.suggestion(grid.sheet(), List.copyOf(sheets.keySet()))));
-                }
+        for (Grid grid : grids) {
+            String name = Words.key(grid.sheet().isEmpty() ? InputLayout.INPUTS : grid.sheet());
+            if (!grid.lines().isEmpty() && !ASIDES.contains(name)) {
+                sheets.entrySet().stream()
+                        .filter(sheet -> Words.key(sheet.getKey()).equals(name))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                sheet -> sheet.getValue().accept(grid),
+                                () -> reader.problems.add("The sheet " + Words.quoted(grid.sheet())
+                                        + " is not one of this calculation's. "
+                                        + Words.suggestion(grid.sheet(), List.copyOf(sheets.keySet()))));
             }
-        } catch (UnreadableFile unreadable) {
-            reader.problems.add(file + ": " + unreadable.getMessage());
         }
+
         if (reader.problems.isEmpty() && reader.request.size() == 1) {
             reader.problems.add(file + " holds no inputs. Start from the downloaded input workbook.");
         }
@@ -103,8 +109,22 @@ public final class InputReader {
                                 .sorted()
                                 .findFirst()
                                 .map(places::get))
-                        .orElse(field)
-                + ": " + failed.problem();
+                        .map(place -> place + ": ")
+                        .orElse("")
+                + failed.problem();
+    }
+
+    /** Where each input belongs, to name one that the file leaves out. */
+    private void expect(InputLayout layout) {
+        layout.single().forEach(leaf -> places.put(leaf.path(), "Input " + Words.quoted(leaf.title())));
+        layout.series()
+                .forEach(leaf -> places.put(
+                        leaf.path(),
+                        "Sheet " + Words.quoted(InputLayout.SERIES) + ", column " + Words.quoted(leaf.title())));
+        layout.listings()
+                .forEach(listing -> places.put(
+                        listing.field().name(),
+                        "Sheet " + Words.quoted(listing.field().label())));
     }
 
     private void single(Grid grid, List<InputLayout.Leaf> leaves) {
