@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.question.Json;
@@ -26,6 +27,11 @@ import tools.jackson.databind.node.ObjectNode;
 @Service
 public class Decisions {
     private static final int LONGEST_REFERENCE = 100;
+    /** Questions whose requests hold bids, and the roles that may read them: those of the rate pages. */
+    private static final List<String> WITH_BIDS = List.of("auction", "supplier-default");
+
+    private static final List<Role> BID_READERS = List.of(Role.ANALYST, Role.EDITOR, Role.APPROVER);
+
     private static final String HEADS =
             "select id, served_at, served_to, version, question, reference, summary from decision";
 
@@ -104,14 +110,29 @@ public class Decisions {
         return new Served(id, reply, json);
     }
 
-    public List<Head> search(Filter filter) {
-        return new Search()
-                .containing(filter.text(), "reference", "request", "reply")
+    public List<Head> search(User reader, Filter filter) {
+        Search search = new Search();
+        closedTo(reader).forEach(question -> search.where("question <> ?", question));
+        return search.containing(filter.text(), "reference", "request", "reply")
                 .where("question = ?", filter.question())
                 .where("served_to = lower(trim(?))", filter.user())
                 .where("version = ?", filter.version())
                 .between("served_at", filter.from(), filter.to())
                 .page(jdbc, HEADS, filter.before(), Head.class);
+    }
+
+    /** One that is closed to the reader is not found. */
+    public Decision get(User reader, long id) {
+        Decision decision = get(id);
+        if (closedTo(reader).contains(decision.head().question())) {
+            throw new NotFound("decision " + id);
+        }
+
+        return decision;
+    }
+
+    private static List<String> closedTo(User reader) {
+        return BID_READERS.stream().anyMatch(reader::has) ? List.of() : WITH_BIDS;
     }
 
     public Decision get(long id) {

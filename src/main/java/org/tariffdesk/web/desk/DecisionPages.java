@@ -2,6 +2,7 @@ package org.tariffdesk.web.desk;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -9,6 +10,7 @@ import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.question.Question;
@@ -25,8 +27,8 @@ class DecisionPages {
     }
 
     @GetMapping
-    String search(@ModelAttribute("filter") Decisions.Filter filter, Model model) {
-        List<Decisions.Head> found = decisions.search(filter);
+    String search(@AuthenticationPrincipal User user, @ModelAttribute("filter") Decisions.Filter filter, Model model) {
+        List<Decisions.Head> found = decisions.search(user, filter);
         model.addAttribute("found", found)
                 .addAttribute("questions", Questions.all())
                 .addAttribute("older", Paging.older(found, Decisions.Head::id));
@@ -35,8 +37,12 @@ class DecisionPages {
 
     /** {@code replay} is "own" or "live". */
     @GetMapping("/{id}")
-    String decision(@PathVariable long id, @RequestParam(required = false) @Nullable String replay, Model model) {
-        Decisions.Decision decision = decisions.get(id);
+    String decision(
+            @AuthenticationPrincipal User user,
+            @PathVariable long id,
+            @RequestParam(required = false) @Nullable String replay,
+            Model model) {
+        Decisions.Decision decision = decisions.get(user, id);
         Question<?, ?> question = Questions.named(decision.head().question());
         model.addAttribute("head", decision.head())
                 .addAttribute("facts", ReplyView.details(question.fields(), decision.request()))
