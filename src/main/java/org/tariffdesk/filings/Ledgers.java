@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -16,7 +18,6 @@ import org.springframework.transaction.annotation.Transactional;
 import org.tariffdesk.access.User;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Answer;
-import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Reply;
@@ -30,6 +31,7 @@ import org.tariffdesk.ratemaking.factors.LedgerMonth;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -51,7 +53,8 @@ public class Ledgers {
             LedgerBook book,
             int revision,
             List<Entry> entries,
-            @Nullable Reply<Ledger> reply) {
+            @Nullable Reply<Ledger> reply,
+            List<String> cautions) {
         public ObjectNode request(YearMonth through) {
             return book.request(entries.stream()
                     .filter(entry -> !entry.month().isAfter(through))
@@ -103,16 +106,14 @@ public class Ledgers {
                         row.getObject("filed_on", LocalDate.class),
                         row.getBoolean("filed_in_time")))
                 .list();
-        return new View(
-                book,
-                revision,
-                entries,
-                entries.isEmpty()
-                        ? null
-                        : work(
-                                Ledger.CALCULATION,
-                                book.request(
-                                        entries.stream().map(Entry::figures).toList())));
+        List<TariffException> objections = new ArrayList<>();
+        Reply<Ledger> reply = entries.isEmpty()
+                ? null
+                : work(
+                        Ledger.CALCULATION,
+                        book.request(entries.stream().map(Entry::figures).toList()),
+                        objections::add);
+        return new View(book, revision, entries, reply, Workpapers.cautions(objections));
     }
 
     /** Adds the next month, or replaces the figures of one that is not filed. */
@@ -158,9 +159,11 @@ public class Ledgers {
                     "postmarkedOn",
                     "The postmark must be after " + words(entry.month()) + ", and no later than today.");
         }
-        Reply.Answered<LateFiling> reply =
-                answered(work(LateFiling.CALCULATION, (ObjectNode) ReplyWriter.value(new LateFiling.Asked(
-                        book.filing(), period.effectiveOn(), postmarkedOn, entry.filedInTime(), specialPermission))));
+        Reply.Answered<LateFiling> reply = answered(work(
+                LateFiling.CALCULATION,
+                (ObjectNode) ReplyWriter.value(new LateFiling.Asked(
+                        book.filing(), period.effectiveOn(), postmarkedOn, entry.filedInTime(), specialPermission)),
+                objection -> {}));
         if (!reply.answer().accepted()) {
             throw new Refused("postmarkedOn", reply.because().get(0).cited());
         }
@@ -210,10 +213,13 @@ public class Ledgers {
                     .filter(period -> period.effectiveOn().equals(shares.effectiveOn()))
                     .findFirst()
                     .flatMap(period -> view.entry(YearMonth.from(period.month())))
-                    .filter(month -> month.filedOn() == null)
-                    .orElseThrow(
-                            () -> new Refused("The " + book.label() + " ledger has no open month that takes effect on "
-                                    + Words.date(shares.effectiveOn()) + ". Enter that month first."));
+                    .orElseThrow(() -> new Refused("The " + book.label() + " ledger has no month that takes effect on "
+                            + Words.date(shares.effectiveOn()) + ". Enter that month first."));
+            if (entry.filedOn() != null) {
+                throw new Refused(words(entry.month()) + " is filed in the " + book.label()
+                        + " ledger. Reopen it, or enter each rider's amount as procurement costs in a later month.");
+            }
+
             save(
                     user,
                     view,
@@ -246,8 +252,16 @@ public class Ledgers {
         TreeMap<YearMonth, ObjectNode> months = new TreeMap<>();
         view.entries().forEach(each -> months.put(each.month(), each.figures()));
         months.put(entry.month(), entry.figures());
-        if (work(Ledger.CALCULATION, view.book().request(months.values())) instanceof Reply.Failed<Ledger> failed) {
-            String own = "months[" + months.headMap(entry.month()).size() + "].";
+        String own = "months[" + months.headMap(entry.month()).size() + "].";
+        // What an earlier release stored may stay, but may not be entered again.
+        Consumer<TariffException> objection = refusal -> {
+            if (event == AuditTrail.Event.LEDGER_ENTERED
+                    && requireNonNullElse(refusal.field(), "").startsWith(own)) {
+                throw refusal;
+            }
+        };
+        if (work(Ledger.CALCULATION, view.book().request(months.values()), objection)
+                instanceof Reply.Failed<Ledger> failed) {
             String field = requireNonNullElse(failed.field(), "");
             throw new Refused(field.startsWith(own) ? field.substring(own.length()) : "", failed.problem());
         }
@@ -273,9 +287,10 @@ public class Ledgers {
                 .update();
     }
 
-    private <A extends Answer> Reply<A> work(Calculation<?, A> calculation, ObjectNode request) {
+    private <A extends Answer> Reply<A> work(
+            Calculation<?, A> calculation, ObjectNode request, Consumer<TariffException> objection) {
         return calculation
-                .work(versions.live().rulebook(), request, LocalDate.now(clock), Attachments.NONE)
+                .rework(versions.live().rulebook(), request, LocalDate.now(clock), objection)
                 .reply();
     }
 

@@ -3,7 +3,9 @@ package org.tariffdesk.filings;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -26,6 +28,7 @@ import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Search;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -58,8 +61,18 @@ public class Workpapers {
         }
     }
 
+    /** {@code cautions} say why this release would refuse the same inputs if they were new. */
     public record Kept(
-            Head head, Calculation<?, ?> calculation, ObjectNode request, Reply.Answered<?> reply, Workpaper paper) {}
+            Head head,
+            Calculation<?, ?> calculation,
+            ObjectNode request,
+            Reply.Answered<?> reply,
+            Workpaper paper,
+            List<String> cautions) {
+        public List<String> notes() {
+            return Stream.concat(head.notes().stream(), cautions.stream()).toList();
+        }
+    }
 
     /** {@code id} is null if the reply is a failure, which is not kept. */
     public record Made(@Nullable Long id, Reply<?> reply) {}
@@ -88,9 +101,21 @@ public class Workpapers {
         Reply<?> reply = calculation
                 .work(live.rulebook(), request, now.toLocalDate(), Attachments.NONE)
                 .reply();
+        return keep(user, calculation, request, sample, live, now, reply);
+    }
+
+    private Made keep(
+            User user,
+            Calculation<?, ?> calculation,
+            ObjectNode request,
+            boolean sample,
+            Versions.Live live,
+            OffsetDateTime now,
+            Reply<?> reply) {
         if (!(reply instanceof Reply.Answered<?> answered)) {
             return new Made(null, reply);
         }
+
         return new Made(
                 Inserts.id(jdbc.sql(
                                 "insert into workpaper (made_at, made_by, version, calculation, summary, sample, request) values (?, ?, ?, ?, ?, ?, ?)")
@@ -105,9 +130,14 @@ public class Workpapers {
                 reply);
     }
 
-    /** For a request that no form is behind. */
+    /** For inputs that are already stored, such as a ledger's. Its page shows any cautions. */
     public long require(User user, Calculation<?, ?> calculation, ObjectNode request, boolean sample) {
-        Made made = make(user, calculation, request, sample);
+        Versions.Live live = versions.live();
+        OffsetDateTime now = OffsetDateTime.now(clock);
+        Reply<?> reply = calculation
+                .rework(live.rulebook(), request, now.toLocalDate(), objection -> {})
+                .reply();
+        Made made = keep(user, calculation, request, sample, live, now, reply);
         if (made.id() == null) {
             throw new Refused(((Reply.Failed<?>) made.reply()).problem());
         }
@@ -131,12 +161,13 @@ public class Workpapers {
                 .query(String.class)
                 .single());
         Calculation<?, ?> calculation = calculation(head.calculation());
+        List<TariffException> objections = new ArrayList<>();
         Calculation.Worked<?> worked =
-                calculation.work(versions.rulebook(head.version()), request, head.day(), Attachments.NONE);
+                calculation.rework(versions.rulebook(head.version()), request, head.day(), objections::add);
         if (!(worked.reply() instanceof Reply.Answered<?> answered)) {
             throw new Refused("This release cannot work it again. " + ((Reply.Failed<?>) worked.reply()).message());
         }
-        return new Kept(head, calculation, request, answered, worked.workpaper());
+        return new Kept(head, calculation, request, answered, worked.workpaper(), cautions(objections));
     }
 
     public List<Draft> drafts(long id) {
@@ -171,5 +202,12 @@ public class Workpapers {
                 kept.head().subject(),
                 "As draft " + draft.id() + ".");
         return drafts.get(draft.id());
+    }
+
+    static List<String> cautions(List<TariffException> objections) {
+        return objections.stream()
+                .map(objection -> "These inputs would now be refused. " + objection.problem())
+                .distinct()
+                .toList();
     }
 }

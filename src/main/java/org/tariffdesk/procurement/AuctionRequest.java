@@ -86,6 +86,13 @@ public record AuctionRequest(
             @Label(value = "Capacity (MW)", hint = "For BGS-LRTP.") @Nullable
             BigDecimal capacityMw,
 
+            @Label(
+                    value = "Tranches in all",
+                    hint = "From every auction. Needed if Continuing products does not list the rest.")
+            @Within(min = 1, max = 1_000_000)
+            @Nullable
+            Integer tranchesInAll,
+
             @Label(value = "Payment ratios", hint = "From the translation.") @Nullable
             PaymentRatios paymentRatios) {}
 }

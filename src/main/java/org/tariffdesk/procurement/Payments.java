@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,11 +18,15 @@ import org.tariffdesk.ratemaking.SupplyPeriod;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.ratemaking.mv.PaymentRatios;
 import org.tariffdesk.ratemaking.mv.TranslationRequest;
+import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 
 /** What winners are paid in the first supply period, and the Supplier Fee that they pay (Rider MV §4.D). */
 final class Payments {
+    /** A row of the Load products sheet. */
+    private record Supply(Set<AuctionLoad> load, int products, int earlyDays) {}
+
     private Payments() {}
 
     static List<Auction.Award> awards(
@@ -72,8 +78,14 @@ final class Payments {
                 : TariffException.required(fixed.paymentRatios(), field.apply("paymentRatios.summer"));
         BigDecimal summerPrice = ratios == null ? null : lot.price.multiply(ratios.summer());
         BigDecimal otherPrice = ratios == null ? null : lot.price.multiply(ratios.nonSummer());
+        Supply supply = sheet.one(
+                        "Load products", Supply.class, row -> DataSheet.admits(row.load(), category), category.label())
+                .value();
+        Listed listed = Listed.of(asked, category, supply);
+        Listed all = load == null ? listed : allTranches(sheet, listed, load, supply, field.apply("tranchesInAll"));
+        int days = period.days() + supply.earlyDays();
         Tranche.byBidder(lot.bids).forEach((bidder, tranches) -> {
-            BigDecimal share = Maths.over(BigDecimal.valueOf(tranches), allTranches(asked, category));
+            BigDecimal share = Maths.over(BigDecimal.valueOf(tranches), all.tranches());
             BiFunction<BigDecimal, BigDecimal, Money> paid = (price, quantity) -> Money.of(sheet.round(
                     Formula.SUPPLIER_PAYMENT, price.multiply(quantity).multiply(share)));
             Auction.Award award = new Auction.Award(
@@ -94,7 +106,7 @@ final class Payments {
                     load == null || fixed != null
                             ? null
                             : paid.apply(
-                                    Maths.times(lot.price, period.days()),
+                                    Maths.times(lot.price, days),
                                     TariffException.required(load.capacityMw(), field.apply("capacityMw"))),
                     Money.of(Maths.times(fee, tranches)));
             awards.add(award);
@@ -102,10 +114,12 @@ final class Payments {
                     bidder + ", " + lot.product.label(),
                     load == null
                             ? "No load was given"
-                            : fixed == null ? "Price × days × capacity × share" : "Price × ratio × load × share",
+                            : fixed == null
+                                    ? "Price × " + days + " days × capacity × share"
+                                    : "Price × ratio × load × share",
                     Formula.SUPPLIER_PAYMENT,
                     tranches,
-                    share.movePointRight(2),
+                    all.whole() ? share.movePointRight(2) : null,
                     summerPrice,
                     otherPrice,
                     award.summerPayment(),
@@ -116,16 +130,42 @@ final class Payments {
         return awards;
     }
 
-    /** A tranche is an equal share of its load, whichever auction sold it. */
-    private static long allTranches(AuctionRequest asked, AuctionLoad load) {
-        return asked.products().stream()
-                        .filter(product -> product.load() == load)
-                        .mapToLong(AuctionRequest.Product::tranches)
-                        .sum()
-                + Stream.ofNullable(asked.continuing())
-                        .flatMap(List::stream)
-                        .filter(product -> product.load() == load)
-                        .mapToLong(TranslationRequest.Product::tranches)
-                        .sum();
+    /** The tranches that share a load that is paid for. */
+    private static Listed allTranches(
+            Worksheet sheet, Listed listed, AuctionRequest.Load load, Supply supply, String field) {
+        Integer given = load.tranchesInAll();
+        if (given != null) {
+            Require.that(
+                    given >= listed.tranches(),
+                    field,
+                    "The products of this load already have " + listed.tranches() + " tranches.");
+            return new Listed(given, true);
+        }
+
+        if (!listed.whole()) {
+            sheet.refuseUnlessStored(
+                    TariffException.missing(
+                            field,
+                            load.load().label() + " load is shared among " + supply.products()
+                                    + " products, so these tranches are only part of it. Give the continuing products, or the tranches in all."));
+        }
+
+        return listed;
+    }
+
+    /** The tranches that a request lists for a load, and whether they can be all of it. Each is an equal share. */
+    private record Listed(long tranches, boolean whole) {
+        static Listed of(AuctionRequest asked, AuctionLoad load, Supply supply) {
+            IntSummaryStatistics sold = asked.products().stream()
+                    .filter(product -> product.load() == load)
+                    .mapToInt(AuctionRequest.Product::tranches)
+                    .summaryStatistics();
+            long continuing = Stream.ofNullable(asked.continuing())
+                    .flatMap(List::stream)
+                    .filter(product -> product.load() == load)
+                    .mapToLong(TranslationRequest.Product::tranches)
+                    .sum();
+            return new Listed(sold.getSum() + continuing, continuing > 0 || sold.getCount() >= supply.products());
+        }
     }
 }

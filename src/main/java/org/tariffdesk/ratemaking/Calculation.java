@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Inquiry;
@@ -33,15 +34,33 @@ public record Calculation<Q extends Record, A extends Answer>(
     public record Worked<A extends Answer>(Reply<A> reply, Workpaper workpaper) {}
 
     public Question<Q, A> question() {
-        return question((inquiry, asked) -> work.apply(new Worksheet(inquiry), asked));
+        return question((inquiry, asked) -> work.apply(new Worksheet(inquiry, Calculation::refuse), asked));
     }
 
     public Worked<A> work(Rulebook rulebook, ObjectNode json, LocalDate today, Attachments attachments) {
+        return work(rulebook, json, today, attachments, Calculation::refuse);
+    }
+
+    /** Works stored inputs again. {@code objection} hears each reason for which new ones like them would be refused. */
+    public Worked<A> rework(Rulebook rulebook, ObjectNode json, LocalDate day, Consumer<TariffException> objection) {
+        return work(rulebook, json, day, Attachments.NONE, objection);
+    }
+
+    private static void refuse(TariffException refusal) {
+        throw refusal;
+    }
+
+    private Worked<A> work(
+            Rulebook rulebook,
+            ObjectNode json,
+            LocalDate today,
+            Attachments attachments,
+            Consumer<TariffException> objection) {
         AtomicReference<Worksheet> used = new AtomicReference<>();
         Reply<A> reply;
         try {
             Question<Q, A> question = question((inquiry, asked) -> {
-                Worksheet sheet = new Worksheet(inquiry);
+                Worksheet sheet = new Worksheet(inquiry, objection);
                 used.set(sheet);
                 return work.apply(sheet, asked);
             });

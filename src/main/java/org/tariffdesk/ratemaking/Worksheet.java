@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -92,11 +93,18 @@ public final class Worksheet {
     private final List<Section> filing = new ArrayList<>();
     private final List<ProposedRow> proposed = new ArrayList<>();
     private final Map<Formula, Cited<FormulaRow>> formulas = new EnumMap<>(Formula.class);
+    private final Consumer<TariffException> objection;
     private Inquiry inquiry;
     private Workpaper.@Nullable Next next;
 
-    Worksheet(Inquiry inquiry) {
+    Worksheet(Inquiry inquiry, Consumer<TariffException> objection) {
         this.inquiry = inquiry;
+        this.objection = objection;
+    }
+
+    /** Refuses inputs that an earlier release took. Ones that are already stored must still open, so for them it returns. */
+    public void refuseUnlessStored(TariffException refusal) {
+        objection.accept(refusal);
     }
 
     public Inquiry inquiry() {

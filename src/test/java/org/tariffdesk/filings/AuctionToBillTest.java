@@ -22,6 +22,7 @@ import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.procurement.Auction;
 import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.ratemaking.factors.ProcurementShare;
 import org.tariffdesk.ratemaking.mv.Translation;
 import org.tariffdesk.runs.Order;
 import org.tariffdesk.runs.Populations;
@@ -33,6 +34,7 @@ import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.MovableClock;
 import org.tariffdesk.testing.Rates;
 import org.tariffdesk.testing.Servers;
@@ -47,7 +49,7 @@ class AuctionToBillTest {
      'products':[{'load':'BGS-FP','months':36,'tranches':4,'startPrice':100}],
      'offers':[{'bidder':'Sample Bidder A','load':'BGS-FP','months':36,'tranches':2,'lowestPrice':60},
        {'bidder':'Sample Bidder B','load':'BGS-FP','months':36,'tranches':2,'lowestPrice':70},
-       {'bidder':'Sample Bidder C','load':'BGS-FP','months':36,'tranches':2,'lowestPrice':85}],'continuing':null}""";
+       {'bidder':'Sample Bidder C','load':'BGS-FP','months':36,'tranches':2,'lowestPrice':85}],'continuing':null,'loads':null}""";
 
     /** Costs that are flat all year, so the charge is the clearing price raised for a loss of a tenth: 9 cents. */
     private static final String TRANSLATION =
@@ -62,6 +64,7 @@ class AuctionToBillTest {
             User editor = user(server, Role.EDITOR);
             User approver = user(server, Role.APPROVER);
             Workpapers workpapers = server.service(Workpapers.class);
+            assertThatSamplesStayOutOfTheLedgers(server, editor);
             JsonNode mayBefore = energy(server, editor, "2027-05-01");
 
             Workpapers.Kept auction = workpapers.get(workpapers.require(
@@ -123,6 +126,19 @@ class AuctionToBillTest {
             Thread.sleep(50);
         }
         return server.service(RunResults.class).report(runs.get(run)).orElseThrow();
+    }
+
+    /** Here because it needs a server that is not the demo. */
+    private static void assertThatSamplesStayOutOfTheLedgers(Server server, User editor) {
+        Http http = new Http(server).signIn(editor.name(), Servers.PASSWORD);
+        ObjectNode costs = Rates.example(ProcurementShare.CALCULATION, 0, "{}");
+        Workpapers workpapers = server.service(Workpapers.class);
+        String sample = "/rates/workpapers/" + workpapers.require(editor, ProcurementShare.CALCULATION, costs, true);
+        String real = "/rates/workpapers/" + workpapers.require(editor, ProcurementShare.CALCULATION, costs, false);
+
+        assertThat(http.get(real).body()).contains("Post to the ledgers");
+        assertThat(http.get(sample).body()).doesNotContain("Post to the ledgers");
+        assertThat(http.submit(sample + "/post")).contains("Sample figures cannot be posted");
     }
 
     /** The energy line of a home's bill for 700 kWh. */

@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.testing.Rates;
 import tools.jackson.databind.node.ObjectNode;
@@ -65,6 +67,34 @@ class AuctionTest {
         assertThat(List.of(award.summerPayment(), award.nonSummerPayment(), award.supplierFee()))
                 .map(Money::toString)
                 .containsExactly("$24,000.00", "$36,000.00", "$500.00");
+    }
+
+    @Test
+    void aThreeYearProductIsPaidOnAThirdOfTheLoad() {
+        String asked =
+                "'products':[{'load':'BGS-FP','months':36,'tranches':12,'startPrice':60}],'loads':[{'load':'BGS-FP','summerMwh':3600000,'nonSummerMwh':0,'paymentRatios':{'summer':1,'nonSummer':1}%s}]";
+
+        // One tranche of 36 is 100,000 MWh, at $60.
+        assertThat(auction(asked.formatted(",'tranchesInAll':36"), "A 1 60")
+                        .awards()
+                        .get(0)
+                        .summerPayment())
+                .hasToString("$6,000,000.00");
+        assertThat(Rates.failure(Auction.CALCULATION, request(asked.formatted(""), "A 1 60")))
+                .startsWith("MISSING_DATA loads[0].tranchesInAll");
+        assertThat(Rates.failure(Auction.CALCULATION, request(asked.formatted(",'tranchesInAll':11"), "A 1 60")))
+                .startsWith("INVALID_REQUEST loads[0].tranchesInAll");
+    }
+
+    /** Half of 2 MW at $1 a MW-day. The first product runs from 1 January 2007 through May 2008. */
+    @ParameterizedTest
+    @CsvSource({"2007-01-02, 17, $517.00", "2008-06-01, 12, $365.00"})
+    void aSpotProductIsPaidForEachDayOfItsTerm(String start, int months, String paid) {
+        String asked =
+                "'periodStart':'%1$s','products':[{'load':'BGS-LRTP','months':%2$d,'tranches':2,'startPrice':1}],'offers':[{'bidder':'A','load':'BGS-LRTP','months':%2$d,'tranches':1,'lowestPrice':1}],'loads':[{'load':'BGS-LRTP','capacityMw':2}]";
+
+        assertThat(auction(asked.formatted(start, months)).awards().get(0).capacityPayment())
+                .hasToString(paid);
     }
 
     @Test
@@ -163,18 +193,20 @@ class AuctionTest {
 
     /** Four tranches from $100, falling by a tenth. An offer is a bidder, its tranches and their lowest price. */
     private static Auction auction(String changes, String... offers) {
-        return Rates.answer(
-                Auction.CALCULATION,
-                Rates.json(
-                                "{'periodStart':'2027-06-01','decrementPercent':10,'ties':'LISTED_FIRST','thirdPartyCosts':1000,'products':[{'load':'BGS-FP','months':36,'tranches':4,'startPrice':100}],'bidders':["
-                                        + Stream.of("A", "B", "C")
-                                                .map(BIDDER::formatted)
-                                                .collect(joining(",")) + "],'offers':["
-                                        + Stream.of(offers)
-                                                .map(offer -> offer.split(" ", -1))
-                                                .map(parts -> offer(parts[0], 36, parts[1], parts[2]))
-                                                .collect(joining(","))
-                                        + "]}")
-                        .<ObjectNode>setAll(Rates.json("{" + changes + "}")));
+        return Rates.answer(Auction.CALCULATION, request(changes, offers));
+    }
+
+    private static ObjectNode request(String changes, String... offers) {
+        return Rates.json(
+                        "{'periodStart':'2027-06-01','decrementPercent':10,'ties':'LISTED_FIRST','thirdPartyCosts':1000,'products':[{'load':'BGS-FP','months':36,'tranches':4,'startPrice':100}],'bidders':["
+                                + Stream.of("A", "B", "C")
+                                        .map(BIDDER::formatted)
+                                        .collect(joining(",")) + "],'offers':["
+                                + Stream.of(offers)
+                                        .map(offer -> offer.split(" ", -1))
+                                        .map(parts -> offer(parts[0], 36, parts[1], parts[2]))
+                                        .collect(joining(","))
+                                + "]}")
+                .setAll(Rates.json("{" + changes + "}"));
     }
 }

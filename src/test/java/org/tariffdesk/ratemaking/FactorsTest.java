@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -14,11 +16,14 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.question.Reply;
 import org.tariffdesk.ratemaking.factors.Adjustment;
 import org.tariffdesk.ratemaking.factors.CapacityReimbursement;
 import org.tariffdesk.ratemaking.factors.Ledger;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Rates;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -69,6 +74,93 @@ class FactorsTest {
     }
 
     @Test
+    void aCorrectionBearsNoMoreInterestUntilItsEffectivePeriod() {
+        // $25,000 covers the year to 30 April. May's interest is a twelfth of 2.5% of $1,025,000.
+        Ledger ledger = ledger(
+                "PEA",
+                MONTH.formatted("2025-01", 0, 0, 0, ",'correction':1000000,'correctionSince':'2024-05-01'"),
+                MONTH.formatted("2025-02", 0, 0, 0, ""),
+                MONTH.formatted("2025-03", 0, 0, 0, ""),
+                MONTH.formatted("2025-04", 0, 0, 0, ""),
+                MONTH.formatted("2025-05", 0, 0, 1000000, ""));
+
+        assertThat(ledger.months().get(3).closing()).hasToString("$1,025,000.00");
+        assertThat(ledger.months().get(4).interest()).hasToString("$2,135.42");
+    }
+
+    @Test
+    void aFactorFromBeforeTheLedgerIsTruedUp() {
+        // Each was meant to recover $1,000 at 0.1 cents. January falls $100 short, and February is $200 over.
+        String earlier = ",'earlierCentsPerKwh':0.1,'meantToRecover':1000";
+        String january = MONTH.formatted("2026-01", 0, 0, 900000, earlier);
+        String february = MONTH.formatted("2026-02", 0, 0, 1200000, earlier);
+        Ledger ledger = ledger("MVAF", january, february);
+
+        assertThat(ledger.months())
+                .extracting(month -> month.centsPerKwh() + " " + month.closing())
+                .containsExactly("0.010 $100.00", "-0.020 -$100.00");
+        assertThat(ledger.years().get(0).opening()).hasToString("$2,000.00");
+        assertThat(Rates.failure(
+                        Ledger.CALCULATION,
+                        request("MVAF", january, february, MONTH.formatted("2026-03", 0, 0, 1, earlier))))
+                .startsWith("INVALID_REQUEST months[2].earlierCentsPerKwh");
+    }
+
+    @Test
+    void usageBilledAtNoFactorIsRefusedUnlessItIsAlreadyStored() {
+        ObjectNode request = request("PEA", MONTH.formatted("2026-01", 0, 0, 900000, ""));
+        List<TariffException> objections = new ArrayList<>();
+
+        assertThat(Rates.failure(Ledger.CALCULATION, request)).startsWith("INVALID_REQUEST months[0].billedKwh");
+        assertThat(Ledger.CALCULATION
+                        .rework(Ask.SHIPPED, request, Ask.TODAY, objections::add)
+                        .reply())
+                .isInstanceOf(Reply.Answered.class);
+        assertThat(objections).extracting(TariffException::field).containsExactly("months[0].billedKwh");
+    }
+
+    @Test
+    void damagesAboveAMonthsExcessCostAreCarriedForward() {
+        Ledger ledger = ledger(
+                "CSF",
+                MONTH.formatted("2026-01", 300000, 200000, 0, ",'damages':500000"),
+                MONTH.formatted("2026-02", 300000, 200000, 0, ""));
+
+        assertThat(ledger.months())
+                .extracting(month -> month.centsPerKwh() + " " + month.damagesCarried())
+                .containsExactly("0.000 $400,000.00", "0.000 $300,000.00");
+        assertThat(ledger.summary()).endsWith("Damages of $300,000.00 are carried forward.");
+    }
+
+    @Test
+    void thePeaHasOneLedgerOnlyAfterMay2012() {
+        assertThat(Rates.failure(Ledger.CALCULATION, request("PEA", MONTH.formatted("2012-05", 1, 0, 0, ""))))
+                .startsWith("NOT_COVERED months[0].month");
+        assertThat(ledger("PEA", MONTH.formatted("2012-06", 1000, 0, 0, "")).summary())
+                .startsWith("From 1 October 2012 the PEA is a charge of 0.100");
+    }
+
+    /** May 2012's factor takes effect in September. */
+    @Test
+    void anEarlyPeaIsProposedForItsZonesAlone() {
+        String asked = "{'kind':'%s','expenses':1,'revenues':0,'usageKwh':100,'effectiveOn':'%s'%s}";
+        String zone = ",'zones':['ZONE_II']";
+
+        assertThat(Rates.failure(Adjustment.CALCULATION, Rates.json(asked.formatted("PEA", "2012-09-30", ""))))
+                .startsWith("INVALID_REQUEST zones");
+        assertThat(Stream.of(asked.formatted("PEA", "2012-09-30", zone), asked.formatted("PEA", "2012-10-01", ""))
+                        .flatMap(request ->
+                                Rates.work(Adjustment.CALCULATION, Rates.json(request))
+                                        .workpaper()
+                                        .proposed()
+                                        .stream()))
+                .extracting(ProposedRow::subject)
+                .containsExactly("PEA (¢/kWh); Zone II", "PEA (¢/kWh)");
+        assertThat(Rates.failure(Adjustment.CALCULATION, Rates.json(asked.formatted("SBA", "2026-01-01", zone))))
+                .contains("the same in every zone");
+    }
+
+    @Test
     void thePeaIsReconciledThroughMayAndTheMvafThroughDecember() {
         String[] months = {MONTH.formatted("2026-05", 700, 400, 0, ""), MONTH.formatted("2026-06", 50, 20, 0, "")};
         assertThat(ledger("PEA", months).years())
@@ -89,7 +181,7 @@ class FactorsTest {
                         YearMonth.of(2024, 1).plusMonths(i),
                         i < 6 ? expenses.get(i) : 0,
                         i < 6 ? 450_000 : 0,
-                        i < 6 ? 1_100_000 : 1_000_000,
+                        i < 2 ? 0 : i < 6 ? 1_100_000 : 1_000_000,
                         i < 6 ? ",'amortizeOver':" + periods : ""))
                 .toArray(String[]::new);
         // Two factors are always still to be billed, and each may be off by half a thousandth of a cent.

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.ratemaking.deadlines.Filing;
 import org.tariffdesk.ratemaking.deadlines.FilingCalendar;
 import org.tariffdesk.ratemaking.deadlines.ICalendar;
 import org.tariffdesk.ratemaking.deadlines.LateFiling;
@@ -34,6 +35,7 @@ class FilingCalendarTest {
         File the retail purchased electricity charges | 2026-11-30
         File the Rider PER audit report               | 2025-11-29 2026-11-29
         File the annual loss factors                  | 2026-05-01
+        Compute the procurement true-up               | 2026-03-20
         Report compliance payments received           | ""
         """)
     void eachDeadlineFallsWhereItsClauseSays(String title, String days) {
@@ -42,6 +44,18 @@ class FilingCalendarTest {
                         .map(each -> each.dueOn().toString())
                         .collect(joining(" ")))
                 .isEqualTo(days);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PEA, 2008-09-20", "SBA, 2013-09-20", "MVAF, 2007-02-25", "CSF, 2007-02-25"})
+    void aFactorIsFirstFiledForItsFirstDeterminationMonth(Filing filing, LocalDate first) {
+        assertThat(Rates.answer(
+                                FilingCalendar.CALCULATION,
+                                "{'from':'" + first.minusYears(1) + "','through':'" + first + "'}")
+                        .deadlines())
+                .filteredOn(each -> each.filing() == filing)
+                .extracting(FilingCalendar.Deadline::dueOn)
+                .containsExactly(first);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,22 @@ class RiderMvTest {
                         .centsPerKwh())
                 .hasToString(
                         "{BGS-1 SECONDARY={SUMMER=10.000, NON_SUMMER=10.000, FIRST_BLOCK=10.300, TAIL_BLOCK=9.200}}");
+    }
+
+    @Test
+    void blocksArePricedAtSecondaryVoltage() {
+        // The category costs 55, secondary 60 and primary 58: 60 / 55 x 6.6 + (70 - 60) / 10.
+        String primary = GROUP.formatted("BGS-1", "0.051724138", 0).replace("SECONDARY", "PRIMARY");
+        String asked =
+                "'peakForwards':%1$s,'offPeakForwards':%1$s,'products':[{'price':66,'tranches':1}],'blocks':{'firstBlockCost':70,'tailBlockCost':50},'groups':[%2$s]";
+        List<Integer> flat = Collections.nCopies(12, 55);
+
+        assertThat(translate(asked.formatted(flat, primary + "," + GROUP.formatted("BGS-1", "0.083333333", 0)))
+                        .centsPerKwh()
+                        .get("BGS-1 PRIMARY"))
+                .hasToString("{SUMMER=6.960, NON_SUMMER=6.960, FIRST_BLOCK=8.200, TAIL_BLOCK=6.200}");
+        assertThat(Rates.failure(Translation.CALCULATION, request(asked.formatted(flat, primary))))
+                .startsWith("MISSING_DATA groups");
     }
 
     @Test

@@ -135,7 +135,8 @@ class RiderPerTest {
                                     key[2],
                                     cents.apply(3 * i),
                                     cents.apply(3 * i + 1),
-                                    cents.apply(3 * i + 2),
+                                    // Bills have no BGS-2 block from 2015, so a discount would be refused.
+                                    cents.apply(3 * i + (year >= 2015 && key[0].equals("BGS-2") ? 1 : 2)),
                                     tails.get(i));
                         })
                         .toArray(String[]::new));
@@ -161,6 +162,16 @@ class RiderPerTest {
                 .filteredOn(filed -> filed.group() == Classification.BGS_1)
                 .hasSize(3)
                 .allMatch(filed -> filed.increasePercent().compareTo(new BigDecimal("7.5")) <= 0);
+    }
+
+    @Test
+    void aSmallGeneralDiscountThatOutlastsTheBilledBlockIsNotAveragedAway() {
+        String group = GROUP.formatted("BGS-2", "PRIMARY", "ZONE_I", 6, 8, 4, 1000);
+
+        assertThat(Rates.failure(PurchasedCharges.CALCULATION, request(2015, 66, 66, group)))
+                .startsWith("NOT_COVERED")
+                .contains("4.400¢ against 8.800¢");
+        assertThat(figures(charges(2015, 65, 65, group))).containsExactly("6.500 6.500");
     }
 
     @Test

@@ -36,7 +36,8 @@ class OlderHomesTest {
             assertThat(approver.get("/simulations/1/account?number=S000000001").body())
                     .contains("December 2027");
             assertThat(approver.get("/rates/workpapers/2").body()).contains("closed in 20 rounds");
-            assertThat(approver.get("/rates/ledger").body()).contains("$684,402.57");
+            // 0.1.0 showed $684,402.57, with interest counted twice on a refund.
+            assertThat(approver.get("/rates/ledger").body()).contains("$684,708.84");
             assertThat(new Http(server)
                             .password("registrar", Servers.PASSWORD)
                             .get("/api/v1/dasrs/4")

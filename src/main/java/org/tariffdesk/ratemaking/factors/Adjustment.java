@@ -1,9 +1,13 @@
 package org.tariffdesk.ratemaking.factors;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
@@ -13,6 +17,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
 /** One month's SBA, PEA, MVAF or CSF. */
@@ -34,7 +39,10 @@ public record Adjustment(
             @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.") @Within(min = -Within.LIMIT)
             BigDecimal expenses,
 
-            @Label(value = "Revenues ($)", hint = "For the CSF, the supply costs already in prices.")
+            @Label(
+                    value = "Revenues ($)",
+                    hint =
+                            "For the MVAF, without the procurement, working capital and uncollectibles adders. For the CSF, the supply costs already in prices.")
             @Within(min = -Within.LIMIT)
             BigDecimal revenues,
 
@@ -62,7 +70,10 @@ public record Adjustment(
             LocalDate effectiveOn,
 
             @Label(value = "Auction load", hint = "Needed only to propose an MVAF or CSF.") @Nullable
-            AuctionLoad load) {}
+            AuctionLoad load,
+
+            @Label(value = "Rate zones", hint = "To propose a PEA for some zones only. None means all.") @Nullable
+            List<RateZone> zones) {}
 
     private static Adjustment work(Worksheet sheet, Asked asked) {
         Formula formula = asked.kind().formula();
@@ -73,11 +84,17 @@ public record Adjustment(
         BigDecimal amount = part.note("Expenses ($)", "Given", formula, asked.expenses())
                 .subtract(part.note("Revenues ($)", "Given", formula, asked.revenues()));
         if (terms.value().damages()) {
-            amount = amount.subtract(part.note(
+            BigDecimal deducted = part.note(
                     "Damages deducted ($)",
                     "Damages received, up to expenses − revenues",
                     Formula.DEFAULT_DAMAGES,
-                    terms.value().deducted(asked.damages(), asked.expenses(), asked.revenues())));
+                    terms.value().deducted(asked.damages(), asked.expenses(), asked.revenues()));
+            part.line(
+                    "Damages carried forward ($)",
+                    "Received − deducted",
+                    Formula.DEFAULT_DAMAGES,
+                    Maths.orZero(asked.damages()).subtract(deducted));
+            amount = amount.subtract(deducted);
         }
         amount = amount.add(part.note("Balance ($)", "Given", formula, Maths.orZero(asked.balance())))
                 .add(part.note("Correction ($)", "Given", formula, Maths.orZero(asked.correction())));
@@ -88,8 +105,22 @@ public record Adjustment(
         BigDecimal usage = part.note("Usage (kWh)", "Given", formula, Require.positive(asked.usageKwh(), "usageKwh"));
         BigDecimal factor = part.result(
                 "Factor (¢/kWh)", "This period's amount ÷ usage × 100", formula, Maths.centsPerKwh(share, usage));
+        List<RateZone> zones = requireNonNullElse(asked.zones(), List.of());
+        Require.that(
+                zones.isEmpty() || ZonedFactor.ever(sheet, asked.kind()),
+                "zones",
+                "The " + asked.kind().label() + " is the same in every zone.");
         if (asked.effectiveOn() != null) {
-            FactorTerms.propose(sheet, asked.kind(), asked.load(), YearMonth.from(asked.effectiveOn()), factor);
+            YearMonth effective = YearMonth.from(asked.effectiveOn());
+            if (ZonedFactor.in(sheet, asked.kind(), terms.value().determination(effective)) && zones.isEmpty()) {
+                sheet.refuseUnlessStored(TariffException.invalid(
+                        "zones",
+                        "In this period each rate zone had a " + asked.kind().label()
+                                + " of its own. Name the zones that this one is for."));
+            } else {
+                sheet.propose(FactorTerms.row(sheet, asked.kind(), asked.load(), effective, factor)
+                        .zones(zones));
+            }
         }
         return new Adjustment(asked.kind(), factor);
     }

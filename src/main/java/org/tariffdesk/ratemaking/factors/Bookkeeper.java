@@ -9,7 +9,10 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
@@ -47,9 +50,14 @@ final class Bookkeeper {
     private final Worksheet.Section factors;
     private final Worksheet.Section balances;
     private final Worksheet.Section corrections;
+    private final Worksheet.Section damages;
     private final Map<YearMonth, BigDecimal> installments = new HashMap<>();
     private final Map<YearMonth, Target> byEffectiveMonth = new HashMap<>();
+    /** Corrections by effective month. Each already holds its interest up to then. */
+    private final NavigableMap<YearMonth, Money> withInterest = new TreeMap<>();
+
     private Money balance = Money.ZERO;
+    private BigDecimal damagesCarried = BigDecimal.ZERO;
 
     Bookkeeper(Worksheet sheet, FactorKind kind) {
         this.sheet = sheet;
@@ -70,15 +78,17 @@ final class Bookkeeper {
         balances = sheet.section(
                 "Balances",
                 "Opening ($)",
+                "Bearing interest ($)",
                 "Interest rate (%)",
                 "Interest ($)",
-                "Damages deducted ($)",
                 "Usage billed (kWh)",
                 "Meant to recover ($)",
                 "Recovered ($)",
                 "Closing ($)");
         corrections =
                 sheet.section("Interest on corrections", "Correction ($)", "Days", "Interest rate (%)", "Interest ($)");
+        damages = sheet.section(
+                "Default damages", "Brought forward ($)", "Received ($)", "Deducted ($)", "Carried forward ($)");
     }
 
     Ledger.Period post(LedgerMonth entry, int index, Cited<FactorTerms> cited) {
@@ -92,25 +102,22 @@ final class Bookkeeper {
                 field.apply("broughtForward"),
                 "Only the first month brings a balance forward.");
         Money brought = Money.of(Maths.orZero(entry.broughtForward()));
-        Money opening = balance.plus(brought);
+        Target earlier = earlier(entry, label, field);
+        Money opening = balance.plus(brought).plus(earlier == null ? Money.ZERO : Money.of(earlier.dollars()));
         BigDecimal rate =
                 terms.interest() ? sheet.parameter(Parameter.INTEREST_RATE).value() : BigDecimal.ZERO;
-        Money interest = Money.of(Maths.over(Maths.percentOf(rate, opening.dollars()), Month.values().length));
+        Money bearing = withInterest.tailMap(month, false).values().stream().reduce(opening, Money::minus);
+        Money interest = Money.of(Maths.over(Maths.percentOf(rate, bearing.dollars()), Month.values().length));
 
-        Target applied = byEffectiveMonth.get(month);
-        if (applied != null && entry.billedKwh() == null) {
-            throw TariffException.missing(
-                    field.apply("billedKwh"),
-                    "A factor applied in " + label + ", so the usage billed in it is needed.");
-        }
+        Target applied = byEffectiveMonth.getOrDefault(month, earlier);
+        checkUsageBilled(entry, applied, label, field);
         BigDecimal meant = applied == null ? BigDecimal.ZERO : applied.dollars();
         Money recovered = applied == null
                 ? Money.ZERO
                 : Money.of(Maths.dollars(applied.centsPerKwh(), Maths.orZero(entry.billedKwh())));
         BigDecimal balancing = brought.plus(interest).minus(recovered).dollars().add(meant);
 
-        BigDecimal damages = terms.deducted(entry.damages(), entry.expenses(), entry.revenues());
-        Money expenses = Money.of(entry.expenses().subtract(damages));
+        Money expenses = Money.of(entry.expenses().subtract(deduct(entry, label, terms)));
         Money revenues = Money.of(entry.revenues());
         Money corrected = corrected(entry, label, effective, rate, field);
         Money accrued = expenses.minus(revenues).plus(corrected);
@@ -122,16 +129,14 @@ final class Bookkeeper {
                 "AB is interest + meant to recover − recovered",
                 Formula.RUNNING_BALANCE,
                 opening,
+                terms.interest() ? bearing : null,
                 rate,
                 interest,
-                damages,
                 entry.billedKwh(),
                 meant,
                 recovered,
                 balance);
-        if (terms.damages()) {
-            sheet.cite(Formula.DEFAULT_DAMAGES);
-        }
+
         return new Ledger.Period(
                 month.atDay(1),
                 effective.atDay(1),
@@ -142,7 +147,61 @@ final class Bookkeeper {
                 interest,
                 recovered,
                 balance,
+                damagesCarried.signum() == 0 ? null : Money.of(damagesCarried),
                 factor);
+    }
+
+    private void checkUsageBilled(
+            LedgerMonth entry, @Nullable Target applied, String label, UnaryOperator<String> field) {
+        if (applied != null && entry.billedKwh() == null) {
+            throw TariffException.missing(
+                    field.apply("billedKwh"),
+                    "A factor applied in " + label + ", so the usage billed in it is needed.");
+        }
+
+        if (applied == null && Maths.orZero(entry.billedKwh()).signum() > 0) {
+            sheet.refuseUnlessStored(
+                    TariffException.invalid(
+                            field.apply("billedKwh"),
+                            "No factor of this ledger applied in " + label
+                                    + ". Give the earlier factor and what it was meant to recover, or leave the usage billed blank."));
+        }
+    }
+
+    /** The factor billed in one of the ledger's first months, which was set before it began. */
+    private @Nullable Target earlier(LedgerMonth entry, String label, UnaryOperator<String> field) {
+        if (entry.earlierCentsPerKwh() == null && entry.meantToRecover() == null) {
+            return null;
+        }
+
+        Require.that(
+                !byEffectiveMonth.containsKey(YearMonth.from(entry.month())),
+                field.apply(entry.earlierCentsPerKwh() == null ? "meantToRecover" : "earlierCentsPerKwh"),
+                "This ledger set the factor for " + label + ", so leave this blank.");
+        return new Target(
+                TariffException.required(entry.meantToRecover(), field.apply("meantToRecover")),
+                TariffException.required(entry.earlierCentsPerKwh(), field.apply("earlierCentsPerKwh")));
+    }
+
+    /** The damages that this month can take. The rest wait for a later one. */
+    private BigDecimal deduct(LedgerMonth entry, String label, FactorTerms terms) {
+        if (!terms.damages()) {
+            return BigDecimal.ZERO;
+        }
+
+        BigDecimal brought = damagesCarried;
+        BigDecimal received = Maths.orZero(entry.damages());
+        BigDecimal deducted = terms.deducted(brought.add(received), entry.expenses(), entry.revenues());
+        damagesCarried = brought.add(received).subtract(deducted);
+        damages.line(
+                label,
+                "Deducted up to expenses − revenues",
+                Formula.DEFAULT_DAMAGES,
+                brought,
+                received,
+                deducted,
+                damagesCarried);
+        return deducted;
     }
 
     /** Spreads the month's amount over its periods, and sets the factor from the installments that are due. */
@@ -194,6 +253,7 @@ final class Bookkeeper {
             interest = sheet.round(
                     Formula.CORRECTION_INTEREST,
                     Maths.over(Maths.times(Maths.percentOf(rate, correction), days), DAYS_A_YEAR));
+            withInterest.merge(effective, Money.of(correction.add(interest)), Money::plus);
             corrections.line(
                     label,
                     "Correction × rate × days ÷ 365",

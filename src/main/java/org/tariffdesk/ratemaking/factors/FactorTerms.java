@@ -40,21 +40,30 @@ public record FactorTerms(
                 "the " + kind.label());
     }
 
-    /** Proposes a factor from the first day of its effective month. */
-    static void propose(
+    /** A factor to propose, from the first day of its effective month. */
+    static ProposedRow row(
             Worksheet sheet, FactorKind kind, @Nullable AuctionLoad load, YearMonth effective, BigDecimal centsPerKwh) {
         ProposedRow row = ProposedRow.price(
                 kind.price(), sheet.inquiry().at().on(effective.atDay(1)), centsPerKwh, sheet.cite(kind.formula()));
-        sheet.propose(
-                kind.byLoad()
-                        ? row.classifications(AuctionLoads.members(sheet, TariffException.required(load, "load")))
-                        : row);
+        return kind.byLoad()
+                ? row.classifications(AuctionLoads.members(sheet, TariffException.required(load, "load")))
+                : row;
     }
 
     public YearMonth effective(YearMonth determination) {
         LocalDate earliest = determination.atEndOfMonth().plusDays((long) settlementDays + leadDays);
         return Collections.max(
                 List.of(YearMonth.from(earliest.minusDays(1)).plusMonths(1), determination.plusMonths(lagMonths)));
+    }
+
+    /** The latest determination month whose factor has taken effect by a month. */
+    YearMonth determination(YearMonth effective) {
+        YearMonth month = effective;
+        while (effective(month).isAfter(effective)) {
+            month = month.minusMonths(1);
+        }
+
+        return month;
     }
 
     /** With no number of periods, nothing is amortized. */

@@ -17,8 +17,10 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** A factor's months in a row: each one's factor and balance, and each year's reconciliation. */
@@ -58,6 +60,7 @@ public record Ledger(
             @Label("Interest") Money interest,
             @Label("Recovered by the factor") Money recovered,
             @Label("Closing balance") Money closing,
+            @Label("Damages carried forward") @Nullable Money damagesCarried,
             @Label("Factor (¢/kWh)") BigDecimal centsPerKwh) {}
 
     public record Reconciliation(
@@ -82,6 +85,16 @@ public record Ledger(
                     field,
                     "The next month is " + Workpaper.Entry.of(month).words() + ".");
             sheet.begin(asked.kind().formula(), month.atEndOfMonth(), field);
+            if (ZonedFactor.in(sheet, asked.kind(), month)) {
+                sheet.refuseUnlessStored(
+                        new TariffException(
+                                ErrorCode.NOT_COVERED,
+                                field,
+                                "In this period each rate zone had a "
+                                        + asked.kind().label()
+                                        + " of its own, which a ledger does not keep. Work out each zone's with Monthly factor."));
+            }
+
             Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
             months.add(keeper.post(asked.months().get(i), i, terms));
             byYear.computeIfAbsent(terms.value().yearEnding(month), year -> new ArrayList<>())
@@ -109,25 +122,27 @@ public record Ledger(
                 year.costs().minus(year.revenues()),
                 year.closing()));
         Period last = months.get(months.size() - 1);
-        FactorTerms.propose(sheet, asked.kind(), asked.load(), YearMonth.from(last.effectiveOn()), last.centsPerKwh());
+        if (!ZonedFactor.in(sheet, asked.kind(), YearMonth.from(last.month()))) {
+            sheet.propose(FactorTerms.row(
+                    sheet, asked.kind(), asked.load(), YearMonth.from(last.effectiveOn()), last.centsPerKwh()));
+        }
+
         return new Ledger(asked.kind(), List.copyOf(months), years);
     }
 
     private static Reconciliation reconcile(YearMonth ending, List<Period> months) {
-        return new Reconciliation(
-                ending.atEndOfMonth(),
-                months.size(),
-                months.get(0).opening(),
-                Money.of(Maths.sum(
-                        months,
-                        month -> month.expenses()
-                                .plus(month.corrections())
-                                .plus(month.interest())
-                                .dollars())),
-                Money.of(Maths.sum(
-                        months,
-                        month -> month.revenues().plus(month.recovered()).dollars())),
-                months.get(months.size() - 1).closing());
+        Money costs = Money.of(Maths.sum(
+                months,
+                month -> month.expenses()
+                        .plus(month.corrections())
+                        .plus(month.interest())
+                        .dollars()));
+        Money revenues = Money.of(Maths.sum(
+                months, month -> month.revenues().plus(month.recovered()).dollars()));
+        Money closing = months.get(months.size() - 1).closing();
+        // Not the first month's opening, since earlier factors' amounts join the balance after it.
+        Money opening = closing.minus(costs).plus(revenues);
+        return new Reconciliation(ending.atEndOfMonth(), months.size(), opening, costs, revenues, closing);
     }
 
     @Override
@@ -136,6 +151,9 @@ public record Ledger(
         return "From " + Words.date(last.effectiveOn()) + " the " + kind.label() + " is "
                 + Adjustment.inWords(last.centsPerKwh()) + ". The balance is "
                 + Words.dollars(last.closing().dollars().abs())
-                + (last.closing().dollars().signum() < 0 ? ", owed to customers." : ", still to recover.");
+                + (last.closing().dollars().signum() < 0 ? ", owed to customers." : ", still to recover.")
+                + (last.damagesCarried() == null
+                        ? ""
+                        : " Damages of " + last.damagesCarried() + " are carried forward.");
     }
 }

@@ -14,7 +14,10 @@ public record LedgerMonth(
         @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.")
         BigDecimal expenses,
 
-        @Label(value = "Revenues ($)", hint = "Leave out what the factor itself brought in.")
+        @Label(
+                value = "Revenues ($)",
+                hint =
+                        "Leave out what the factor itself brought in. For the MVAF, also the procurement, working capital and uncollectibles adders. For the CSF, give the cost of the same supply at the prices in effect (SC).")
         BigDecimal revenues,
 
         @Label(value = "Forecast usage (kWh)", hint = "For the effective period.")
@@ -26,13 +29,20 @@ public record LedgerMonth(
         @Label("Amortize over (periods)") @Within(min = 1) @Nullable
         Integer amortizeOver,
 
-        @Label(value = "Default damages ($)", hint = "CSF only.") @Nullable
+        @Label(
+                value = "Default damages ($)",
+                hint = "CSF only: those received in this month. Any excess is carried forward.")
+        @Nullable
         BigDecimal damages,
 
         @Label(value = "Correction ($)", hint = "Negative for a refund.") @Within(min = -Within.LIMIT) @Nullable
         BigDecimal correction,
 
-        @Label(value = "Period in error began", hint = "The correction bears interest from this day.") @Nullable
+        @Label(
+                value = "Period in error began",
+                hint =
+                        "The first day of the effective period in which the wrong factor was billed. The correction bears interest from it.")
+        @Nullable
         LocalDate correctionSince,
 
         @Label(value = "Procurement costs ($)", hint = "This rider's share, less what it collected.")
@@ -44,6 +54,18 @@ public record LedgerMonth(
         @Within(min = -Within.LIMIT)
         @Nullable
         BigDecimal broughtForward,
+
+        @Label(
+                value = "Earlier factor (¢/kWh)",
+                hint = "First months only: one billed in this month but set before the ledger began.")
+        @Within(min = -Within.LIMIT)
+        @Nullable
+        BigDecimal earlierCentsPerKwh,
+
+        @Label(value = "Meant to recover ($)", hint = "The amount that the earlier factor was set for.")
+        @Within(min = -Within.LIMIT)
+        @Nullable
+        BigDecimal meantToRecover,
 
         @Label(value = "Factor as filed (¢/kWh)", hint = "Once filed, it stands.")
         @Within(min = -Within.LIMIT)

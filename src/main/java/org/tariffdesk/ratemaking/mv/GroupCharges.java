@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 
 /** A group's retail supply charges in ¢/kWh, as rounded for filing (Rider MV §7.G). */
@@ -29,14 +32,35 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
                 "Unrounded (¢/kWh)",
                 "Charge (¢/kWh)");
         return groups.stream()
-                .map(group -> of(sheet, part, group, category.apply(group), blocks))
+                .map(group -> of(
+                        sheet,
+                        part,
+                        group,
+                        blocks == null ? group : blockBasis(sheet, groups, group),
+                        category.apply(group),
+                        blocks))
                 .toList();
+    }
+
+    /** The block equation is written for secondary voltage alone, so its charges serve every voltage. */
+    private static GroupCosts blockBasis(Worksheet sheet, List<GroupCosts> groups, GroupCosts group) {
+        Optional<GroupCosts> secondary = groups.stream()
+                .filter(each -> each.given().group() == group.given().group()
+                        && each.given().voltage() == Voltage.SECONDARY)
+                .findFirst();
+        if (secondary.isEmpty() && group.billed().contains(Slot.FIRST_BLOCK)) {
+            sheet.refuseUnlessStored(TariffException.missing(
+                    "groups", "The blocks of " + group.label() + " are priced at secondary voltage. Add that group."));
+        }
+
+        return secondary.orElse(group);
     }
 
     private static GroupCharges of(
             Worksheet sheet,
             Worksheet.Section part,
             GroupCosts group,
+            GroupCosts blockBasis,
             Category category,
             TranslationRequest.@Nullable Blocks blocks) {
         Map<Slot, BigDecimal> charges = new EnumMap<>(Slot.class);
@@ -46,20 +70,23 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
         }
         for (Slot slot : slots) {
             Slot costed = slot.isBlock() ? Slot.NON_SUMMER : slot;
+            GroupCosts basis = slot.isBlock() ? blockBasis : group;
             Formula formula = slot.isBlock() ? Formula.BLOCK_CHARGE : Formula.RETAIL_SUPPLY_CHARGE;
             BigDecimal constant = !slot.isBlock() || blocks == null
                     ? null
                     : Maths.centsPerKwh((slot == Slot.FIRST_BLOCK ? blocks.firstBlockCost() : blocks.tailBlockCost())
-                            .subtract(group.supply(costed)));
-            BigDecimal exact = category.charge(group, costed).add(Maths.orZero(constant));
+                            .subtract(basis.supply(costed)));
+            BigDecimal exact = category.charge(basis, costed).add(Maths.orZero(constant));
             BigDecimal charge = sheet.round(formula, exact);
             charges.put(slot, charge);
             part.line(
                     group.label() + ", " + Words.uncapitalized(slot.label()),
                     "MSC ÷ category cost × CPAV ÷ 10"
-                            + (constant == null ? "" : " + K, which is (block's cost − MSC) ÷ 10"),
+                            + (constant == null
+                                    ? ""
+                                    : " + K, which is (block's cost − MSC) ÷ 10, with the MSC of " + basis.label()),
                     formula,
-                    Maths.over(group.supply(costed), category.cost()),
+                    Maths.over(basis.supply(costed), category.cost()),
                     constant,
                     exact,
                     charge);

@@ -62,6 +62,7 @@ final class Redesign {
         }
         if (takes.test(Formula.SMALL_GENERAL_TAIL_BLOCK, sheet.day())) {
             charges = smallGeneral(charges);
+            requireBlocksBilled(rounded(charges));
         }
         if (takes.test(Formula.UNIFORM_LIGHTING, asked.procuredOn())) {
             charges = written(
@@ -186,6 +187,25 @@ final class Redesign {
                                 ? primary
                                 : TailBlocks.neutral(
                                         pool, (each, first) -> each.tail().max(first.multiply(ratio(primary, each))))));
+    }
+
+    /** The rider ends a discount only as fast as its limits allow, so one that is left cannot be filed as one price. */
+    private void requireBlocksBilled(List<Charges> charges) {
+        charges.stream()
+                .filter(each -> each.discounted()
+                        && each.tailMwh().signum() > 0
+                        && !Slot.billed(sheet, each.group().group()).contains(Slot.TAIL_BLOCK))
+                .findFirst()
+                .ifPresent(
+                        each -> sheet.refuseUnlessStored(
+                                TariffException.notCovered(
+                                        "The tail block of " + each.group().label()
+                                                + " is still discounted, at "
+                                                + each.tail().toPlainString() + "¢ against "
+                                                + each.first().toPlainString()
+                                                + "¢, but the rulebook bills one non-summer price from "
+                                                + Words.date(sheet.day())
+                                                + ". First extend the class's blocks on the sheets 'Blocks', 'Energy charges' and 'Prices'.")));
     }
 
     private static BigDecimal ratio(List<Charges> primary, Charges other) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -134,14 +135,11 @@ class LedgerPages {
             @PathVariable String book,
             @RequestParam int revision,
             RedirectAttributes flash) {
-        return Attempt.of(
+        return change(
                 flash,
-                path(book),
-                Map.of(),
-                () -> new Attempt.Done(
-                        path(book),
-                        Ledgers.words(ledgers.reopen(user, book(book), revision))
-                                + " is open. Correct it, then file it again."));
+                book,
+                () -> ledgers.reopen(user, book(book), revision),
+                "is open. Correct it, then file it again.");
     }
 
     @PostMapping("/rates/ledger/{book}/remove")
@@ -150,12 +148,7 @@ class LedgerPages {
             @PathVariable String book,
             @RequestParam int revision,
             RedirectAttributes flash) {
-        return Attempt.of(
-                flash,
-                path(book),
-                Map.of(),
-                () -> new Attempt.Done(
-                        path(book), Ledgers.words(ledgers.removeLast(user, book(book), revision)) + " is removed."));
+        return change(flash, book, () -> ledgers.removeLast(user, book(book), revision), "is removed.");
     }
 
     /** A workpaper proposes its last month's factor, so it may stop short of the ledger's end. */
@@ -217,6 +210,15 @@ class LedgerPages {
                     "kept", Map.of("postmarkedOn", LocalDate.now(clock).toString()));
         }
         return "rates/ledger";
+    }
+
+    /** Changes a month, and goes back to the ledger to say what became of it. */
+    private static String change(RedirectAttributes flash, String book, Supplier<YearMonth> action, String outcome) {
+        return Attempt.of(
+                flash,
+                path(book),
+                Map.of(),
+                () -> new Attempt.Done(path(book), Ledgers.words(action.get()) + " " + outcome));
     }
 
     private static String path(String book) {

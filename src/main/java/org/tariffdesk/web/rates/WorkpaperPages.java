@@ -19,9 +19,11 @@ import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
 import org.tariffdesk.ratemaking.workbooks.WorkpaperWriter;
 import org.tariffdesk.store.NotFound;
+import org.tariffdesk.store.Refused;
 import org.tariffdesk.web.Attempt;
 import org.tariffdesk.web.Downloads;
 import org.tariffdesk.web.Paging;
+import org.tariffdesk.web.Site;
 
 @Controller
 class WorkpaperPages {
@@ -30,10 +32,12 @@ class WorkpaperPages {
 
     private final Workpapers workpapers;
     private final Ledgers ledgers;
+    private final Site site;
 
-    WorkpaperPages(Workpapers workpapers, Ledgers ledgers) {
+    WorkpaperPages(Workpapers workpapers, Ledgers ledgers, Site site) {
         this.workpapers = workpapers;
         this.ledgers = ledgers;
+        this.site = site;
     }
 
     @GetMapping("/rates/workpapers")
@@ -51,7 +55,7 @@ class WorkpaperPages {
                 .addAttribute("most", MOST_LINES)
                 .addAttribute("drafts", workpapers.drafts(id))
                 .addAttribute("next", next == null ? null : Workpapers.calculation(next.question()))
-                .addAttribute("postable", kept.reply().answer() instanceof ProcurementShare);
+                .addAttribute("postable", kept.reply().answer() instanceof ProcurementShare && mayPost(kept));
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
                     "kept",
@@ -70,11 +74,7 @@ class WorkpaperPages {
                 "workpaper-" + id + "-" + kept.calculation().name() + ".xlsx",
                 Downloads.WORKBOOK,
                 WorkpaperWriter.workpaper(
-                        kept.calculation(),
-                        kept.request(),
-                        kept.reply(),
-                        kept.paper(),
-                        kept.head().notes()));
+                        kept.calculation(), kept.request(), kept.reply(), kept.paper(), kept.notes()));
     }
 
     @GetMapping("/rates/workpapers/{id}/filing.xlsx")
@@ -84,9 +84,7 @@ class WorkpaperPages {
             throw new NotFound("filing for workpaper " + id);
         }
         return Downloads.of(
-                "appendix-a-" + id + ".xlsx",
-                Downloads.WORKBOOK,
-                WorkpaperWriter.filing(kept.paper(), kept.head().notes()));
+                "appendix-a-" + id + ".xlsx", Downloads.WORKBOOK, WorkpaperWriter.filing(kept.paper(), kept.notes()));
     }
 
     @PostMapping("/rates/workpapers/{id}/propose")
@@ -106,12 +104,22 @@ class WorkpaperPages {
 
     @PostMapping("/rates/workpapers/{id}/post")
     String post(@AuthenticationPrincipal User user, @PathVariable long id, RedirectAttributes flash) {
-        if (!(workpapers.get(id).reply().answer() instanceof ProcurementShare shares)) {
+        Workpapers.Kept kept = workpapers.get(id);
+        if (!(kept.reply().answer() instanceof ProcurementShare shares)) {
             throw new NotFound("ledger amount in workpaper " + id);
         }
         return Attempt.of(flash, "/rates/workpapers/" + id, Map.of(), () -> {
+            if (!mayPost(kept)) {
+                throw new Refused("Sample figures cannot be posted. Work it again with the real ones.");
+            }
+
             ledgers.post(user, shares);
             return new Attempt.Done("/rates/ledger", "The amounts are in the PEA and SBA ledgers.");
         });
+    }
+
+    /** A ledger cannot mark a figure as a sample, and only the demo's are samples throughout. */
+    private boolean mayPost(Workpapers.Kept kept) {
+        return !kept.head().sample() || site.demoPassword() != null;
     }
 }

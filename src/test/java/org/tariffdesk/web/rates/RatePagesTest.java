@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.util.HtmlUtils;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
@@ -18,6 +21,7 @@ import org.tariffdesk.engine.Calculations;
 import org.tariffdesk.filings.LedgerBook;
 import org.tariffdesk.filings.Ledgers;
 import org.tariffdesk.filings.Workpapers;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.Example;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
@@ -112,13 +116,74 @@ class RatePagesTest {
         for (String month : List.of("10", "11", "12")) {
             enter(LedgerBook.PEA, "2026-" + month + "-01", "1000", "billedKwh", "1");
         }
-        assertThatThrownBy(() -> ledgers.post(editor, shares)).hasMessageContaining("SBA ledger has no open month");
+        assertThatThrownBy(() -> ledgers.post(editor, shares))
+                .hasMessageContaining("SBA ledger has no month that takes effect");
         assertThat(lastCorrection(LedgerBook.PEA)).isEqualTo("$0.00");
         enter(LedgerBook.SBA, "2026-12-01", "1000");
         ledgers.post(editor, shares);
         ledgers.post(editor, shares);
         assertThat(List.of(lastCorrection(LedgerBook.PEA), lastCorrection(LedgerBook.SBA)))
                 .containsExactly("$36,000.00", "-$12,000.00");
+    }
+
+    @Test
+    void aTrueUpIsNotPostedToAFiledMonth() {
+        // The demo has filed December 2025, which takes effect in April 2026.
+        ProcurementShare shares = Rates.answer(
+                ProcurementShare.CALCULATION, Rates.example(ProcurementShare.CALCULATION, 0, "{'year':2025}"));
+
+        assertThatThrownBy(() -> ledgers.post(SERVER.service(Users.class).get("editor"), shares))
+                .hasMessageStartingWith("December 2025 is filed in the PEA ledger.");
+    }
+
+    @Test
+    void aMonthThatAnEarlierReleaseStoredStillOpensWithACaution() {
+        LedgerBook book = LedgerBook.MVAF_LFP;
+        SERVER.service(JdbcClient.class)
+                .sql("insert into ledger_month values (?, ?, ?, null, false)")
+                .params(
+                        book.name(),
+                        LocalDate.of(2026, 1, 1),
+                        Json.text(Rates.json(
+                                "{'month':'2026-01-01','expenses':1,'revenues':0,'forecastKwh':100,'billedKwh':90}")))
+                .update();
+        String caution = "would now be refused. No factor of this ledger applied in January 2026";
+
+        assertThat(enter(book, "2026-02-01", "1", "billedKwh", "90"))
+                .as("a new one like it")
+                .isEqualTo(200);
+        assertThat(enter(book, "2026-02-01", "1")).isEqualTo(302);
+        assertThat(act(book, "file", "postmarkedOn", "2026-02-20")).contains("filed on time", caution);
+        assertThat(act(book, "workpaper", "through", "2026-01")).contains("a charge of 1.000", caution);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auction", "supplier-default"})
+    void bidsSentToTheApiAreClosedToAgents(String question) {
+        Http analyst = new Http(SERVER).password("analyst", Servers.PASSWORD);
+        Http agent = new Http(SERVER).password("agent", Servers.PASSWORD);
+        Http desk = new Http(SERVER).signIn("agent", Servers.PASSWORD);
+        String id = analyst.json(
+                        "/api/v1/questions/" + question,
+                        Json.text(Example.of(Workpapers.calculation(question))
+                                .get(0)
+                                .request()))
+                .headers()
+                .firstValue("Tariffdesk-Decision")
+                .orElseThrow();
+        String search = "/decisions?question=" + question;
+
+        assertThat(analyst.get("/api/v1/decisions/" + id).body()).contains("Sample Bidder");
+        assertThat(EDITOR.get(search).body()).contains("/decisions/" + id);
+        assertThat(List.of(
+                        agent.get("/api/v1/decisions/" + id),
+                        agent.get("/api/v1/decisions/" + id + "/replay"),
+                        desk.get("/decisions/" + id),
+                        desk.get("/bills/" + id)))
+                .extracting(HttpResponse::statusCode)
+                .containsOnly(404);
+        assertThat(agent.get("/api/v1" + search).body()).isEqualTo("[]");
+        assertThat(desk.get(search).body()).doesNotContain("/decisions/" + id);
     }
 
     @Test
