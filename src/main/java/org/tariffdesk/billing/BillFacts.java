@@ -44,4 +44,13 @@ public record BillFacts(
     public static BillFacts of(Schedule schedule, Account account, RateZone zone) {
         return new BillFacts(schedule, account, zone, null, null, false);
     }
+
+    /** A generator's rating or a fixed share is an account's own, so few others have the same facts. */
+    boolean hasOwnKw() {
+        return hasOwnKw(account, sharing);
+    }
+
+    public static boolean hasOwnKw(Account account, @Nullable Sharing sharing) {
+        return account.capacityKw() != null || (sharing != null && sharing.fixedKw() != null);
+    }
 }

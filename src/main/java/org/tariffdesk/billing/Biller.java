@@ -35,7 +35,8 @@ public final class Biller {
     private final Memo<StartKey, ChargeFacts.SupplyRule> starts;
     private final Memo<MonthKey, Selection> selections;
     private final Memo<ChargeFacts.Occurred, Selector.FeeDue> fees;
-    private final Memo<PlanKey, Plan> plans = new Memo<>(100_000, key -> make(key.facts(), key.period()));
+    private final Memo<PlanKey, Plan> plans =
+            new Memo<>(100_000, key -> key.facts().hasOwnKw(), key -> make(key.facts(), key.period()));
 
     public Biller(Rulebook rulebook, Market market) {
         this(rulebook, market, GivenCharges.NONE, row -> {});
@@ -50,7 +51,8 @@ public final class Biller {
         Selector selector = new Selector(sheets, seasons, losses.input(), given.resPrice() != null);
         pricer = new Pricer(prices, seasons, new HourShapes(sheets, seasons, market.shape()), losses);
         starts = new Memo<>(50_000, key -> selector.standing(key.at(), key.account()));
-        selections = new Memo<>(20_000, key -> selector.select(key.facts(), key.month()));
+        selections =
+                new Memo<>(20_000, key -> key.facts().hasOwnKw(), key -> selector.select(key.facts(), key.month()));
         fees = new Memo<>(10_000, selector::fee);
     }
 

@@ -48,7 +48,8 @@ final class Selector {
     private final ChargeFacts.LossInput lossInput;
     private final boolean quoted;
     // Accounts that differ in zone, sharing or an earlier supply still have these in common.
-    private final Memo<Holder, Findings> assignments = new Memo<>(5_000, this::assignment);
+    private final Memo<Holder, Findings> assignments =
+            new Memo<>(5_000, holder -> holder.account().capacityKw() != null, this::assignment);
     private final Memo<ChargeFacts.Supplied, ChargeFacts.SupplyRule> standings = new Memo<>(1_000, this::supplyRule);
 
     Selector(Sheets sheets, Seasons seasons, ChargeFacts.LossInput lossInput, boolean quoted) {

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Schedule;
@@ -39,9 +40,10 @@ final class SampleCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = command.commandLine().getErr();
         Sample sample = new Sample(accounts, seed, schedule);
-        if (Files.exists(folder.resolve("accounts.csv")) && !Files.exists(folder.resolve("about.csv"))) {
-            throw new Refused(
-                    folder + " holds an accounts.csv that is not a sample's. Choose another folder with --out.");
+        if (Stream.of("about", "accounts", "hourly", "prices")
+                        .anyMatch(name -> Files.exists(folder.resolve(name + ".csv")))
+                && !Sample.isIn(folder)) {
+            throw new Refused(folder + " holds a population that is not a sample. Choose another folder with --out.");
         }
         sample.write(folder, new ProgressLines(err, "Wrote", accounts));
         err.println("Wrote " + Words.count(accounts, "synthetic account") + " to " + folder + ".");

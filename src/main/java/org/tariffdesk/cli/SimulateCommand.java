@@ -9,9 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.population.ChunkStore;
+import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.question.Json;
@@ -28,6 +32,7 @@ import org.tariffdesk.simulation.Simulation;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
@@ -59,6 +64,12 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--year", paramLabel = "YEAR", description = "Default: ${DEFAULT-VALUE}.")
     private int year = Sample.YEAR;
+
+    @Option(
+            names = "--population-year",
+            paramLabel = "YEAR",
+            description = "The year of its usage, if its files do not say. Default: --year.")
+    private @Nullable Integer populationYear;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
     private Path out;
@@ -120,9 +131,12 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter err = command.commandLine().getErr();
         if (threads < 1 || threads > 256) {
             throw TariffException.invalid("--threads", "Give a number from 1 to 256.");
-        } else if (Files.exists(out) && Files.exists(files) && Files.isSameFile(out, files)) {
+        } else if (overwritesThePopulation()) {
             throw TariffException.invalid(
-                    "--out", "This is the population's folder, whose accounts.csv would be overwritten.");
+                    "--out", "The results would overwrite the population. Choose another folder.");
+        }
+        if (populationYear != null && (populationYear < Dates.FIRST_YEAR || populationYear >= Dates.LAST_YEAR)) {
+            throw TariffException.invalid("--population-year", "Give the year that the usage is from.");
         }
         Tables before = RulebookOption.tables(baselineFolder, err);
         Side baseline = new Side(Rulebook.of(before), schedule);
@@ -142,11 +156,12 @@ final class SimulateCommand implements Callable<Integer> {
         ProfileImpact.Delivery charges = delivery("--delivery", delivery, ProfileImpact.Delivery.NONE);
         ProfileImpact.Delivery draftCharges = delivery("--draft-delivery", draftDelivery, charges);
         WorkFolder work = new WorkFolder(out);
-        Simulation simulation = new Simulation(baseline, draft, work.population(files, year, err), year);
+        Simulation simulation = new Simulation(
+                baseline, draft, work.population(files, requireNonNullElse(populationYear, year), err), year);
         if (study == null) {
             compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
         } else {
-            study(simulation, study, err);
+            study(simulation, study, work, err);
         }
         work.delete();
         return 0;
@@ -167,16 +182,35 @@ final class SimulateCommand implements Callable<Integer> {
             Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         report.setting().notes().forEach(err::println);
+        report.unanswered().forEach(some -> err.println("Warning: " + some.sentence()));
         command.commandLine().getOut().println(report.summary());
     }
 
-    private void study(Simulation simulation, CellStudy study, PrintWriter err) throws IOException {
-        List<Trial> trials = study.run(
-                simulation,
-                new Runner(threads, new ProgressLines(err, "Simulated", 0)),
-                List.of(),
-                done -> err.println(
-                        "Tried " + Words.number(done.get(done.size() - 1).value())));
+    private boolean overwritesThePopulation() throws IOException {
+        for (Path written : Stream.concat(
+                        Stream.of(out),
+                        Stream.of("accounts.csv", "report.xlsx", "trials.csv").map(out::resolve))
+                .toList()) {
+            if (Files.exists(written) && Files.exists(files) && Files.isSameFile(written, files)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void study(Simulation simulation, CellStudy study, WorkFolder work, PrintWriter err) throws IOException {
+        ChunkStore saved = work.results(files, simulation.setting() + " " + study);
+        List<Trial> earlier = IntStream.iterate(0, i -> i + 1)
+                .mapToObj(saved::get)
+                .takeWhile(Optional::isPresent)
+                .map(bytes -> Packed.unpack(bytes.orElseThrow(), Trial.class))
+                .toList();
+        List<Trial> trials =
+                study.run(simulation, new Runner(threads, new ProgressLines(err, "Simulated", 0)), earlier, done -> {
+                    Trial last = done.get(done.size() - 1);
+                    saved.put(done.size() - 1, Packed.pack(last));
+                    err.println("Tried " + Words.number(last.value()));
+                });
         Files.write(out.resolve("trials.csv"), Trial.csv(trials));
         command.commandLine().getOut().println(study.summary(trials));
     }

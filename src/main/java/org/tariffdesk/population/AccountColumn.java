@@ -19,6 +19,7 @@ import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Voltage;
@@ -38,7 +39,7 @@ record AccountColumn(
 
     private static final List<AccountColumn> COLUMNS = new ArrayList<>();
     private static final int LONGEST_NUMBER = 64;
-    private static final BigDecimal LARGEST_WHOLE = BigDecimal.valueOf(100_000);
+    private static final int LARGEST_WHOLE = 100_000;
 
     static final AccountColumn ACCOUNT = add("Account", Kind.TEXT, null);
     static final AccountColumn RATE = add("Rate", Kind.TERM, Rate.class);
@@ -100,7 +101,7 @@ record AccountColumn(
             case FLAG -> Flags.parse(cell) ? "Yes" : "No";
             case DATE -> Dates.parse(cell).toString();
             case WHOLE ->
-                new ValueType.Numeric(ValueType.Numeric.Form.WHOLE, BigDecimal.ZERO, LARGEST_WHOLE)
+                (equals(BILL_GROUP) ? whole(1, Account.LAST_BILL_GROUP) : whole(0, LARGEST_WHOLE))
                         .parse(cell)
                         .text();
             case NUMBER ->
@@ -120,6 +121,10 @@ record AccountColumn(
                     Words.quoted(cell.trimmed()) + " is negative.", "Give only the energy or demand delivered.");
         }
         return number;
+    }
+
+    private static ValueType whole(int least, int most) {
+        return new ValueType.Numeric(ValueType.Numeric.Form.WHOLE, BigDecimal.valueOf(least), BigDecimal.valueOf(most));
     }
 
     private static List<AccountColumn> monthly(String unit) {

@@ -1,5 +1,6 @@
 package org.tariffdesk.population;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -24,6 +25,7 @@ import org.tariffdesk.tariff.Words;
 /** A synthetic population. The same seed always gives the same accounts, and a larger sample begins with a smaller. */
 public record Sample(int accounts, long seed, Schedule schedule) {
     public static final int YEAR = 2025;
+    private static final String ABOUT = "Year,Synthetic,Seed,Note\n" + YEAR + ",Yes,";
     public static final int MOST_ACCOUNTS = 100_000_000;
 
     private static final int PROGRESS_EVERY = 1000;
@@ -47,14 +49,19 @@ public record Sample(int accounts, long seed, Schedule schedule) {
         return new Population(chunks.finish(true, YEAR, prices), store);
     }
 
+    /** Whether the folder holds what {@link #write} wrote, and so nothing that would be missed. */
+    public static boolean isIn(Path folder) throws IOException {
+        Path about = folder.resolve("about.csv");
+        return Files.exists(about) && new String(Files.readAllBytes(about), UTF_8).startsWith(ABOUT);
+    }
+
     /** Writes about.csv, accounts.csv, hourly.csv and prices.csv. */
     public void write(Path folder, Progress progress) throws IOException {
         Files.createDirectories(folder);
         SampleShapes shapes = new SampleShapes(YEAR);
         Files.writeString(
                 folder.resolve("about.csv"),
-                "Year,Synthetic,Seed,Note\n" + YEAR + ",Yes," + seed
-                        + ",Made-up accounts and prices. None is a real customer's.\n");
+                ABOUT + seed + ",Made-up accounts and prices. None is a real customer's.\n");
         List<BigDecimal> prices = prices(shapes);
         Files.write(
                 folder.resolve("prices.csv"),

@@ -88,7 +88,7 @@ record Sheet(Attachments.Source source, Kind kind, int titleLine) {
                         .map(cell -> Words.key(cell.text()))
                         .collect(Collectors.toSet());
                 boolean account = titles.stream().anyMatch(title -> title.matches("account(n(umber|o))?"));
-                if (account && titles.size() > 2) {
+                if (account && (titles.size() > 2 || titles.contains("rate"))) {
                     return new Sheet(source, titles.contains("date") ? Kind.HOURLY : Kind.ACCOUNTS, line.number());
                 } else if (titles.containsAll(List.of("year", "synthetic"))) {
                     return new Sheet(source, Kind.ABOUT, line.number());

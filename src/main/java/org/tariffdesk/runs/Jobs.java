@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.population.BadPopulation;
@@ -55,7 +56,7 @@ class Jobs implements AutoCloseable {
                 .update();
         worker.execute(() -> {
             try {
-                if (!stopping && move(kind, id, JobStatus.WAITING, JobStatus.RUNNING)) {
+                if (!stopping && isOurs(kind, id) && move(kind, id, JobStatus.WAITING, JobStatus.RUNNING)) {
                     work.accept(new Reporter(kind, id));
                 }
             } catch (CancellationException e) {
@@ -70,6 +71,15 @@ class Jobs implements AutoCloseable {
                 afterwards.run();
             }
         });
+    }
+
+    /** A job that is cancelled here may be resumed on another server before this one notices. */
+    boolean isOurs(Kind kind, long id) {
+        return jdbc.sql("select id from " + kind.table() + " where id = ? and runner = ?")
+                .params(id, instances.id())
+                .query(Long.class)
+                .optional()
+                .isPresent();
     }
 
     /** Whether the job was in the first status, and so is now in the second. */
@@ -109,9 +119,13 @@ class Jobs implements AutoCloseable {
 
             @Override
             public void put(int number, byte[] bytes) {
-                jdbc.sql("insert into " + kind.table() + "_chunk values (?, ?, ?)")
-                        .params(id, number, bytes)
-                        .update();
+                try {
+                    jdbc.sql("insert into " + kind.table() + "_chunk values (?, ?, ?)")
+                            .params(id, number, bytes)
+                            .update();
+                } catch (DuplicateKeyException e) {
+                    LOG.debug("The server that had {} {} before finished this chunk too", kind, id);
+                }
             }
         };
     }
@@ -151,8 +165,9 @@ class Jobs implements AutoCloseable {
             done += accounts;
             if (System.nanoTime() - lastWritten >= REPORT_EVERY.toNanos()) {
                 lastWritten = System.nanoTime();
-                int running = jdbc.sql("update " + kind.table() + " set done = ? where id = ? and status = 'RUNNING'")
-                        .params(done, id)
+                int running = jdbc.sql("update " + kind.table()
+                                + " set done = ? where id = ? and status = 'RUNNING' and runner = ?")
+                        .params(done, id, instances.id())
                         .update();
                 if (running == 0 || stopping) {
                     throw new CancellationException();

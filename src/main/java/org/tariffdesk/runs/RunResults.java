@@ -25,8 +25,10 @@ import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
+import org.tariffdesk.table.Hashes;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.workbook.Resources;
 
 /** Works a run out, and reads what it found. */
 @Service
@@ -99,6 +101,7 @@ public class RunResults {
 
     /** Goes on from whatever an earlier attempt saved, and returns the result in a sentence. */
     String work(Run run, Runner runner) {
+        discardAnotherBuildsWork(run);
         Simulation simulation = simulation(run);
         if (run.order().varies()) {
             CellStudy study = run.order().study(editions.load(run.edition()));
@@ -111,6 +114,21 @@ public class RunResults {
 
     Side side(String edition, Schedule schedule) {
         return new Side(editions.rulebook(editions.load(edition)), schedule);
+    }
+
+    /** After an upgrade, half a run's figures would otherwise come from the old engine. */
+    private void discardAnotherBuildsWork(Run run) {
+        String build = Hashes.of(Resources.buildId());
+        if (jdbc.sql("select id from simulation where id = ? and build = ?")
+                .params(run.id(), build)
+                .query(Long.class)
+                .optional()
+                .isEmpty()) {
+            jobs.deleteChunks(SIMULATION, run.id());
+            jdbc.sql("update simulation set build = ?, result = null where id = ?")
+                    .params(build, run.id())
+                    .update();
+        }
     }
 
     private Report finished(Run run) {

@@ -2,6 +2,7 @@ package org.tariffdesk.runs;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.tariffdesk.runs.Jobs.Kind.POPULATION;
 import static org.tariffdesk.runs.Jobs.Kind.SIMULATION;
 
 import java.sql.ResultSet;
@@ -101,6 +102,10 @@ public class Runs {
                         && (head.status() == JobStatus.DONE || head.status().active()))) {
             throw TariffException.invalid("population", "There is no such population.");
         }
+        if (populations.get(order.population()).status().active() && !jobs.isOurs(POPULATION, order.population())) {
+            throw TariffException.invalid(
+                    "population", "Another server is still reading this population. Try again when it is ready.");
+        }
         Draft draft = order.draft() == null ? null : drafts.get(order.draft());
         Version baseline = draft == null ? versions.live().version() : versions.get(draft.base());
         String edition = draft == null ? baseline.edition() : draft.edition();
@@ -162,7 +167,7 @@ public class Runs {
     }
 
     private void end(long id, JobStatus status, String summary) {
-        jdbc.sql("update simulation set status = ?, summary = ? where id = ?")
+        jdbc.sql("update simulation set status = ?, summary = ? where id = ? and status <> 'DONE'")
                 .params(status.name(), summary, id)
                 .update();
     }

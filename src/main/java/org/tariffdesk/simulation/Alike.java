@@ -37,11 +37,12 @@ final class Alike {
         return kw == null ? null : between(kwLimits, kw);
     }
 
+    /** In order of size, since the rules count the months at a limit and do not ask which they were. */
     @Nullable
     List<BigDecimal> peaks(@Nullable List<BigDecimal> peaks) {
         return peaks == null
                 ? null
-                : peaks.stream().map(peak -> between(kwLimits, peak)).toList();
+                : peaks.stream().map(peak -> between(kwLimits, peak)).sorted().toList();
     }
 
     @Nullable

@@ -12,6 +12,7 @@ import org.tariffdesk.population.Member;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
 
 /** A series of trials of one cell. Each next value depends only on the trials so far, so a stopped series resumes. */
 public sealed interface CellStudy permits Sweep, NeutralPrice {
@@ -32,7 +33,14 @@ public sealed interface CellStudy permits Sweep, NeutralPrice {
         List<Trial> trials = new ArrayList<>(earlier);
         for (Optional<BigDecimal> value = next(draft, trials); value.isPresent(); value = next(draft, trials)) {
             Simulation varied = simulation.with(cell().set(draft, value.get(), "row"));
-            trials.add(Trial.of(value.get(), runner.run(varied, this::includes)));
+            Report report = runner.run(varied, this::includes);
+            if (this instanceof NeutralPrice && report.billsLost() > 0) {
+                throw TariffException.invalid(
+                        "draft",
+                        "The draft cannot bill " + Words.count(report.billsLost(), "account")
+                                + " that the baseline can, so its revenue is not known. Run a comparison to see why.");
+            }
+            trials.add(Trial.of(value.get(), report));
             checkpoint.accept(List.copyOf(trials));
         }
         return List.copyOf(trials);

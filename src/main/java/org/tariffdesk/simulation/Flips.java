@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,14 @@ final class Flips {
 
     private record Defaulting(Side side, Account account) {}
 
-    private record Verdict(String words, Set<String> rows) {}
+    /** {@code problem} is why there is no answer. */
+    private record Verdict(
+            String words, Set<String> rows, @Nullable String problem) {}
+
+    /** Both are null where the two sides give the same answer. */
+    private record Compared(@Nullable Flip flip, @Nullable String unanswered) {
+        static final Compared SAME = new Compared(null, null);
+    }
 
     private final Side baseline;
     private final Side draft;
@@ -57,8 +65,8 @@ final class Flips {
     private final List<String> changedCalendars;
     private final Alike alike;
     private final Map<Defaulting, Optional<Supply>> defaults = new ConcurrentHashMap<>();
-    private final Cache<Key, Optional<Flip>> known =
-            Caffeine.newBuilder().maximumSize(100_000).executor(Runnable::run).build();
+    private final Cache<Key, Compared> known =
+            Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
     Flips(Side baseline, Side draft, YearShift shift, List<Change> changes) {
         this.baseline = baseline;
@@ -79,7 +87,25 @@ final class Flips {
         alike = new Alike(List.of(baseline.rulebook().tables(), tables), shift.lastDay());
     }
 
-    List<Flip> of(Member member) {
+    /** {@code unanswered} hears of each decision that neither side could make, and why. */
+    List<Flip> of(Member member, BiConsumer<Flip.Decision, String> unanswered) {
+        List<Flip> flips = new ArrayList<>(0);
+        for (Key key : questions(member)) {
+            Compared compared = known.getIfPresent(key);
+            if (compared == null) {
+                compared = compare(key);
+                known.put(key, compared);
+            }
+            if (compared.flip() != null) {
+                flips.add(compared.flip());
+            } else if (compared.unanswered() != null) {
+                unanswered.accept(key.decision(), compared.unanswered());
+            }
+        }
+        return flips;
+    }
+
+    private List<Key> questions(Member member) {
         Account all = member.account();
         Account standing = Account.builder()
                 .rate(all.rate())
@@ -101,58 +127,39 @@ final class Flips {
         List<ServicePoint> points = List.of(
                 new ServicePoint(all.requireRate(), alike.peaks(member.figures().monthlyPeakKw())));
         Member.Arrears arrears = member.arrears();
-        List<Flip> flips = new ArrayList<>(0);
-        add(flips, new Key(Flip.Decision.OPTIONS, standing, new Assignment.Asked(false)));
-        add(flips, new Key(Flip.Decision.DEFAULT_SUPPLY, standing, new Assignment.Asked(false)));
-        add(
-                flips,
-                new Key(
-                        Flip.Decision.FREE_TO_SWITCH,
-                        timed,
-                        new Leaving(
-                                alike.since(shift.date(member.history().since())),
-                                member.history().placement())));
+        List<Key> keys = new ArrayList<>();
+        keys.add(new Key(Flip.Decision.OPTIONS, standing, new Assignment.Asked(false)));
+        keys.add(new Key(Flip.Decision.DEFAULT_SUPPLY, standing, new Assignment.Asked(false)));
+        keys.add(new Key(
+                Flip.Decision.FREE_TO_SWITCH,
+                timed,
+                new Leaving(
+                        alike.since(shift.date(member.history().since())),
+                        member.history().placement())));
         // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
-        add(
-                flips,
-                new Key(
-                        Flip.Decision.UCB_POR,
-                        billed,
-                        new BillingOption.Asked(
-                                BillingMethod.UCB_POR,
-                                points,
-                                arrears.daysPastDue(),
-                                arrears.disputed(),
-                                false,
-                                longAgo())));
+        keys.add(new Key(
+                Flip.Decision.UCB_POR,
+                billed,
+                new BillingOption.Asked(
+                        BillingMethod.UCB_POR, points, arrears.daysPastDue(), arrears.disputed(), false, longAgo())));
         LocalDate due = shift.date(arrears.unpaidResBillDue());
         if (due != null) {
             List<UnpaidBills.Bill> bills = List.of(new UnpaidBills.Bill(due, BigDecimal.ONE, false));
-            add(
-                    flips,
-                    new Key(
-                            Flip.Decision.POU,
-                            billed,
-                            new Pou.Asked(BillingMethod.DUAL, true, false, true, true, null, points, bills)));
+            keys.add(new Key(
+                    Flip.Decision.POU,
+                    billed,
+                    new Pou.Asked(BillingMethod.DUAL, true, false, true, true, null, points, bills)));
         }
-        return flips;
+        return keys;
     }
 
-    private void add(List<Flip> flips, Key key) {
-        Optional<Flip> flip = known.getIfPresent(key);
-        if (flip == null) {
-            flip = compare(key);
-            known.put(key, flip);
-        }
-        flip.ifPresent(flips::add);
-    }
-
-    private Optional<Flip> compare(Key key) {
+    private Compared compare(Key key) {
         Verdict before = verdict(baseline, key);
         Verdict after = verdict(draft, key);
-        return before.words().equals(after.words())
-                ? Optional.empty()
-                : Optional.of(new Flip(key.decision(), before.words(), after.words(), trace(before, after)));
+        if (!before.words().equals(after.words())) {
+            return new Compared(new Flip(key.decision(), before.words(), after.words(), trace(before, after)), null);
+        }
+        return before.problem() == null ? Compared.SAME : new Compared(null, before.problem());
     }
 
     /** The changed rows that either answer used; between schedules, where none changed, the rows that differ. */
@@ -171,7 +178,8 @@ final class Flips {
 
     private Verdict verdict(Side side, Key key) {
         Set<String> rows = new LinkedHashSet<>();
-        Asker asker = new Asker(side, new Occasion(side.schedule(), shift.lastDay()), key.account(), rows);
+        Asker asker =
+                new Asker(side, new Occasion(side.schedule(), shift.lastDay()), key.account(), rows, new ArrayList<>());
         Optional<String> words;
         if (key.details() instanceof Assignment.Asked asked) {
             words = asker.ask(Assignment.QUESTION, asked)
@@ -179,8 +187,10 @@ final class Flips {
                             Words.of(key.decision() == Flip.Decision.OPTIONS ? answer.options() : answer.byDefault()));
         } else if (key.details() instanceof Leaving leaving) {
             Optional<Supply> to = key.account().supply() == Supply.RES ? byDefault(asker) : Optional.of(Supply.RES);
-
-            words = to.flatMap(supply -> asker.ask(
+            Asker leaver = key.account().supply() != null
+                    ? asker
+                    : byDefault(asker).map(asker::on).orElse(asker);
+            words = to.flatMap(supply -> leaver.ask(
                             Switch.QUESTION, new Switch.Asked(supply, leaving.since(), leaving.placement(), null)))
                     .map(answer -> answer.allowed() ? "Yes" : answer.earliestOn() != null ? "Not yet" : "No");
         } else if (key.details() instanceof BillingOption.Asked asked) {
@@ -188,7 +198,12 @@ final class Flips {
         } else {
             words = asker.ask(Pou.QUESTION, (Pou.Asked) key.details()).map(answer -> answer.eligible() ? "Yes" : "No");
         }
-        return new Verdict(words.orElse(NO_ANSWER), rows);
+        return new Verdict(
+                words.orElse(NO_ANSWER),
+                rows,
+                words.isPresent()
+                        ? null
+                        : asker.problems().stream().findFirst().orElse("The account has no default supply."));
     }
 
     private Optional<Supply> byDefault(Asker asker) {
@@ -199,13 +214,17 @@ final class Flips {
                 .build();
         return defaults.computeIfAbsent(
                 new Defaulting(asker.side(), standing),
-                key -> new Asker(asker.side(), asker.at(), standing, new HashSet<>())
+                key -> new Asker(asker.side(), asker.at(), standing, new HashSet<>(), new ArrayList<>())
                         .ask(Assignment.QUESTION, new Assignment.Asked(false))
                         .map(Assignment::byDefault));
     }
 
     /** {@code rows} gathers the rows cited, refusals first, and then any others that fired. */
-    private record Asker(Side side, Occasion at, Account account, Set<String> rows) {
+    private record Asker(Side side, Occasion at, Account account, Set<String> rows, List<String> problems) {
+        Asker on(Supply supply) {
+            return new Asker(side, at, account.toBuilder().supply(supply).build(), rows, problems);
+        }
+
         <Q extends Record, A extends Answer> Optional<A> ask(Question<Q, A> question, Q details) {
             List<String> fired = new ArrayList<>();
             Reply<A> reply = new Request<>(question, at, account, details)
@@ -214,6 +233,8 @@ final class Flips {
             if (reply instanceof Reply.Answered<A> answered) {
                 answered.because().forEach(reason -> rows.add(reason.rule()));
                 answer = Optional.of(answered.answer());
+            } else if (reply instanceof Reply.Failed<A> failed) {
+                problems.add(failed.message());
             }
             rows.addAll(fired);
             return answer;

@@ -2,16 +2,22 @@ package org.tariffdesk.simulation;
 
 import java.math.BigDecimal;
 import java.time.Month;
+import java.time.MonthDay;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.BillFacts;
 import org.tariffdesk.billing.Biller;
 import org.tariffdesk.billing.LineCode;
@@ -60,7 +66,9 @@ public record ProfileImpact(int year, BigDecimal limitPercent, Reason limit, boo
             .toList();
 
     /** Empty where the draft's schedule has no Rider PER. Throws if a profile cannot be billed. */
-    public static Optional<ProfileImpact> of(Side baseline, Side draft, int year, Delivery before, Delivery after) {
+    public static Optional<ProfileImpact> of(
+            Side baseline, Side draft, int simulated, Delivery before, Delivery after) {
+        int year = firstWholeYear(baseline, draft, simulated);
         YearMonth june = YearMonth.of(year, Month.JUNE);
         Occasion at = new Occasion(draft.schedule(), june.atDay(1));
         List<Cited<CustomerProfile>> profiles = CustomerProfile.all(draft.rulebook(), at);
@@ -86,6 +94,22 @@ public record ProfileImpact(int year, BigDecimal limitPercent, Reason limit, boo
         }
         return Optional.of(
                 new ProfileImpact(year, limit.value(), limit.reason(), before.given() || after.given(), costs));
+    }
+
+    /** A change that starts part of the way from June to May would show too little, and could pass when it should not. */
+    private static int firstWholeYear(Side baseline, Side draft, int simulated) {
+        Set<Integer> broken = Comparison.of(
+                        baseline.rulebook().tables(), draft.rulebook().tables())
+                .stream()
+                .map(Change::from)
+                .filter(Objects::nonNull)
+                .filter(from -> !MonthDay.from(from).equals(MonthDay.of(Month.JUNE, 1)))
+                .map(from -> from.getMonth().compareTo(Month.JUNE) < 0 ? from.getYear() - 1 : from.getYear())
+                .collect(Collectors.toSet());
+        return IntStream.iterate(simulated, year -> year + 1)
+                .filter(year -> !broken.contains(year))
+                .findFirst()
+                .orElseThrow();
     }
 
     public Collection<List<Cost>> byProfile() {

@@ -1,5 +1,7 @@
 package org.tariffdesk.simulation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.Month;
 import java.util.Comparator;
@@ -40,7 +42,13 @@ public record Report(
         List<Outcome> hardestHit,
         List<Outcome> greatestSavings,
         List<Flipped> flips,
-        List<Outcome> failures) {
+        List<Outcome> failures,
+        List<Unanswered> unanswered) {
+
+    public Report {
+        // Reports that were saved without it.
+        unanswered = requireNonNullElse(unanswered, List.of());
+    }
 
     /** What was compared. The rulebooks are named by their content hashes. */
     public record Setting(
@@ -67,6 +75,19 @@ public record Report(
 
     /** {@code example} is the first account that it happens to. */
     public record Flipped(Flip flip, int accounts, String example) {}
+
+    /** A decision that neither side could make for some accounts, with the first of them and its reason. */
+    public record Unanswered(Flip.Decision decision, int accounts, int place, String example, String why) {
+        Unanswered plus(Unanswered other) {
+            Unanswered first = place < other.place ? this : other;
+            return new Unanswered(decision, accounts + other.accounts, first.place, first.example, first.why);
+        }
+
+        public String sentence() {
+            return Words.quoted(decision.label()) + " could not be decided on either side for "
+                    + Words.count(accounts, "account") + ". For " + example + ": " + why;
+        }
+    }
 
     /** Revenue added up under one heading. */
     public record Total(String label, Money baseline, Money draft) {
@@ -95,10 +116,28 @@ public record Report(
         return totals(Comparator.comparing(Revenue::month), cell -> Words.month(Month.of(cell.month())));
     }
 
+    /** The accounts that the baseline can bill and the draft cannot. */
+    public int billsLost() {
+        return flips.stream()
+                .filter(flipped -> flipped.flip().equals(Flip.BILL_LOST))
+                .mapToInt(Flipped::accounts)
+                .sum();
+    }
+
     public String summary() {
-        String failedWords = failed == 0 ? "" : " " + Words.count(failed, "account") + " could not be billed.";
+        int lost = billsLost();
+        return (lost == 0 ? "" : "The draft cannot bill " + Words.count(lost, "account") + " that the baseline can. ")
+                + effect()
+                + (failed == lost
+                        ? ""
+                        : " " + Words.count(failed - lost, lost == 0 ? "account" : "other account")
+                                + " could not be billed.")
+                + (unanswered.isEmpty() ? "" : " Some decisions could not be made.");
+    }
+
+    private String effect() {
         if (accountsChanged == 0) {
-            return "Nothing changes for any of the " + Words.count(accounts, "account") + "." + failedWords;
+            return "Nothing changes for any of the " + Words.count(accounts, "account") + ".";
         }
         Total all = total();
         int sign = all.change().dollars().signum();
@@ -111,7 +150,7 @@ public record Report(
                                 .orElse("");
         return Words.number(accountsChanged) + " of " + Words.count(accounts, "account")
                 + (accountsChanged == 1 ? " is" : " are") + " affected. Supply revenue in " + setting.year() + " "
-                + revenueWords + "." + failedWords;
+                + revenueWords + ".";
     }
 
     static @Nullable BigDecimal percent(Money change, Money of) {

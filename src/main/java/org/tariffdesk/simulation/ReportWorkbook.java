@@ -113,6 +113,7 @@ public final class ReportWorkbook {
                         flipped.accounts(),
                         String.join(", ", flipped.flip().rows()),
                         flipped.example()));
+        report.unanswered().forEach(some -> out.note(some.sentence()));
     }
 
     private void profiles(ProfileImpact impact) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ import org.tariffdesk.tariff.Words;
 /** Two sides, one population and one year. It remembers what it has asked, and any number of threads may use it. */
 public final class Simulation {
     private static final int SUPPLIES = Supply.values().length;
+
+    private record Billed(long cents, @Nullable String failure) {}
 
     private final Side baseline;
     private final Side draft;
@@ -89,6 +92,13 @@ public final class Simulation {
                 .filter(change -> change.from() != null && change.from().isAfter(shift.lastDay()))
                 .forEach(change -> notes.add("This change starts after " + shift.year() + ", so it does not show here: "
                         + change.sentence() + "."));
+        changes.stream()
+                .map(Change::from)
+                .filter(from -> from != null && from.getYear() == shift.year() && from.getDayOfYear() > 1)
+                .max(LocalDate::compareTo)
+                .ifPresent(from -> notes.add("A change starts on " + Words.date(from)
+                        + ", so only part of its yearly effect shows. Simulate " + (shift.year() + 1)
+                        + " for a whole year of it."));
         if (population.about().year() != shift.year()) {
             notes.add("The population's usage, prices and dates are those of "
                     + population.about().year() + ", moved to " + shift.year() + ".");
@@ -110,7 +120,7 @@ public final class Simulation {
         List<YearBiller.Month> was = before.months(member);
         List<YearBiller.Month> now = after.months(member);
         return new AccountYear(
-                outcome(member, new long[cells()]),
+                outcome(member, new long[cells()], (decision, why) -> {}),
                 IntStream.range(0, YearBiller.MONTHS)
                         .mapToObj(i -> AccountYear.Month.of(
                                 YearMonth.of(shift.year(), i + 1), was.get(i), now.get(i), usage.get(i)))
@@ -120,11 +130,18 @@ public final class Simulation {
     ChunkResult run(int chunk, Predicate<Member> wanted) {
         Map<Rate, long[]> byRate = new EnumMap<>(Rate.class);
         List<Outcome> outcomes = new ArrayList<>();
+        Map<Flip.Decision, Report.Unanswered> unanswered = new EnumMap<>(Flip.Decision.class);
         long[] own = new long[cells()];
         for (Member member : population.members(chunk)) {
             if (wanted.test(member)) {
                 Arrays.fill(own, 0);
-                Outcome outcome = outcome(member, own);
+                Outcome outcome = outcome(
+                        member,
+                        own,
+                        (decision, why) -> unanswered.merge(
+                                decision,
+                                new Report.Unanswered(decision, 1, member.place(), member.number(), why),
+                                Report.Unanswered::plus));
                 outcomes.add(outcome);
                 long[] sums = byRate.computeIfAbsent(outcome.rate(), rate -> new long[cells()]);
                 for (int i = 0; outcome.failure() == null && i < own.length; i++) {
@@ -144,50 +161,50 @@ public final class Simulation {
                 }
             }
         });
-        return new ChunkResult(outcomes, revenue);
+        return new ChunkResult(outcomes, revenue, List.copyOf(unanswered.values()));
     }
 
     /** Adds the account's cents to {@code cells}, by supply, month and side. */
-    private Outcome outcome(Member member, long[] cells) {
+    private Outcome outcome(Member member, long[] cells, BiConsumer<Flip.Decision, String> unanswered) {
         List<@Nullable Metered> usage = YearBiller.metered(member, shift);
-        Rate rate = member.account().requireRate();
-        List<Flip> flipped = flips.of(member);
-        long[] totals = new long[2];
-        for (int side = 0; side < totals.length; side++) {
-            List<YearBiller.Month> months = (side == 0 ? before : after).months(member);
-            for (int month = 0; month < YearBiller.MONTHS; month++) {
-                int offset = 2 * month + side;
-                try {
-                    Money total = months.get(month)
-                            .require()
-                            .total(
-                                    YearBiller.require(usage.get(month)),
-                                    (supply, code, amount) -> cells[cell(supply, 0) + offset] += amount.cents());
-                    totals[side] = Math.addExact(totals[side], total.cents());
-                } catch (TariffException | ArithmeticException e) {
-                    String failure = Words.month(Month.of(month + 1)) + (side == 0 ? "" : ", under the draft") + ": "
-                            + (e instanceof TariffException known ? known.problem() : "The amount is too large.");
-                    return new Outcome(
-                            member.place(),
-                            member.number(),
-                            rate,
-                            member.account().supply(),
-                            null,
-                            null,
-                            flipped,
-                            failure);
-                }
-            }
+        List<Flip> flipped = flips.of(member, unanswered);
+        Billed was = bill(before.months(member), usage, cells, 0);
+        Billed now = bill(after.months(member), usage, cells, 1);
+        String failure = was.failure() != null ? was.failure() : now.failure();
+        if ((was.failure() == null) != (now.failure() == null)) {
+            flipped.add(was.failure() == null ? Flip.BILL_LOST : Flip.BILL_GAINED);
         }
         return new Outcome(
                 member.place(),
                 member.number(),
-                rate,
+                member.account().requireRate(),
                 member.account().supply(),
-                Money.ofCents(totals[0]),
-                Money.ofCents(totals[1]),
+                failure == null ? Money.ofCents(was.cents()) : null,
+                failure == null ? Money.ofCents(now.cents()) : null,
                 flipped,
-                null);
+                failure);
+    }
+
+    /** {@code side} is 0 for the baseline and 1 for the draft. */
+    private static Billed bill(List<YearBiller.Month> months, List<@Nullable Metered> usage, long[] cells, int side) {
+        long cents = 0;
+        for (int month = 0; month < YearBiller.MONTHS; month++) {
+            int offset = 2 * month + side;
+            try {
+                Money total = months.get(month)
+                        .require()
+                        .total(
+                                YearBiller.require(usage.get(month)),
+                                (supply, code, amount) -> cells[cell(supply, 0) + offset] += amount.cents());
+                cents = Math.addExact(cents, total.cents());
+            } catch (TariffException | ArithmeticException e) {
+                return new Billed(
+                        0,
+                        Words.month(Month.of(month + 1)) + (side == 0 ? "" : ", under the draft") + ": "
+                                + (e instanceof TariffException known ? known.problem() : "The amount is too large."));
+            }
+        }
+        return new Billed(cents, null);
     }
 
     private static int cells() {

@@ -3,6 +3,7 @@ package org.tariffdesk.simulation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ final class Tally {
     private final NavigableSet<Outcome> hit = new TreeSet<>(BY_CHANGE.reversed().thenComparing(Outcome::place));
     private final NavigableSet<Outcome> saved = new TreeSet<>(BY_CHANGE.thenComparing(Outcome::place));
     private final NavigableSet<Outcome> failures = new TreeSet<>(Comparator.comparing(Outcome::place));
+    private final Map<Flip.Decision, Report.Unanswered> unanswered = new EnumMap<>(Flip.Decision.class);
     private int accounts;
     private int changed;
     private int failed;
@@ -52,6 +54,7 @@ final class Tally {
                 .forEach(cell ->
                         revenue.merge(new Cell(cell.rate(), cell.rider(), cell.month()), cell, Report.Revenue::plus));
         chunk.outcomes().forEach(this::add);
+        chunk.unanswered().forEach(some -> unanswered.merge(some.decision(), some, Report.Unanswered::plus));
     }
 
     synchronized Report report(Report.Setting setting) {
@@ -88,7 +91,8 @@ final class Tally {
                                 .reversed()
                                 .thenComparing(flipped -> flipped.flip().toString()))
                         .toList(),
-                List.copyOf(failures));
+                List.copyOf(failures),
+                List.copyOf(unanswered.values()));
     }
 
     private void add(Outcome outcome) {

@@ -63,8 +63,8 @@ final class YearBiller {
     private final Side side;
     private final YearShift shift;
     private final Biller biller;
-    private final Cache<Key, List<Month>> years =
-            Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
+    private final Cache<Key, List<Month>> common = cache(10_000);
+    private final Cache<Key, List<Month>> rare = cache(50);
     private final Map<Standing, Supply> supplies = new ConcurrentHashMap<>();
 
     YearBiller(Side side, YearShift shift, MarketPrices prices) {
@@ -89,6 +89,7 @@ final class YearBiller {
                 member.sharing(),
                 switched ? previous : null,
                 switched ? requireNonNull(since).getMonthValue() : 0);
+        Cache<Key, List<Month>> years = BillFacts.hasOwnKw(account, member.sharing()) ? rare : common;
         List<Month> known = years.getIfPresent(key);
         if (known == null) {
             known = IntStream.rangeClosed(1, MONTHS)
@@ -118,6 +119,10 @@ final class YearBiller {
             throw TariffException.missing(null, "There is no usage for this month.");
         }
         return usage;
+    }
+
+    private static Cache<Key, List<Month>> cache(int most) {
+        return Caffeine.newBuilder().maximumSize(most).executor(Runnable::run).build();
     }
 
     private Month month(Key key, int month) {

@@ -11,7 +11,7 @@ import org.h2.mvstore.MVStore;
 
 /** Maps in a temporary file, for what must be remembered of every row of a file that is too long to hold. */
 public final class DiskIndex implements AutoCloseable {
-    private static final int CACHE_MEGABYTES = 16;
+    private static final int CACHE_MEGABYTES = 8;
 
     private final Path file;
     private final MVStore store;
@@ -25,6 +25,7 @@ public final class DiskIndex implements AutoCloseable {
         store = new MVStore.Builder()
                 .fileName(file.toString())
                 .cacheSize(CACHE_MEGABYTES)
+                .autoCommitBufferSize(CACHE_MEGABYTES << 10)
                 .open();
         store.setRetentionTime(0);
         // Where an open file can be deleted, a killed process then leaves nothing behind.

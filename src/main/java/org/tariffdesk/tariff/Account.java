@@ -35,12 +35,14 @@ public record Account(
         @Label("Generator is for emergencies only") boolean emergencyOnly,
 
         @Label(value = "Bill group", hint = "Picks the meter reads from the calendar.")
-        @Within(min = 1, max = 99)
+        @Within(min = 1, max = LAST_BILL_GROUP)
         @Nullable
         Integer billGroup,
 
         @Label(value = "Scheduled meter reads", hint = "Used in place of the bill group's calendar.") @Nullable
         List<LocalDate> readDates) {
+
+    public static final int LAST_BILL_GROUP = 99;
 
     public static Builder builder() {
         return new Builder();

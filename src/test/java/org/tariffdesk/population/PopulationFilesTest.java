@@ -92,6 +92,12 @@ class PopulationFilesTest {
     }
 
     @Test
+    void thereIsNoBillGroupNought() {
+        assertThatThrownBy(() -> MemoryChunks.population("Account,Rate,Bill group\n1,DS-1,0"))
+                .hasMessageContainingAll("cell C2", "1 to 99");
+    }
+
+    @Test
     void aTableAsPeopleSaveItIsReadAsACleanOneIs() {
         Member clean = MemoryChunks.population("Account,Rate,Since,Jan kWh\n007,DS-1,2025-06-01,1250.5\n")
                 .members(0)

@@ -71,6 +71,45 @@ class SampleSimulationTest {
                 .contains("Summary", "Revenue", "Rider PER profiles");
     }
 
+    @Test
+    void neitherCommandWritesOverRealAccounts() throws IOException {
+        Path accounts = Files.writeString(folder.resolve("accounts.csv"), "Account,Rate\n1,DS-1\n");
+        Files.writeString(folder.resolve("about.csv"), "Year,Synthetic\n2025,No\n");
+
+        assertThat(Cli.run("sample", "--accounts", 3, "--out", folder).err()).contains("not a sample");
+        assertThat(Cli.run("simulate", "--population", accounts, "--out", folder)
+                        .err())
+                .contains("would overwrite");
+        assertThat(accounts).hasContent("Account,Rate\n1,DS-1\n");
+    }
+
+    @Test
+    void aSweepThatWasCutShortDoesNotRepeatItsTrials() throws IOException {
+        Cli.run("sample", "--accounts", 20, "--out", folder.resolve("population"));
+        Object[] sweep = {
+            "simulate",
+            "--population",
+            folder.resolve("population"),
+            "--out",
+            folder,
+            "--row",
+            "PX-002",
+            "--from",
+            8,
+            "--to",
+            9,
+            "--steps",
+            2
+        };
+        // A folder in the way of the result stops the run at its very end.
+        Path trials = Files.createDirectory(folder.resolve("trials.csv"));
+        assertThat(Cli.run(sweep).err()).contains("Tried 8", "Tried 9");
+        Files.delete(trials);
+
+        assertThat(Cli.run(sweep).err()).contains("Resuming").doesNotContain("Tried");
+        assertThat(Files.readAllLines(trials)).hasSize(3);
+    }
+
     @ParameterizedTest
     @EnumSource(Schedule.class)
     void totalsEqualTheSumOfSingleBillsToTheCentOnOneThreadOrMany(Schedule schedule) throws IOException {

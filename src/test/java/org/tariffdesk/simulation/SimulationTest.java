@@ -117,6 +117,51 @@ class SimulationTest {
     }
 
     @Test
+    void aDraftThatLeavesAPriceOutIsNotTakenForOneThatChangesNothing() {
+        Tables draft = Edits.set(Shipped.tables(), "PX-002", "Until", "2025-07-01");
+
+        // 001 and 002 are on BGS in July. 004 has no usage, on either side.
+        assertThat(run(draft, HOMES, 2025).summary())
+                .startsWith("The draft cannot bill 2 accounts that the baseline can. 2 of 4 accounts are affected.")
+                .endsWith("1 other account could not be billed.");
+        assertThatThrownBy(() -> new NeutralPrice(new VariedCell("PX-004", "Amount"), Rate.DS_1)
+                        .run(simulation(draft, HOMES, 2025), RUNNER, List.of(), done -> {}))
+                .hasMessageContaining("cannot bill 2 accounts");
+    }
+
+    @Test
+    void aBlankSupplyIsTheDefaultAndADecisionThatCannotBeMadeIsCounted() {
+        Population homes = MemoryChunks.population(
+                "Account,Rate,Since,Bill group\n1,DS-1,2025-07-10,1\n2,DS-1,2025-07-10,\n3,DS-1,,");
+
+        Report report = run(Edits.set(Shipped.tables(), "MT-01", "Minimum term", "6"), homes, 2025);
+
+        assertThat(report.flips())
+                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
+                .containsExactly(tuple("Free to switch: Not yet → Yes (MT-01)", "1"));
+        assertThat(report.unanswered())
+                .singleElement()
+                .extracting(Report.Unanswered::sentence)
+                .asString()
+                .contains("'Free to switch'", "2 accounts", "For 2: ", "bill group");
+    }
+
+    @Test
+    void profilesAreBilledForAWholeYearOfAChangeThatStartsAfterJune() {
+        Side draft = new Side(
+                Rulebook.of(Edits.changeFrom(Shipped.tables(), "PX-002", "2025-08-01", "Amount", "10.765")),
+                Schedule.AIC_1);
+
+        ProfileImpact impact = ProfileImpact.of(
+                        LIVE, draft, 2025, ProfileImpact.Delivery.NONE, ProfileImpact.Delivery.NONE)
+                .orElseThrow();
+
+        // Two cents on all of profile 4's 8,000 summer kWh, and not on August's and September's alone.
+        assertThat(impact.year()).isEqualTo(2026);
+        assertThat(impact.costs().get(3 * 6).percent()).isEqualByComparingTo("10.95");
+    }
+
+    @Test
     void oneAccountIsShownLineByLine() {
         AccountYear year =
                 simulation(DEARER_SUMMER, HOMES, 2025).explain(HOMES.find("001").orElseThrow());

@@ -67,16 +67,12 @@ class OrderPages {
         Draft chosen = draft == null ? null : drafts.get(draft);
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
-        // The first year in which all of the draft applies.
-        int year = Stream.concat(
-                        Stream.of(today),
-                        chosen == null
-                                ? Stream.empty()
-                                : drafts.changes(chosen).stream().map(Change::from))
+        // The first year that all of the draft applies to from January.
+        int year = (chosen == null ? Stream.<Change>empty() : drafts.changes(chosen).stream())
+                .map(Change::from)
                 .filter(Objects::nonNull)
-                .mapToInt(LocalDate::getYear)
-                .max()
-                .orElseThrow();
+                .mapToInt(from -> from.minusDays(1).getYear() + 1)
+                .reduce(today.getYear(), Math::max);
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
                     "kept", Map.of("year", Integer.toString(year), "steps", Integer.toString(Sweep.USUAL_STEPS)));
