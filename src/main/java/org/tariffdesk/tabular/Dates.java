@@ -31,7 +31,7 @@ public final class Dates {
     private static final String TIME = "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? ?([AaPp][Mm])?";
     private static final Pattern TIME_ALONE = Pattern.compile(TIME);
     private static final Pattern WITH_TIME =
-            Pattern.compile("(.{6,20}?),?[ T]+" + TIME + " ?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?");
+            Pattern.compile("(.{6,20}?),?[ T]+" + TIME + " ?(Z|UTC|GMT|[CE][SD]T|[-+]\\d\\d(?::?\\d\\d)?)?");
     private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
     private static final BigDecimal SECONDS_A_DAY = BigDecimal.valueOf(86_400);
 
@@ -57,7 +57,7 @@ public final class Dates {
                 String offset = timed.group(6);
                 return new Stamp(
                         day(timed.group(1)).atStartOfDay().plus(sinceMidnight(timed, 2)),
-                        offset == null ? null : ZoneOffset.of(offset.replace("UTC", "Z")));
+                        offset == null ? null : offset(offset));
             } else if (SERIAL.matcher(text).matches()) {
                 return new Stamp(EXCEL_EPOCH.atStartOfDay().plus(days(new BigDecimal(text.replace(',', '.')))), null);
             }
@@ -85,6 +85,16 @@ public final class Dates {
             throw new BadValue(Words.quoted(text) + " is not a real time of day.", "Write it like 13:45.");
         }
         throw new BadValue(Words.quoted(text) + " is not a time of day.", "Write it like 13:45.");
+    }
+
+    private static ZoneOffset offset(String text) {
+        return switch (text) {
+            case "UTC", "GMT" -> ZoneOffset.UTC;
+            case "EDT" -> ZoneOffset.ofHours(-4);
+            case "EST", "CDT" -> ZoneOffset.ofHours(-5);
+            case "CST" -> ZoneOffset.ofHours(-6);
+            default -> ZoneOffset.of(text);
+        };
     }
 
     private static Duration days(BigDecimal days) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,14 @@ class CellFormsTest {
     void aNulFarIntoAFileIsRefused() {
         assertThatThrownBy(() -> lastLine(("a,b\n".repeat(20_000) + "1,\0x").getBytes(UTF_8)))
                 .hasMessageContaining("Row 20001 has a character that is not text");
+    }
+
+    @Test
+    void aZoneNameTellsTheTwoHoursOfAnAutumnMorningApart() {
+        assertThat(Stream.of("11/2/2025 1:00 AM CDT", "11/2/2025 1:00 AM CST", "2025-11-02 01:00 EST")
+                        .map(text -> Dates.stamp(Cell.typed(text)))
+                        .map(stamp -> stamp.local().toInstant(stamp.offset()).toString()))
+                .containsExactly("2025-11-02T06:00:00Z", "2025-11-02T07:00:00Z", "2025-11-02T06:00:00Z");
     }
 
     private static Line lastLine(byte[] bytes) {
