@@ -123,8 +123,12 @@ public final class Billing {
     }
 
     Bill bill(Explanation explain) {
-        return biller.plan(facts(inquiry.account(), sharing(), switched()), period)
-                .bill(metered, explain)
+        Plan plan = biller.plan(facts(inquiry.account(), sharing(), switched()), period);
+        return plan.bill(metered, explain)
+                .withWarnings(
+                        plan.hasBlocks() || asked.charges() == null
+                                ? List.of()
+                                : asked.charges().unusedBlocks())
                 .withWarnings(warnings());
     }
 

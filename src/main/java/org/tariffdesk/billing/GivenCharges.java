@@ -1,14 +1,15 @@
 package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Records;
 import org.tariffdesk.tariff.Within;
 
 /**
- * Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored. A block
- * with no price of its own takes {@code nonSummer}.
+ * Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored: a block
+ * price with a warning. A block with no price of its own takes {@code nonSummer}.
  */
 public record GivenCharges(
         @Label("Summer (¢/kWh)") @Nullable BigDecimal summer,
@@ -61,6 +62,14 @@ public record GivenCharges(
 
     public static final GivenCharges NONE =
             Records.create(GivenCharges.class, new Object[GivenCharges.class.getRecordComponents().length]);
+
+    /** For a bill that has no blocks, whose energy would otherwise be priced in a way that the caller did not expect. */
+    List<String> unusedBlocks() {
+        return firstBlock == null && tailBlock == null
+                ? List.of()
+                : List.of(
+                        "The block prices that you gave were not used, since this supply has no blocks in this billing month.");
+    }
 
     @Nullable
     BigDecimal given(Price price, @Nullable PlanningSeason season) {

@@ -78,6 +78,10 @@ public final class Plan {
         return writer.bill();
     }
 
+    boolean hasBlocks() {
+        return portions.stream().anyMatch(portion -> portion.chosen().block() != null);
+    }
+
     private static Money charge(Charge charge, Load load) {
         Money amount = charge.amount(load);
         load.charge(charge.rule().code(), amount);

@@ -48,6 +48,21 @@ class BillTest {
                 .toList();
     }
 
+    /** Rider PER, Rate Redesign: BGS-2 lost its blocks in June 2015, and BGS-1 kept them. */
+    @Test
+    void blockPricesForAClassWithNoBlocksGetAWarning() {
+        String january =
+                "'supply':'BGS','voltage':'SECONDARY','from':'2025-01-01','until':'2025-02-01','usage':{'kwh':1000},"
+                        + "'charges':{'nonSummer':5,'firstBlock':8,'tailBlock':4,'supplyCost':0,'adjustment':0}";
+        JsonNode flat = bill("'rate':'DS-2'," + january);
+        JsonNode blocked = bill("'rate':'DS-1'," + january);
+
+        assertThat(flat.get("total").decimalValue()).isEqualByComparingTo("50");
+        assertThat(flat.get("warnings").toString()).contains("block prices that you gave were not used");
+        assertThat(blocked.get("total").decimalValue()).isEqualByComparingTo("72");
+        assertThat(blocked.get("warnings")).isEmpty();
+    }
+
     @Test
     void julyFromTheRealFilesIsBilledLineByLine() {
         JsonNode bill = bill(
