@@ -2,18 +2,22 @@ package org.tariffdesk.scenario;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Template;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
@@ -21,9 +25,13 @@ import org.tariffdesk.tariff.Words;
 
 /**
  * A scenario has its own date, so it never meets a row that starts later. Its facts are therefore asked again on each
- * day that such a row starts. The answer may change then, but there must still be one.
+ * day that a row which it fired ends, or that any row starts in a topic which it ran. The answer may change then, but
+ * there must still be one.
  */
 final class LaterDays {
+    private record Topic(String name, Schedule schedule) {}
+
+    private final Map<Topic, Set<LocalDate>> starts = new HashMap<>();
     private final Rulebook rulebook;
     private final List<Scenario> scenarios;
     private final Map<Row, Problem> problems = new LinkedHashMap<>();
@@ -31,6 +39,15 @@ final class LaterDays {
     private LaterDays(Rulebook rulebook, List<Scenario> scenarios) {
         this.rulebook = rulebook;
         this.scenarios = scenarios;
+        rulebook.tables().rows().forEach(row -> {
+            Template.Rules rules = row.template().rules();
+            for (Schedule schedule : Schedule.values()) {
+                if (rules != null && row.inSchedule(schedule)) {
+                    starts.computeIfAbsent(new Topic(rules.topic(), schedule), topic -> new HashSet<>())
+                            .add(row.from());
+                }
+            }
+        });
     }
 
     static List<Problem> problems(Rulebook rulebook, List<Scenario> scenarios) {
@@ -49,12 +66,28 @@ final class LaterDays {
         Set<Row> fired = new HashSet<>();
         Desk desk = new Desk(rulebook, LocalDate.EPOCH, Attachments.NONE, fired::add);
         scenario.askOn(desk, own);
-        // A row that ends is where a later one takes over.
-        for (Optional<LocalDate> day = nextEnd(fired, own.on()); day.isPresent(); day = nextEnd(fired, day.get())) {
+        NavigableSet<LocalDate> ends = new TreeSet<>();
+        NavigableSet<LocalDate> days = new TreeSet<>();
+        for (LocalDate day = own.on(); ; ) {
+            for (Row row : fired) {
+                Template.Rules rules = row.template().rules();
+                if (rules != null) {
+                    ends.add(row.until());
+                    days.add(row.until());
+                    days.addAll(starts.getOrDefault(new Topic(rules.topic(), own.schedule()), Set.of()));
+                }
+            }
+            day = days.higher(day);
+            if (day == null || day.equals(LocalDate.MAX)) {
+                return;
+            }
             fired.clear();
-            Occasion later = own.on(day.get());
-            if (scenario.askOn(desk, later) instanceof Reply.Failed<?> failed) {
-                if (failed.code() == ErrorCode.NOT_COVERED && !intended(scenario, later)) {
+            Occasion later = own.on(day);
+            if (scenario.askOn(desk, later) instanceof Reply.Failed<?> failed
+                    && failed.code() == ErrorCode.NOT_COVERED
+                    // A row that starts is to blame only if these facts met it.
+                    && (ends.contains(day) || starting(fired, later).isPresent())) {
+                if (!intended(scenario, later)) {
                     blame(fired, scenario, later, failed);
                 }
                 return;
@@ -62,12 +95,8 @@ final class LaterDays {
         }
     }
 
-    private static Optional<LocalDate> nextEnd(Set<Row> fired, LocalDate after) {
-        return fired.stream()
-                .filter(row -> row.template().rules() != null)
-                .map(Row::until)
-                .filter(until -> until.isAfter(after) && !until.equals(LocalDate.MAX))
-                .min(Comparator.naturalOrder());
+    private static Optional<Row> starting(Set<Row> fired, Occasion at) {
+        return fired.stream().filter(row -> row.from().equals(at.on())).min(Comparator.comparing(Row::id));
     }
 
     private boolean intended(Scenario scenario, Occasion at) {
@@ -78,10 +107,7 @@ final class LaterDays {
     }
 
     private void blame(Set<Row> fired, Scenario scenario, Occasion at, Reply.Failed<?> failed) {
-        Row row = fired.stream()
-                .filter(candidate -> candidate.from().equals(at.on()))
-                .min(Comparator.comparing(Row::id))
-                .orElse(scenario.row());
+        Row row = starting(fired, at).orElse(scenario.row());
         problems.putIfAbsent(
                 row,
                 Problem.fault(

@@ -2,9 +2,13 @@ package org.tariffdesk.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.workbook.Shipped;
 
@@ -21,6 +25,22 @@ class LaterDaysTest {
         Check check = Check.of(Edits.changeFrom(Shipped.tables(), row, "2027-06-01", column, text));
 
         assertThat(check.faults()).singleElement().asString().contains(message);
+    }
+
+    /** AIC-1 has no BGS-L or RTP-L for an account that outgrows BGS. No row ends on the day that this one starts. */
+    @Test
+    void soIsAFutureRowThatTakesOverFromNone() {
+        Tables tables = Edits.set(Shipped.tables(), "S-025", "Schedule", "AIC-1");
+        tables = Edits.set(tables, "DL-01", "Schedule", "AIC-1");
+        tables = Edits.set(tables, "DL-01", "From", "2027-06-01");
+        List<Scenario> large = Scenario.all(tables).stream()
+                .filter(scenario -> scenario.row().id().equals("S-025"))
+                .toList();
+
+        assertThat(LaterDays.problems(Rulebook.of(tables), large))
+                .singleElement()
+                .asString()
+                .contains("DL-01", "From 1 June 2027", "get no answer under AIC-1");
     }
 
     @ParameterizedTest
