@@ -76,6 +76,9 @@ public class CalendarImport {
             }
             rows.set(index, rows.get(index).with(groups.get(read.billGroup() - 1), new Value.Day(read.readDate())));
         });
+        if (given.isEmpty()) {
+            throw new BadRows(List.of("The file has column titles but no reads."));
+        }
         given.forEach((index, numbers) ->
                 rows.set(index, numbers.size() == groups.size() ? noLongerSample(rows.get(index)) : rows.get(index)));
         if (rows.equals(live.rows())) {

@@ -121,6 +121,8 @@ class ImportTest {
         User registrar = sandbox.user("registrar");
         assertThat(calendar.propose(registrar, "reads.csv", Sandbox.file("Bill group,Read date", "6,2027-01-11")))
                 .isEmpty();
+        assertThatThrownBy(() -> calendar.propose(registrar, "reads.csv", Sandbox.file("Bill group,Read date")))
+                .hasMessageContaining("no reads");
         Draft draft = calendar.propose(registrar, "reads.csv", Sandbox.file("Bill group,Read date", "6,2027-01-12"))
                 .orElseThrow();
         Drafts drafts = sandbox.service(Drafts.class);
