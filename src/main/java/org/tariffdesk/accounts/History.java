@@ -45,6 +45,11 @@ public record History(
         return points.stream().map(AccountData.Point::point).toList();
     }
 
+    /** The points that a change moves. It lists none when it moves them all. */
+    List<String> pointsOf(SupplyChange change) {
+        return change.points().isEmpty() ? pointNumbers() : change.points();
+    }
+
     /** The points that a request names: all of them if it names none, and none if it names one that is not here. */
     public List<String> scope(@Nullable String point) {
         return point == null || point.isEmpty()

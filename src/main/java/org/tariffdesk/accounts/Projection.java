@@ -14,8 +14,10 @@ import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.retail.Fallback;
+import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Supplier;
 
 /**
  * Carries a history forward one event at a time: pending changes take effect or fall away, and returns and lapses
@@ -82,7 +84,7 @@ final class Projection {
         SupplyChange change = changes.get(index);
         Optional<LocalDate> voided = voidedOn(change, day);
         voided.ifPresent(on -> {
-            List<String> rest = points(change).stream()
+            List<String> rest = stored.pointsOf(change).stream()
                     .filter(point -> voidedOn(change.at(List.of(point)), day).isEmpty())
                     .toList();
             changes.set(index, change.became(SupplyChange.Status.CANCELLED, on));
@@ -91,10 +93,6 @@ final class Projection {
             }
         });
         return voided.isPresent();
-    }
-
-    private List<String> points(SupplyChange change) {
-        return change.points().isEmpty() ? stored.pointNumbers() : change.points();
     }
 
     /** When a pending change lost its purpose, if it had by {@code day}. */
@@ -111,7 +109,7 @@ final class Projection {
                             directory.suspendedFrom(supplier, change.origin().requestedOn()))
                     .filter(from -> !from.isAfter(day));
         }
-        return now().holdings(day, points(change)).stream()
+        return now().holdings(day, stored.pointsOf(change)).stream()
                 .filter(holding -> overtakes(holding.arrangement(), change))
                 .map(History.Holding::since)
                 .findFirst();
@@ -175,15 +173,24 @@ final class Projection {
                 .reduce(knownFrom(holding), Projection::later);
         return directory
                 .find(held.supplier())
-                .map(supplier -> supplier.agreementEndsOn(option, inquiries.now()))
-                .map(end -> later(end, from))
-                .filter(day -> !day.isAfter(until))
-                .map(day -> automatic(
+                .flatMap(supplier -> Optional.ofNullable(supplier.agreementEndsOn(option, inquiries.now()))
+                        .map(end -> later(end, from))
+                        .filter(day -> !day.isAfter(until))
+                        .flatMap(day -> rebilled(holding, option, supplier, day)));
+    }
+
+    /** Empty if the sheet names an option that the supplier cannot offer either, which could send the account round for ever. */
+    private Optional<SupplyChange> rebilled(
+            History.Holding holding, BillingMethod ended, Supplier supplier, LocalDate day) {
+        Inquiry inquiry = inquiry(holding, day);
+        return Optional.of(RetailSheets.billingAfter(inquiry, ended))
+                .filter(next -> next != ended && supplier.mayBill(next, inquiry))
+                .map(next -> automatic(
                         SupplyChange.Kind.BILLING_CHANGE,
                         holding,
-                        held.billed(BillingMethod.DUAL),
+                        holding.arrangement().billed(next),
                         day,
-                        inquiry(holding, day)));
+                        inquiry));
     }
 
     private Optional<SupplyChange> fallback(

@@ -8,6 +8,7 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.JsonName;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Classification;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Rider;
@@ -56,6 +57,15 @@ public record Assignment(
     public record Asked(
             @Label("Qualifies for the Power Purchase Option")
             boolean powerPurchaseOption) {}
+
+    /** The default supply once the account's RES is gone, when it shares its load with no one. It cites nothing. */
+    public static @Nullable Supply defaultWithoutRes(Inquiry inquiry) {
+        Account whole = inquiry.account().toBuilder()
+                .supply(null)
+                .partialRequirements(false)
+                .build();
+        return inquiry.apart().about(whole).ask(QUESTION, new Asked(false)).byDefault();
+    }
 
     private static Assignment answer(Inquiry inquiry, Asked asked) {
         Findings found = Eligibility.runForEverySupply(inquiry, asked);

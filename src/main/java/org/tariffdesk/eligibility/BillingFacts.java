@@ -1,5 +1,7 @@
 package org.tariffdesk.eligibility;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -75,6 +77,27 @@ public final class BillingFacts {
             return Point.all(at, program, ServicePoint.of(listed, account));
         }
     }
+
+    /** The service points whose peaks are known, for an account that has more than one. */
+    public record Aggregate(Occasion at, List<Point> points) implements Case {
+        public static List<Aggregate> of(Occasion at, List<Point> points) {
+            List<Point> known = points.stream()
+                    .filter(point -> point.peaks() != null && point.peaks().size() == MONTHS_IN_A_YEAR)
+                    .toList();
+            return known.size() > 1 ? List.of(new Aggregate(at, known)) : List.of();
+        }
+
+        public int monthsBelow(BigDecimal limitKw) {
+            return (int) IntStream.range(0, MONTHS_IN_A_YEAR)
+                    .mapToObj(month -> points.stream()
+                            .map(point -> requireNonNull(point.peaks()).get(month))
+                            .reduce(BigDecimal.ZERO, BigDecimal::add))
+                    .filter(sum -> sum.compareTo(limitKw) < 0)
+                    .count();
+        }
+    }
+
+    public record AggregateCeiling(BigDecimal kw, int months, Reason reason) {}
 
     public record Billing(
             Occasion at,

@@ -11,6 +11,7 @@ import org.tariffdesk.accounts.Customer;
 import org.tariffdesk.retail.ReceivableScreening;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
@@ -18,14 +19,25 @@ import org.tariffdesk.tariff.Words;
 public final class Offers {
     private Offers() {}
 
-    sealed interface Bill {
+    /** The days that a bill covers, as far as the RES stated them. */
+    interface Bill {
+        @Nullable
+        LocalDate serviceFrom();
+
         LocalDate serviceUntil();
 
         LocalDate dueOn();
     }
 
+    private static void requireInOrder(@Nullable LocalDate from, LocalDate until) {
+        if (from != null && from.isAfter(until)) {
+            throw TariffException.invalid("serviceFrom", "This cannot be after Service until.");
+        }
+    }
+
     public record UcbBill(
             @Label("Account") String account,
+            @Label("Service from") @Nullable LocalDate serviceFrom,
             @Label("Service until") LocalDate serviceUntil,
             @Label("Due on") LocalDate dueOn,
 
@@ -36,6 +48,17 @@ public final class Offers {
             implements Bill {
         public UcbBill {
             account = Customer.number("account", account);
+            requireInOrder(serviceFrom, serviceUntil);
+        }
+
+        /** With no first day stated. */
+        public UcbBill(
+                String account,
+                LocalDate serviceUntil,
+                LocalDate dueOn,
+                Money supplyCharges,
+                @Nullable Money disputed) {
+            this(account, null, serviceUntil, dueOn, supplyCharges, disputed);
         }
     }
 
@@ -43,6 +66,7 @@ public final class Offers {
     public record PouBill(
             @Label("Account") String account,
             @Label("Service point") @Nullable String point,
+            @Label("Service from") @Nullable LocalDate serviceFrom,
             @Label("Service until") LocalDate serviceUntil,
             @Label("Due on") LocalDate dueOn,
 
@@ -54,7 +78,20 @@ public final class Offers {
             implements Bill {
         public PouBill {
             account = Customer.number("account", account);
+            requireInOrder(serviceFrom, serviceUntil);
             point = AccountData.pointNumber(point);
+        }
+
+        /** With no first day stated. */
+        public PouBill(
+                String account,
+                @Nullable String point,
+                LocalDate serviceUntil,
+                LocalDate dueOn,
+                Money supplyCharges,
+                boolean disputed,
+                boolean collectionEffortsMade) {
+            this(account, point, null, serviceUntil, dueOn, supplyCharges, disputed, collectionEffortsMade);
         }
     }
 

@@ -38,10 +38,15 @@ import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
 
 /** Screens the receivables that a RES offers. Its row is locked meanwhile, so no bill is bought twice. */
 @Service
 public class Purchases {
+    private record Held(
+            long receivable, String point, @Nullable LocalDate serviceFrom, LocalDate serviceUntil, LocalDate dueOn)
+            implements Offers.Bill {}
+
     private final JdbcClient jdbc;
     private final Accounts accounts;
     private final Suppliers suppliers;
@@ -119,18 +124,15 @@ public class Purchases {
         }
         boolean onUcb = tenancy.get().billing() == BillingMethod.UCB_POR
                 && supplier.inUcbPor(inquiry.on(dayServed(bill, inquiry)));
+        Optional<String> earlier =
+                offeredBefore(supplier, bill.account(), AccountData.ONLY_POINT, List.of(bill), inquiry);
         ReceivableScreening.Outcome outcome = inquiry.ask(
                         ReceivableScreening.QUESTION,
                         new ReceivableScreening.Asked(
-                                BillingFacts.Program.UCB_POR,
-                                true,
-                                offeredBefore(supplier, bill.account(), AccountData.ONLY_POINT, bill),
-                                false,
-                                onUcb,
-                                false))
+                                BillingFacts.Program.UCB_POR, true, earlier.isPresent(), false, onUcb, false))
                 .outcome();
         if (outcome != ReceivableScreening.Outcome.ELIGIBLE) {
-            return Offers.Result.refused(bill.account(), Inquiries.refusals(inquiry));
+            return refused(bill.account(), inquiry, earlier);
         }
         UcbPurchase purchase = inquiry.ask(
                 UcbPurchase.QUESTION, new UcbPurchase.Asked(bill.supplyCharges(), bill.disputed(), bill.dueOn()));
@@ -160,33 +162,28 @@ public class Purchases {
                 purchase.summary());
     }
 
-    private Offers.Result pou(Supplier supplier, History history, List<Offers.PouBill> bills) {
+    private Offers.Result pou(Supplier supplier, History history, List<Offers.PouBill> listed) {
         LocalDate today = inquiries.today();
-        Offers.PouBill last = Collections.max(bills, Comparator.comparing(Offers.PouBill::dueOn));
+        Offers.PouBill last = Collections.max(listed, Comparator.comparing(Offers.PouBill::dueOn));
         String point = requireNonNull(last.point());
         List<String> scope = history.scope(point);
         Inquiry inquiry = accounts.inquiry(history, supply(history.holdings(today, scope)), today);
+        BillPeriods periods = BillPeriods.of(inquiry);
         if (scope.isEmpty()
-                || bills.stream()
+                || listed.stream()
                         .anyMatch(bill ->
                                 tenancy(supplier, history, scope, bill, inquiry).isEmpty())) {
             return notServed(last.account());
-        } else if (bills.stream().map(Offers.PouBill::serviceUntil).distinct().count() < bills.size()) {
-            return Offers.Result.refused(last.account(), "The statement lists the same billing period twice.");
+        } else if (periods.anyOverlap(listed)) {
+            return Offers.Result.refused(
+                    last.account(),
+                    "The statement lists the same billing period twice, or two that overlap."
+                            + periods.assumed(listed));
         }
+        List<Offers.PouBill> bills = periods.latestRun(listed);
+        Optional<String> earlier = offeredBefore(supplier, last.account(), point, bills, inquiry);
         Tenancy tenancy = tenancy(supplier, history, scope, last, inquiry).orElseThrow();
-        Function<List<String>, Pou.Asked> asked = points -> new Pou.Asked(
-                tenancy.billing(),
-                history.customer().statusOn(today) == AccountStatus.ACTIVE,
-                supplier.inUcbPor(inquiry),
-                supplier.pouSignedOn() != null,
-                bills.stream().allMatch(Offers.PouBill::collectionEffortsMade),
-                null,
-                history.servicePoints(today, points),
-                bills.stream()
-                        .map(bill -> new UnpaidBills.Bill(
-                                bill.dueOn(), bill.supplyCharges().dollars(), bill.disputed()))
-                        .toList());
+        Function<List<String>, Pou.Asked> asked = points -> asked(supplier, history, tenancy, points, bills, inquiry);
         Pou whole = inquiry.ask(Pou.QUESTION, asked.apply(history.pointNumbers()));
         Pou severed = whole.eligible() ? whole : inquiry.apart().ask(Pou.QUESTION, asked.apply(scope));
         boolean hasFinal = tenancy.endedOn() == null
@@ -196,14 +193,14 @@ public class Purchases {
                 new ReceivableScreening.Asked(
                         BillingFacts.Program.POU,
                         true,
-                        bills.stream().anyMatch(bill -> offeredBefore(supplier, last.account(), point, bill)),
+                        earlier.isPresent(),
                         hasFinal,
                         whole.eligible(),
                         severed.eligible()));
         if (screening.outcome() == ReceivableScreening.Outcome.REFUSED
                 || severed.faceValue() == null
                 || severed.payment() == null) {
-            return Offers.Result.refused(last.account(), Inquiries.refusals(inquiry));
+            return refused(last.account(), inquiry, earlier);
         }
         Receivable.Status status = screening.outcome() == ReceivableScreening.Outcome.ELIGIBLE
                 ? Receivable.Status.AWAITING_PAYMENT
@@ -226,7 +223,28 @@ public class Purchases {
                 point,
                 bills,
                 screening.outcome(),
-                screening.summary());
+                screening.summary() + periods.leftOut(listed.size() - bills.size()));
+    }
+
+    private static Pou.Asked asked(
+            Supplier supplier,
+            History history,
+            Tenancy tenancy,
+            List<String> points,
+            List<Offers.PouBill> bills,
+            Inquiry inquiry) {
+        return new Pou.Asked(
+                tenancy.billing(),
+                history.customer().statusOn(inquiry.at().on()) == AccountStatus.ACTIVE,
+                supplier.inUcbPor(inquiry),
+                supplier.pouSignedOn() != null,
+                bills.stream().allMatch(Offers.PouBill::collectionEffortsMade),
+                null,
+                history.servicePoints(inquiry.at().on(), points),
+                bills.stream()
+                        .map(bill -> new UnpaidBills.Bill(
+                                bill.dueOn(), bill.supplyCharges().dollars(), bill.disputed()))
+                        .toList());
     }
 
     /** A Company supply only if every service point is back on one. */
@@ -249,15 +267,34 @@ public class Purchases {
         return new TimeLimits(inquiry.apart()).from(TimeLimit.FINAL_READ, bill.serviceUntil());
     }
 
-    private boolean offeredBefore(Supplier supplier, String account, String point, Offers.Bill bill) {
+    /** Names the receivable that already holds any of the bills' service. */
+    private Optional<String> offeredBefore(
+            Supplier supplier, String account, String point, List<? extends Offers.Bill> bills, Inquiry inquiry) {
+        BillPeriods periods = BillPeriods.of(inquiry);
         return jdbc
                 .sql(
-                        "select point from receivable_bill where supplier = ? and account = ? and (service_until = ? or due_on = ?)")
-                .params(supplier.duns(), account, bill.serviceUntil(), bill.dueOn())
-                .query((row, n) -> row.getString(1))
+                        "select * from receivable_bill where supplier = ? and account = ? order by receivable, service_until")
+                .params(supplier.duns(), account)
+                .query(Rows.of(Held.class))
                 .list()
                 .stream()
-                .anyMatch(earlier -> earlier.isEmpty() || point.isEmpty() || earlier.equals(point));
+                .filter(held -> held.point().isEmpty()
+                        || point.isEmpty()
+                        || held.point().equals(point))
+                .flatMap(held -> bills.stream()
+                        .filter(bill -> periods.overlap(held, bill))
+                        .map(bill -> "Receivable " + held.receivable() + " has the bill for service "
+                                + (held.serviceFrom() == null ? "" : "from " + Words.date(held.serviceFrom()) + " ")
+                                + "until " + Words.date(held.serviceUntil()) + ", due on " + Words.date(held.dueOn())
+                                + "."
+                                + periods.assumed(List.of(held, bill))))
+                .findFirst();
+    }
+
+    private static Offers.Result refused(String account, Inquiry inquiry, Optional<String> earlier) {
+        return Offers.Result.refused(
+                account,
+                Inquiries.refusals(inquiry) + earlier.map(words -> " " + words).orElse(""));
     }
 
     private Offers.Result store(
@@ -267,8 +304,9 @@ public class Purchases {
             ReceivableScreening.Outcome outcome,
             String why) {
         long id = Inserts.id(Rows.insert(jdbc, "receivable", receivable));
-        bills.forEach(bill -> jdbc.sql("insert into receivable_bill values (?, ?, ?, ?, ?, ?)")
+        bills.forEach(bill -> jdbc.sql("insert into receivable_bill values (?, ?, ?, ?, ?, ?, ?)")
                 .params(receivable.supplier(), receivable.account(), point, bill.serviceUntil(), bill.dueOn(), id)
+                .param(bill.serviceFrom())
                 .update());
         return new Offers.Result(receivable.account(), outcome, id, receivable.faceValue(), receivable.price(), why);
     }

@@ -11,8 +11,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.governance.Inquiries;
-import org.tariffdesk.retail.TimeLimit;
-import org.tariffdesk.retail.TimeLimits;
+import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.UcbReconciliation;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
@@ -77,7 +76,7 @@ public class Reports {
     }
 
     public LocalDate pouReportDue(int year) {
-        return new TimeLimits(inquiries.now()).from(TimeLimit.POU_REPORT, LocalDate.of(year + 1, Month.APRIL, 1));
+        return RetailSheets.pouReportDue(inquiries.now(), year);
     }
 
     /** The year's figures from the ledger, ready for the question. */

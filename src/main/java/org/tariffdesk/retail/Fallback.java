@@ -10,7 +10,6 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.switching.Placement;
-import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
@@ -76,16 +75,8 @@ public record Fallback(
                 asked.cause() == Cause.CONTRACT_PERIOD_ENDS ? new ContractPeriods(inquiry).nextStart(today) : today);
     }
 
-    /** With its RES gone the account shares its load with no one. */
     private static Supply byDefault(Inquiry inquiry) {
-        Account whole = inquiry.account().toBuilder()
-                .supply(null)
-                .partialRequirements(false)
-                .build();
-        Supply supply = inquiry.apart()
-                .about(whole)
-                .ask(Assignment.QUESTION, new Assignment.Asked(false))
-                .byDefault();
+        Supply supply = Assignment.defaultWithoutRes(inquiry);
         if (supply == null) {
             throw TariffException.notCovered("The table 'Supply options' names no default supply for this account.");
         }

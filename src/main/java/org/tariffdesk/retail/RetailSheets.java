@@ -1,8 +1,11 @@
 package org.tariffdesk.retail;
 
 import java.time.LocalDate;
+import java.time.Month;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.DataSheet;
 
@@ -12,7 +15,32 @@ public final class RetailSheets {
 
     private record RejectCode(Set<Rejection> rejection, String code) {}
 
+    private record BillingFallback(Set<BillingMethod> ended, BillingMethod next) {}
+
+    private record ReportBase(Holidays.MonthOfYear month, int day) {}
+
     private RetailSheets() {}
+
+    /** How a RES's customers are billed once its agreement for an option has ended. Cites the row. */
+    public static BillingMethod billingAfter(Inquiry inquiry, BillingMethod ended) {
+        DataSheet.Entry<BillingFallback> entry = inquiry.rulebook()
+                .sheet("Billing fallbacks", BillingFallback.class)
+                .one(inquiry.at(), row -> DataSheet.admits(row.ended(), ended), "the end of '" + ended.label() + "'");
+        inquiry.explain().because(inquiry.reason(entry.row()));
+        return entry.value().next();
+    }
+
+    /** The day by which the POU report on a calendar year is due. */
+    public static LocalDate pouReportDue(Inquiry inquiry, int year) {
+        ReportBase base = inquiry.rulebook()
+                .sheet("POU report", ReportBase.class)
+                .one(inquiry.at(), any -> true, "the report")
+                .value();
+        return new TimeLimits(inquiry)
+                .from(
+                        TimeLimit.POU_REPORT,
+                        LocalDate.of(year + 1, Month.valueOf(base.month().name()), base.day()));
+    }
 
     /** The filing that starts this year's BGS-L open enrollment; null if there is none. */
     public static @Nullable LocalDate ratesFiledOn(Inquiry inquiry) {

@@ -57,6 +57,19 @@ public record Supplier(
         return ucb != null ? ucb.endsOn() : option == BillingMethod.SINGLE ? singleEndedOn : null;
     }
 
+    /** Whether it has, on the inquiry's day, whatever agreement the option needs. */
+    public boolean mayBill(BillingMethod option, Inquiry inquiry) {
+        LocalDate day = inquiry.at().on();
+        return switch (option) {
+            case DUAL -> true;
+            case SINGLE ->
+                singleSignedOn != null
+                        && !day.isBefore(singleSignedOn)
+                        && (singleEndedOn == null || day.isBefore(singleEndedOn));
+            case UCB_POR -> inUcbPor(inquiry);
+        };
+    }
+
     public boolean inUcbPor(Inquiry inquiry) {
         UcbAgreement ucb = ucb(inquiry.apart());
         return ucb != null && ucb.inForce();

@@ -3,6 +3,7 @@ package org.tariffdesk.switching;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -10,6 +11,8 @@ import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** What becomes of a supplier's Direct Access Service Request (Supplier Terms §11.B and §11.C). */
@@ -32,7 +35,7 @@ public record Dasr(
             "Supplier's enrollment or drop (DASR)",
             Asked.class,
             Dasr.class,
-            List.of("rate", "massMarket", "annualKwh", "billGroup", "readDates"),
+            List.of("rate", "supply", "competitive", "massMarket", "annualKwh", "billGroup", "readDates"),
             Dasr::answer);
 
     public record Asked(
@@ -55,6 +58,48 @@ public record Dasr(
     }
 
     private static Dasr answer(Inquiry inquiry, Asked asked) {
+        Dasr dated = dated(inquiry, asked);
+        // A switch carries one fee at most.
+        return !dated.accepted || dated.fee != null
+                ? dated
+                : new Dasr(
+                        true,
+                        dated.effectiveOn,
+                        dated.onCycle,
+                        dated.billingWindow,
+                        dated.supplierRescindBy,
+                        dated.customerRescindBy,
+                        pathFee(inquiry, asked.action()),
+                        dated.rejections);
+    }
+
+    /** The fee that {@code switch} gives for the same move; null too if the facts do not say which move it is. */
+    private static @Nullable Money pathFee(Inquiry inquiry, DasrAction action) {
+        Supply from = action == DasrAction.ENROLL ? inquiry.account().supply() : Supply.RES;
+        Supply to = action == DasrAction.ENROLL ? Supply.RES : returnsTo(inquiry);
+        if (from == null || to == null) {
+            return null;
+        }
+        SwitchFacts.Route route = SwitchingRules.run(inquiry.apart(), new SwitchFacts.Path(inquiry.at(), from, to))
+                .one(SwitchFacts.Route.class);
+        if (route.fee() == null) {
+            return null;
+        }
+        inquiry.explain().because(route.reason().with("date", null));
+        return new Fees(inquiry).amount(route.fee());
+    }
+
+    private static @Nullable Supply returnsTo(Inquiry inquiry) {
+        try {
+            return Assignment.defaultWithoutRes(inquiry);
+        } catch (TariffException unknown) {
+            // A drop has its dates even with no rate given, or one that the sheets give no supply.
+            return null;
+        }
+    }
+
+    /** Without the fee for the move itself, for a caller that asks {@link Switch} about the supplies on record. */
+    public static Dasr dated(Inquiry inquiry, Asked asked) {
         var submission = new NoticeFacts.Submission(
                 inquiry.at(),
                 asked.action(),

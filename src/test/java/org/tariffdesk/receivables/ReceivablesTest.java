@@ -10,12 +10,20 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tariffdesk.accounts.RecordFile;
+import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.PouAllotment;
+import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.UcbReconciliation;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.suppliers.Agreements;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.Sandbox;
+import org.tariffdesk.workbook.Shipped;
 
 class ReceivablesTest {
     private final Sandbox sandbox = Sandbox.shared();
@@ -116,6 +124,113 @@ class ReceivablesTest {
         assertThat(reports.pou(2027))
                 .map(line -> line.accounts() + " " + line.faceValue() + " " + line.paid() + " " + line.collected())
                 .containsExactly("2 $4,000,000.00 $66,666.67 $40.00", "1 $2,000,000.00 $33,333.33 $0.00");
+    }
+
+    /** Supplier Terms §7.C: a receivable is what is due for one billing period. */
+    @Test
+    void serviceThatWasBoughtIsNotBoughtAgainUnderOtherDates() {
+        String home = sandbox.customerOf(Sandbox.ENERGY, "Billing option=UCB/POR");
+        sandbox.on("2032-06-10");
+        List<Offers.Result> results = ucb(
+                home,
+                ",2032-03-09,2032-03-31",
+                ",2032-03-10,2032-04-01",
+                ",2032-03-01,2032-03-23",
+                "2032-03-08,2032-04-08,2032-04-30",
+                "2032-03-09,2032-04-08,2032-04-30",
+                "2032-04-09,2032-04-12,2032-05-04",
+                "2032-01-01,2032-05-30,2032-06-21",
+                ",2032-05-11,2032-06-02");
+
+        assertThat(results)
+                .map(result -> result.receivable() != null)
+                .containsExactly(true, false, false, false, true, true, false, true);
+        assertThat(results.get(1).why())
+                .contains(
+                        "bought twice",
+                        "Receivable " + results.get(0).receivable() + " ",
+                        "until 9 March 2032",
+                        "Service from");
+        assertThatThrownBy(() -> ucb(home, "2032-06-09,2032-06-08,2032-06-30"))
+                .hasMessageContaining("cannot be after Service until");
+    }
+
+    /** Supplier Terms §7.D: only the two most recent bill periods, at 1.8% of face value. */
+    @Test
+    void pouBuysAnEarlierBillOnlyIfItLeadsUpToTheFinalOne() {
+        String res = pouSupplier();
+        String adjoining = returned(res);
+        String apart = returned(res);
+        String stated = returned(res);
+        List<Offers.Result> results = purchases.pou(
+                "test",
+                res,
+                List.of(
+                        bill(adjoining, null, "2026-05-08", "200"),
+                        bill(adjoining, null, "2026-06-08", "100"),
+                        bill(apart, null, "2026-04-08", "200"),
+                        bill(apart, null, "2026-06-08", "100"),
+                        bill(stated, null, "2026-05-08", "200"),
+                        new Offers.PouBill(
+                                stated,
+                                null,
+                                LocalDate.of(2026, 6, 1),
+                                LocalDate.of(2026, 6, 8),
+                                LocalDate.of(2026, 7, 1),
+                                Money.parse("100"),
+                                false,
+                                true)));
+        Offers.Result resent = purchases
+                .pou("test", res, List.of(bill(apart, null, "2026-06-07", "100")))
+                .get(0);
+        // The other tests pay whatever is waiting.
+        sandbox.service(JdbcClient.class)
+                .sql("update receivable set status = 'DECLINED' where supplier = ?")
+                .param(res)
+                .update();
+
+        assertThat(results)
+                .map(result -> result.faceValue() + " " + result.price())
+                .containsExactly("$300.00 $5.40", "$100.00 $1.80", "$100.00 $1.80");
+        assertThat(results.get(1).why()).contains("leaves out 1 earlier bill");
+        assertThat(resent.receivable()).isNull();
+        assertThat(resent.why()).contains("Receivable " + results.get(1).receivable() + " ");
+    }
+
+    /** Supplier Terms §7.D. */
+    @Test
+    void thePouReportIsDueOnTheFifteenthOfAprilUnlessTheSheetSaysOtherwise() {
+        assertThat(reports.pouReportDue(2027)).isEqualTo("2028-04-15");
+        assertThat(RetailSheets.pouReportDue(edited("ZR-01", "Month", "May"), 2027))
+                .isEqualTo("2028-05-15");
+    }
+
+    @Test
+    void theSheetSaysHowCustomersAreBilledAfterAnAgreement() {
+        assertThat(RetailSheets.billingAfter(sandbox.service(Inquiries.class).now(), BillingMethod.UCB_POR))
+                .isEqualTo(BillingMethod.DUAL);
+        assertThat(RetailSheets.billingAfter(edited("ZB-01", "Billed under", "Single billing"), BillingMethod.UCB_POR))
+                .isEqualTo(BillingMethod.SINGLE);
+    }
+
+    private Inquiry edited(String row, String column, String text) {
+        Inquiry now = sandbox.service(Inquiries.class).now();
+        return new Inquiry(
+                Rulebook.of(Edits.set(Shipped.tables(), row, column, text)),
+                now.at(),
+                now.account(),
+                now.attachments(),
+                now.listener(),
+                now.explain());
+    }
+
+    private List<Offers.Result> ucb(String account, String... dates) {
+        String[] lines = Stream.concat(
+                        Stream.of("Account,Service from,Service until,Due on,Supply charges"),
+                        Stream.of(dates).map(days -> account + "," + days + ",100"))
+                .toArray(String[]::new);
+        return purchases.ucb(
+                "test", Sandbox.ENERGY, RecordFile.readAll("bills.csv", Sandbox.file(lines), Offers.UcbBill.class));
     }
 
     @Test

@@ -1,0 +1,140 @@
+package org.tariffdesk.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.Fallback;
+import org.tariffdesk.retail.MeterExchange;
+import org.tariffdesk.retail.Rejection;
+import org.tariffdesk.switching.Dasr;
+import org.tariffdesk.switching.DasrAction;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.switching.Switch;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
+
+/** Dates an enrollment, a drop or a meter exchange that has passed the account checks. */
+final class DasrMoves {
+    private final DasrSubject subject;
+    private final Inquiry inquiry;
+
+    DasrMoves(DasrSubject subject) {
+        this.subject = subject;
+        inquiry = subject.inquiry();
+    }
+
+    DasrOutcome enroll(boolean movingIn) {
+        BillingMethod option = requireNonNull(subject.request().billing());
+        Set<Rejection> faults = new TreeSet<>(new DasrBilling(subject).faults(option));
+        boolean taken = subject.pending().anyMatch(change -> change.kind() == SupplyChange.Kind.ENROLLMENT);
+        Dasr dated = Dasr.dated(
+                movingIn && !taken ? inquiry.apart() : inquiry,
+                new Dasr.Asked(
+                        DasrAction.ENROLL,
+                        movingIn ? null : subject.request().requestedDate(),
+                        !movingIn && subject.request().offCycle(),
+                        taken,
+                        subject.history().meteringProvider(subject.today()) != null));
+        dated.rejections().forEach(rejection -> faults.add(Rejection.of(rejection)));
+        if (dated.effectiveOn() == null) {
+            return DasrOutcome.rejected(List.copyOf(faults));
+        }
+        Money fee = dated.fee();
+        for (History.Holding held : movingIn ? List.<History.Holding>of() : subject.others()) {
+            Switch answer = switchToRes(held, dated.effectiveOn());
+            fee = fee == null ? answer.fee() : fee;
+            if (!answer.allowed()) {
+                faults.add(Rejection.ACCOUNT_NOT_ELIGIBLE);
+            }
+        }
+        if (!faults.isEmpty()) {
+            return DasrOutcome.rejected(List.copyOf(faults));
+        }
+        SupplyChange.Timing timing = movingIn
+                ? subject.firstDay()
+                : new SupplyChange.Timing(
+                        dated.effectiveOn(), dated.customerRescindBy(), dated.supplierRescindBy(), fee);
+        return subject.changes(
+                SupplyChange.Kind.ENROLLMENT,
+                subject.others(),
+                held -> new Arrangement(Supply.RES, subject.sender().duns(), option, Placement.ELECTED),
+                timing);
+    }
+
+    /** The term that counts is that of the supply which the enrollment would really follow. */
+    private Switch switchToRes(History.Holding held, LocalDate day) {
+        History.Holding before = subject.pending()
+                .filter(change -> change.touches(held.points())
+                        && change.effectiveOn().isBefore(day)
+                        && change.kind() != SupplyChange.Kind.BILLING_CHANGE)
+                .findFirst()
+                .map(change -> new History.Holding(change.to(), change.effectiveOn(), held.points()))
+                .orElse(held);
+        Inquiry then = AccountQuestions.switchingOn(
+                day,
+                Supply.RES,
+                before,
+                subject.on(before).on(Collections.max(List.of(subject.today(), before.since()))));
+        return then.ask(Switch.QUESTION, AccountQuestions.switchTo(Supply.RES, before, then));
+    }
+
+    DasrOutcome drop() {
+        Dasr dated = Dasr.dated(
+                inquiry,
+                new Dasr.Asked(
+                        DasrAction.DROP,
+                        subject.request().requestedDate(),
+                        subject.request().offCycle(),
+                        false,
+                        false));
+        if (dated.effectiveOn() == null) {
+            return DasrOutcome.rejected(
+                    dated.rejections().stream().map(Rejection::of).toList());
+        }
+        Fallback fallback = subject.on(subject.own().get(0))
+                .ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.DROPPED_WITH_NOTICE));
+        Supply to = fallback.to();
+        if (to == null) {
+            return DasrOutcome.notEligible("");
+        }
+        Inquiry returning = subject.on(subject.own().get(0)).apart();
+        Money fee = dated.fee() != null
+                ? dated.fee()
+                : returning
+                        .ask(
+                                Switch.QUESTION,
+                                AccountQuestions.switchTo(to, subject.own().get(0), returning))
+                        .fee();
+        return subject.changes(
+                SupplyChange.Kind.DROP,
+                subject.own(),
+                held -> Arrangement.company(to, fallback.placement()),
+                new SupplyChange.Timing(dated.effectiveOn(), null, dated.supplierRescindBy(), fee));
+    }
+
+    DasrOutcome exchange(DasrAction action, boolean movingIn, boolean arranged) {
+        boolean taken = subject.pending().anyMatch(change -> change.to().supplier() != null);
+        Function<History.Holding, Arrangement> to = held -> held.arrangement()
+                .meteredBy(action == DasrAction.ENROLL ? subject.sender().duns() : null);
+        if (movingIn && !taken) {
+            return subject.changes(SupplyChange.Kind.METERING_CHANGE, subject.holdings(), to, subject.firstDay());
+        }
+        MeterExchange answer = inquiry.ask(
+                MeterExchange.QUESTION,
+                new MeterExchange.Asked(action, subject.request().requestedDate(), arranged, taken));
+        return answer.effectiveOn() == null
+                ? DasrOutcome.rejected(answer.rejections())
+                : subject.changes(
+                        SupplyChange.Kind.METERING_CHANGE,
+                        subject.holdings(),
+                        to,
+                        AccountQuestions.withdrawable(answer.effectiveOn(), null, inquiry));
+    }
+}
