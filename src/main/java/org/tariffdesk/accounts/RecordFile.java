@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,7 +95,7 @@ public final class RecordFile {
             Cell cell = line.cell(column);
             try {
                 if (!cell.isBlank()) {
-                    json.set(field.name(), value(field.shape(), cell));
+                    json.set(field.name(), value(field, cell));
                 } else if (field.required()) {
                     fault(line, field, "This is required.");
                 }
@@ -194,15 +193,18 @@ public final class RecordFile {
         for (int i = 0; i < MOST_TITLE_ROWS && lines.hasNext(); i++) {
             Line line = lines.next();
             Sheet best = types.stream()
-                    .map(type -> new Sheet(type, name, columns(type, line), lines))
+                    .map(type -> new Sheet(type, name, ColumnTitles.of(type, line), lines))
                     .max(Comparator.comparing((Sheet sheet) -> sheet.columns.size())
                             .thenComparing(sheet -> -missing(sheet).count()))
                     .orElseThrow();
+            String row = (name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ") + line.number() + " ";
             if (missing(best).findAny().isEmpty()) {
+                ColumnTitles.nearMiss(best.type, line, best.columns).ifPresent(problem -> {
+                    throw new UnreadableFile(row + problem);
+                });
                 return Optional.of(best);
             } else if (best.columns.size() >= 3) {
-                throw new UnreadableFile((name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ")
-                        + line.number() + " has no column titled " + titles(missing(best)) + ".");
+                throw new UnreadableFile(row + "has no column titled " + titles(missing(best)) + ".");
             }
         }
         return Optional.empty();
@@ -216,35 +218,16 @@ public final class RecordFile {
         return Words.and(fields.map(Field::label).toList());
     }
 
-    private static Map<Field, Integer> columns(Class<?> type, Line header) {
-        Map<Field, Integer> columns = new LinkedHashMap<>();
-        for (int i = 0; i < header.cells().size(); i++) {
-            String title = Words.key(header.cell(i).text());
-            for (Field field : Shape.fields(type)) {
-                boolean named = Stream.of(
-                                field.name(),
-                                field.label(),
-                                field.label() + " number",
-                                field.label().replaceFirst("\\(.*", ""))
-                        .map(Words::key)
-                        .anyMatch(title::equals);
-                if (named && columns.putIfAbsent(field, i) != null && columns.size() > 1) {
-                    throw new UnreadableFile(
-                            "Row " + header.number() + " has two columns titled " + field.label() + ".");
-                }
-            }
-        }
-        return columns;
-    }
-
-    private static JsonNode value(Shape shape, Cell cell) {
+    private static JsonNode value(Field field, Cell cell) {
+        Shape shape = field.shape();
         if (cell.kind() == Cell.Kind.ERROR) {
             throw new BadValue("Its formula has failed.", "Mend it, or type the value.");
         } else if (shape instanceof Shape.Numeric) {
             return Json.NODES.numberNode(Numbers.parse(cell));
         }
         return shape instanceof Shape.Day
-                ? Json.NODES.stringNode(Dates.parse(cell).toString())
+                ? Json.NODES.stringNode(
+                        (field.name().endsWith("Month") ? Dates.inMonth(cell) : Dates.parse(cell)).toString())
                 : FieldText.json(shape, cell.trimmed());
     }
 }

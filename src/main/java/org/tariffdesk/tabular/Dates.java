@@ -27,6 +27,9 @@ public final class Dates {
     private static final Pattern DOTTED = Pattern.compile("(\\d{1,2})\\.(\\d{1,2})\\.(\\d{4})");
     private static final Pattern DAY_MONTH = Pattern.compile("(\\d{1,2})[- ]([A-Za-z]{3,9})\\.?,?[- ](\\d{4}|\\d{2})");
     private static final Pattern MONTH_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d{1,2}),? (\\d{4})");
+    private static final Pattern YEAR_MONTH = Pattern.compile("((?:19|20)\\d\\d)(?:[-/]|(?=\\d\\d))(\\d{1,2})");
+    private static final Pattern MONTH_YEAR = Pattern.compile("(\\d{1,2})[-/](\\d{4})");
+    private static final Pattern NAMED_MONTH = Pattern.compile("([A-Za-z]{3,9})\\.?[- ](\\d{4}|\\d{2})");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d{1,15})?");
     private static final String TIME = "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? ?([AaPp][Mm])?";
     private static final Pattern TIME_ALONE = Pattern.compile(TIME);
@@ -46,6 +49,23 @@ public final class Dates {
             throw new BadValue(Words.quoted(cell.trimmed()) + " has a time of day.", "Give the date alone.");
         }
         return moment.toLocalDate();
+    }
+
+    /** A month, as {@code 2025-01}, {@code 1/2025}, {@code 202501}, {@code Jan 2025} or {@code Jan-25}, or any day in it. */
+    public static LocalDate inMonth(Cell cell) {
+        Matcher m = YEAR_MONTH.matcher(cell.trimmed());
+        try {
+            if (m.matches()) {
+                return day(m.group(1), number(m, 2), 1);
+            } else if (m.usePattern(MONTH_YEAR).matches()) {
+                return day(m.group(2), number(m, 1), 1);
+            } else if (m.usePattern(NAMED_MONTH).matches()) {
+                return day(m.group(2), month(m.group(1)), 1);
+            }
+        } catch (DateTimeException e) {
+            throw new BadValue(Words.quoted(cell.trimmed()) + " is not a month.", "Write it like 2026-06.");
+        }
+        return parse(cell);
     }
 
     /** A date alone is its midnight. */

@@ -44,6 +44,16 @@ class ImportTest {
     }
 
     @Test
+    void aColumnThatWasMeantForAFieldIsNotPassedOver() {
+        String row = "532,Sample,1 Road,DS-1,4,BGS,2023-05-04,Yes";
+
+        assertThatThrownBy(() -> sandbox.load(HEADER + ",Interval meter installed", row))
+                .hasMessageContaining("If it holds Interval meter, give it that title");
+        assertThatThrownBy(() -> sandbox.load(HEADER + ",Competitve", row)).hasMessageContaining("'Competitve'");
+        assertThat(sandbox.load(HEADER + ",State", row)).contains("1 added");
+    }
+
+    @Test
     void everyBadRowIsNamedAndNothingIsStored() {
         Stream<String> good =
                 IntStream.range(0, 600).mapToObj(i -> "88" + i + ",Sample Undone,1 Road,DS-1,4,BGS,2023-05-04");

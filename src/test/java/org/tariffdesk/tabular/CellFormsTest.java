@@ -100,6 +100,12 @@ class CellFormsTest {
                 .containsExactly("2025-11-02T06:00:00Z", "2025-11-02T07:00:00Z", "2025-11-02T06:00:00Z");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"2025-03", "3/2025", "202503", "Mar 2025", "Mar-25", "2025-03-01"})
+    void aMonthIsReadWithOrWithoutADay(String text) {
+        assertThat(Dates.inMonth(Cell.typed(text))).isEqualTo("2025-03-01");
+    }
+
     private static Line lastLine(byte[] bytes) {
         List<Line> lines = Grids.read("file.csv", bytes).get(0).lines();
         return lines.get(lines.size() - 1);
