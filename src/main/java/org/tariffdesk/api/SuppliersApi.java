@@ -82,7 +82,7 @@ class SuppliersApi {
     ResponseEntity<String> exchange(@AuthenticationPrincipal User user, InputStream body) throws IOException {
         return ResponseEntity.ok()
                 .contentType(MediaType.valueOf("application/edi-x12"))
-                .body(edi.answer(user, body));
+                .body(edi.answer(user, body).x12());
     }
 
     @GetMapping("/supplier/customers")

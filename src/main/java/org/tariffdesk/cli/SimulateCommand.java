@@ -161,7 +161,7 @@ final class SimulateCommand implements Callable<Integer> {
         if (study == null) {
             compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
         } else {
-            study(simulation, study, work, err);
+            study(simulation, study, draft.rulebook().tables(), work, err);
         }
         work.delete();
         return 0;
@@ -198,7 +198,9 @@ final class SimulateCommand implements Callable<Integer> {
         return false;
     }
 
-    private void study(Simulation simulation, CellStudy study, WorkFolder work, PrintWriter err) throws IOException {
+    private void study(Simulation simulation, CellStudy study, Tables draft, WorkFolder work, PrintWriter err)
+            throws IOException {
+        err.println("Varying " + study.cell().describe(draft) + ".");
         ChunkStore saved = work.results(files, simulation.setting() + " " + study);
         List<Trial> earlier = IntStream.iterate(0, i -> i + 1)
                 .mapToObj(saved::get)

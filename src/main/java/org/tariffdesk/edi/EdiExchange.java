@@ -31,12 +31,27 @@ import org.tariffdesk.store.Refused;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.TextFiles;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Words;
 
 /** Answers a file of 814 requests. Each request stands or falls alone. */
 @Service
 public class EdiExchange {
     private static final Logger LOG = LoggerFactory.getLogger(EdiExchange.class);
     private static final int LONGEST_DESCRIPTION = 80;
+
+    /** {@code broken} counts the transactions that the 997 turns back, whose requests were not read. */
+    public record Response(String x12, int accepted, int rejected, int broken) {
+        public String summary() {
+            return Words.count(accepted, "request") + " accepted, and " + Words.number(rejected) + " rejected."
+                    + (broken == 0 ? "" : " " + Words.count(broken, "transaction") + " could not be read.");
+        }
+    }
+
+    private static final class Counts {
+        int accepted;
+        int rejected;
+        int broken;
+    }
 
     private final Dasrs dasrs;
     private final Inquiries inquiries;
@@ -53,7 +68,7 @@ public class EdiExchange {
     }
 
     /** An interchange for each one received, holding a 997 and the 814 responses for each group. */
-    public String answer(User user, InputStream file) throws IOException {
+    public Response answer(User user, InputStream file) throws IOException {
         StringWriter text = new StringWriter();
         try {
             TextFiles.open(new ByteArrayInputStream(Grids.bytes(file))).transferTo(text);
@@ -68,12 +83,14 @@ public class EdiExchange {
                                     + read.problem())
                             .strip());
         }
-        return interchanges.stream()
-                .map(interchange -> answer(user, interchange))
+        Counts counts = new Counts();
+        String x12 = interchanges.stream()
+                .map(interchange -> answer(user, interchange, counts))
                 .collect(joining());
+        return new Response(x12, counts.accepted, counts.rejected, counts.broken);
     }
 
-    private String answer(User user, Interchange interchange) {
+    private String answer(User user, Interchange interchange, Counts counts) {
         long number = Inserts.id(jdbc.sql("insert into edi_interchange (sent_on, receiver) values (?, ?)")
                 .params(inquiries.today(), user.name()));
         Envelope envelope = new Envelope(interchange, LocalDateTime.now(clock), number);
@@ -82,15 +99,19 @@ public class EdiExchange {
                     .filter(one -> one.fault().isEmpty())
                     .toList();
             envelope.group("FA", "997", group, List.of(acknowledgment(group, sound.size())));
-            envelope.group(
-                    "GE",
-                    "814",
-                    group,
-                    sound.stream()
-                            .flatMap(one -> Request814.of(one).stream())
-                            .map(request ->
-                                    response(request, submit(user, request, interchange.test()), envelope.date()))
-                            .toList());
+            counts.broken += group.transactions().size() - sound.size();
+            List<List<Segment>> responses = new ArrayList<>();
+            for (Request814 request :
+                    sound.stream().flatMap(one -> Request814.of(one).stream()).toList()) {
+                DasrResult result = submit(user, request, interchange.test());
+                if (result != null && result.accepted()) {
+                    counts.accepted++;
+                } else {
+                    counts.rejected++;
+                }
+                responses.add(response(request, result, envelope.date()));
+            }
+            envelope.group("GE", "814", group, responses);
         }
         return envelope.text();
     }

@@ -8,8 +8,10 @@ import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.analysis.Merge;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
 
 /** Puts uploaded tables into a draft, and notes whatever that undoes or leaves out. */
 final class DraftUpload {
@@ -33,9 +35,19 @@ final class DraftUpload {
         Tables edited = current.with(taken);
         Set<Change> kept = Set.copyOf(Comparison.of(base, edited));
         Comparison.of(base, current).stream()
-                .filter(change -> !kept.contains(change))
+                // A row's change is worded by its neighbours too, so it may read differently though the row is as it
+                // was.
+                .filter(change ->
+                        !kept.contains(change) && !cells(current, change).equals(cells(edited, change)))
                 .forEach(change -> notes.add("The upload replaced this change of the draft's: " + change + "."));
         return edited;
+    }
+
+    private static List<List<Value>> cells(Tables tables, Change change) {
+        return tables.get(change.table()).rows().stream()
+                .filter(row -> row.id().equals(change.row()))
+                .map(Row::values)
+                .toList();
     }
 
     /** A workbook downloaded from another version still holds that version's rows, so only its edits are taken. */

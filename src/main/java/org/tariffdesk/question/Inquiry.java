@@ -40,6 +40,11 @@ public record Inquiry(
         return new Inquiry(rulebook, at, account, attachments, listener, new Explanation());
     }
 
+    /** The same inquiry with one more listener for the rows that it uses. */
+    public Inquiry heardBy(Consumer<Row> another) {
+        return new Inquiry(rulebook, at, account, attachments, listener.andThen(another), explain);
+    }
+
     /** Asks a question as part of this one, so that its reasons join this explanation. */
     public <Q extends Record, A extends Answer> A ask(Question<Q, A> question, Q details) {
         return question.answerer().apply(this, details);

@@ -159,7 +159,10 @@ public class Purchases {
                 AccountData.ONLY_POINT,
                 List.of(bill),
                 outcome,
-                purchase.summary());
+                purchase.remitBy().isBefore(today)
+                        ? "The Company pays " + purchase.payment() + " for a face value of " + purchase.faceValue()
+                                + " today, since the day to remit, " + Words.date(purchase.remitBy()) + ", has passed."
+                        : purchase.summary());
     }
 
     private Offers.Result pou(Supplier supplier, History history, List<Offers.PouBill> listed) {

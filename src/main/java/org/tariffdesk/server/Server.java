@@ -19,6 +19,7 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.tariffdesk.access.Users;
@@ -35,10 +36,13 @@ public final class Server implements AutoCloseable {
         }
 
         @Bean
-        Site site(Settings settings) {
+        Site site(Settings settings, Environment environment) {
             return new Site(
                     settings.demo() ? DemoData.PASSWORD : null,
-                    settings.signingIn().openId() != null);
+                    settings.signingIn().openId() != null,
+                    new Site.Company(
+                            environment.getProperty("tariffdesk.company", settings.demo() ? "Sample Utility" : ""),
+                            environment.getProperty("tariffdesk.phone", settings.demo() ? "555-0100" : "")));
         }
     }
 

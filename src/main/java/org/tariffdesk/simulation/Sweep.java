@@ -57,7 +57,10 @@ public record Sweep(VariedCell cell, BigDecimal from, BigDecimal to, int steps) 
         Trial last = trials.get(trials.size() - 1);
         return "From " + Words.number(first.value()) + " to " + Words.number(last.value())
                 + ", the change in revenue goes from "
-                + first.change() + " to " + last.change() + ", and the accounts affected from "
-                + Words.number(first.accountsChanged()) + " to " + Words.number(last.accountsChanged()) + ".";
+                + first.change() + " to " + last.change()
+                + (first.accountsChanged() == last.accountsChanged()
+                        ? ", with " + Words.count(last.accountsChanged(), "account") + " affected at either end."
+                        : ", and the accounts affected from " + Words.number(first.accountsChanged()) + " to "
+                                + Words.number(last.accountsChanged()) + ".");
     }
 }

@@ -2,6 +2,7 @@ package org.tariffdesk.simulation;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowEdit;
@@ -29,12 +30,13 @@ public record VariedCell(String row, String column) {
         return find(tables).value();
     }
 
-    /** "Prices, row PX-002, Amount". */
+    /** The table, row and column, the value that the cell has, and whom the row is for. */
     public String describe(Tables tables) {
         Found found = find(tables);
-        return found.table().name() + ", row "
-                + found.table().rows().get(found.index()).id() + ", "
-                + found.column().title();
+        Row held = found.table().rows().get(found.index());
+        return found.table().name() + ", row " + held.id() + ", "
+                + found.column().title() + ", now " + Words.number(found.value()) + " (" + Comparison.describe(held)
+                + ")";
     }
 
     boolean whole(Tables tables) {

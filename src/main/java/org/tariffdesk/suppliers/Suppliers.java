@@ -48,7 +48,9 @@ public class Suppliers {
             LocalDate certifiedOn,
 
             @Label("Steps done") @Nullable List<Registration.Step> done,
-            @Label("CPNode name") @Nullable String cpNode) {}
+
+            @Label(value = "CPNode name", hint = "Needed once its step is ticked.") @Nullable
+            String cpNode) {}
 
     public record Agent(@Label("Transmission Service Agent") String tsa) {}
 

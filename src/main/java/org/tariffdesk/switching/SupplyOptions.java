@@ -1,13 +1,20 @@
 package org.tariffdesk.switching;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Reason;
@@ -40,7 +47,12 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             @Label("Verdict") Verdict verdict,
             @Label("From") @Nullable LocalDate from,
             @Label("In a sentence") String summary,
-            List<Reason> because) {}
+            @Label("Change to come") @Nullable String changeToCome,
+            List<Reason> because) {
+        private Outlook noting(String change) {
+            return new Outlook(supply, verdict, from, summary, change, because);
+        }
+    }
 
     public record Asked(
             @Label(value = "On this supply since", hint = "Needed when the supply has a minimum term.") @Nullable
@@ -54,13 +66,39 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
 
     private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
         List<Outlook> options = Arrays.stream(Supply.values())
-                .map(supply -> outlook(
-                        inquiry.apart(),
-                        new Switch.Asked(supply, asked.since(), asked.placement(), asked.ratesFiledOn())))
+                .map(supply -> withChangeToCome(
+                        inquiry, new Switch.Asked(supply, asked.since(), asked.placement(), asked.ratesFiledOn())))
                 .sorted(Comparator.comparing(Outlook::verdict))
                 .toList();
         options.forEach(option -> option.because().stream().limit(1).forEach(inquiry.explain()::because));
         return new SupplyOptions(options);
+    }
+
+    /** Today's rows answer, but a caller who is told to wait must hear if the row that says so is about to end. */
+    private static Outlook withChangeToCome(Inquiry inquiry, Switch.Asked asked) {
+        List<Row> fired = new ArrayList<>();
+        Outlook now = outlook(inquiry.apart().heardBy(fired::add), asked);
+        Set<String> refusing = now.because().stream()
+                .filter(reason -> reason.remedy() != null)
+                .map(Reason::rule)
+                .collect(Collectors.toSet());
+        LocalDate ends = fired.stream()
+                .filter(row -> refusing.contains(row.id()))
+                .map(Row::until)
+                .reduce(LocalDate.MAX, (one, other) -> one.isBefore(other) ? one : other);
+        if (ends.equals(LocalDate.MAX) || (now.from() != null && ends.isAfter(now.from()))) {
+            return now;
+        }
+        String change = "The tariff changes on " + Words.date(ends) + ". ";
+        try {
+            Outlook then = outlook(inquiry.apart().on(ends), asked);
+            return then.verdict() == Verdict.UNKNOWN || Objects.equals(then.from(), now.from())
+                    ? now
+                    : now.noting(change + "Asked on that day, the answer for "
+                            + asked.to().label() + " is: " + then.summary());
+        } catch (TariffException uncovered) {
+            return now.noting(change + "Ask again as of that day.");
+        }
     }
 
     private static Outlook outlook(Inquiry inquiry, Switch.Asked asked) {
@@ -79,7 +117,8 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     asked.to(),
                     verdict,
                     from,
-                    answer.summary(),
+                    verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(),
+                    null,
                     inquiry.explain().reasons());
         } catch (TariffException e) {
             // A calendar that ends too soon for one option should not hide the others.
@@ -91,12 +130,23 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     Verdict.UNKNOWN,
                     null,
                     e.problem(),
+                    null,
                     inquiry.explain().reasons());
         }
     }
 
     @Override
     public String summary() {
+        return today()
+                + options.stream()
+                        .map(Outlook::changeToCome)
+                        .filter(Objects::nonNull)
+                        .limit(1)
+                        .map(change -> " " + change)
+                        .collect(joining());
+    }
+
+    private String today() {
         List<String> open = dated(Verdict.YES, " on ");
         List<String> later = dated(Verdict.NOT_YET, " from ");
         if (open.isEmpty()) {

@@ -14,6 +14,8 @@ import org.tariffdesk.access.Role;
 import org.tariffdesk.access.SignedIn;
 import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Questions;
+import org.tariffdesk.governance.Draft;
+import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Version;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Question;
@@ -31,12 +33,14 @@ public class Layout {
     private final Site site;
     private final Versions versions;
 
+    private final Drafts drafts;
     private final Clock clock;
 
-    Layout(Site site, Versions versions, Clock clock, ThymeleafViewResolver views) {
+    Layout(Site site, Versions versions, Drafts drafts, Clock clock, ThymeleafViewResolver views) {
         views.addStaticVariable("page", this);
         this.clock = clock;
         this.site = site;
+        this.drafts = drafts;
         this.versions = versions;
     }
 
@@ -57,6 +61,26 @@ public class Layout {
 
     public @Nullable String demoPassword() {
         return site.demoPassword();
+    }
+
+    public Site.Company company() {
+        return site.company();
+    }
+
+    public long draftsAwaitingApproval() {
+        return drafts.all().stream()
+                .filter(draft -> draft.status() == Draft.Status.AWAITING_APPROVAL)
+                .count();
+    }
+
+    /** "version 3", for a rulebook's hash. A rollback has the hash of the version that it restores, and the same rules. */
+    public String version(String rulebook) {
+        return versions.all().stream()
+                .filter(version -> version.rulebook().equals(rulebook))
+                .map(Version::number)
+                .min(Integer::compare)
+                .map(number -> "version " + number)
+                .orElse("rulebook " + rulebook);
     }
 
     public Version live() {

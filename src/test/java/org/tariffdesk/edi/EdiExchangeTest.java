@@ -8,11 +8,13 @@ import io.xlate.edi.stream.EDIStreamReader;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Sandbox;
+import org.tariffdesk.testing.Servers;
 
 class EdiExchangeTest {
     private static final String ISA =
@@ -98,6 +100,24 @@ class EdiExchangeTest {
                     .as(garbled.toString())
                     .isIn(200, 400);
         }
+    }
+
+    @Test
+    void thePageSaysHowTheFileFaredAndOffersTheResponse() {
+        Http page = new Http(sandbox.server()).signIn("supplier", Servers.PASSWORD);
+        String portal = "/portal/" + Sandbox.ENERGY;
+        String file = file(
+                enroll(1, sandbox.account(), ""),
+                enroll(2, "404", ""),
+                enroll(3, "404", "").replace("SE*9", "SE*99"));
+
+        page.upload(portal + "/edi", "file", Map.of("requests.edi", file.getBytes(UTF_8)));
+
+        assertThat(page.get(portal + "/requests").body())
+                .contains(
+                        "1 request accepted, and 1 rejected. 1 transaction could not be read.",
+                        portal + "/edi\">Download");
+        assertThat(lines(page.get(portal + "/edi").body(), "ASI")).containsExactly("ASI*WQ*021", "ASI*U*021");
     }
 
     private String send(String file) {

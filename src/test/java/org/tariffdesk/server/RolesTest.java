@@ -160,6 +160,7 @@ class RolesTest {
             GET  /portal                                     registrar supplier
             GET  /portal/{duns}/requests                     registrar supplier
             GET  /portal/{duns}/requests/{id}                registrar supplier
+            GET  /portal/{duns}/edi                          registrar supplier
             GET  /portal/{duns}/customers                    registrar supplier
             GET  /portal/{duns}/receivables                  registrar supplier
             GET  /api/v1/dasrs                               registrar supplier

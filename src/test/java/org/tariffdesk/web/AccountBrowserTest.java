@@ -32,12 +32,17 @@ class AccountBrowserTest {
             assertThat(browser.beside("Not before")).contains("45 days ahead");
             assertThat(browser.value("Not before")).isEqualTo("2027-03-01");
             browser.fill("Not before", "").click("Record the switch");
-            assertThat(browser.text(".letter")).contains("from BGS to RTP on 11 January 2027", "by 7 January 2027");
+            assertThat(browser.text(".letter"))
+                    .contains(
+                            "from BGS to RTP on 11 January 2027",
+                            "call 555-0100 by 7 January 2027",
+                            "RTP is Real-Time Pricing");
 
             browser.click("Back to the account");
             assertThat(browser.text(".timeline"))
                     .contains("Last day for the customer to rescind", "Switch: BGS to RTP");
-            assertThat(browser.click("Rescind").text(".verdict")).contains("is rescinded and will not happen");
+            assertThat(browser.unfold("Rescind").click("Yes, stop this change").text(".verdict"))
+                    .contains("is rescinded and will not happen");
 
             browser.click("Back to the account")
                     .unfold("Enter a supplier's enrollment")

@@ -91,8 +91,9 @@ class ChangeBrowserTest {
                     .asString()
                     .contains("SS-01");
 
-            browser.click("Review the draft").click("Customer Self-Manager");
-            browser.fill("Peak demand (kW)", "800").fill("Date", "2027-06-01").click("Ask both");
+            browser.click("Review the draft").unfold("Another question").click("Customer Self-Manager");
+            assertThat(browser.value("Date")).isEqualTo("2027-06-01");
+            browser.fill("Peak demand (kW)", "800").click("Ask both");
 
             assertThat(browser.text("[role=status]")).isEqualTo("The draft gives a different answer.");
             assertThat(browser.text("#live")).contains("No. The customer's peak demand is too low.", "1,000 kW");

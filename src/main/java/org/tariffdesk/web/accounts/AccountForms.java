@@ -2,6 +2,7 @@ package org.tariffdesk.web.accounts;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -70,6 +71,19 @@ final class AccountForms {
                     writtenNotice,
                     false);
         }
+    }
+
+    /** A RES is not among the choices, since it enrolls a customer itself. */
+    static RecordForm.View moveIn(Model model) {
+        Stream<Input.Choice> supplies = Arrays.stream(Supply.values())
+                .filter(supply -> supply != Supply.RES)
+                .map(supply -> Input.Choice.of(supply.code(), supply));
+        return MOVE_IN.view("/accounts/move-in", model)
+                .choices(
+                        "to",
+                        Stream.concat(Stream.of(new Input.Choice("", "")), supplies)
+                                .toList())
+                .opened();
     }
 
     /** Only those that could apply to the account as it stands today. */

@@ -93,8 +93,7 @@ class CustomerPages {
 
     @GetMapping("/move-in")
     String moveIn(Model model) {
-        model.addAttribute(
-                "form", AccountForms.MOVE_IN.view("/accounts/move-in", model).opened());
+        model.addAttribute("form", AccountForms.moveIn(model));
         return "accounts/move-in";
     }
 

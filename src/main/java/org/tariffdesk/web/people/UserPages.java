@@ -46,7 +46,13 @@ class UserPages {
         flash.addFlashAttribute("ticked", roles);
         return Attempt.of(flash, "/users", Map.of("name", name), () -> {
             flash.addFlashAttribute("secret", users.invite(admin.name(), name, roles));
-            return new Attempt.Done(path(name), "The user is added. " + PASS_IT_ON);
+            return new Attempt.Done(
+                    path(name),
+                    "The user is added. "
+                            + (roles.contains(Role.SUPPLIER)
+                                    ? "Link it to its supplier with Add a sign-in on the supplier's page. "
+                                    : "")
+                            + PASS_IT_ON);
         });
     }
 

@@ -3,13 +3,14 @@ package org.tariffdesk.web.simulations;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -44,6 +45,7 @@ import org.tariffdesk.web.Attempt;
 @RequestMapping("/simulations/new")
 class OrderPages {
     private static final int MOST_NUMBERS_A_ROW = 4;
+    private static final String CHANGED = "Changed in this draft";
 
     /** A cell that can be varied. Its value is the row's id and the column's title, with a colon between. */
     record CellChoice(String value, String label) {}
@@ -67,8 +69,9 @@ class OrderPages {
         Draft chosen = draft == null ? null : drafts.get(draft);
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
+        List<Change> changes = chosen == null ? List.of() : drafts.changes(chosen);
         // The first year that all of the draft applies to from January.
-        int year = (chosen == null ? Stream.<Change>empty() : drafts.changes(chosen).stream())
+        int year = changes.stream()
                 .map(Change::from)
                 .filter(Objects::nonNull)
                 .mapToInt(from -> from.minusDays(1).getYear() + 1)
@@ -87,7 +90,8 @@ class OrderPages {
                                 .toList())
                 .addAttribute("schedules", Schedule.values())
                 .addAttribute("rates", Rate.values())
-                .addAttribute("cells", cells(tables));
+                .addAttribute(
+                        "cells", cells(tables, changes.stream().map(Change::row).collect(Collectors.toSet())));
         return "simulations/new";
     }
 
@@ -122,14 +126,20 @@ class OrderPages {
         });
     }
 
-    /** By table. Rows of many numbers, such as load profiles, would swamp the list. */
-    private static Map<String, List<CellChoice>> cells(Tables tables) {
-        Map<String, List<CellChoice>> cells = new TreeMap<>();
+    /** By table, after the draft's own rows. Rows of many numbers, such as load profiles, would swamp the list. */
+    private static Map<String, List<CellChoice>> cells(Tables tables, Set<String> changed) {
+        Map<String, List<CellChoice>> cells =
+                new TreeMap<>(Comparator.comparing((String group) -> !group.equals(CHANGED))
+                        .thenComparing(Comparator.naturalOrder()));
         tables.rows()
                 .filter(row -> VariedCell.numbers(row).size() <= MOST_NUMBERS_A_ROW)
                 .forEach(row -> {
                     for (Column column : VariedCell.numbers(row)) {
-                        cells.computeIfAbsent(row.template().name(), name -> new ArrayList<>())
+                        cells.computeIfAbsent(
+                                        changed.contains(row.id())
+                                                ? CHANGED
+                                                : row.template().name(),
+                                        name -> new ArrayList<>())
                                 .add(new CellChoice(
                                         row.id() + ":" + column.title(),
                                         row.id() + ", " + column.title() + " "

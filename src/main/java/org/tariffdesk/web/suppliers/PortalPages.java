@@ -1,14 +1,8 @@
 package org.tariffdesk.web.suppliers;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -27,7 +21,6 @@ import org.tariffdesk.accounts.DasrResult;
 import org.tariffdesk.accounts.Dasrs;
 import org.tariffdesk.accounts.RecordFile;
 import org.tariffdesk.accounts.SupplierCustomers;
-import org.tariffdesk.edi.EdiExchange;
 import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Field;
@@ -39,7 +32,6 @@ import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
-import org.tariffdesk.web.Downloads;
 import org.tariffdesk.web.Paging;
 import org.tariffdesk.web.RecordForm;
 import org.tariffdesk.web.RecordTable;
@@ -54,21 +46,17 @@ class PortalPages {
 
     private final Suppliers suppliers;
     private final Dasrs dasrs;
-    private final EdiExchange edi;
+
     private final SupplierCustomers customers;
     private final Purchases purchases;
     private final Inquiries inquiries;
 
     PortalPages(
-            Suppliers suppliers,
-            Dasrs dasrs,
-            EdiExchange edi,
-            SupplierCustomers customers,
-            Purchases purchases,
-            Inquiries inquiries) {
+            Suppliers suppliers, Dasrs dasrs, SupplierCustomers customers, Purchases purchases, Inquiries inquiries) {
+
         this.suppliers = suppliers;
         this.dasrs = dasrs;
-        this.edi = edi;
+
         this.customers = customers;
         this.purchases = purchases;
         this.inquiries = inquiries;
@@ -115,7 +103,7 @@ class PortalPages {
                 .with(user.has(Role.SUPPLIER) ? form.choices("arranged", List.of()) : form)
                 .with(RecordForm.View.plain(
                         "Send an EDI file",
-                        "The 997 and the 814 responses come back as a download.",
+                        "Its requests are then listed here, and the 997 and the 814 responses can be downloaded.",
                         "Send the file",
                         path(supplier, "edi"),
                         "X12 814 file"))
@@ -153,19 +141,6 @@ class PortalPages {
                                         .contains(detail.label()))
                                 .toList()))
                 .show(model);
-    }
-
-    @PostMapping("/{duns}/edi")
-    ResponseEntity<byte[]> exchange(
-            @AuthenticationPrincipal User user, @PathVariable String duns, @RequestParam MultipartFile file)
-            throws IOException {
-        suppliers.actingFor(user, duns);
-        try (InputStream content = file.getInputStream()) {
-            return Downloads.of(
-                    "response.edi",
-                    MediaType.valueOf("application/edi-x12"),
-                    edi.answer(user, content).getBytes(UTF_8));
-        }
     }
 
     @GetMapping("/{duns}/customers")
@@ -274,7 +249,7 @@ class PortalPages {
                 + Words.and(Shape.fields(row).stream().map(Field::label).toList()) + ".";
     }
 
-    private static String path(Supplier supplier, String tab) {
+    static String path(Supplier supplier, String tab) {
         return "/portal/" + supplier.duns() + "/" + tab;
     }
 }

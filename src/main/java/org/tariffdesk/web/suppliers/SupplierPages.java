@@ -167,7 +167,7 @@ class SupplierPages {
                 "noticedOn",
                 "liftedOn"));
         if (user.has(Role.REGISTRAR)) {
-            forms(supplier, path, model).forEach(board::with);
+            forms(supplier, !registration.outstanding().isEmpty(), path, model).forEach(board::with);
         }
         return (user.has(Role.ADMIN) ? board.with(LOGIN.view(path + "/logins", model)) : board).show(model);
     }
@@ -245,13 +245,20 @@ class SupplierPages {
         return new Saving(flash, "/suppliers/" + known, typed).button(() -> suppliers.lift(user.name(), known, id));
     }
 
-    private static List<RecordForm.View> forms(Supplier supplier, String path, Model model) {
-        List<RecordForm.View> forms = new ArrayList<>(List.of(CHECKLIST.view(
+    private static List<RecordForm.View> forms(Supplier supplier, boolean registering, String path, Model model) {
+        RecordForm.View checklist = CHECKLIST.view(
                 path + "/checklist",
                 model,
-                new Suppliers.Checklist(supplier.certifiedOn(), supplier.done(), supplier.cpNode()))));
+                new Suppliers.Checklist(supplier.certifiedOn(), supplier.done(), supplier.cpNode()));
+        List<RecordForm.View> forms = new ArrayList<>(List.of(registering ? checklist.opened() : checklist));
         if (supplier.kind() == SupplierKind.RES) {
-            forms.add(TSA.view(path + "/tsa", model));
+            // The checklist cannot be finished until the agent is named.
+            RecordForm.View agent = TSA.view(path + "/tsa", model);
+            forms.add(
+                    supplier.tsa() == null ? 0 : 1,
+                    supplier.tsa() == null
+                            ? agent.hint("Name it before you tick its step.").opened()
+                            : agent);
             forms.add(
                     supplier.singleSignedOn() == null || supplier.singleEndedOn() != null
                             ? SINGLE.view(path + "/single", model)

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tariffdesk.analysis.Change;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -41,8 +42,15 @@ class TryPages {
 
     @GetMapping
     String form(@PathVariable long id, @PathVariable String name, Model model) {
-        model.addAttribute("draft", drafts.get(id))
-                .addAttribute("form", new QuestionForm(QuestionForm.question(name), new LinkedMultiValueMap<>()));
+        Draft draft = drafts.get(id);
+        MultiValueMap<String, String> typed = new LinkedMultiValueMap<>();
+        // On today's date, a change that is still to come would seem to change nothing.
+        drafts.changes(draft).stream()
+                .map(Change::from)
+                .filter(from -> from != null && from.isAfter(LocalDate.now(clock)))
+                .max(LocalDate::compareTo)
+                .ifPresent(from -> typed.set("on", from.toString()));
+        model.addAttribute("draft", draft).addAttribute("form", new QuestionForm(QuestionForm.question(name), typed));
         return "drafts/try";
     }
 
