@@ -1,8 +1,15 @@
 package org.tariffdesk.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
@@ -15,6 +22,8 @@ import org.tariffdesk.server.Server;
 
 /** Headless Chromium, driven as a person would: by labels and by the words on links and buttons. */
 public final class Browser implements AutoCloseable {
+    private static final int PHONE = 390;
+
     private final ChromeDriver driver;
     private final WebDriverWait patience;
     private URI address;
@@ -122,6 +131,30 @@ public final class Browser implements AutoCloseable {
     public List<String> texts(String selector) {
         return driver.findElements(By.cssSelector(selector)).stream()
                 .map(WebElement::getText)
+                .toList();
+    }
+
+    public long status() {
+        return (Long) driver.executeScript("return performance.getEntriesByType('navigation')[0].responseStatus");
+    }
+
+    /** What axe-core finds with every fold open, and whether the page is wider than a phone. */
+    public List<String> accessibilityFaults() {
+        try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+            driver.executeScript(new String(axe.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        String found = (String) driver.executeAsyncScript("""
+   document.querySelectorAll('details').forEach(fold => fold.open = true);
+   axe.run({resultTypes: ['violations']}).then(result =>
+       arguments[0](result.violations.map(one => one.id + ' ' + one.nodes[0].target).join('\\n')));""");
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", PHONE, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        long width = (Long) driver.executeScript("return document.documentElement.scrollWidth");
+        driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        return Stream.concat(found.lines(), width > PHONE ? Stream.of(width + " px wide") : Stream.empty())
                 .toList();
     }
 
