@@ -221,7 +221,7 @@ public final class RecordFile {
     private static JsonNode value(Field field, Cell cell) {
         Shape shape = field.shape();
         if (cell.kind() == Cell.Kind.ERROR) {
-            throw new BadValue("Its formula has failed.", "Mend it, or type the value.");
+            throw Cell.failedFormula();
         } else if (shape instanceof Shape.Numeric) {
             return Json.NODES.numberNode(Numbers.parse(cell));
         }

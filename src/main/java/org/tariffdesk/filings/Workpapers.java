@@ -18,6 +18,7 @@ import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.ProposedRows;
 import org.tariffdesk.ratemaking.Workpaper;
@@ -26,6 +27,7 @@ import org.tariffdesk.store.Inserts;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Search;
+import org.tariffdesk.table.Hashes;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
@@ -61,7 +63,7 @@ public class Workpapers {
         }
     }
 
-    /** {@code cautions} say why this release would refuse the same inputs if they were new. */
+    /** {@code cautions} say why this release would refuse the same inputs if they were new, or that it answers differently. */
     public record Kept(
             Head head,
             Calculation<?, ?> calculation,
@@ -76,6 +78,8 @@ public class Workpapers {
 
     /** {@code id} is null if the reply is a failure, which is not kept. */
     public record Made(@Nullable Long id, Reply<?> reply) {}
+
+    private record Stored(String request, @Nullable String answerHash) {}
 
     private final JdbcClient jdbc;
     private final Versions versions;
@@ -118,7 +122,7 @@ public class Workpapers {
 
         return new Made(
                 Inserts.id(jdbc.sql(
-                                "insert into workpaper (made_at, made_by, version, calculation, summary, sample, request) values (?, ?, ?, ?, ?, ?, ?)")
+                                "insert into workpaper (made_at, made_by, version, calculation, summary, sample, request, answer_hash) values (?, ?, ?, ?, ?, ?, ?, ?)")
                         .params(
                                 now,
                                 user.name(),
@@ -126,7 +130,8 @@ public class Workpapers {
                                 calculation.name(),
                                 answered.answer().summary().replace('\0', ' '),
                                 sample,
-                                Json.text(request))),
+                                Json.text(request),
+                                hash(answered))),
                 reply);
     }
 
@@ -156,10 +161,11 @@ public class Workpapers {
                 .query(Head.class)
                 .optional()
                 .orElseThrow(() -> new NotFound("workpaper " + id));
-        ObjectNode request = (ObjectNode) Json.parse(jdbc.sql("select request from workpaper where id = ?")
+        Stored stored = jdbc.sql("select request, answer_hash from workpaper where id = ?")
                 .param(id)
-                .query(String.class)
-                .single());
+                .query(Stored.class)
+                .single();
+        ObjectNode request = (ObjectNode) Json.parse(stored.request());
         Calculation<?, ?> calculation = calculation(head.calculation());
         List<TariffException> objections = new ArrayList<>();
         Calculation.Worked<?> worked =
@@ -167,7 +173,15 @@ public class Workpapers {
         if (!(worked.reply() instanceof Reply.Answered<?> answered)) {
             throw new Refused("This release cannot work it again. " + ((Reply.Failed<?>) worked.reply()).message());
         }
-        return new Kept(head, calculation, request, answered, worked.workpaper(), cautions(objections));
+        List<String> cautions = new ArrayList<>(cautions(objections));
+        boolean same = stored.answerHash() == null
+                ? head.summary().equals(answered.answer().summary())
+                : stored.answerHash().equals(hash(answered));
+        if (!same) {
+            cautions.add("This release's answer is not the one that was first given, which was summed up as: "
+                    + head.summary());
+        }
+        return new Kept(head, calculation, request, answered, worked.workpaper(), cautions);
     }
 
     public List<Draft> drafts(long id) {
@@ -209,5 +223,9 @@ public class Workpapers {
                 .map(objection -> "These inputs would now be refused. " + objection.problem())
                 .distinct()
                 .toList();
+    }
+
+    private static String hash(Reply.Answered<?> answered) {
+        return Hashes.of(Json.text(ReplyWriter.value(answered.answer())));
     }
 }

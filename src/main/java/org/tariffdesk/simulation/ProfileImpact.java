@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -65,10 +66,17 @@ public record ProfileImpact(int year, BigDecimal limitPercent, Reason limit, boo
             .filter(zone -> zone != RateZone.NOT_STATED)
             .toList();
 
-    /** Empty where the draft's schedule has no Rider PER. Throws if a profile cannot be billed. */
+    /** For the year that is hardest on customers, of those up to the first whole one. Empty where the draft's schedule has no Rider PER. Throws if a profile cannot be billed. */
     public static Optional<ProfileImpact> of(
             Side baseline, Side draft, int simulated, Delivery before, Delivery after) {
-        int year = firstWholeYear(baseline, draft, simulated);
+        return IntStream.rangeClosed(simulated, firstWholeYear(baseline, draft, simulated))
+                .mapToObj(year -> inYear(baseline, draft, year, before, after))
+                .flatMap(Optional::stream)
+                .max(Comparator.comparing(ProfileImpact::overLimit).thenComparing(ProfileImpact::greatestIncrease));
+    }
+
+    private static Optional<ProfileImpact> inYear(
+            Side baseline, Side draft, int year, Delivery before, Delivery after) {
         YearMonth june = YearMonth.of(year, Month.JUNE);
         Occasion at = new Occasion(draft.schedule(), june.atDay(1));
         List<Cited<CustomerProfile>> profiles = CustomerProfile.all(draft.rulebook(), at);
@@ -120,6 +128,14 @@ public record ProfileImpact(int year, BigDecimal limitPercent, Reason limit, boo
 
     public long overLimit() {
         return costs.stream().filter(Cost::over).count();
+    }
+
+    private BigDecimal greatestIncrease() {
+        return costs.stream()
+                .map(Cost::percent)
+                .filter(Objects::nonNull)
+                .max(BigDecimal::compareTo)
+                .orElse(BigDecimal.ZERO);
     }
 
     public String summary() {

@@ -102,8 +102,8 @@ public record Column(
         if (cell.isBlank() || (blankMeansAny() && cell.trimmed().equalsIgnoreCase("any"))) {
             return new Value.Blank();
         } else if (cell.kind() == Cell.Kind.ERROR) {
-            return new Value.Unreadable(
-                    "#ERROR " + cell.text(), "The cell's formula gives an error.", "Mend it, or type the value.");
+            BadValue failed = Cell.failedFormula();
+            return new Value.Unreadable("#ERROR " + cell.text(), failed.problem(), failed.suggestion());
         } else if (orNone && cell.trimmed().equalsIgnoreCase(Value.NONE)) {
             return new Value.None();
         } else if (type instanceof ValueType.Numeric && hasOtherMoneyMark(cell.trimmed())) {

@@ -95,5 +95,12 @@ public sealed interface Value {
     record Text(String text) implements Value {}
 
     /** A cell that could not be read. It is kept as typed, so that a draft can show it and staff can mend it. */
-    record Unreadable(String text, String problem, String suggestion) implements Value {}
+    record Unreadable(String text, String problem, String suggestion) implements Value {
+        /** Longer than any good cell, and short enough that a draft that keeps it can be read back. */
+        private static final int MOST_KEPT = 5000;
+
+        public Unreadable {
+            text = text.length() > MOST_KEPT ? text.substring(0, MOST_KEPT - 1) + "…" : text;
+        }
+    }
 }

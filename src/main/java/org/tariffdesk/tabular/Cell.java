@@ -32,6 +32,12 @@ public record Cell(String text, Kind kind) {
                 .strip();
     }
 
+    public static BadValue failedFormula() {
+        return new BadValue(
+                "The cell's formula gives an error, or has no saved result.",
+                "Mend it or type the value. If a script wrote the file, open it in a spreadsheet and save it.");
+    }
+
     public boolean isBlank() {
         return text.isEmpty()
                 || (!Character.isLetterOrDigit(text.charAt(0)) && trimmed().isEmpty());

@@ -30,18 +30,24 @@ final class WorkbookReader {
             @Nullable String formula,
             @Nullable String value) {}
 
+    /** A script that cannot work formulas out saves a 0 for each, and marks the workbook as {@code stale}. */
+    private record Settings(boolean from1904, boolean stale) {}
+
+    private final boolean stale;
     private final byte[] bytes;
     private final Allowance allowance;
     private final List<Cell> strings = new ArrayList<>();
     private final CellFormats formats;
     private Formulas.@Nullable Results formulas;
 
-    private WorkbookReader(byte[] bytes, WorkbookParts parts, boolean from1904, Allowance allowance)
+    private WorkbookReader(byte[] bytes, WorkbookParts parts, Settings settings, Allowance allowance)
             throws IOException, XMLStreamException {
         this.bytes = bytes;
+        stale = settings.stale();
         this.allowance = allowance;
         Optional<PackagePart> styles = parts.find(XSSFRelation.STYLES).map(parts::loadable);
-        formats = new CellFormats(styles.isPresent() ? new StylesTable(styles.get()) : new StylesTable(), from1904);
+        formats = new CellFormats(
+                styles.isPresent() ? new StylesTable(styles.get()) : new StylesTable(), settings.from1904());
         if (parts.size() > WorkbookParts.MOST_LOADED) {
             formulas = (sheet, row, column) -> Optional.empty();
         }
@@ -54,7 +60,7 @@ final class WorkbookReader {
     static List<Grid> read(String file, byte[] bytes, Allowance allowance) {
         try (WorkbookParts parts = new WorkbookParts(bytes)) {
             XSSFReader book = new XSSFReader(parts.opened());
-            WorkbookReader reader = new WorkbookReader(bytes, parts, countsFrom1904(book.getWorkbookData()), allowance);
+            WorkbookReader reader = new WorkbookReader(bytes, parts, settings(book.getWorkbookData()), allowance);
             List<Grid> grids = new ArrayList<>();
             for (XSSFReader.SheetIterator sheets = book.getSheetIterator(); sheets.hasNext(); ) {
                 try (SheetXml xml = new SheetXml(sheets.next())) {
@@ -70,12 +76,14 @@ final class WorkbookReader {
     }
 
     /** Also counts the sheets, before POI lists them. */
-    private static boolean countsFrom1904(InputStream workbook) throws IOException, XMLStreamException {
+    private static Settings settings(InputStream workbook) throws IOException, XMLStreamException {
         boolean from1904 = false;
+        boolean stale = false;
         int sheets = 0;
         try (SheetXml xml = new SheetXml(workbook)) {
             while (xml.nextInside(0)) {
                 from1904 |= xml.name().equals("workbookPr") && xml.flag("date1904");
+                stale |= xml.name().equals("calcPr") && xml.flag("fullCalcOnLoad");
                 if (xml.name().equals("sheet") && ++sheets > MOST_SHEETS) {
                     throw new UnreadableFile("It has more than the limit of " + MOST_SHEETS + " sheets.");
                 }
@@ -84,7 +92,7 @@ final class WorkbookReader {
         if (sheets == 0) {
             throw new XMLStreamException("A document of another kind");
         }
-        return from1904;
+        return new Settings(from1904, stale);
     }
 
     private void readStrings(PackagePart part) throws IOException, XMLStreamException {
@@ -180,7 +188,7 @@ final class WorkbookReader {
         } else if (result instanceof BoolEval flag) {
             return Cell.typed(flag.getStringValue());
         }
-        return result == null && saved.value() != null ? value(saved) : failed(saved);
+        return result == null && saved.value() != null && !stale ? value(saved) : failed(saved);
     }
 
     private static Cell failed(Saved saved) {

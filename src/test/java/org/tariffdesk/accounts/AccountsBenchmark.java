@@ -12,7 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.tariffdesk.access.User;
+import org.tariffdesk.access.Users;
+import org.tariffdesk.population.Sample;
+import org.tariffdesk.runs.Order;
+import org.tariffdesk.runs.Populations;
+import org.tariffdesk.runs.Runs;
 import org.tariffdesk.server.Server;
+import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Servers;
@@ -64,6 +71,23 @@ public final class AccountsBenchmark {
                     i -> "/accounts?text=" + number(i).substring(0, 8));
             time("Search by name prefix", agent, count, i -> "/accounts?text=" + name(i).substring(0, 2 + i % 5));
             time("Account page", agent, count, i -> "/accounts/" + number(i));
+
+            User analyst = server.service(Users.class).get("analyst");
+            Runs runs = server.service(Runs.class);
+            long population = server.service(Populations.class)
+                    .sample(analyst, new Sample(count, 1, Schedule.AIC_1))
+                    .id();
+            long run = runs.start(analyst, Order.comparing(population, 1, 2027)).id();
+            while (runs.get(run).done() == 0 && runs.get(run).status().active()) {
+                Thread.sleep(200);
+            }
+            time(
+                    "Account page during a simulation of as many",
+                    agent,
+                    count,
+                    i -> "/accounts/" + number(count - 1 - i));
+            System.out.println("The simulation was then " + runs.get(run).status() + " at "
+                    + runs.get(run).done());
         }
     }
 

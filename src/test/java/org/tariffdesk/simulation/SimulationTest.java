@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.population.Progress;
@@ -159,6 +160,21 @@ class SimulationTest {
         // Two cents on all of profile 4's 8,000 summer kWh, and not on August's and September's alone.
         assertThat(impact.year()).isEqualTo(2026);
         assertThat(impact.costs().get(3 * 6).percent()).isEqualByComparingTo("10.95");
+    }
+
+    @Test
+    void aChangeThatIsOverByTheNextJuneIsStillHeldAgainstTheLimit() {
+        Tables dearer = Edits.changeFrom(Shipped.tables(), "PX-004", "2025-10-01", "Amount", "20");
+        String added = Comparison.of(Shipped.tables(), dearer).get(0).row();
+        Side draft = new Side(
+                Rulebook.of(Edits.changeFrom(dearer, added, "2026-06-01", "Amount", "10.385")), Schedule.AIC_1);
+
+        ProfileImpact impact = ProfileImpact.of(
+                        LIVE, draft, 2025, ProfileImpact.Delivery.NONE, ProfileImpact.Delivery.NONE)
+                .orElseThrow();
+
+        assertThat(impact.year()).isEqualTo(2025);
+        assertThat(impact.costs()).allMatch(ProfileImpact.Cost::over);
     }
 
     @Test

@@ -48,7 +48,7 @@ public final class DecisionBenchmark {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final int CALLERS = 8;
     private static final Duration MEASURED = Duration.ofSeconds(10);
-    private static final Duration SERVING = Duration.ofMinutes(2);
+    private static final Duration SERVING = Duration.ofSeconds(90);
     private static final Rulebook RULEBOOK = Rulebook.shipped();
 
     private record Speed(long aSecond, double medianMillis, double p99Millis) {
@@ -84,7 +84,7 @@ public final class DecisionBenchmark {
             String token = server.service(ApiTokens.class).issue(users.get("agent"), "Benchmark");
             URL url = server.address().resolve("/api/v1/questions/switch").toURL();
             System.setProperty("http.maxConnections", String.valueOf(CALLERS));
-            // On few cores the JIT compiler takes one to itself for the first minute, so each stretch is shown.
+            // On few cores the JIT compiler takes one to itself at first, so each stretch is shown.
             for (long second = 0; second < SERVING.toSeconds(); second += MEASURED.toSeconds()) {
                 System.out.println("The same over HTTP from " + CALLERS + " callers, each stored, from second " + second
                         + ": " + measure(CALLERS, Duration.ZERO, i -> post(url, token, requests.get(i))));

@@ -1,9 +1,11 @@
 package org.tariffdesk.tabular;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tariffdesk.testing.RawWorkbook;
 
@@ -36,6 +38,34 @@ class WorkbookReaderTest {
                 <c r='E1'><f>SUM(A2:XFD1048576)</f><v>0</v></c></row>""");
 
         assertThat(firstRow(book)).containsExactly("4", "1.33", "MT-4", "=REPT(\"x\",2000000000)", "0");
+    }
+
+    @Test
+    void theNoughtThatAScriptSavesForAFormulaIsNeverTakenForItsResult() {
+        String formula = "<c><f>%s</f><v>0</v></c>";
+        RawWorkbook book = new RawWorkbook()
+                .after(
+                        "<definedNames><definedName name='Base'>One!$B$2</definedName></definedNames><calcPr fullCalcOnLoad='1'/>")
+                .rows(Stream.of(
+                                        "IFERROR(B2*1.5,0)",
+                                        "Base*2",
+                                        "SUMIF(A2:A3,7,B2:B3)",
+                                        "YEAR(EDATE(45658,12))",
+                                        "LEN(A2)")
+                                .map(formula::formatted)
+                                .collect(joining("", "<row r='1'>", "</row>"))
+                        + "<row r='2'><c r='A2'><v>7</v></c><c r='B2'><v>8</v></c></row>");
+
+        assertThat(firstRow(book)).containsExactly("12", "16", "8", "2026", "=LEN(A2)");
+    }
+
+    @Test
+    void lookUpsInWholeColumnsCostOnlyTheRowsInUse() {
+        RawWorkbook book = new RawWorkbook()
+                .rows("<row r='1'><c r='A1'><v>7</v></c><c r='B1'><v>8</v></c>"
+                        + "<c><f>VLOOKUP(7,A:B,2,FALSE)</f></c>".repeat(20) + "</row>");
+
+        assertThat(firstRow(book).subList(1, 22)).containsOnly("8");
     }
 
     @Test

@@ -15,6 +15,7 @@ public record PackagedServer(Process process, URI address, Path log) {
         Path log = home.resolve("log");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@" + Path.of("config", "server.jvm").toAbsolutePath(),
                         "-Xmx" + heap,
                         "-XX:+ExitOnOutOfMemoryError",
                         "-XX:TieredStopAtLevel=1",

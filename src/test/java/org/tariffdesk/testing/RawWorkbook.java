@@ -18,6 +18,7 @@ public final class RawWorkbook {
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private String settings = "";
+    private String after = "";
     private String strings = "";
     private String rows = "";
     private String merges = "";
@@ -25,6 +26,12 @@ public final class RawWorkbook {
 
     public RawWorkbook from1904() {
         settings = "<workbookPr date1904='1'/>";
+        return this;
+    }
+
+    /** What follows the list of sheets. */
+    public RawWorkbook after(String xml) {
+        after = xml;
         return this;
     }
 
@@ -69,8 +76,8 @@ public final class RawWorkbook {
             part(
                     zip,
                     "xl/workbook.xml",
-                    "<workbook %s xmlns:r='%s'>%s<sheets><sheet name='One' sheetId='1' r:id='r0'/></sheets></workbook>"
-                            .formatted(MAIN, RELATION, settings));
+                    "<workbook %s xmlns:r='%s'>%s<sheets><sheet name='One' sheetId='1' r:id='r0'/></sheets>%s</workbook>"
+                            .formatted(MAIN, RELATION, settings, after));
             part(
                     zip,
                     "xl/styles.xml",

@@ -254,7 +254,7 @@ public final class InputReader {
     private Optional<JsonNode> value(InputLayout.Leaf leaf, Shape shape, Cell cell, String place) {
         try {
             if (cell.kind() == Cell.Kind.ERROR) {
-                throw new BadValue("The cell's formula gives an error.", "Mend it, or type the value.");
+                throw Cell.failedFormula();
             } else if (shape instanceof Shape.Day) {
                 return Optional.of(Json.NODES.stringNode(Dates.parse(cell).toString()));
             } else if (!(shape instanceof Shape.Numeric)) {

@@ -27,6 +27,7 @@ import org.tariffdesk.ratemaking.Example;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
 import org.tariffdesk.server.Server;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Inserts;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Rates;
 import org.tariffdesk.testing.Servers;
@@ -56,7 +57,19 @@ class RatePagesTest {
                 .contains("Filled in with a worked example");
         assertThat(EDITOR.submit("/rates/calculations/" + name, fields))
                 .contains(
-                        HtmlUtils.htmlEscape(Rates.answer(calculation, request).summary(), "UTF-8"));
+                        HtmlUtils.htmlEscape(Rates.answer(calculation, request).summary(), "UTF-8"))
+                .doesNotContain("first given");
+    }
+
+    @Test
+    void aWorkpaperThatThisReleaseAnswersDifferentlySaysSoInItsExportsToo() {
+        Workpapers workpapers = SERVER.service(Workpapers.class);
+        long changed = Inserts.id(SERVER.service(JdbcClient.class).sql("""
+   insert into workpaper (made_at, made_by, version, calculation, summary, sample, request, answer_hash)
+   select made_at, made_by, version, calculation, summary, sample, request, ? from workpaper where id = 1""").param("0".repeat(64)));
+
+        assertThat(workpapers.get(1).notes()).noneMatch(note -> note.contains("first given"));
+        assertThat(workpapers.get(changed).notes()).anyMatch(note -> note.contains("first given"));
     }
 
     @Test
