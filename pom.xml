@@ -17,6 +17,8 @@
   <description>A rules engine for electricity supply tariffs</description>
 
   <properties>
+    <!-- After a crash, 2.5.252 can open at an earlier commit than its last. DurabilityTest shows if another is sound. -->
+    <h2.version>2.4.240</h2.version>
     <java.version>17</java.version>
     <drools.version>10.2.0</drools.version>
     <jmh.version>1.37</jmh.version>
@@ -99,7 +101,7 @@
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
-            <artifactId>h2</artifactId>
+      <artifactId>h2</artifactId>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
