@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
@@ -85,16 +86,20 @@ public final class AccountsBenchmark {
                     "Account page during a simulation of as many",
                     agent,
                     count,
-                    i -> "/accounts/" + number(count - 1 - i));
-            System.out.println("The simulation was then " + runs.get(run).status() + " at "
-                    + runs.get(run).done());
+                    i -> "/accounts/" + number(count - 1 - i),
+                    () -> runs.get(run).status().active());
         }
     }
 
     private static void time(String what, Http agent, int count, IntFunction<String> path) {
+        time(what, agent, count, path, () -> true);
+    }
+
+    /** Stops early once {@code going} is false. */
+    private static void time(String what, Http agent, int count, IntFunction<String> path, BooleanSupplier going) {
         Random random = new Random(what.hashCode());
         long[] nanos = new long[TIMED];
-        for (int i = -WARM_UP; i < TIMED; i++) {
+        for (int i = -WARM_UP; i < TIMED && going.getAsBoolean(); i++) {
             long start = System.nanoTime();
             HttpResponse<String> response = agent.get(path.apply(random.nextInt(count)));
             nanos[Math.max(i, 0)] = System.nanoTime() - start;
@@ -102,10 +107,10 @@ public final class AccountsBenchmark {
                 throw new IllegalStateException(response.uri() + " found no account");
             }
         }
-        Arrays.sort(nanos);
+        nanos = Arrays.stream(nanos).filter(taken -> taken > 0).sorted().toArray();
         System.out.printf(
-                "%s: median %.1f ms, 95th percentile %.1f ms%n",
-                what, nanos[TIMED / 2] / 1e6, nanos[TIMED * 95 / 100] / 1e6);
+                "%s: median %.1f ms, 95th percentile %.1f ms, of %d requests%n",
+                what, nanos[nanos.length / 2] / 1e6, nanos[nanos.length * 95 / 100] / 1e6, nanos.length);
     }
 
     private static String row(int i) {
