@@ -38,6 +38,13 @@ class DraftStore {
                 .list();
     }
 
+    long count(Draft.Status status) {
+        return jdbc.sql("select count(*) from draft where status = ?")
+                .param(status.name())
+                .query(Long.class)
+                .single();
+    }
+
     Draft get(long id) {
         return jdbc.sql("select * from draft where id = ?")
                 .param(id)

@@ -43,6 +43,10 @@ public class Drafts {
         return store.all();
     }
 
+    public long awaitingApproval() {
+        return store.count(Draft.Status.AWAITING_APPROVAL);
+    }
+
     public Draft get(long id) {
         return store.get(id);
     }

@@ -25,7 +25,6 @@ import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
-import org.tariffdesk.table.Hashes;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.workbook.Resources;
@@ -118,7 +117,7 @@ public class RunResults {
 
     /** After an upgrade, half a run's figures would otherwise come from the old engine. */
     private void discardAnotherBuildsWork(Run run) {
-        String build = Hashes.of(Resources.buildId());
+        String build = Resources.buildId();
         if (jdbc.sql("select id from simulation where id = ? and build = ?")
                 .params(run.id(), build)
                 .query(Long.class)

@@ -12,7 +12,6 @@ import org.tariffdesk.population.Member;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.TariffException;
-import org.tariffdesk.tariff.Words;
 
 /** A series of trials of one cell. Each next value depends only on the trials so far, so a stopped series resumes. */
 public sealed interface CellStudy permits Sweep, NeutralPrice {
@@ -22,6 +21,9 @@ public sealed interface CellStudy permits Sweep, NeutralPrice {
     Optional<BigDecimal> next(Tables draft, List<Trial> trials);
 
     boolean includes(Member member);
+
+    /** Throws if the series cannot go on from a trial with this report. */
+    default void requireUsable(Report report) {}
 
     /** The result of a complete series, in a sentence. */
     String summary(List<Trial> trials);
@@ -34,12 +36,7 @@ public sealed interface CellStudy permits Sweep, NeutralPrice {
         for (Optional<BigDecimal> value = next(draft, trials); value.isPresent(); value = next(draft, trials)) {
             Simulation varied = simulation.with(cell().set(draft, value.get(), "row"));
             Report report = runner.run(varied, this::includes);
-            if (this instanceof NeutralPrice && report.billsLost() > 0) {
-                throw TariffException.invalid(
-                        "draft",
-                        "The draft cannot bill " + Words.count(report.billsLost(), "account")
-                                + " that the baseline can, so its revenue is not known. Run a comparison to see why.");
-            }
+            requireUsable(report);
             trials.add(Trial.of(value.get(), report));
             checkpoint.accept(List.copyOf(trials));
         }

@@ -77,6 +77,16 @@ public record NeutralPrice(VariedCell cell, Rate rate) implements CellStudy {
                 + Words.dollars(best.change().dollars().abs()) + " of the baseline's " + best.baseline() + ".";
     }
 
+    @Override
+    public void requireUsable(Report report) {
+        if (report.billsLost() > 0) {
+            throw TariffException.invalid(
+                    "draft",
+                    "The draft cannot bill " + Words.count(report.billsLost(), "account")
+                            + " that the baseline can, so its revenue is not known. Run a comparison to see why.");
+        }
+    }
+
     private boolean holds(Tables draft, BigDecimal value) {
         try {
             cell.set(draft, value, "row");

@@ -14,7 +14,6 @@ import org.tariffdesk.access.Role;
 import org.tariffdesk.access.SignedIn;
 import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Questions;
-import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Version;
 import org.tariffdesk.governance.Versions;
@@ -68,9 +67,7 @@ public class Layout {
     }
 
     public long draftsAwaitingApproval() {
-        return drafts.all().stream()
-                .filter(draft -> draft.status() == Draft.Status.AWAITING_APPROVAL)
-                .count();
+        return drafts.awaitingApproval();
     }
 
     /** "version 3", for a rulebook's hash. A rollback has the hash of the version that it restores, and the same rules. */
