@@ -267,7 +267,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.tariffdesk</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.tariffdesk</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

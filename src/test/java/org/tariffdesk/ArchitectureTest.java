@@ -28,6 +28,7 @@ class ArchitectureTest {
             "ratemaking",
             "procurement",
             "engine",
+            "declaring",
             "scenario",
             "population",
             "simulation");

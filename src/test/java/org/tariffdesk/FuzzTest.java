@@ -28,8 +28,10 @@ import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.tabular.CsvText;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.MemoryChunks;
 import org.tariffdesk.testing.RawWorkbook;
@@ -74,7 +76,10 @@ class FuzzTest {
 
     @Test
     void usageAndPriceFiles() throws IOException {
-        fuzz(head("examples/bills/usage-2025-07.csv"), 500, text -> UsageFile.read(file(text), "usage"));
+        fuzz(
+                head("examples/bills/usage-2025-07.csv"),
+                500,
+                text -> UsageFile.read(file(text), "usage", CentralTime.ZONE));
         fuzz(head("examples/bills/prices-2025-07.csv"), 500, text -> MarketPrices.read(file(text), null, "prices"));
     }
 
@@ -85,7 +90,8 @@ class FuzzTest {
         fuzz(
                 Files.readString(folder.resolve("accounts.csv")),
                 300,
-                text -> PopulationFiles.read(file(text), 2025, new MemoryChunks(), Progress.NONE, warning -> {}));
+                text -> PopulationFiles.read(
+                        file(text), 2025, Vocabulary.BUILT_IN, new MemoryChunks(), Progress.NONE, warning -> {}));
     }
 
     @Test
@@ -93,7 +99,10 @@ class FuzzTest {
         fuzz(
                 CsvText.of(Shipped.tables().get("Minimum terms").sheet()),
                 500,
-                text -> TableFiles.read(List.of(new TableFiles.Upload("terms.csv", text.getBytes(UTF_8)))));
+                text -> TableFiles.read(
+                        List.of(new TableFiles.Upload("terms.csv", text.getBytes(UTF_8))),
+                        Shipped.tables(),
+                        Shipped.tables()));
     }
 
     @Test

@@ -64,7 +64,7 @@ public class SignIn {
         // An unknown name may be a password typed in the wrong box, so it is not recorded.
         String subject =
                 users.find(name).map(known -> Users.subject(known.name())).orElse("An unknown user");
-        audit.record(AuditTrail.PROGRAM, AuditTrail.Event.SIGN_IN_FAILED, subject, "From " + address);
+        audit.record(AuditTrail.PRODUCT, AuditTrail.Event.SIGN_IN_FAILED, subject, "From " + address);
         return new Wrong();
     }
 

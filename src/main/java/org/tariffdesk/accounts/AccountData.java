@@ -7,7 +7,7 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
@@ -25,7 +25,7 @@ public final class AccountData {
     public record Point(
             @Label("Account") String account,
             @Label("Service point") String point,
-            @Label("Rate") Rate rate,
+            @Label("Rate") RateName rate,
             @Label("Meter") @Nullable String meter)
             implements OfAccount {
         public Point {

@@ -1,6 +1,7 @@
 package org.tariffdesk.accounts;
 
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,12 +10,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.question.Heading;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
 
 /** One file of accounts, service points, demand or balances, checked and stored in the caller's transaction. */
@@ -58,8 +62,10 @@ final class AccountImport {
         for (RecordFile.Sheet sheet : file.sheets(content, KINDS)) {
             Set<String> keys = seen.computeIfAbsent(sheet.type(), type -> index.set(type.getName()));
             if (sheet.type() == Customer.class) {
-                sheet.forEach(Customer.class, this::account);
+                Set<String> facts = sheet.facts();
+                sheet.forEach(Customer.class, customer -> account(customer, facts));
             } else if (sheet.type() == AccountData.Point.class) {
+                writer.flush();
                 sheet.forEach(AccountData.Point.class, this::point);
             } else if (sheet.type() == AccountData.Demand.class) {
                 sheet.forEach(AccountData.Demand.class, demand -> demand(demand, keys));
@@ -74,10 +80,18 @@ final class AccountImport {
         writer.finish();
     }
 
-    private void account(Customer customer) {
+    private void account(Customer customer, Set<String> facts) {
         progress.run();
         if (!numbers.add(customer.number())) {
             throw TariffException.invalid("number", "Account " + customer.number() + " is in the file twice.");
+        }
+        Occasion at = new Heading(customer.schedule(), null)
+                .occasion(Collections.max(List.of(inquiry.at().on(), customer.since())));
+        inquiry.vocabulary().require(at.scheduleName(), customer.rate(), "rate");
+        inquiry.vocabulary().require(at.scheduleName(), customer.supply(), "supply");
+        if (inquiry.rulebook().schedules().without(Topic.STORED_ACCOUNTS, at).isPresent()) {
+            throw TariffException.invalid(
+                    "schedule", at.scheduleName().label() + " does not list Stored accounts among its topics.");
         }
         supplier("supplier", customer.supplier(), SupplierKind.RES);
         supplier("previousSupplier", customer.previousSupplier(), SupplierKind.RES);
@@ -89,12 +103,18 @@ final class AccountImport {
             billGroups.add(customer.billGroup());
         }
         if (file.sound()) {
-            writer.add(customer);
+            writer.add(customer, facts);
         }
     }
 
     private void point(AccountData.Point point) {
         check(point, points, point.point());
+        if (!inquiry.vocabulary().declarations().isEmpty()) {
+            for (String schedule :
+                    jdbc.queryForList("select schedule from account where number = ?", String.class, point.account())) {
+                inquiry.vocabulary().require(StoredNames.schedule(schedule), point.rate(), "rate");
+            }
+        }
         store("service_point", 2, AccountData.Point.class, point);
     }
 

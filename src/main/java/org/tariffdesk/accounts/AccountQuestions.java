@@ -23,7 +23,7 @@ import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -34,12 +34,12 @@ final class AccountQuestions {
 
     private AccountQuestions() {}
 
-    static Switch.Asked switchTo(Supply to, History.Holding from, Inquiry inquiry) {
+    static Switch.Asked switchTo(SupplyName to, History.Holding from, Inquiry inquiry) {
         return new Switch.Asked(to, from.since(), from.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry));
     }
 
     /** The same inquiry with {@code day} as the next meter read, so that a switch's term is tested on that day. */
-    static Inquiry switchingOn(LocalDate day, Supply to, History.Holding from, Inquiry inquiry) {
+    static Inquiry switchingOn(LocalDate day, SupplyName to, History.Holding from, Inquiry inquiry) {
         if (from.arrangement().placement() == Placement.UNSCHEDULED_RETURN) {
             // A grace period is counted in real reads, and a switch that is allowed sooner is allowed later too.
             LocalDate soonest = inquiry.apart()
@@ -106,8 +106,11 @@ final class AccountQuestions {
     /** The request as {@link Decisions} records it. */
     static ObjectNode json(Question<?, ?> question, Inquiry inquiry, Record asked) {
         ObjectNode json = Json.NODES.objectNode().put("question", question.name());
-        Stream.of(new Heading(inquiry.at().schedule(), inquiry.at().on()), inquiry.account(), asked)
+        Stream.of(new Heading(inquiry.at().scheduleName(), inquiry.at().on()), inquiry.account(), asked)
                 .forEach(part -> json.setAll((ObjectNode) ReplyWriter.value(part)));
+        if (inquiry.account().facts().isEmpty()) {
+            json.remove("facts");
+        }
         return json.removeNulls();
     }
 

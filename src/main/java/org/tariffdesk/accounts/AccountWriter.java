@@ -38,6 +38,7 @@ final class AccountWriter {
     private final LocalDate today;
     private final List<Customer> batch = new ArrayList<>();
     private final List<String> keys = new ArrayList<>();
+    private Set<String> factsGiven = Set.of();
     private long added;
     private long changed;
     private long supplyKept;
@@ -48,7 +49,12 @@ final class AccountWriter {
         this.today = today;
     }
 
-    void add(Customer customer) {
+    /** {@code facts} are the declared ones that the file has columns for. A stored account keeps its others. */
+    void add(Customer customer, Set<String> facts) {
+        if (!facts.equals(factsGiven)) {
+            flush();
+            factsGiven = facts;
+        }
         batch.add(customer);
         if (batch.size() == BATCH) {
             flush();
@@ -95,7 +101,7 @@ final class AccountWriter {
         return added + changed > 0;
     }
 
-    private void flush() {
+    void flush() {
         Map<String, Customer> stored =
                 accounts.customers(batch.stream().map(Customer::number).toList());
         List<@Nullable Object[]> inserts = new ArrayList<>();
@@ -110,7 +116,7 @@ final class AccountWriter {
                 inserts.add(columns.values().toArray());
                 SearchKeys.of(customer).forEach(key -> hold(key, customer));
             } else if (!before.equals(customer)) {
-                update(before, customer);
+                update(before, customer.with(before.facts().replacing(factsGiven, customer.facts())));
             }
         }
         if (!inserts.isEmpty()) {

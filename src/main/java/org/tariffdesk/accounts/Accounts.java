@@ -21,7 +21,7 @@ import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** Finds and loads accounts, and stores their changes. */
@@ -117,7 +117,7 @@ public class Accounts {
                 if (i >= stored.changes().size()) {
                     add(stored, due.get(i), directory);
                 } else if (due.get(i).status() != stored.changes().get(i).status()) {
-                    update(AuditTrail.PROGRAM, stored, due.get(i), directory);
+                    update(AuditTrail.PRODUCT, stored, due.get(i), directory);
                 }
             }
             return due.equals(stored.changes())
@@ -154,7 +154,7 @@ public class Accounts {
         audit.record(actor, event, history.customer().subject(), dated(change, directory));
     }
 
-    public Inquiry inquiry(History history, Supply supply, LocalDate day) {
+    public Inquiry inquiry(History history, SupplyName supply, LocalDate day) {
         return inquiries.about(history.customer().schedule(), history.facts(supply, day), day);
     }
 
@@ -163,7 +163,7 @@ public class Accounts {
         return page(SearchKeys.supplier(duns), "to_supplier", duns, after, most);
     }
 
-    List<String> everOn(Supply supply, String after, int most) {
+    List<String> everOn(SupplyName supply, String after, int most) {
         return page(SearchKeys.supply(supply), "to_supply", supply.name(), after, most);
     }
 

@@ -4,13 +4,16 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Placement;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** Who supplies a service point and how it is billed. In a change of metering, {@code supplier} is the provider. */
 public record Arrangement(
-        Supply supply, @Nullable String supplier, @Nullable BillingMethod billing, Placement placement) {
-    static Arrangement company(Supply supply, Placement placement) {
+        SupplyName supply,
+        @Nullable String supplier,
+        @Nullable BillingMethod billing,
+        Placement placement) {
+    static Arrangement company(SupplyName supply, Placement placement) {
         return new Arrangement(supply, null, null, placement);
     }
 

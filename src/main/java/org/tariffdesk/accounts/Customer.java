@@ -10,10 +10,12 @@ import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.switching.Placement;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
@@ -23,8 +25,8 @@ public record Customer(
         @Label("Account") String number,
         @Label("Name") String name,
         @Label("Address") String address,
-        @Label("Schedule") @Nullable Schedule schedule,
-        @Label("Rate") Rate rate,
+        @Label("Schedule") @Nullable ScheduleName schedule,
+        @Label("Rate") RateName rate,
         @Label("Bill group") @Within(min = 1, max = 99) int billGroup,
         @Label("Status") @Nullable AccountStatus status,
         @Label("Created on") @Nullable LocalDate createdOn,
@@ -36,14 +38,15 @@ public record Customer(
         @Label("Net metering") boolean netMetering,
         @Label("Mass Market") @Nullable Boolean massMarket,
         @Label("Yearly usage (kWh)") @Nullable Long annualKwh,
-        @Label("Supply") Supply supply,
+        @Label("Supply") SupplyName supply,
         @Label("Since") LocalDate since,
         @Label("Came to it by") @Nullable Placement placement,
         @Label("Supplier") @Nullable String supplier,
         @Label("Billing option") @Nullable BillingMethod billing,
         @Label("Metering provider") @Nullable String meteringProvider,
         @Label("Previous supplier") @Nullable String previousSupplier,
-        @Label("Previous billing option") @Nullable BillingMethod previousBilling) {
+        @Label("Previous billing option") @Nullable BillingMethod previousBilling,
+        @Label("Declared facts") Facts facts) {
 
     private static final int DIGITS = 10;
     private static final Pattern SEPARATORS = Pattern.compile("^'|[\\s-]|\\.0+$");
@@ -97,6 +100,35 @@ public record Customer(
         boolean passed = (status == AccountStatus.TERMINATED && closedOn != null)
                 || (status == AccountStatus.NOT_YET_IN_SERVICE && openedOn != null);
         return status == null || passed ? AccountStatus.ACTIVE : status;
+    }
+
+    Customer with(Facts others) {
+        return new Customer(
+                number,
+                name,
+                address,
+                schedule,
+                rate,
+                billGroup,
+                status,
+                createdOn,
+                openedOn,
+                closedOn,
+                competitive,
+                intervalMeter,
+                partialRequirements,
+                netMetering,
+                massMarket,
+                annualKwh,
+                supply,
+                since,
+                placement,
+                supplier,
+                billing,
+                meteringProvider,
+                previousSupplier,
+                previousBilling,
+                others);
     }
 
     /** What the audit trail calls it. */

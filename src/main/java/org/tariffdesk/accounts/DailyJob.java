@@ -29,9 +29,9 @@ import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.suppliers.Suspension;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Schedule;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 
 /**
  * Stores what has fallen due: pending switches, lapses, and the returns that follow a suspension. Each change keeps
@@ -112,7 +112,7 @@ public class DailyJob {
                     .params(today, after, BATCH)
                     .query((row, n) -> row.getString(1))
                     .list());
-            Arrays.stream(Supply.values())
+            inquiries.now().vocabulary().supplies().stream()
                     .filter(this::lapses)
                     .forEach(supply -> settle(after -> accounts.everOn(supply, after, BATCH)));
             directory.suppliers().stream()
@@ -132,10 +132,19 @@ public class DailyJob {
         }
     }
 
-    private boolean lapses(Supply supply) {
-        return Arrays.stream(Schedule.values())
-                .anyMatch(schedule -> Fallback.lapses(inquiries.about(
-                        schedule, Account.builder().supply(supply).build(), inquiries.today())));
+    private boolean lapses(SupplyName supply) {
+        Vocabulary vocabulary = inquiries.now().vocabulary();
+        return vocabulary.schedules().stream()
+                .filter(schedule -> vocabulary.has(schedule, supply))
+                .anyMatch(schedule -> {
+                    try {
+                        return Fallback.lapses(inquiries.about(
+                                schedule, Account.builder().supply(supply).build(), inquiries.today()));
+                    } catch (TariffException noRow) {
+                        // The schedule or the supply has not begun, or keeps no accounts here.
+                        return false;
+                    }
+                });
     }
 
     private boolean agreementEnded(Supplier supplier, @Nullable LocalDate lastRun, LocalDate today) {

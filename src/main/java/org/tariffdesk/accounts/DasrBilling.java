@@ -12,8 +12,8 @@ import org.tariffdesk.eligibility.BillingRefusal;
 import org.tariffdesk.eligibility.ServicePoint;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.DasrChecks;
-import org.tariffdesk.retail.Rejection;
 import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Supply;
 
 /** Tests the billing option that a DASR names, and changes a customer to it. */
@@ -28,7 +28,7 @@ final class DasrBilling {
 
     DasrOutcome change() {
         BillingMethod option = requireNonNull(subject.request().billing());
-        List<Rejection> faults = faults(option);
+        List<RefusalName> faults = faults(option);
         if (!faults.isEmpty()) {
             return DasrOutcome.rejected(faults);
         }
@@ -42,7 +42,7 @@ final class DasrBilling {
     }
 
     /** Asked apart, since the reasons would tell the supplier of the customer's payment history. */
-    List<Rejection> faults(BillingMethod option) {
+    List<RefusalName> faults(BillingMethod option) {
         LocalDate ends = subject.sender().agreementEndsOn(option, inquiry);
         LocalDate signed = ends != null && !subject.today().isBefore(ends)
                 ? null
@@ -52,7 +52,7 @@ final class DasrBilling {
                 : subject.on(subject.holdings().get(0)).apart();
         // The limit on arrears is for a RES's existing customers, which a customer of another RES is not.
         Inquiry asCustomer = apart.about(apart.account().toBuilder()
-                .supply(subject.own().isEmpty() ? null : apart.account().supply())
+                .supply(subject.own().isEmpty() ? null : apart.account().supplyName())
                 .partialRequirements(apart.account().partialRequirements() || leavesPointsToOthers())
                 .build());
 

@@ -10,11 +10,11 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.DasrChecks;
 import org.tariffdesk.retail.DeskActions;
 import org.tariffdesk.retail.MoveIn;
-import org.tariffdesk.retail.Rejection;
 import org.tariffdesk.retail.RequestKind;
 import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.DasrAction;
+import org.tariffdesk.tariff.RefusalName;
 
 /** One DASR from a known supplier against one locked account. It works out the outcome and stores nothing. */
 final class DasrCase {
@@ -40,7 +40,7 @@ final class DasrCase {
                 .filter(change -> subject.sender().duns().equals(change.origin().sender()))
                 .filter(change -> action == RequestKind.RESCIND || action == actionOf(change))
                 .toList();
-        List<Rejection> faults = inquiry.ask(
+        List<RefusalName> faults = inquiry.ask(
                         DasrChecks.ACCOUNT,
                         new DasrChecks.Target(
                                 action,

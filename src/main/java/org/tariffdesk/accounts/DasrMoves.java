@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.eligibility.Refusals;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.Fallback;
 import org.tariffdesk.retail.MeterExchange;
@@ -17,8 +18,12 @@ import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.DasrAction;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
+import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
 
 /** Dates an enrollment, a drop or a meter exchange that has passed the account checks. */
 final class DasrMoves {
@@ -32,10 +37,12 @@ final class DasrMoves {
 
     DasrOutcome enroll(boolean movingIn) {
         BillingMethod option = requireNonNull(subject.request().billing());
-        Set<Rejection> faults = new TreeSet<>(new DasrBilling(subject).faults(option));
+        Set<RefusalName> faults = new TreeSet<>(Term.ORDER);
+        faults.addAll(new DasrBilling(subject).faults(option));
+        Inquiry asHeld = subject.others().stream().findFirst().map(subject::on).orElse(inquiry);
         boolean taken = subject.pending().anyMatch(change -> change.kind() == SupplyChange.Kind.ENROLLMENT);
         Dasr dated = Dasr.dated(
-                movingIn && !taken ? inquiry.apart() : inquiry,
+                movingIn && !taken ? asHeld.apart() : asHeld,
                 new Dasr.Asked(
                         DasrAction.ENROLL,
                         movingIn ? null : subject.request().requestedDate(),
@@ -44,6 +51,11 @@ final class DasrMoves {
                         subject.history().meteringProvider(subject.today()) != null));
         dated.rejections().forEach(rejection -> faults.add(Rejection.of(rejection)));
         if (dated.effectiveOn() == null) {
+            if (movingIn) {
+                // Its dates were worked out apart, but a refusal must be heard.
+                Refusals.of(asHeld, Refusals.Kind.ENROLLMENT, Supply.RES)
+                        .forEach(bar -> inquiry.explain().refuse(bar.reason()));
+            }
             return DasrOutcome.rejected(List.copyOf(faults));
         }
         Money fee = dated.fee();
@@ -51,7 +63,9 @@ final class DasrMoves {
             Switch answer = switchToRes(held, dated.effectiveOn());
             fee = fee == null ? answer.fee() : fee;
             if (!answer.allowed()) {
-                faults.add(Rejection.ACCOUNT_NOT_ELIGIBLE);
+                answer.refusals()
+                        .forEach(refusal ->
+                                faults.add(refusal instanceof Declared ? refusal : Rejection.ACCOUNT_NOT_ELIGIBLE));
             }
         }
         if (!faults.isEmpty()) {
@@ -87,7 +101,7 @@ final class DasrMoves {
 
     DasrOutcome drop() {
         Dasr dated = Dasr.dated(
-                inquiry,
+                subject.on(subject.own().get(0)),
                 new Dasr.Asked(
                         DasrAction.DROP,
                         subject.request().requestedDate(),
@@ -100,7 +114,7 @@ final class DasrMoves {
         }
         Fallback fallback = subject.on(subject.own().get(0))
                 .ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.DROPPED_WITH_NOTICE));
-        Supply to = fallback.to();
+        SupplyName to = fallback.to();
         if (to == null) {
             return DasrOutcome.notEligible("");
         }

@@ -2,10 +2,11 @@ package org.tariffdesk.accounts;
 
 import java.util.List;
 import org.tariffdesk.retail.Rejection;
+import org.tariffdesk.tariff.RefusalName;
 
 /** What a DASR comes to: its rejections, or the changes to store. {@code note} is for what no table row says. */
-record DasrOutcome(List<Rejection> rejections, List<SupplyChange> changes, String note) {
-    static DasrOutcome rejected(List<Rejection> rejections) {
+record DasrOutcome(List<RefusalName> rejections, List<SupplyChange> changes, String note) {
+    static DasrOutcome rejected(List<RefusalName> rejections) {
         return new DasrOutcome(rejections, List.of(), "");
     }
 

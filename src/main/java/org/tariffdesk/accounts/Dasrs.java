@@ -28,6 +28,7 @@ import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -73,7 +74,7 @@ public class Dasrs {
                         .optional();
         SupplierKind kind = sender == null ? SupplierKind.RES : sender.kind();
         RequestKind action = requireNonNullElse(request.action(), RequestKind.ENROLL);
-        List<Rejection> faults = inquiry.ask(
+        List<RefusalName> faults = inquiry.ask(
                         DasrChecks.SENDER,
                         new DasrChecks.Sender(
                                 action,
@@ -168,7 +169,7 @@ public class Dasrs {
             History history =
                     accounts.lock(requireNonNullElse(request.account(), "")).orElse(null);
             if (history == null) {
-                List<Rejection> faults = asked.ask(
+                List<RefusalName> faults = asked.ask(
                                 DasrChecks.ACCOUNT,
                                 new DasrChecks.Target(
                                         action, DasrChecks.Found.NO_ACCOUNT, false, false, false, false, false))

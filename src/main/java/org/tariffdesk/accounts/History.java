@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.ServicePoint;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /**
  * Everything stored about one account.
@@ -107,7 +107,7 @@ public record History(
     }
 
     /** What the questions need to know. */
-    public Account facts(Supply supply, LocalDate day) {
+    public Account facts(SupplyName supply, LocalDate day) {
         return Account.builder()
                 .rate(customer.rate())
                 .supply(supply)
@@ -116,6 +116,7 @@ public record History(
                 .partialRequirements(customer.partialRequirements())
                 .massMarket(customer.massMarket())
                 .billGroup(customer.billGroup())
+                .facts(customer.facts())
                 .annualKwh(customer.annualKwh() == null ? null : BigDecimal.valueOf(customer.annualKwh()))
                 .peakKw(demand.stream()
                         .filter(month -> !month.billingMonth().isAfter(day)

@@ -25,6 +25,8 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.governance.NamesInUse;
+import org.tariffdesk.governance.Versions;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
@@ -64,6 +66,8 @@ public class Imports {
     private final Accounts accounts;
     private final Suppliers suppliers;
     private final Inquiries inquiries;
+    private final Versions versions;
+    private final NamesInUse inUse;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
@@ -76,7 +80,11 @@ public class Imports {
             Suppliers suppliers,
             Inquiries inquiries,
             AuditTrail audit,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            Versions versions,
+            NamesInUse inUse) {
+        this.versions = versions;
+        this.inUse = inUse;
         this.jdbc = jdbc;
         this.accounts = accounts;
         this.suppliers = suppliers;
@@ -115,7 +123,7 @@ public class Imports {
 
     /** On the caller's thread, and with {@link BadRows} for a faulty file. Returns what was done, in words. */
     public String now(String actor, String name, InputStream content) {
-        return store(actor, new RecordFile(name), name, content, () -> {});
+        return store(actor, new RecordFile(name, inquiries.now().vocabulary()), name, content, () -> {});
     }
 
     public Progress get(long id) {
@@ -135,7 +143,7 @@ public class Imports {
     }
 
     private Progress run(String actor, Progress job, FileChannel channel, long size) {
-        RecordFile file = new RecordFile(job.file());
+        RecordFile file = new RecordFile(job.file(), inquiries.now().vocabulary());
         try (InputStream in = Channels.newInputStream(channel)) {
             String summary = store(actor, file, job.file(), in, () -> {
                 if (worker.isShutdown()) {
@@ -179,10 +187,15 @@ public class Imports {
                 AccountWriter writer = new AccountWriter(jdbc, accounts, inquiries.today());
                 new AccountImport(jdbc, suppliers.directory(), inquiries.now(), writer, file, index, progress)
                         .run(content);
+                // A name may have been removed while the file was read, since no one else could yet see its rows.
+                if (!inUse.lost(file.vocabulary(), versions.holdLatest()).isEmpty()) {
+                    throw new BadRows(
+                            List.of("A change to the rulebook has just removed a name or a fact that this file uses."));
+                }
                 if (writer.changedAnything()) {
                     audit.record(actor, AuditTrail.Event.ACCOUNTS_IMPORTED, name, writer.summary(file.rows()));
                 }
-                return writer.summary(file.rows());
+                return writer.summary(file.rows()) + file.passedOver();
             }));
         } catch (UnreadableFile e) {
             throw new BadRows(List.of(String.valueOf(e.getMessage())));

@@ -2,6 +2,7 @@ package org.tariffdesk.accounts;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
@@ -13,10 +14,13 @@ import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.switching.NewService;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
@@ -28,21 +32,22 @@ public class MoveIns {
             @Label("Name") String name,
             @Label("Service address") String address,
             @Label("Service starts on") LocalDate startsOn,
-            @Label("Rate") Rate rate,
+            @Label("Rate") RateName rate,
             @Label("Bill group") @Within(min = 1, max = 99) int billGroup,
             @Label("Applicant") NewService.Applicant applicant,
 
             @Label(value = "Company supply", hint = "What the customer takes unless a RES enrolls it in time.")
-            Supply to,
+            SupplyName to,
 
             @Label(value = "Previous owner's supply", hint = "Needed for a transfer.") @Nullable
-            Supply previousSupply,
+            SupplyName previousSupply,
 
             @Label(value = "Schedule", hint = "AIC-1 if not given.") @Nullable
-            Schedule schedule,
+            ScheduleName schedule,
 
             @Label("Has an interval meter") boolean intervalMeter,
-            @Label("Declared competitive") boolean competitive) {}
+            @Label("Declared competitive") boolean competitive,
+            @Label("Declared facts") Facts facts) {}
 
     private final JdbcTemplate jdbc;
     private final Accounts accounts;
@@ -87,7 +92,8 @@ public class MoveIns {
                 null,
                 null,
                 null,
-                null);
+                null,
+                arrival.facts());
         if (!accounts.customers(List.of(customer.number())).isEmpty()) {
             throw new Refused("number", "There is already an account with this number.");
         }
@@ -95,6 +101,8 @@ public class MoveIns {
         Account facts =
                 new History(customer, today, List.of(), List.of(), List.of(), List.of()).facts(arrival.to(), today);
         Inquiry inquiry = inquiries.about(arrival.schedule(), facts, arrival.startsOn());
+        inquiry.requireOffered(Topic.STORED_ACCOUNTS);
+        inquiry.vocabulary().require(inquiry.at().scheduleName(), arrival.to(), "to");
         new MeterReads(inquiry).onOrAfter(arrival.startsOn());
         Inquiries.require(
                 inquiry.ask(
@@ -103,7 +111,7 @@ public class MoveIns {
                         .allowed(),
                 inquiry);
         AccountWriter writer = new AccountWriter(jdbc, accounts, today);
-        writer.add(customer);
+        writer.add(customer, Set.of());
         writer.finish();
         audit.record(
                 actor,

@@ -7,7 +7,7 @@ import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /** Everything that the account page shows for one day. */
 public record Overview(
@@ -24,7 +24,7 @@ public record Overview(
     /** Service points on one supply. {@code problem} says why there are no options, when there are none. */
     public record Supplied(
             List<String> points,
-            Supply supply,
+            SupplyName supply,
             @Nullable String supplier,
             @Nullable BillingMethod billing,
             LocalDate since,

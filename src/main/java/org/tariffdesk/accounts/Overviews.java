@@ -22,7 +22,7 @@ import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Commitment;
 import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.tabular.Dates;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -99,7 +99,7 @@ public class Overviews {
                 problem);
     }
 
-    private Overview.Billing billing(History history, BillingMethod option, Supply supply, LocalDate day) {
+    private Overview.Billing billing(History history, BillingMethod option, SupplyName supply, LocalDate day) {
         Inquiry inquiry = accounts.inquiry(history, supply, day);
         try {
             BillingOption answer = AccountQuestions.qualifies(history, option, inquiry);

@@ -117,12 +117,12 @@ final class Projection {
 
     /** A customer's own choice of another Company supply outlasts a return or a lapse. Nothing else outlasts a move. */
     private static boolean overtakes(Arrangement held, SupplyChange change) {
-        boolean moved = held.supply() != change.from().supply()
+        boolean moved = !held.supply().equals(change.from().supply())
                 || !Objects.equals(held.supplier(), change.from().supplier());
         return moved
                 && (held.supplier() != null
                         || change.origin().sender() != null
-                        || held.supply() == change.to().supply());
+                        || held.supply().equals(change.to().supply()));
     }
 
     private Stream<SupplyChange> automatic() {
@@ -213,7 +213,7 @@ final class Projection {
                 from,
                 to,
                 SupplyChange.Timing.on(day),
-                SupplyChange.Origin.of(inquiry.on(day), AuditTrail.PROGRAM, null));
+                SupplyChange.Origin.of(inquiry.on(day), AuditTrail.PRODUCT, null));
     }
 
     private Optional<LocalDate> suspendedOn(History.Holding holding) {

@@ -8,10 +8,14 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Field;
@@ -29,6 +33,7 @@ import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -45,6 +50,8 @@ public final class RecordFile {
     private final List<String> problems = new ArrayList<>();
     private final String file;
     private final long mostRows;
+    private final Vocabulary vocabulary;
+    private final Set<String> passedOver = new LinkedHashSet<>();
     private long faults;
     private long rows;
 
@@ -66,6 +73,13 @@ public final class RecordFile {
             return type;
         }
 
+        /** The declared facts that it has columns for. */
+        public Set<String> facts() {
+            return columns.keySet().stream()
+                    .flatMap(field -> field.factName().stream())
+                    .collect(Collectors.toSet());
+        }
+
         /** A {@link TariffException} from {@code action} is a fault of that row, like a cell that cannot be read. */
         public <T extends Record> void forEach(Class<T> as, Consumer<T> action) {
             lines.forEachRemaining(line -> {
@@ -77,12 +91,12 @@ public final class RecordFile {
                 columns.forEach((field, column) -> read(line, field, column, json));
                 try {
                     if (faults == before) {
-                        action.accept(RequestReader.read(as, json));
+                        action.accept(RequestReader.read(as, json, vocabulary));
                     }
                 } catch (TariffException e) {
                     fault(
                             line,
-                            Shape.fields(type).stream()
+                            Field.flat(type, vocabulary).stream()
                                     .filter(field -> field.name().equals(e.field()))
                                     .findFirst()
                                     .orElse(null),
@@ -95,7 +109,7 @@ public final class RecordFile {
             Cell cell = line.cell(column);
             try {
                 if (!cell.isBlank()) {
-                    json.set(field.name(), value(field, cell));
+                    field.set(json, value(field, cell));
                 } else if (field.required()) {
                     fault(line, field, "This is required.");
                 }
@@ -114,11 +128,12 @@ public final class RecordFile {
         }
     }
 
-    public RecordFile(String file) {
-        this(file, Long.MAX_VALUE);
+    public RecordFile(String file, Vocabulary vocabulary) {
+        this(file, Long.MAX_VALUE, vocabulary);
     }
 
-    private RecordFile(String file, long mostRows) {
+    private RecordFile(String file, long mostRows, Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         this.file = file;
         this.mostRows = mostRows;
     }
@@ -155,7 +170,7 @@ public final class RecordFile {
 
     /** Hands over each row of a file of one kind, and then throws {@link BadRows} if any was at fault. */
     public static <T extends Record> void each(String name, InputStream content, Class<T> type, Consumer<T> action) {
-        RecordFile file = new RecordFile(name, MOST_HELD);
+        RecordFile file = new RecordFile(name, MOST_HELD, Vocabulary.BUILT_IN);
         try {
             file.sheets(content, List.of(type)).forEach(sheet -> sheet.forEach(type, action));
         } catch (UnreadableFile e) {
@@ -168,6 +183,10 @@ public final class RecordFile {
         List<T> all = new ArrayList<>();
         each(name, content, type, all::add);
         return all;
+    }
+
+    Vocabulary vocabulary() {
+        return vocabulary;
     }
 
     public long rows() {
@@ -193,15 +212,21 @@ public final class RecordFile {
         for (int i = 0; i < MOST_TITLE_ROWS && lines.hasNext(); i++) {
             Line line = lines.next();
             Sheet best = types.stream()
-                    .map(type -> new Sheet(type, name, ColumnTitles.of(type, line), lines))
+                    .map(type -> new Sheet(type, name, ColumnTitles.of(Field.flat(type, vocabulary), line), lines))
                     .max(Comparator.comparing((Sheet sheet) -> sheet.columns.size())
                             .thenComparing(sheet -> -missing(sheet).count()))
                     .orElseThrow();
             String row = (name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ") + line.number() + " ";
             if (missing(best).findAny().isEmpty()) {
-                ColumnTitles.nearMiss(best.type, line, best.columns).ifPresent(problem -> {
-                    throw new UnreadableFile(row + problem);
-                });
+                ColumnTitles.nearMiss(Field.flat(best.type, vocabulary), line, best.columns)
+                        .ifPresent(problem -> {
+                            throw new UnreadableFile(row + problem);
+                        });
+                IntStream.range(0, line.cells().size())
+                        .filter(column -> !best.columns.containsValue(column)
+                                && !line.cell(column).isBlank())
+                        .forEach(column ->
+                                passedOver.add(Words.quoted(line.cell(column).trimmed())));
                 return Optional.of(best);
             } else if (best.columns.size() >= 3) {
                 throw new UnreadableFile(row + "has no column titled " + titles(missing(best)) + ".");
@@ -210,8 +235,17 @@ public final class RecordFile {
         return Optional.empty();
     }
 
-    private static Stream<Field> missing(Sheet sheet) {
-        return Shape.fields(sheet.type).stream().filter(field -> field.required() && !sheet.columns.containsKey(field));
+    /** Names the columns that were not read, since one may hold a fact that is not yet published. */
+    String passedOver() {
+        return passedOver.isEmpty()
+                ? ""
+                : " Columns left out: "
+                        + Words.and(passedOver.stream().limit(MOST_TITLE_ROWS).toList()) + ".";
+    }
+
+    private Stream<Field> missing(Sheet sheet) {
+        return Shape.fields(sheet.type, vocabulary).stream()
+                .filter(field -> field.required() && !sheet.columns.containsKey(field));
     }
 
     private static String titles(Stream<Field> fields) {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** The texts under which an account is found. A search reads a range of them, so it never scans. */
@@ -46,7 +46,7 @@ final class SearchKeys {
         return "s" + duns;
     }
 
-    static String supply(Supply supply) {
+    static String supply(SupplyName supply) {
         return "c" + Words.key(supply.name());
     }
 }

@@ -22,7 +22,7 @@ import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Words;
 
 /** A supplier's own customers, with only what the tariff lets it be told. */
@@ -32,7 +32,7 @@ public class SupplierCustomers {
             @Label("Account") String account,
             @Label("Name") String name,
             @Label("Address") String address,
-            @Label("Rate") Rate rate,
+            @Label("Rate") RateName rate,
             @Label("Service points") List<String> points,
             @Label("Billing option") @Nullable BillingMethod billing,
             @Label("Since") LocalDate since,

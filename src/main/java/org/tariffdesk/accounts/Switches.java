@@ -28,12 +28,13 @@ import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /** What an agent records for a caller: a switch or a drop, a rescission, or an unscheduled return. */
 @Service
 public class Switches {
     public record Wanted(
-            @Label("Switch to") Supply to,
+            @Label("Switch to") SupplyName to,
             @Label("Service point") @Nullable String point,
 
             @Label(value = "Not before", hint = "The first day allowed if not given.") @Nullable

@@ -1,7 +1,5 @@
 package org.tariffdesk.analysis;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -18,17 +16,41 @@ import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
-import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Vocabulary;
 
 /**
  * One thing that a table's rows test, cut into slices so fine that each row admits all of a slice or none of it. One
  * example then stands for its whole slice, which is what makes the analysis exact.
  */
 record Axis(String subject, String unit, List<Column> columns, List<Slice> slices) {
-    record Slice(Value example, Predicate<Value> holds) {
-        static Slice only(Value value) {
-            return new Slice(value, value::equals);
+    record Slice(Value example, Predicate<Value> holds, boolean isOneValue) {
+        Slice(Value example, Predicate<Value> holds) {
+            this(example, holds, false);
         }
+
+        static Slice only(Value value) {
+            return new Slice(value, value::equals, true);
+        }
+
+        /** The first day on which the schedule has such a case, which for a declared name is not its own first. */
+        LocalDate begins(Vocabulary vocabulary, ScheduleName schedule) {
+            return example instanceof Value.Chosen one
+                    ? vocabulary.begins(schedule, one.terms().get(0))
+                    : LocalDate.MIN;
+        }
+    }
+
+    /** Without the names that the schedule does not have. */
+    Axis in(Vocabulary vocabulary, ScheduleName schedule) {
+        return new Axis(
+                subject,
+                unit,
+                columns,
+                slices.stream()
+                        .filter(slice -> !(slice.example() instanceof Value.Chosen one)
+                                || vocabulary.has(schedule, one.terms().get(0)))
+                        .toList());
     }
 
     /** The conditions' axes, in the columns' order. */
@@ -48,6 +70,7 @@ record Axis(String subject, String unit, List<Column> columns, List<Slice> slice
             cuts.add(row.from());
             cuts.add(row.until());
         });
+        table.template().vocabulary().declarations().forEach(name -> cuts.add(name.from()));
         List<Slice> slices = new ArrayList<>();
         for (LocalDate first : cuts) {
             LocalDate end = cuts.higher(first);
@@ -66,22 +89,13 @@ record Axis(String subject, String unit, List<Column> columns, List<Slice> slice
         if (slice.example() instanceof Value.Day day) {
             return row.inForceOn(day.date());
         }
-        return columns.stream().allMatch(column -> admits(column, row.get(column), slice.example()));
-    }
-
-    private static boolean admits(Column column, Value cell, Value example) {
-        if (cell instanceof Value.Chosen chosen && example instanceof Value.Chosen one) {
-            return chosen.terms().containsAll(one.terms());
-        } else if (cell instanceof Value.Amount limit && example instanceof Value.Amount amount) {
-            return requireNonNull(column.bound()).admits(amount.number(), limit.number());
-        }
-        return cell instanceof Value.Blank || cell.equals(example);
+        return columns.stream().allMatch(column -> column.admits(row.get(column), slice.example()));
     }
 
     private static List<Slice> slices(Table table, List<Column> columns) {
         ValueType type = columns.get(0).type();
         if (type instanceof ValueType.Choice choice) {
-            return Terms.all(choice.terms()).stream()
+            return choice.offered().stream()
                     .map(term -> Slice.only(new Value.Chosen(List.of(term))))
                     .toList();
         } else if (type instanceof ValueType.Numeric numeric) {

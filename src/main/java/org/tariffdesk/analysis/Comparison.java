@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.NamesSheet;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
@@ -20,19 +22,26 @@ import org.tariffdesk.tariff.Words;
 /** The changes between two editions, in words. Rows are matched by id, so sorting a sheet changes nothing. */
 public final class Comparison {
     private final Template template;
+    private final Tables edition;
     private final Map<String, Row> before;
     private final Map<String, Row> after;
     private final List<Change> changes = new ArrayList<>();
 
-    private Comparison(Table before, Table after) {
+    private Comparison(Table before, Table after, Tables edition) {
         this.template = after.template();
         this.before = byId(before);
         this.after = byId(after);
+        this.edition = edition;
     }
 
     public static List<Change> of(Tables before, Tables after) {
+        // Declarations come first, since they are what the other changes speak of.
         return after.all().stream()
-                .flatMap(table -> new Comparison(before.get(table.name()), table).changes().stream())
+                .sorted(Comparator.comparing(table -> !RowWords.declares(table.template())))
+                .flatMap(table -> {
+                    Table old = before.get(table.name());
+                    return new Comparison(old.beside(table), table.beside(old), after).changes().stream();
+                })
                 .toList();
     }
 
@@ -65,8 +74,12 @@ public final class Comparison {
                         .forEach(column -> changed(old, row, column));
             }
         });
-        removed.forEach(
-                row -> add(row, "Row removed" + RowWords.span(row) + ": " + RowWords.outcomes(row), row.from()));
+        removed.forEach(row -> add(
+                row,
+                RowWords.declares(template)
+                        ? "No longer declared: " + RowWords.declaration(row)
+                        : "Row removed" + RowWords.span(row) + ": " + RowWords.outcomes(row),
+                row.from()));
         return changes;
     }
 
@@ -78,6 +91,14 @@ public final class Comparison {
                 add(row, old.id() + " is now called " + row.id(), null);
                 return;
             }
+        }
+        if (RowWords.declares(template)) {
+            add(row, "New " + RowWords.declaration(row) + RowWords.span(row), row.from());
+            edition.vocabulary().declarations().stream()
+                    .filter(declared -> declared.row().equals(row.id()))
+                    .flatMap(declared -> Inheritance.of(declared, edition).stream())
+                    .forEach(sentence -> add(row, sentence, null));
+            return;
         }
         Row replaced = after.values().stream()
                 .filter(other -> follows(row, other) && covered(row))
@@ -105,6 +126,20 @@ public final class Comparison {
         Value was = old.get(column);
         if (!template.decides() || !column.decides()) {
             add(row, wording(column, was, row), null);
+        } else if (RowWords.declares(template) && column.role() == Column.Role.OUTCOME) {
+            // A fact's default answers for every day on which a row tests it.
+            add(
+                    row,
+                    row.cell(NamesSheet.NAME).text() + ", " + Words.uncapitalized(column.name()) + ": "
+                            + RowWords.value(column, was) + " becomes " + RowWords.value(column, row.get(column)),
+                    column.title().equals(NamesSheet.TITLE) ? null : row.from());
+        } else if (RowWords.declares(template)
+                && column.role() == Column.Role.UNTIL
+                && row.get(column) instanceof Value.Day day) {
+            add(
+                    row,
+                    row.cell(NamesSheet.NAME).text() + " is retired from " + day.words(),
+                    Collections.min(List.of(old.until(), day.date())));
         } else if (column.role() == Column.Role.OUTCOME) {
             add(row, RowWords.outcomeChange(row, column, was) + RowWords.span(row), row.from());
         } else if (column.role() == Column.Role.FROM) {

@@ -1,7 +1,9 @@
 package org.tariffdesk.analysis;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +12,20 @@ import java.util.stream.Stream;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** Splits every case that a table can be asked about into regions that the same rows match. */
 public final class Coverage {
     private final Table table;
+    private final Schedules schedules;
+    private final Vocabulary vocabulary;
     private final List<Region> gaps = new ArrayList<>();
     private final Map<Pair, Region> overlaps = new LinkedHashMap<>();
     private final BitSet reached = new BitSet();
@@ -26,8 +34,10 @@ public final class Coverage {
     /** Two rows, by their indexes. */
     record Pair(int first, int second) {}
 
-    private Coverage(Table table) {
+    private Coverage(Table table, Tables tables) {
         this.table = table;
+        this.schedules = new Schedules(tables);
+        this.vocabulary = tables.vocabulary();
     }
 
     /** The faults of every table whose cells can all be read. */
@@ -38,27 +48,31 @@ public final class Coverage {
     }
 
     public static List<Problem> problems(Tables tables, Table table) {
-        boolean analysable = table.template().decides() && table.rows().stream().allMatch(Coverage::analysable);
-        return analysable ? CoverageReport.of(table, of(table, tables.get(Tables.SCHEDULES))) : List.of();
+        return analysable(table) ? CoverageReport.of(table, of(table, tables)) : List.of();
     }
 
-    static Coverage of(Table table, Table schedules) {
-        Coverage coverage = new Coverage(table);
+    static boolean analysable(Table table) {
+        return table.template().decides() && table.rows().stream().allMatch(Coverage::analysable);
+    }
+
+    static Coverage of(Table table, Tables tables) {
+        Coverage coverage = new Coverage(table, tables);
         List<Axis> conditions = Axis.conditions(table);
-        for (Schedule schedule : Schedule.values()) {
-            List<Row> inForce = schedules.rows().stream()
-                    .filter(row -> row.inSchedule(schedule))
-                    .toList();
-            Axis dates = Axis.dates(table, inForce);
+        for (ScheduleName schedule : coverage.vocabulary.schedules()) {
+            Axis dates = Axis.dates(table, coverage.schedules.rows(schedule));
             List<Integer> rows = IntStream.range(0, table.rows().size())
                     .filter(i -> table.rows().get(i).inSchedule(schedule))
                     .boxed()
                     .toList();
             coverage.split(
                     schedule,
-                    Stream.concat(conditions.stream(), Stream.of(dates)).toList(),
+                    Stream.concat(
+                                    conditions.stream().map(axis -> axis.in(coverage.vocabulary, schedule)),
+                                    Stream.of(dates))
+                            .toList(),
                     List.of(),
-                    rows);
+                    rows,
+                    LocalDate.MIN);
         }
         return coverage;
     }
@@ -88,47 +102,62 @@ public final class Coverage {
                 && row.until().isAfter(row.from());
     }
 
-    private void split(Schedule schedule, List<Axis> axes, List<List<Axis.Slice>> chosen, List<Integer> rows) {
+    /** Slices that the same rows admit, from the same day. */
+    private record Group(List<Integer> rows, LocalDate begins, List<Axis.Slice> slices) {}
+
+    /** {@code begins} is the first day on which all of the chosen names exist. */
+    private void split(
+            ScheduleName schedule,
+            List<Axis> axes,
+            List<List<Axis.Slice>> chosen,
+            List<Integer> rows,
+            LocalDate begins) {
         Axis axis = axes.get(chosen.size());
         boolean dates = chosen.size() == axes.size() - 1;
-        // Slices that the same rows admit are followed once. Dates are not grouped, so each gap has its own first day.
-        List<List<Axis.Slice>> groups = new ArrayList<>();
-        List<List<Integer>> matches = new ArrayList<>();
+        List<Group> groups = new ArrayList<>();
         for (Axis.Slice slice : axis.slices()) {
+            if (slice.example() instanceof Value.Day day && day.date().isBefore(begins)) {
+                continue;
+            }
             List<Integer> admitting = rows.stream()
                     .filter(row -> axis.admits(table.rows().get(row), slice))
                     .toList();
-            int last = matches.size() - 1;
-            int group = !dates
-                    ? matches.indexOf(admitting)
-                    : last >= 0 && matches.get(last).equals(admitting) ? last : -1;
-            if (group < 0) {
-                groups.add(new ArrayList<>(List.of(slice)));
-                matches.add(admitting);
-            } else {
-                groups.get(group).add(slice);
-            }
+            LocalDate from = Collections.max(List.of(begins, slice.begins(vocabulary, schedule)));
+            // Only neighbouring dates are grouped, so that each gap has its own first day.
+            groups.stream()
+                    .skip(dates ? Math.max(0, groups.size() - 1) : 0)
+                    .filter(group ->
+                            group.rows().equals(admitting) && group.begins().equals(from))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            group -> group.slices().add(slice),
+                            () -> groups.add(new Group(admitting, from, new ArrayList<>(List.of(slice)))));
         }
         for (int i = 0; i < groups.size(); i++) {
+            Group group = groups.get(i);
             List<List<Axis.Slice>> further =
-                    Stream.concat(chosen.stream(), Stream.of(groups.get(i))).toList();
+                    Stream.concat(chosen.stream(), Stream.of(group.slices())).toList();
             if (dates) {
-                visit(new Region(schedule, axes, further), matches.get(i), i > 0);
+                visit(new Region(schedule, axes, further), group.rows(), i > 0);
             } else {
-                split(schedule, axes, further, matches.get(i));
+                split(schedule, axes, further, group.rows(), group.begins());
             }
         }
     }
 
     private void visit(Region region, List<Integer> rows, boolean afterARow) {
         Template.Settings settings = table.template().settings();
-        // A price may begin late, but once it has begun it must not stop.
-        boolean needsRow = settings.matches() == Template.Matches.EXACTLY_ONE
-                || (settings.matches() == Template.Matches.AT_MOST_ONE
-                        && table.template().rules() == null
-                        && afterARow);
-        if (rows.isEmpty() && needsRow && settings.covers().contains(region.schedule())) {
-            gaps.add(region);
+        if (rows.isEmpty()) {
+            // A schedule may take up a topic part of the way through.
+            List<Axis.Slice> days = region.days().stream()
+                    .filter(day -> schedules.needsRow(
+                            table.template(),
+                            new Occasion(region.schedule(), ((Value.Day) day.example()).date()),
+                            afterARow))
+                    .toList();
+            if (!days.isEmpty()) {
+                gaps.add(region.with(region.axes().size() - 1, days));
+            }
         }
         rows.forEach(reached::set);
         if (rows.size() == 1) {

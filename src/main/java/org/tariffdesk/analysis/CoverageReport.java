@@ -15,6 +15,7 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** A table's gaps, overlaps and unreachable rows as faults, each with an example. */
@@ -103,6 +104,20 @@ final class CoverageReport {
                         table.place(row, axis.columns().get(0)),
                         "Unreachable: no customer can have " + range + ".",
                         "Check whether the two ends of the range are swapped.");
+            }
+        }
+        Vocabulary vocabulary = table.template().vocabulary();
+        for (Column column : table.template().columns(Column.Role.CONDITION)) {
+            if (row.get(column) instanceof Value.Chosen names
+                    && vocabulary.schedules().stream()
+                            .filter(row::inSchedule)
+                            .noneMatch(schedule -> names.terms().stream()
+                                    .anyMatch(name -> vocabulary.has(schedule, name)
+                                            && vocabulary.begins(schedule, name).isBefore(row.until())))) {
+                return Problem.fault(
+                        table.place(row, column),
+                        "Unreachable: the row's schedule does not have " + names.words() + " on any of its days.",
+                        "Check its schedule and dates against the Names sheet.");
             }
         }
         return Problem.fault(

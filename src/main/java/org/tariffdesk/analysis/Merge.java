@@ -26,13 +26,21 @@ public record Merge(Tables tables, List<String> conflicts) {
         List<Table> merged = newer.all().stream()
                 .map(table -> table(base.get(table.name()), edited.get(table.name()), table, taken, conflicts))
                 .toList();
-        return new Merge(new Tables(merged), conflicts);
+        return new Merge(newer.with(merged), conflicts);
     }
 
     private static Table table(Table base, Table edited, Table newer, Set<String> taken, List<String> conflicts) {
-        if (base.fingerprint().equals(newer.fingerprint())) {
-            return edited;
-        }
+        return base.fingerprint().equals(newer.fingerprint())
+                ? edited
+                : rows(
+                        base.beside(edited, newer),
+                        edited.beside(base, newer),
+                        newer.beside(base, edited),
+                        taken,
+                        conflicts);
+    }
+
+    private static Table rows(Table base, Table edited, Table newer, Set<String> taken, List<String> conflicts) {
         Map<String, Row> original = Comparison.byId(base);
         Map<String, Row> mine = Comparison.byId(edited);
         Map<String, Row> result = Comparison.byId(newer);
@@ -70,7 +78,7 @@ public record Merge(Tables tables, List<String> conflicts) {
                 conflict.accept("The live rulebook has its own " + id + ", so the new row is called " + fresh + ".");
             }
         });
-        return Table.of(newer.template(), List.copyOf(result.values()));
+        return Table.of(newer.template(), List.copyOf(result.values())).unread();
     }
 
     /** A row that takes over from a date began as a copy, and would otherwise undo a correction from that date. */

@@ -3,24 +3,35 @@ package org.tariffdesk.analysis;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tariffdesk.table.Value;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Words;
 
 /** A set of cases under one schedule: some slices of each axis, the date's last. */
-record Region(Schedule schedule, List<Axis> axes, List<List<Axis.Slice>> slices) {
+record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> slices) {
     /** One value for each axis. */
     List<Value> example() {
         return slices.stream().map(some -> some.get(0).example()).toList();
     }
 
-    boolean contains(Schedule caseSchedule, List<Value> values) {
-        return caseSchedule == schedule
+    boolean contains(ScheduleName caseSchedule, List<Value> values) {
+        return caseSchedule.equals(schedule)
                 && IntStream.range(0, axes.size())
                         .allMatch(i -> slices.get(i).stream()
                                 .anyMatch(slice -> slice.holds().test(values.get(i))));
+    }
+
+    List<Axis.Slice> days() {
+        return slices.get(axes.size() - 1);
+    }
+
+    Region with(int axis, List<Axis.Slice> others) {
+        List<List<Axis.Slice>> changed = new ArrayList<>(slices);
+        changed.set(axis, others);
+        return new Region(schedule, axes, changed);
     }
 
     LocalDate firstDay() {

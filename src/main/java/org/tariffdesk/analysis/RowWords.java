@@ -6,7 +6,10 @@ import java.time.LocalDate;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.FactsSheet;
+import org.tariffdesk.table.NamesSheet;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Terms;
@@ -34,9 +37,29 @@ final class RowWords {
                 .collect(joining("; "));
     }
 
+    static boolean declares(Template template) {
+        return template.name().equals(Tables.NAMES) || template.name().equals(Tables.FACTS);
+    }
+
+    /** "rate DS-9 (Irrigation)", or a fact with its type and default. */
+    static String declaration(Row row) {
+        String title = row.cell(NamesSheet.TITLE).text();
+        String name = row.cell(NamesSheet.NAME).text() + (title.isEmpty() ? "" : " (" + title + ")");
+        if (row.template().name().equals(Tables.NAMES)) {
+            String unit = row.cell(NamesSheet.UNIT).text();
+            return Words.uncapitalized(row.cell(NamesSheet.KIND).text()) + " " + name
+                    + (unit.isEmpty() ? "" : ", in " + Words.uncapitalized(unit));
+        }
+        String choices = row.cell(FactsSheet.CHOICES).text();
+        return "fact " + name + ": a "
+                + Words.uncapitalized(row.cell(FactsSheet.TYPE).text()) + (choices.isEmpty() ? "" : " of " + choices)
+                + ", by default " + row.cell(FactsSheet.DEFAULT).text();
+    }
+
     static String outcomes(Row row) {
         return row.template().decides()
                 ? row.template().columns(Column.Role.OUTCOME).stream()
+                        .filter(column -> !column.optional() || !(row.get(column) instanceof Value.Blank))
                         .map(column -> cell(row, column))
                         .collect(joining("; "))
                 : row.text(Column.Role.SAYS);

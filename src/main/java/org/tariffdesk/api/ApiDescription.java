@@ -18,14 +18,19 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.stereotype.Component;
 import org.tariffdesk.engine.Questions;
+import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.Assumption;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** Adds each question to the OpenAPI document, from the same fields that its requests are read by. */
 @Component
@@ -49,8 +54,19 @@ class ApiDescription implements OpenApiCustomizer {
 
             @Nullable List<Assumption> assumptions) {}
 
+    private final Versions versions;
+
+    ApiDescription(Versions versions) {
+        this.versions = versions;
+        SpringDocUtils.getConfig()
+                .replaceWithClass(ScheduleName.class, String.class)
+                .replaceWithClass(RateName.class, String.class);
+    }
+
+    /** Called for each request, so that it has what the live rulebook declares. */
     @Override
     public void customise(OpenAPI api) {
+        Vocabulary vocabulary = versions.live().rulebook().vocabulary();
         api.info(new Info()
                 .title("Tariffdesk")
                 .version("1")
@@ -62,12 +78,12 @@ class ApiDescription implements OpenApiCustomizer {
         api.security(
                 List.of(new SecurityRequirement().addList("token"), new SecurityRequirement().addList("password")));
         Questions.all()
-                .forEach(question ->
-                        api.path("/api/v1/questions/" + question.name(), new PathItem().post(operation(question))));
+                .forEach(question -> api.path(
+                        "/api/v1/questions/" + question.name(), new PathItem().post(operation(question, vocabulary))));
     }
 
-    private static Operation operation(Question<?, ?> question) {
-        Schema<Object> request = object(question.fields(), true);
+    private static Operation operation(Question<?, ?> question, Vocabulary vocabulary) {
+        Schema<Object> request = object(question.fields(vocabulary), true);
         request.addProperty("question", typed("string").description("Optional here, since the address names it."));
         request.additionalProperties(false);
         Schema<Object> upload = typed("object");
@@ -75,7 +91,7 @@ class ApiDescription implements OpenApiCustomizer {
                 "request", typed("string").description("The JSON request. A `file` in it names another part."));
         upload.additionalProperties(typed("string").format("binary"));
         Schema<Object> reply = typed("object");
-        reply.addProperty("answer", object(Shape.fields(question.answer()), false));
+        reply.addProperty("answer", object(Shape.fields(question.answer(), vocabulary), false));
         reply.addProperty("summary", typed("string").description("The answer in a sentence."));
         reply.addProperty("because", schema(new Shape.Many(new Shape.Group(Because.class)), true));
         reply.addProperty("rulebook", typed("string").description("The content hash of the rulebook that answered."));
@@ -144,7 +160,9 @@ class ApiDescription implements OpenApiCustomizer {
             schema.additionalProperties(schema(keyed.value(), request));
         } else if (shape instanceof Shape.Group group) {
             schema = object(group.fields(), request);
-            if (group.hasShorthand()) {
+            if (group.holdsFacts()) {
+                schema.additionalProperties(false);
+            } else if (group.hasShorthand()) {
                 schema.addType("number");
             }
         }

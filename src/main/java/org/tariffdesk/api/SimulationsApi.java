@@ -35,6 +35,7 @@ import org.tariffdesk.runs.RunResults;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
@@ -42,7 +43,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Tag(name = "Simulations")
 class SimulationsApi {
     record SampleOrder(
-            int accounts, @Nullable Long seed, @Nullable Schedule schedule) {}
+            int accounts, @Nullable Long seed, @Nullable ScheduleName schedule) {}
 
     private final Populations populations;
     private final Runs runs;
@@ -66,13 +67,15 @@ class SimulationsApi {
             summary = "Make a synthetic population",
             requestBody = @RequestBody(content = @Content(schema = @Schema(implementation = SampleOrder.class))))
     Populations.Head sample(@AuthenticationPrincipal User user, InputStream body) throws IOException {
-        SampleOrder order = RequestReader.read(SampleOrder.class, Json.request(QuestionsApi.text(body)));
+        SampleOrder order =
+                RequestReader.read(SampleOrder.class, Json.request(QuestionsApi.text(body)), populations.vocabulary());
         return populations.sample(
                 user,
                 new Sample(
                         order.accounts(),
                         requireNonNullElse(order.seed(), 1L),
-                        requireNonNullElse(order.schedule(), Schedule.AIC_1)));
+                        requireNonNullElse(order.schedule(), Schedule.AIC_1),
+                        populations.vocabulary()));
     }
 
     @PostMapping(
@@ -101,7 +104,10 @@ class SimulationsApi {
     ResponseEntity<String> start(@AuthenticationPrincipal User user, InputStream body) throws IOException {
         return reply(
                 HttpStatus.ACCEPTED,
-                runs.start(user, RequestReader.read(Order.class, Json.request(QuestionsApi.text(body)))));
+                runs.start(
+                        user,
+                        RequestReader.read(
+                                Order.class, Json.request(QuestionsApi.text(body)), populations.vocabulary())));
     }
 
     @GetMapping("/simulations/{id}")

@@ -9,16 +9,19 @@ import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** The supply charges for one period. The total is the sum of the lines, each of which was rounded once. */
 public record Bill(
         @Label("First day") LocalDate from,
         @Label("Until") LocalDate until,
-        @Label("Billed under") List<Supply> supplies,
+        @Label("Billed under") @JsonName("supplies") List<SupplyName> supplyNames,
         @Label("Delivered (kWh)") BigDecimal kwh,
         @Label("Total") Money total,
         @Label("Lines") List<BillLine> lines,
@@ -26,7 +29,10 @@ public record Bill(
         @Label("Losses by") ChargeFacts.@Nullable LossMethod losses,
         @Label("Uses sample prices") boolean samplePrices,
         @Label("Notes") List<String> notes,
-        @Label("Warnings") List<String> warnings)
+        @Label("Warnings") List<String> warnings,
+
+        @Label(value = "Credit left", hint = "For exported energy. The next bill opens with it.")
+        Money creditLeft)
         implements Answer {
 
     public static final Question<BillRequest, Bill> QUESTION = new Question<>(
@@ -37,22 +43,22 @@ public record Bill(
             BillRequest.FACTS,
             (inquiry, asked) -> new Billing(inquiry, asked).bill(inquiry.explain()));
 
-    public ServicePeriod period() {
-        return new ServicePeriod(from, until);
-    }
-
-    @Override
-    public String summary() {
-        return "Supply on " + Words.of(supplies) + " comes to " + total + (samplePrices ? " at sample prices" : "")
-                + ", for " + Words.number(kwh) + " kWh used " + (period().days() == 1 ? "on " : "from ") + period()
-                + ".";
-    }
-
-    Bill withWarnings(List<String> first) {
-        return new Bill(
+    public Bill(
+            LocalDate from,
+            LocalDate until,
+            List<Supply> supplies,
+            BigDecimal kwh,
+            Money total,
+            List<BillLine> lines,
+            @Nullable EnergyMarket market,
+            ChargeFacts.@Nullable LossMethod losses,
+            boolean samplePrices,
+            List<String> notes,
+            List<String> warnings) {
+        this(
                 from,
                 until,
-                supplies,
+                List.copyOf(supplies),
                 kwh,
                 total,
                 lines,
@@ -60,6 +66,43 @@ public record Bill(
                 losses,
                 samplePrices,
                 notes,
-                Stream.concat(first.stream(), warnings.stream()).toList());
+                warnings,
+                Money.ZERO);
+    }
+
+    /** @deprecated It throws for a declared supply. Use {@link #supplyNames}. */
+    @Deprecated
+    public List<Supply> supplies() {
+        return supplyNames.stream()
+                .map(supply -> Declared.builtIn(Supply.class, supply))
+                .toList();
+    }
+
+    public ServicePeriod period() {
+        return new ServicePeriod(from, until);
+    }
+
+    @Override
+    public String summary() {
+        return "Supply on " + Words.of(supplyNames) + " comes to " + total + (samplePrices ? " at sample prices" : "")
+                + ", for " + Words.number(kwh) + " kWh used " + (period().days() == 1 ? "on " : "from ") + period()
+                + "."
+                + (creditLeft.equals(Money.ZERO) ? "" : " A credit of " + creditLeft + " is carried to the next bill.");
+    }
+
+    Bill withWarnings(List<String> first) {
+        return new Bill(
+                from,
+                until,
+                supplyNames,
+                kwh,
+                total,
+                lines,
+                market,
+                losses,
+                samplePrices,
+                notes,
+                Stream.concat(first.stream(), warnings.stream()).toList(),
+                creditLeft);
     }
 }

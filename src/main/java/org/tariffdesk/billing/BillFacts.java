@@ -5,19 +5,23 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.ZoneName;
 
 /**
- * Everything but usage that decides a bill's charges. Accounts with equal facts share a {@link Plan}, so the account is
- * cut down to the facts that matter.
+ * Everything but usage that decides a bill's charges. Accounts that the tables cannot tell apart share a {@link Plan}.
  *
  * @param intervalData whether the customer has asked for interval metering, which carries a monthly fee
  */
 public record BillFacts(
-        Schedule schedule,
+        ScheduleName scheduleName,
         Account account,
-        RateZone zone,
+        ZoneName zoneName,
         @Nullable Sharing sharing,
         @Nullable Switched switched,
         boolean intervalData) {
@@ -28,21 +32,59 @@ public record BillFacts(
             @Nullable BigDecimal fixedKw,
             @Nullable BigDecimal companyPercent) {}
 
-    /** The account's supply began on {@code on}, the period's first day or a later one, in place of {@code from}. */
-    public record Switched(Supply from, LocalDate on) {}
+    /** The account's supply began on {@code on}, the period's first day or a later one, in place of {@code previous}. */
+    public record Switched(SupplyName previous, LocalDate on) {
+        public Switched(Supply from, LocalDate on) {
+            this((SupplyName) from, on);
+        }
+
+        /** @deprecated It throws for a declared supply. Use {@link #previous}. */
+        @Deprecated
+        public Supply from() {
+            return Declared.builtIn(Supply.class, previous);
+        }
+    }
 
     public BillFacts {
-        account = account.toBuilder()
-                .massMarket(null)
-                .annualKwh(null)
-                .peakKw(null)
-                .billGroup(null)
-                .readDates(null)
-                .build();
+        account = account.untimed();
+    }
+
+    public BillFacts(
+            Schedule schedule,
+            Account account,
+            RateZone zone,
+            @Nullable Sharing sharing,
+            @Nullable Switched switched,
+            boolean intervalData) {
+        this((ScheduleName) schedule, account, zone, sharing, switched, intervalData);
+    }
+
+    public static BillFacts of(ScheduleName schedule, Account account, ZoneName zone) {
+        return new BillFacts(schedule, account, zone, null, null, false);
     }
 
     public static BillFacts of(Schedule schedule, Account account, RateZone zone) {
-        return new BillFacts(schedule, account, zone, null, null, false);
+        return of((ScheduleName) schedule, account, zone);
+    }
+
+    /** @deprecated It throws for a declared schedule. Use {@link #scheduleName}. */
+    @Deprecated
+    public Schedule schedule() {
+        return Declared.builtIn(Schedule.class, scheduleName);
+    }
+
+    /** @deprecated It throws for a declared zone. Use {@link #zoneName}. */
+    @Deprecated
+    public RateZone zone() {
+        return Declared.builtIn(RateZone.class, zoneName);
+    }
+
+    BillFacts with(Account other) {
+        return new BillFacts(scheduleName, other, zoneName, sharing, switched, intervalData);
+    }
+
+    Occasion on(LocalDate day) {
+        return new Occasion(scheduleName, day, account.facts());
     }
 
     /** A generator's rating or a fixed share is an account's own, so few others have the same facts. */

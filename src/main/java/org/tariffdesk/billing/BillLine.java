@@ -2,16 +2,23 @@ package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
 import org.tariffdesk.metering.Decimals;
+import org.tariffdesk.tariff.Among;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /** One line of a bill. For energy at hourly prices, {@code rate} is the average that the amount works out to. */
 public record BillLine(
-        @Label("Code") LineCode code,
+        @Label("Code") @JsonName("code") @Among(LineCode.class)
+        LineName lineName,
+
         @Label("Charge") String label,
-        @Label("Supply") Supply supply,
+        @Label("Supply") @JsonName("supply") SupplyName supplyName,
         @Label("Quantity") BigDecimal quantity,
         @Label("Unit") String unit,
         @Label("Rate") BigDecimal rate,
@@ -22,10 +29,38 @@ public record BillLine(
         @Label("Clause") String source,
         @Label("Sample price") boolean sample) {
 
-    static BillLine of(
+    public BillLine(
             LineCode code,
             String label,
             Supply supply,
+            BigDecimal quantity,
+            String unit,
+            BigDecimal rate,
+            String rateUnit,
+            Money amount,
+            String arithmetic,
+            String rule,
+            String source,
+            boolean sample) {
+        this((LineName) code, label, supply, quantity, unit, rate, rateUnit, amount, arithmetic, rule, source, sample);
+    }
+
+    /** @deprecated It is {@code DECLARED} for every declared line. Use {@link #lineName}. */
+    @Deprecated
+    public LineCode code() {
+        return LineCode.standingFor(lineName);
+    }
+
+    /** @deprecated It throws for a declared supply. Use {@link #supplyName}. */
+    @Deprecated
+    public Supply supply() {
+        return Declared.builtIn(Supply.class, supplyName);
+    }
+
+    static BillLine of(
+            LineName code,
+            String label,
+            SupplyName supply,
             Charge.Working working,
             Money amount,
             Reason row,

@@ -10,11 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.LossData;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.SplitMethod;
+import org.tariffdesk.tariff.Among;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Within;
+import org.tariffdesk.tariff.ZoneName;
 
-/** What {@code bill} and {@code compare} take, beyond the account's facts. */
+/** What {@code bill}, {@code bills} and {@code compare} take, beyond the account's facts. */
 public record BillRequest(
         @Label(value = "First day", hint = "With a usage file, leave both dates out to bill its last whole month.")
         @Nullable
@@ -29,7 +35,9 @@ public record BillRequest(
         PriceInput prices,
 
         @Label("Peak load contribution (kW)") @Nullable Seasonal plcKw,
-        @Label("Rate zone") @Nullable RateZone rateZone,
+
+        @Label("Rate zone") @JsonName("rateZone") @Among(RateZone.class) @Nullable
+        ZoneName zoneName,
 
         @Label(value = "Losses", hint = "The annual factor is used if nothing is given.") @Nullable
         LossFigures losses,
@@ -52,14 +60,77 @@ public record BillRequest(
         @Label(value = "Generator's output", hint = "For a self-generating customer.") @Nullable
         Generated generated,
 
-        @Label(value = "Previous supply", hint = "If the account switched during this period.") @Nullable
-        Supply previousSupply,
+        @Label(value = "Previous supply", hint = "If the account switched during this period.")
+        @JsonName("previousSupply")
+        @Nullable
+        SupplyName previousSupplyName,
 
         @Label(value = "Switched on", hint = "The first day on the current supply.") @Nullable
         LocalDate switchedOn,
 
         @Label(value = "Asked for interval metering", hint = "It carries a monthly fee.")
-        boolean intervalDataRequested) {
+        boolean intervalDataRequested,
+
+        @Label(value = "Exported", hint = "Energy that the customer sent back.") @Nullable
+        UsageInput exported,
+
+        @Label(value = "Opening credit ($)", hint = "For exported energy, left over from the last bill.") @Nullable
+        Money openingCredit,
+
+        @Label(value = "Earlier peaks (kW)", hint = "For a ratchet: each earlier period's highest hour, oldest first.")
+        @Nullable
+        List<BigDecimal> earlierPeaksKw) {
+
+    public BillRequest(
+            @Nullable LocalDate from,
+            @Nullable LocalDate until,
+            UsageInput usage,
+            @Nullable PriceInput prices,
+            @Nullable Seasonal plcKw,
+            @Nullable RateZone rateZone,
+            @Nullable LossFigures losses,
+            @Nullable Profile profile,
+            @Nullable GivenCharges charges,
+            @Nullable SplitMethod method,
+            @Nullable BigDecimal fixedKw,
+            @Nullable BigDecimal companyPercent,
+            @Nullable Generated generated,
+            @Nullable Supply previousSupply,
+            @Nullable LocalDate switchedOn,
+            boolean intervalDataRequested) {
+        this(
+                from,
+                until,
+                usage,
+                prices,
+                plcKw,
+                rateZone,
+                losses,
+                profile,
+                charges,
+                method,
+                fixedKw,
+                companyPercent,
+                generated,
+                previousSupply,
+                switchedOn,
+                intervalDataRequested,
+                null,
+                null,
+                null);
+    }
+
+    /** @deprecated It throws for a declared zone. Use {@link #zoneName}. */
+    @Deprecated
+    public @Nullable RateZone rateZone() {
+        return zoneName == null ? null : Declared.builtIn(RateZone.class, zoneName);
+    }
+
+    /** @deprecated It throws for a declared supply. Use {@link #previousSupplyName}. */
+    @Deprecated
+    public @Nullable Supply previousSupply() {
+        return previousSupplyName == null ? null : Declared.builtIn(Supply.class, previousSupplyName);
+    }
 
     static final List<String> FACTS = List.of(
             "rate",
@@ -79,7 +150,15 @@ public record BillRequest(
             @Label(value = "Hourly (kWh)", hint = "From local midnight on the first day.") @Nullable
             List<BigDecimal> hourlyKwh,
 
-            @Label("Usage file") @Nullable String file) {}
+            @Label("Usage file") @Nullable String file,
+
+            @Label(value = "Each period (kWh)", hint = "One total for each billing period, in order.") @Nullable
+            List<BigDecimal> periodKwh) {
+
+        public UsageInput(@Nullable BigDecimal kwh, @Nullable List<BigDecimal> hourlyKwh, @Nullable String file) {
+            this(kwh, hourlyKwh, file, null);
+        }
+    }
 
     public record Profile(@Label("Load shape file") String file) {}
 

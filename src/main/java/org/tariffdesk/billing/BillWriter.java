@@ -53,9 +53,18 @@ final class BillWriter {
         if (charge instanceof Charge.AtMarket hourly) {
             market = hourly.market();
         }
+        if (rule.measure().ratchetPeriods() != null
+                && load.metered().carried().earlier().size() < rule.measure().ratchetPeriods()) {
+            notes.add("The ratchet looks back " + Words.count(rule.measure().ratchetPeriods(), "period")
+                    + ", and the peaks of "
+                    + (load.metered().carried().earlier().isEmpty()
+                            ? "none"
+                            : "only " + load.metered().carried().earlier().size())
+                    + " are known.");
+        }
         Charge.Working working = charge.working(load);
         String label = (portions.size() > 1 ? portion.supply().label() + ": " : "")
-                + rule.code().label()
+                + rule.code().words()
                 + (working.detail().isEmpty() ? "" : ", " + working.detail());
         lines.add(BillLine.of(
                 rule.code(),
@@ -87,7 +96,8 @@ final class BillWriter {
                 notes.add("The load profile is a sample, not the Company's own.");
             }
         }
-        if (portion.supply() == Supply.RES && lines.stream().noneMatch(line -> line.code() == LineCode.RES_ENERGY)) {
+        if (portion.supply() == Supply.RES
+                && lines.stream().noneMatch(line -> line.lineName() == LineCode.RES_ENERGY)) {
             notes.add("The RES charges for its energy at its own price, which is not included.");
         }
     }
@@ -99,7 +109,16 @@ final class BillWriter {
         }
     }
 
-    Bill bill() {
+    Bill bill(Metered metered, Plan.Settled settled) {
+        carried("from the last bill", Money.ZERO.minus(metered.carried().credit()), "Left over from the last bill");
+        carried("to the next bill", settled.creditLeft(), "What this bill is too small to use");
+        List<String> warnings = new ArrayList<>();
+        if (period.days() > LONG_PERIOD_DAYS) {
+            warnings.add("These " + period.days() + " days are billed as one period, at the prices of its last month.");
+        }
+        if (metered.exported() != null && portions.stream().noneMatch(Portion::paysForExports)) {
+            warnings.add("The exported energy earns nothing, since no charge credits it for this account.");
+        }
         boolean samples = lines.stream().anyMatch(BillLine::sample);
         if (samples) {
             notes.add(SAMPLES);
@@ -110,16 +129,36 @@ final class BillWriter {
                 period.until(),
                 portions.stream().map(Portion::supply).distinct().toList(),
                 Decimals.plain(kwh),
-                lines.stream().map(BillLine::amount).reduce(Money.ZERO, Money::plus),
+                settled.total(),
                 List.copyOf(lines),
                 market,
                 losses,
                 samples,
                 List.copyOf(notes),
-                period.days() <= LONG_PERIOD_DAYS
-                        ? List.of()
-                        : List.of("These " + period.days()
-                                + " days are billed as one period, at the prices of its last month."));
+                List.copyOf(warnings),
+                settled.creditLeft());
+    }
+
+    /** It cites the charge that earns the credit, if this bill has it. */
+    private void carried(String detail, Money amount, String why) {
+        if (amount.equals(Money.ZERO)) {
+            return;
+        }
+        Reason row = portions.stream()
+                .flatMap(portion -> portion.charges().stream())
+                .map(Charge::rule)
+                .filter(rule -> rule.basis() == ChargeFacts.Basis.EXPORTED_ENERGY)
+                .map(ChargeFacts.ChargeRule::reason)
+                .findFirst()
+                .orElse(new Reason("", "", "The last bill", List.of(), null));
+        lines.add(BillLine.of(
+                LineCode.CREDIT_CARRIED,
+                LineCode.CREDIT_CARRIED.label() + " " + detail,
+                portions.get(portions.size() - 1).supply(),
+                new Charge.Working("", BigDecimal.ONE, "bill", amount.dollars(), "$", why),
+                amount,
+                row,
+                false));
     }
 
     private void note(Reason reason) {

@@ -5,19 +5,22 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.rulebook.Likeness;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Vocabulary;
 
 /**
  * Makes the plans for one rulebook and one set of hourly data, and remembers them. The rules run once for each distinct
@@ -30,6 +33,8 @@ public final class Biller {
 
     private record StartKey(Occasion at, Account account) {}
 
+    private final Vocabulary vocabulary;
+    private final Likeness likeness;
     private final Seasons seasons;
     private final Pricer pricer;
     private final Memo<StartKey, ChargeFacts.SupplyRule> starts;
@@ -45,6 +50,8 @@ public final class Biller {
     /** {@code listener} hears of a row when it is consulted, which is not again for a plan that is remembered. */
     public Biller(Rulebook rulebook, Market market, GivenCharges given, Consumer<Row> listener) {
         Sheets sheets = new Sheets(rulebook, listener);
+        vocabulary = rulebook.vocabulary();
+        likeness = Likeness.of(rulebook);
         seasons = new Seasons(sheets);
         PriceSheet prices = new PriceSheet(sheets, given);
         Losses losses = new Losses(sheets, prices, market, given.lossMultiplier());
@@ -58,14 +65,29 @@ public final class Biller {
 
     /** Throws {@link TariffException} if such an account cannot be billed for that period. */
     public Plan plan(BillFacts facts, ServicePeriod period) {
-        return plans.get(new PlanKey(facts, period));
+        Account account = facts.account();
+        if (!account.facts().isEmpty()) {
+            vocabulary.require(account.facts());
+        }
+        return plans.get(new PlanKey(Likeness.hasFigures(account) ? facts.with(likeness.of(account)) : facts, period));
+    }
+
+    /** For these very facts, with no stand-ins, as a check on {@link #plan}. */
+    Plan exactPlan(BillFacts facts, ServicePeriod period) {
+        return make(facts, period);
     }
 
     public boolean isRetailSummer(Schedule schedule, YearMonth month) {
-        return seasons.of(schedule, month).value().retail() == ChargeFacts.RetailSeason.SUMMER;
+        return isRetailSummer((ScheduleName) schedule, month);
+    }
+
+    public boolean isRetailSummer(ScheduleName schedule, YearMonth month) {
+        return seasons.of(new Occasion(schedule, month.atDay(1)), month).value().retail()
+                == ChargeFacts.RetailSeason.SUMMER;
     }
 
     private Plan make(BillFacts facts, ServicePeriod period) {
+        vocabulary.require(facts.scheduleName(), facts.zoneName(), "rateZone");
         BillFacts.Switched switched = facts.switched();
         LocalDate began = switched == null ? period.from() : switched.on();
         if (!period.contains(began)) {
@@ -73,9 +95,9 @@ public final class Biller {
         }
         boolean offCycle = began.isAfter(period.from());
         if (switched != null && offCycle) {
-            requireBegun(facts, switched.from(), period.from());
+            requireBegun(facts, switched.previous(), period.from());
         }
-        requireBegun(facts, facts.account().supply(), began);
+        requireBegun(facts, facts.account().supplyName(), began);
         Selection selection = selections.get(new MonthKey(facts, period.billingMonth()));
         List<Portion> portions = new ArrayList<>();
         if (offCycle) {
@@ -85,15 +107,15 @@ public final class Biller {
         ServicePeriod served = offCycle ? new ServicePeriod(began, period.until()) : period;
         selection.current().forEach(chosen -> portions.add(pricer.portion(chosen, served, period.days())));
 
-        Supply supply = selection.current().stream()
+        SupplyName supply = selection.current().stream()
                 .map(Selection.Chosen::supply)
-                .min(Comparator.naturalOrder())
+                .min(Term.ORDER)
                 .orElseThrow();
-        Occasion at = Seasons.occasion(facts.schedule(), period.billingMonth());
+        Occasion at = facts.on(period.billingMonth().atEndOfMonth());
         List<Selector.FeeDue> due = new ArrayList<>();
         if (switched != null) {
             var kind = offCycle ? ChargeFacts.Occurrence.SWITCH_OFF_CYCLE : ChargeFacts.Occurrence.SWITCH_ON_CYCLE;
-            due.add(fees.get(new ChargeFacts.Occurred(at.on(began), kind, switched.from(), supply)));
+            due.add(fees.get(new ChargeFacts.Occurred(at.on(began), kind, switched.previous(), supply)));
         }
         if (facts.intervalData()) {
             due.add(fees.get(new ChargeFacts.Occurred(at, ChargeFacts.Occurrence.INTERVAL_DATA, supply, supply)));
@@ -102,15 +124,14 @@ public final class Biller {
     }
 
     /** The billing month picks the rows, but the supply must have been in force from its first day of service. */
-    private void requireBegun(BillFacts facts, @Nullable Supply supply, LocalDate day) {
-        Account account = facts.account();
-        Account bare = Account.builder()
-                .rate(account.requireRate())
-                .competitive(account.competitive())
+    private void requireBegun(BillFacts facts, @Nullable SupplyName supply, LocalDate day) {
+        // A generator's rating would make the key an account's own, and no supply's first day turns on it.
+        Account account = facts.account().toBuilder()
                 .supply(supply)
+                .generator(null, false)
                 .build();
         try {
-            starts.get(new StartKey(new Occasion(facts.schedule(), day), bare));
+            starts.get(new StartKey(facts.on(day), account));
         } catch (TariffException e) {
             throw e.code() == ErrorCode.NOT_IN_FORCE ? new TariffException(e.code(), "from", e.problem()) : e;
         }

@@ -1,32 +1,22 @@
 package org.tariffdesk.billing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.AssignmentFacts;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
-import org.tariffdesk.metering.FileWarning;
-import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
-import org.tariffdesk.metering.LoadShape;
-import org.tariffdesk.metering.LossData;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.metering.Usage;
-import org.tariffdesk.metering.UsageFile;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Explanation;
@@ -36,44 +26,47 @@ import org.tariffdesk.question.Request;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
 
 /** A bill request with its files read, ready to be billed on the account's supply or on each of its options. */
 public final class Billing {
     private final Inquiry inquiry;
     private final BillRequest asked;
-    private final List<FileWarning> warnings = new ArrayList<>();
+    private final BillInputs inputs;
     private final ServicePeriod period;
     private final Metered metered;
-    private final Market market;
     private final Biller biller;
 
     Billing(Inquiry inquiry, BillRequest asked) {
+        this(inquiry, asked, false);
+    }
+
+    /** If {@code cut}, the span is billed period by period, and {@link #period} is the first. */
+    Billing(Inquiry inquiry, BillRequest asked, boolean cut) {
         this.inquiry = inquiry;
         this.asked = asked;
-        inquiry.account().requireRate();
-        BillRequest.UsageInput usage = asked.usage();
-        requireOne("usage", "kwh, hourlyKwh or file", usage.kwh(), usage.hourlyKwh(), usage.file());
-        UsageFile file = usage.file() == null ? null : usageFile(usage.file(), "usage.file");
-        period = file != null && asked.from() == null && asked.until() == null
-                ? file.latestPeriod()
-                : new ServicePeriod(
-                        TariffException.required(asked.from(), "from"),
-                        TariffException.required(asked.until(), "until"));
-        inquiry.on(period.from()).requireInForce("from");
-        metered = new Metered(file != null ? file.usage(period) : typedUsage(usage), asked.plcKw(), generated());
-        market = new Market(
-                prices(asked.prices()),
-                losses(),
-                asked.profile() == null
-                        ? null
-                        : LoadShape.read(find(asked.profile().file(), "profile.file"), "profile.file"));
-        warnings.addAll(market.prices().warnings());
-        warnings.addAll(market.losses().warnings());
+        inquiry.account().requireRateName();
+        inputs = new BillInputs(inquiry, asked, cut);
+        period = inputs.periods().get(0);
+        inquiry.on(period.lastDay()).requireOffered(Topic.BILLS);
+        metered = inputs.metered()
+                .get(0)
+                .with(new Carried(
+                        requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream()
+                                .<Carried.Earlier>map(Carried.Peak::new)
+                                .toList(),
+                        requireNonNullElse(asked.openingCredit(), Money.ZERO)));
         biller = new Biller(
-                inquiry.rulebook(), market, requireNonNullElse(asked.charges(), GivenCharges.NONE), inquiry.listener());
+                inquiry.rulebook(),
+                inputs.market(),
+                requireNonNullElse(asked.charges(), GivenCharges.NONE),
+                inquiry.listener());
     }
 
     /** Throws {@link TariffException} if the request or one of its files is at fault. */
@@ -96,15 +89,19 @@ public final class Billing {
         return period;
     }
 
+    public Hours hours() {
+        return period.hours(inquiry.zone());
+    }
+
     /** "Schedule AIC-1, rate DS-3, primary voltage". */
     public String account() {
         Account account = inquiry.account();
-        return "Schedule " + inquiry.at().schedule().label() + ", rate "
-                + account.requireRate().label()
+        return "Schedule " + inquiry.at().scheduleName().label() + ", rate "
+                + account.requireRateName().label()
                 + (account.voltage() == null
                         ? ""
                         : ", " + Words.uncapitalized(account.voltage().label()) + " voltage")
-                + (asked.rateZone() == null ? "" : ", " + asked.rateZone().label());
+                + (asked.zoneName() == null ? "" : ", " + asked.zoneName().label());
     }
 
     public Usage usage() {
@@ -112,7 +109,7 @@ public final class Billing {
     }
 
     public MarketPrices prices() {
-        return market.prices();
+        return inputs.market().prices();
     }
 
     private <A extends Answer> Reply.Answered<A> reply(Function<Explanation, A> answerer) {
@@ -123,13 +120,50 @@ public final class Billing {
     }
 
     Bill bill(Explanation explain) {
-        Plan plan = biller.plan(facts(inquiry.account(), sharing(), switched()), period);
-        return plan.bill(metered, explain)
+        return bill(facts(inquiry.account(), sharing(), switched()), period, metered, explain);
+    }
+
+    /** A switch falls in one period, and those before it are on the previous supply. */
+    Bills bills(Explanation explain) {
+        List<ServicePeriod> periods = inputs.periods();
+        BillFacts.Switched switched = switched();
+        if (switched != null && periods.stream().noneMatch(each -> each.contains(switched.on()))) {
+            throw TariffException.invalid("switchedOn", "This must be one of the days that are billed.");
+        }
+        List<Bill> bills = new ArrayList<>();
+        Carried carried = metered.carried();
+        for (int i = 0; i < periods.size(); i++) {
+            ServicePeriod each = periods.get(i);
+            Metered own = inputs.metered().get(i).with(carried);
+            BillFacts facts = switched != null && !each.until().isAfter(switched.on())
+                    ? facts(
+                            inquiry.account().toBuilder()
+                                    .supply(switched.previous())
+                                    .build(),
+                            sharing(),
+                            null)
+                    : facts(
+                            inquiry.account(),
+                            sharing(),
+                            switched != null && each.contains(switched.on()) ? switched : null);
+            inquiry.on(each.lastDay()).requireOffered(Topic.BILLS);
+            bills.add(bill(facts, each, own, explain));
+            carried = carried.after(each, own.usage(), bills.get(i).creditLeft());
+        }
+        boolean shared = periods.size() > 1
+                && (asked.usage().kwh() != null
+                        || (asked.exported() != null && asked.exported().kwh() != null));
+        return Bills.of(bills, shared ? List.of("One total was shared among the periods by their days.") : List.of());
+    }
+
+    private Bill bill(BillFacts facts, ServicePeriod days, Metered figures, Explanation explain) {
+        Plan plan = biller.plan(facts, days);
+        return plan.bill(figures, explain)
                 .withWarnings(
                         plan.hasBlocks() || asked.charges() == null
                                 ? List.of()
                                 : asked.charges().unusedBlocks())
-                .withWarnings(warnings());
+                .withWarnings(inputs.warnings(days));
     }
 
     /** The whole period on each option that the account has, or would have with an interval meter. */
@@ -138,18 +172,19 @@ public final class Billing {
         Findings found = Eligibility.runForEverySupply(
                 new Sheets(inquiry.rulebook(), inquiry.listener()).inquiry(asOf.at(), asOf.account()),
                 new Assignment.Asked(false));
-        Supply current = found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply);
+        SupplyName current = found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply);
         List<CostComparison.Option> options = found.all(OptionFacts.Option.class).stream()
-                .filter(option -> option.access() != OptionFacts.Access.CLOSED || option.supply() == current)
-                .sorted(Comparator.comparing(OptionFacts.Option::supply))
-                .map(option -> cost(option, option.supply() == current, explain))
+                .filter(option -> option.access() != OptionFacts.Access.CLOSED
+                        || option.supply().equals(current))
+                .sorted(Comparator.comparing(OptionFacts.Option::supply, Term.ORDER))
+                .map(option -> cost(option, option.supply().equals(current), explain))
                 .toList();
-        return CostComparison.of(period, options, warnings());
+        return CostComparison.of(period, options, inputs.warnings(period));
     }
 
     private CostComparison.Option cost(OptionFacts.Option option, boolean current, Explanation explain) {
         explain.because(option.reason());
-        Supply supply = option.supply();
+        SupplyName supply = option.supply();
         String condition = option.access() == OptionFacts.Access.OPEN || current
                 ? null
                 : option.reason().remedy();
@@ -161,7 +196,8 @@ public final class Billing {
                             facts(inquiry.account().toBuilder().supply(supply).build(), partial ? sharing : null, null),
                             period)
                     .bill(metered, explain);
-            return supply == Supply.RES && bill.lines().stream().noneMatch(line -> line.code() == LineCode.RES_ENERGY)
+            return supply == Supply.RES
+                            && bill.lines().stream().noneMatch(line -> line.lineName() == LineCode.RES_ENERGY)
                     ? CostComparison.Option.unpriced(supply, current, "Give the RES's quoted price to compare it.")
                     : new CostComparison.Option(supply, current, bill.total(), null, condition, bill);
         } catch (TariffException e) {
@@ -169,20 +205,12 @@ public final class Billing {
         }
     }
 
-    private List<String> warnings() {
-        return warnings.stream()
-                .filter(warning -> warning.concerns(period))
-                .map(FileWarning::text)
-                .distinct()
-                .toList();
-    }
-
     private BillFacts facts(
             Account account, BillFacts.@Nullable Sharing sharing, BillFacts.@Nullable Switched switched) {
         return new BillFacts(
-                inquiry.at().schedule(),
+                inquiry.at().scheduleName(),
                 account,
-                requireNonNullElse(asked.rateZone(), RateZone.NOT_STATED),
+                requireNonNullElse(asked.zoneName(), RateZone.NOT_STATED),
                 sharing,
                 switched,
                 asked.intervalDataRequested());
@@ -195,83 +223,13 @@ public final class Billing {
     }
 
     private BillFacts.@Nullable Switched switched() {
-        if (asked.previousSupply() == null && asked.switchedOn() == null) {
+        if (asked.previousSupplyName() == null && asked.switchedOn() == null) {
             return null;
         }
-        Supply previous = TariffException.required(asked.previousSupply(), "previousSupply");
-        if (previous == inquiry.account().requireSupply() && previous != Supply.RES) {
+        SupplyName previous = TariffException.required(asked.previousSupplyName(), "previousSupply");
+        if (previous.equals(inquiry.account().requireSupplyName()) && previous != Supply.RES) {
             throw TariffException.invalid("previousSupply", "This is the current supply, so there was no switch.");
         }
         return new BillFacts.Switched(previous, TariffException.required(asked.switchedOn(), "switchedOn"));
-    }
-
-    private Usage typedUsage(BillRequest.UsageInput usage) {
-        return usage.hourlyKwh() != null
-                ? new Usage.Hourly(series(usage.hourlyKwh(), "usage.hourlyKwh"))
-                : new Usage.Total(requireNonNull(usage.kwh()));
-    }
-
-    private @Nullable HourlySeries generated() {
-        BillRequest.Generated given = asked.generated();
-        if (given == null) {
-            return null;
-        }
-        requireOne("generated", "hourlyKwh or file", given.hourlyKwh(), given.file());
-        return given.file() != null
-                ? usageFile(given.file(), "generated.file").hourly()
-                : series(requireNonNull(given.hourlyKwh()), "generated.hourlyKwh");
-    }
-
-    private MarketPrices prices(BillRequest.@Nullable PriceInput given) {
-        if (given == null || (given.dollarsPerMwh() == null && given.file() == null)) {
-            return MarketPrices.NONE;
-        }
-        requireOne("prices", "dollarsPerMwh or file", given.dollarsPerMwh(), given.file());
-        return given.file() != null
-                ? MarketPrices.read(find(given.file(), "prices.file"), given.node(), "prices")
-                : MarketPrices.of(series(requireNonNull(given.dollarsPerMwh()), "prices.dollarsPerMwh"));
-    }
-
-    private LossData losses() {
-        BillRequest.LossFigures given = asked.losses();
-        if (given == null) {
-            return LossData.NONE;
-        }
-        requireOne(
-                "losses", "multipliers, systemLoadMw or file", given.multipliers(), given.systemLoadMw(), given.file());
-        if (given.file() != null) {
-            return LossData.read(find(given.file(), "losses.file"), "losses.file");
-        }
-        Map<LossData.Figure, HourlySeries> figures = new EnumMap<>(LossData.Figure.class);
-        given.hourly().forEach((figure, hourly) -> figures.put(figure, series(hourly, "losses")));
-        return new LossData(figures, List.of());
-    }
-
-    /** Too few figures leave a gap, which is named when a charge needs it. */
-    private HourlySeries series(List<BigDecimal> figures, String field) {
-        Hours hours = period.hours();
-        if (figures.size() > hours.count()) {
-            throw TariffException.invalid(
-                    field,
-                    "It has " + Words.count(figures.size(), "figure") + ", and the period has "
-                            + Words.count(hours.count(), "hour") + ".");
-        }
-        return HourlySeries.of(hours.first(), figures);
-    }
-
-    private UsageFile usageFile(String name, String field) {
-        UsageFile file = UsageFile.read(find(name, field), field);
-        warnings.addAll(file.warnings());
-        return file;
-    }
-
-    private List<Attachments.Source> find(String name, String field) {
-        return inquiry.attachments().find(name, field);
-    }
-
-    private static void requireOne(String field, String names, @Nullable Object... choices) {
-        if (Stream.of(choices).filter(Objects::nonNull).count() != 1) {
-            throw TariffException.invalid(field, "Give exactly one of " + names + ".");
-        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.LossData;
@@ -17,6 +18,7 @@ import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Explanation;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Voltage;
 
@@ -35,11 +37,11 @@ public final class BillingTerms {
     }
 
     public boolean isSummer(YearMonth month) {
-        return seasons.of(inquiry.at().schedule(), month).value().retail() == ChargeFacts.RetailSeason.SUMMER;
+        return seasons.of(inquiry.at(), month).value().retail() == ChargeFacts.RetailSeason.SUMMER;
     }
 
     public PlanningSeason planningSeason(YearMonth month) {
-        return seasons.of(inquiry.at().schedule(), month).value().planning();
+        return seasons.of(inquiry.at(), month).value().planning();
     }
 
     public BigDecimal peakHours(ServicePeriod period) {
@@ -50,13 +52,25 @@ public final class BillingTerms {
     }
 
     /** The prices that a classification's energy is billed at, over the year. */
-    public Set<Price> energyPrices(Classification classification) {
+    public Set<PriceName> energyPrices(Classification classification) {
+        return energyCharges(classification)
+                .flatMap(rule -> rule.prices().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Those whose energy is billed at each hour's market price. */
+    public List<Classification> hourlyClassifications() {
+        return Stream.of(Classification.values())
+                .filter(classification -> energyCharges(classification)
+                        .anyMatch(rule -> rule.basis().atMarket()))
+                .toList();
+    }
+
+    private Stream<ChargeFacts.ChargeRule> energyCharges(Classification classification) {
         return Arrays.stream(ChargeFacts.RetailSeason.values())
                 .map(season -> new ChargeFacts.Classed(inquiry.at(), classification, season))
                 .flatMap(classed ->
-                        inquiry.run(TOPIC, Map.of(), List.of(classed)).all(ChargeFacts.ChargeRule.class).stream())
-                .flatMap(rule -> rule.prices().stream())
-                .collect(Collectors.toSet());
+                        inquiry.run(TOPIC, Map.of(), List.of(classed)).all(ChargeFacts.ChargeRule.class).stream());
     }
 
     public Optional<ChargeFacts.Block> firstBlock(Classification classification) {

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 
 /** One line's formula with its prices filled in. {@link #amount} builds no words, so bulk work pays for none. */
@@ -32,8 +32,55 @@ sealed interface Charge {
         return List.of();
     }
 
-    /** A price in ¢/kWh on some part of the energy. */
-    record PerKwh(ChargeFacts.ChargeRule rule, Priced price, Slice slice) implements Charge {
+    /** A price for each unit of a quantity. {@code shown} and {@code unit} are as the bill gives them. */
+    record UnitPrice(BigDecimal dollars, BigDecimal shown, String unit, String words) {
+        static UnitPrice of(Priced price) {
+            PriceUnit unit = price.price().unit();
+            boolean hundredths = unit == PriceUnit.CENTS_PER_KWH || unit == PriceUnit.PERCENT;
+            return new UnitPrice(
+                    price.amount().movePointLeft(hundredths ? 2 : 0), price.amount(), unit.symbol(), price.words());
+        }
+
+        /** A daily cost for all the days, rounded before it is multiplied if the row says so. */
+        static UnitPrice forDays(Priced cost, int days, @Nullable Integer places) {
+            BigDecimal exact = cost.amount().multiply(BigDecimal.valueOf(days));
+            BigDecimal perKw = places == null ? exact : exact.setScale(places, Money.ROUNDING);
+            return new UnitPrice(
+                    perKw,
+                    perKw,
+                    "$/kW",
+                    Words.dollars(perKw) + "/kW (" + cost.words() + " × " + Words.count(days, "day") + ")");
+        }
+    }
+
+    /** The days that a supply served, out of the bill's, for a price that is set for a whole bill. */
+    record Share(int days, int of) {
+        static final Share WHOLE = new Share(1, 1);
+
+        Money of(BigDecimal dollars) {
+            return Money.of(
+                    days == of
+                            ? dollars
+                            : dollars.multiply(BigDecimal.valueOf(days))
+                                    .divide(BigDecimal.valueOf(of), 2, Money.ROUNDING));
+        }
+
+        String words() {
+            return days == of ? "" : " × " + days + "/" + of + " days";
+        }
+    }
+
+    /** A quantity times a price. */
+    record Rated(ChargeFacts.ChargeRule rule, Priced price, Quantity quantity, UnitPrice each, Share share)
+            implements Charge {
+        /** A credit's price is written as the tariff prints it, above zero. */
+        static Rated of(ChargeFacts.ChargeRule rule, Priced price, Quantity quantity, Share share) {
+            Priced signed = rule.basis().credits()
+                    ? new Priced(price.price(), price.amount().negate(), price.reason())
+                    : price;
+            return new Rated(rule, price, quantity, UnitPrice.of(signed), share);
+        }
+
         @Override
         public List<Priced> prices() {
             return List.of(price);
@@ -41,24 +88,52 @@ sealed interface Charge {
 
         @Override
         public Money amount(Load load) {
-            return Money.of(slice.kwh(load).multiply(price.amount()).movePointLeft(2));
+            return share.of(quantity.of(load).multiply(each.dollars()));
         }
 
         @Override
         public Working working(Load load) {
-            BigDecimal kwh = slice.kwh(load);
+            BigDecimal units = quantity.of(load);
             return new Working(
-                    slice.words(),
-                    kwh,
-                    "kWh",
-                    price.amount(),
-                    price.price().unit().symbol(),
-                    Words.number(kwh) + " kWh × " + price.words());
+                    quantity.detail(),
+                    units,
+                    quantity.unit(),
+                    each.shown(),
+                    each.unit(),
+                    quantity.times(load, units, each.words()) + share.words());
         }
 
         @Override
         public List<Reason> alsoBecause() {
-            return slice instanceof Slice.Peak peak ? peak.hours().reasons() : List.of();
+            return quantity.reasons();
+        }
+    }
+
+    /** What some earlier lines fall short of a minimum. */
+    record TopUp(ChargeFacts.ChargeRule rule, Priced minimum, Quantity.Lines lines, Money least) implements Charge {
+        @Override
+        public List<Priced> prices() {
+            return List.of(minimum);
+        }
+
+        @Override
+        public Money amount(Load load) {
+            return Money.of(least.dollars().subtract(lines.of(load)).max(BigDecimal.ZERO));
+        }
+
+        @Override
+        public Working working(Load load) {
+            Money amount = amount(load);
+            String charged = Words.dollars(lines.of(load)) + " (" + lines.names() + ")";
+            return new Working(
+                    "",
+                    BigDecimal.ONE,
+                    "bill",
+                    amount.dollars(),
+                    "$",
+                    amount.equals(Money.ZERO)
+                            ? charged + " meets the minimum of " + least
+                            : "The minimum of " + least + " less " + charged);
         }
     }
 
@@ -100,7 +175,7 @@ sealed interface Charge {
                     load.kwh(),
                     "kWh",
                     average,
-                    Price.Unit.CENTS_PER_KWH.symbol(),
+                    PriceUnit.CENTS_PER_KWH.symbol(),
                     arithmetic);
         }
 
@@ -114,110 +189,6 @@ sealed interface Charge {
             BigDecimal raised = losses.hourly() == null ? load.shapeTotal() : shape.dot(losses.hourly(), load.hours());
             BigDecimal weighted = shape.dot(losses.prices(), load.hours()).add(raised.multiply(added));
             return load.toKwh(weighted.multiply(losses.flat()).movePointLeft(3));
-        }
-    }
-
-    /** A daily cost on the peak load contribution. {@code perKw} is the cost for all the days, as rounded. */
-    record Capacity(
-            ChargeFacts.ChargeRule rule,
-            Priced cost,
-            @Nullable PlanningSeason season,
-            int days,
-            BigDecimal perKw) implements Charge {
-        static Capacity of(ChargeFacts.ChargeRule rule, Priced cost, @Nullable PlanningSeason season, int days) {
-            BigDecimal perKw = cost.amount().multiply(BigDecimal.valueOf(days));
-            return new Capacity(
-                    rule,
-                    cost,
-                    season,
-                    days,
-                    rule.places() == null ? perKw : perKw.setScale(rule.places(), Money.ROUNDING));
-        }
-
-        @Override
-        public List<Priced> prices() {
-            return List.of(cost);
-        }
-
-        @Override
-        public Money amount(Load load) {
-            return Money.of(load.plcKw(season).multiply(perKw));
-        }
-
-        @Override
-        public Working working(Load load) {
-            BigDecimal kw = load.plcKw(season);
-            return new Working(
-                    season == null ? "" : Words.uncapitalized(season.label()),
-                    kw,
-                    "kW",
-                    perKw,
-                    "$/kW",
-                    Words.number(kw) + " kW × " + Words.dollars(perKw) + "/kW (" + cost.words() + " × "
-                            + Words.count(days, "day") + ")");
-        }
-    }
-
-    /** A monthly price on demand, for the share of the period's days that the supply served. */
-    record Demand(ChargeFacts.ChargeRule rule, Priced price, int days, int periodDays) implements Charge {
-        @Override
-        public List<Priced> prices() {
-            return List.of(price);
-        }
-
-        @Override
-        public Money amount(Load load) {
-            return Money.of(kw(load).multiply(price.amount())
-                    .multiply(BigDecimal.valueOf(days))
-                    .divide(BigDecimal.valueOf(periodDays), 2, Money.ROUNDING));
-        }
-
-        @Override
-        public Working working(Load load) {
-            BigDecimal kw = kw(load);
-            return new Working(
-                    "",
-                    kw,
-                    "kW",
-                    price.amount(),
-                    price.price().unit().symbol(),
-                    Words.number(kw) + " kW (" + (load.hasPlc() ? "peak load contribution" : "the highest hour")
-                            + ") × " + price.words()
-                            + (days == periodDays ? "" : " × " + days + "/" + periodDays + " days"));
-        }
-
-        private static BigDecimal kw(Load load) {
-            return load.hasPlc()
-                    ? load.plcKw(null)
-                    : load.toQuantity(load.shape().highest(load.hours()));
-        }
-    }
-
-    /** A percentage of the rounded amounts of earlier lines. */
-    record OnLines(ChargeFacts.ChargeRule rule, Priced percent) implements Charge {
-        @Override
-        public List<Priced> prices() {
-            return List.of(percent);
-        }
-
-        @Override
-        public Money amount(Load load) {
-            return load.charged(rule.chargedOn()).percent(percent.amount());
-        }
-
-        @Override
-        public Working working(Load load) {
-            Money base = load.charged(rule.chargedOn());
-            List<String> names = Terms.labels(rule.chargedOn()).stream()
-                    .map(Words::uncapitalized)
-                    .toList();
-            return new Working(
-                    "",
-                    base.dollars(),
-                    "$",
-                    percent.amount(),
-                    "%",
-                    percent.words() + " of " + base + " (" + Words.and(names) + ")");
         }
     }
 }

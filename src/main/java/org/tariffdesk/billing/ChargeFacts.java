@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
-import org.tariffdesk.tariff.Classification;
-import org.tariffdesk.tariff.Fee;
+import org.tariffdesk.tariff.ClassificationName;
+import org.tariffdesk.tariff.FeeName;
+import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.PriceName;
+import org.tariffdesk.tariff.PriceUnit;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
 
 /** What {@code bill.drl} and its tables work with. */
@@ -27,19 +30,55 @@ public final class ChargeFacts {
         NON_SUMMER
     }
 
-    /** What a price is multiplied by. Each is a formula in Java. */
+    /** What a price is multiplied by, and so the unit that it must be in. */
     public enum Basis implements Term {
-        ALL_ENERGY,
-        FIRST_BLOCK,
-        TAIL_BLOCK,
-        PEAK_ENERGY,
-        OFF_PEAK_ENERGY,
-        DAY_AHEAD_HOURS,
-        REAL_TIME_HOURS,
-        CAPACITY_DAYS,
-        SEASONAL_CAPACITY_DAYS,
-        MONTHLY_DEMAND,
-        EARLIER_LINES
+        ALL_ENERGY(PriceUnit.CENTS_PER_KWH),
+        FIRST_BLOCK(PriceUnit.CENTS_PER_KWH),
+        TAIL_BLOCK(PriceUnit.CENTS_PER_KWH),
+        PEAK_ENERGY(PriceUnit.CENTS_PER_KWH),
+        OFF_PEAK_ENERGY(PriceUnit.CENTS_PER_KWH),
+        DAY_AHEAD_HOURS(PriceUnit.DOLLARS_PER_MWH),
+        REAL_TIME_HOURS(PriceUnit.DOLLARS_PER_MWH),
+        CAPACITY_DAYS(PriceUnit.DOLLARS_PER_KW_DAY),
+        SEASONAL_CAPACITY_DAYS(PriceUnit.DOLLARS_PER_KW_DAY),
+        MONTHLY_DEMAND(PriceUnit.DOLLARS_PER_KW_MONTH),
+        EARLIER_LINES(PriceUnit.PERCENT),
+        ENERGY(PriceUnit.CENTS_PER_KWH),
+        OTHER_HOURS(PriceUnit.CENTS_PER_KWH),
+        DEMAND(PriceUnit.DOLLARS_PER_KW_MONTH),
+        EACH_BILL(PriceUnit.DOLLARS_PER_BILL),
+        EACH_DAY(PriceUnit.DOLLARS_PER_DAY),
+        OFF_EARLIER_LINES(PriceUnit.PERCENT),
+        MINIMUM(PriceUnit.DOLLARS_PER_BILL),
+        EXPORTED_ENERGY(PriceUnit.CENTS_PER_KWH);
+
+        private final PriceUnit unit;
+
+        Basis(PriceUnit unit) {
+            this.unit = unit;
+        }
+
+        /** Each hour's own price is added to any that the row names. */
+        public boolean atMarket() {
+            return unit == PriceUnit.DOLLARS_PER_MWH;
+        }
+
+        List<PriceUnit> units() {
+            return this == MINIMUM ? List.of(unit, PriceUnit.DOLLARS_PER_DAY) : List.of(unit);
+        }
+
+        boolean credits() {
+            return this == OFF_EARLIER_LINES || this == EXPORTED_ENERGY;
+        }
+
+        boolean onLines() {
+            return unit == PriceUnit.PERCENT || this == MINIMUM;
+        }
+
+        /** Whether a row may give it periods and a block. */
+        boolean measured() {
+            return this == ENERGY || this == OTHER_HOURS || this == DEMAND || this == EXPORTED_ENERGY;
+        }
     }
 
     /** The best that a request gives for working out losses. */
@@ -65,26 +104,37 @@ public final class ChargeFacts {
         INTERVAL_DATA
     }
 
-    public record Supplied(Occasion at, Supply supply) implements Case {}
+    public record Supplied(Occasion at, SupplyName supply) implements Case {}
 
     public record SupplyRule(Standing standing, boolean splitsGeneration, Reason reason) {}
 
     /** {@code quoted} is whether the request gives a RES's price. */
-    public record Billed(Occasion at, Rate rate, Supply supply, RetailSeason season, boolean quoted) implements Case {}
+    public record Billed(Occasion at, RateName rate, SupplyName supply, RetailSeason season, boolean quoted)
+            implements Case {}
 
-    public record Classed(Occasion at, Classification classification, RetailSeason season) implements Case {}
+    public record Classed(Occasion at, ClassificationName classification, RetailSeason season) implements Case {}
 
     public record ChargeRule(
             int line,
-            LineCode code,
+            LineName code,
             Basis basis,
-            List<Price> prices,
-            List<LineCode> chargedOn,
+            Measure measure,
+            List<PriceName> prices,
+            List<LineName> chargedOn,
             @Nullable Integer places,
             boolean shownAtZero,
-            Reason reason) {}
+            Reason reason) {
 
-    public record Blocked(Occasion at, Classification classification) implements Case {}
+        public boolean needsHours() {
+            return basis.atMarket()
+                    || basis.units().contains(PriceUnit.DOLLARS_PER_KW_MONTH)
+                    || basis == Basis.PEAK_ENERGY
+                    || basis == Basis.OFF_PEAK_ENERGY
+                    || !measure.periods().isEmpty();
+        }
+    }
+
+    public record Blocked(Occasion at, ClassificationName classification) implements Case {}
 
     public record Block(BigDecimal kwh, Reason reason) {}
 
@@ -92,11 +142,12 @@ public final class ChargeFacts {
 
     public record LossRule(LossMethod method, Reason reason) {}
 
-    public record NeedsHours(Occasion at, Supply supply, boolean intervalMeter) implements Case {}
+    public record NeedsHours(Occasion at, SupplyName supply, boolean intervalMeter) implements Case {}
 
     public record SpreadRule(boolean spread, Reason reason) {}
 
-    public record Occurred(Occasion at, Occurrence occurrence, Supply previous, Supply supply) implements Case {}
+    public record Occurred(Occasion at, Occurrence occurrence, SupplyName previous, SupplyName supply)
+            implements Case {}
 
-    public record FeeRule(@Nullable Fee fee, Reason reason) {}
+    public record FeeRule(@Nullable FeeName fee, Reason reason) {}
 }

@@ -10,7 +10,7 @@ import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /** What the same usage costs on each supply that the account may take, cheapest first. */
 public record CostComparison(
@@ -18,7 +18,7 @@ public record CostComparison(
         @Label("Until") LocalDate until,
 
         @Label(value = "Cheapest", hint = "Among the options that are open now and could be priced.") @Nullable
-        Supply cheapest,
+        SupplyName cheapest,
 
         @Label("Options") List<Option> options,
         @Label("Warnings") List<String> warnings)
@@ -34,14 +34,14 @@ public record CostComparison(
 
     /** {@code note} says why there is no total, or what the account would need before it could take the option. */
     public record Option(
-            @Label("Supply") Supply supply,
+            @Label("Supply") SupplyName supply,
             @Label("Current") boolean current,
             @Label("Total") @Nullable Money total,
             @Label("More than the current supply") @Nullable Money difference,
             @Label("Note") @Nullable String note,
             @Label("Bill") @Nullable Bill bill) {
 
-        static Option unpriced(Supply supply, boolean current, String why) {
+        static Option unpriced(SupplyName supply, boolean current, String why) {
             return new Option(supply, current, null, null, why, null);
         }
 
@@ -75,7 +75,7 @@ public record CostComparison(
                 .map(option -> option.against(base))
                 .sorted(Comparator.comparing(Option::total, Comparator.nullsLast(Comparator.naturalOrder())))
                 .toList();
-        Supply cheapest = sorted.stream()
+        SupplyName cheapest = sorted.stream()
                 .filter(option -> option.note() == null)
                 .findFirst()
                 .map(Option::supply)

@@ -16,28 +16,49 @@ import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.LoadShape;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.PeriodName;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
-/** Series that the calendar alone decides: which hours are peak, and the load profiles. */
+/** Series that the calendar alone decides: which hours are in a period, and the load profiles. */
 final class HourShapes {
     private static final int MOST = 4000;
 
     /** {@code reasons} are the rows that the series was made from. */
     record Shaped(HourlySeries series, List<Reason> reasons) {}
 
-    private record PeakKey(Occasion at, ServicePeriod period) {}
+    /** With no {@code names}, the hours of the Peak hours sheet. */
+    private record PeriodKey(Occasion at, List<PeriodName> names, ServicePeriod period) {}
 
-    private record ProfileKey(Occasion at, Rate rate, ServicePeriod period) {}
+    private record ProfileKey(Occasion at, RateName rate, ServicePeriod period) {}
 
     private record PeakRow(int starts, int ends) {}
 
+    /** A row of the Periods sheet. One that ends before it starts has the day's last hours and its first. */
+    private record Times(
+            @Nullable PeriodName period,
+            Set<Holidays.MonthOfYear> month,
+            Set<KindOfDay> day,
+            @Nullable Boolean holiday,
+            int starts,
+            int ends) {
+        boolean holds(ZonedDateTime local, Holidays holidays) {
+            int hour = local.getHour();
+            return (starts <= ends ? hour >= starts && hour < ends : hour >= starts || hour < ends)
+                    && DataSheet.admits(
+                            month, Holidays.MonthOfYear.valueOf(local.getMonth().name()))
+                    && DataSheet.admits(day, KindOfDay.of(local.getDayOfWeek()))
+                    && (holiday == null || holiday == holidays.isHoliday(local.toLocalDate()));
+        }
+    }
+
     private record ProfileRow(
-            Set<Rate> rate,
+            Set<RateName> rate,
             Set<ChargeFacts.RetailSeason> season,
             @Nullable Boolean workday,
             List<BigDecimal> weight) {}
@@ -45,7 +66,7 @@ final class HourShapes {
     private final Sheets sheets;
     private final Seasons seasons;
     private final @Nullable LoadShape shape;
-    private final Memo<PeakKey, Shaped> peaks = new Memo<>(MOST, this::makePeak);
+    private final Memo<PeriodKey, Shaped> marks = new Memo<>(MOST, this::mark);
     private final Memo<ProfileKey, Shaped> profiles = new Memo<>(MOST, this::makeProfile);
 
     HourShapes(Sheets sheets, Seasons seasons, @Nullable LoadShape shape) {
@@ -56,37 +77,72 @@ final class HourShapes {
 
     /** One in each peak hour, and zero in the others. */
     Shaped peak(Occasion at, ServicePeriod period) {
-        return peaks.get(new PeakKey(at, period));
+        return periods(at, List.of(), period);
+    }
+
+    /** One in each hour that is in any of the named periods. */
+    Shaped periods(Occasion at, List<PeriodName> names, ServicePeriod period) {
+        return marks.get(new PeriodKey(at, names, period));
+    }
+
+    /** By the schedule's own clock. */
+    Hours hours(Occasion at, ServicePeriod period) {
+        return period.hours(sheets.rulebook().schedules().zone(at.scheduleName()));
     }
 
     /** Each hour's weight, in no particular unit. */
-    Shaped profile(Occasion at, Rate rate, ServicePeriod period) {
+    Shaped profile(Occasion at, RateName rate, ServicePeriod period) {
         return profiles.get(new ProfileKey(at, rate, period));
     }
 
-    private Shaped makePeak(PeakKey key) {
-        Sheets.Cited<PeakRow> row = sheets.one("Peak hours", PeakRow.class, key.at(), any -> true, "the peak period");
-        Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().schedule());
-        Hours hours = key.period().hours();
-        long[] peak = hours.stream()
-                .mapToObj(Hours::local)
-                .mapToLong(local -> local.getHour() >= row.value().starts()
-                                && local.getHour() < row.value().ends()
-                                && holidays.isWorkday(local.toLocalDate())
-                        ? 1
-                        : 0)
+    private Shaped mark(PeriodKey key) {
+        List<Sheets.Cited<Times>> rows = key.names().isEmpty()
+                ? List.of(peakTimes(key.at()))
+                : key.names().stream()
+                        .flatMap(name -> times(key.at(), name).stream())
+                        .toList();
+        Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
+        Hours hours = hours(key.at(), key.period());
+        long[] marked = hours.stream()
+                .mapToObj(hours::clock)
+                .mapToLong(local -> rows.stream().anyMatch(row -> row.value().holds(local, holidays)) ? 1 : 0)
                 .toArray();
-        return new Shaped(HourlySeries.ofScaled(hours.first(), peak, 0), List.of(row.reason()));
+        return new Shaped(
+                HourlySeries.ofScaled(hours.first(), marked, 0),
+                rows.stream().map(Sheets.Cited::reason).toList());
+    }
+
+    private Sheets.Cited<Times> peakTimes(Occasion at) {
+        Sheets.Cited<PeakRow> row = sheets.one("Peak hours", PeakRow.class, at, any -> true, "the peak period");
+        PeakRow peak = row.value();
+        return new Sheets.Cited<>(
+                new Times(
+                        null,
+                        Set.of(),
+                        Set.of(KindOfDay.WEEKDAY),
+                        false,
+                        peak.starts(),
+                        Math.max(peak.starts(), peak.ends())),
+                row.reason());
+    }
+
+    private List<Sheets.Cited<Times>> times(Occasion at, PeriodName name) {
+        List<Sheets.Cited<Times>> rows = sheets.all(Tables.PERIODS, Times.class, at, row -> name.equals(row.period()));
+        if (rows.isEmpty()) {
+            throw TariffException.missing(
+                    null, "The sheet 'Periods' has no row for " + name.label() + " in " + at + ".");
+        }
+        return rows;
     }
 
     private Shaped makeProfile(ProfileKey key) {
-        Hours hours = key.period().hours();
+        Hours hours = hours(key.at(), key.period());
         Set<Reason> reasons = new LinkedHashSet<>();
         Map<LocalDate, List<BigDecimal>> days = new HashMap<>();
         HourlySeries weights = shape != null
                 ? shape.over(hours)
                 : HourlySeries.of(hours, hour -> {
-                    ZonedDateTime local = Hours.local(hour);
+                    ZonedDateTime local = hours.clock(hour);
                     return days.computeIfAbsent(local.toLocalDate(), day -> weights(key, day, reasons))
                             .get(local.getHour());
                 });
@@ -97,9 +153,9 @@ final class HourShapes {
     }
 
     private List<BigDecimal> weights(ProfileKey key, LocalDate day, Set<Reason> reasons) {
-        Schedule schedule = key.at().schedule();
+        ScheduleName schedule = key.at().scheduleName();
         ChargeFacts.RetailSeason season =
-                seasons.of(schedule, YearMonth.from(day)).value().retail();
+                seasons.of(key.at(), YearMonth.from(day)).value().retail();
         boolean workday = Holidays.nerc(sheets.rulebook(), schedule).isWorkday(day);
         Sheets.Cited<ProfileRow> found = sheets.one(
                 "Load profiles",

@@ -1,9 +1,9 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.LineName;
 
 /** What a bill line is for. */
-public enum LineCode implements Term {
+public enum LineCode implements LineName {
     SUPPLIER("Supplier charge"),
     CAPACITY("Hourly auction supply charge"),
     ENERGY("Energy"),
@@ -18,7 +18,17 @@ public enum LineCode implements Term {
     CSF("Contingency supply factor"),
     DSSAC("Default supply availability charge"),
     SWITCH_FEE("Switching fee"),
-    INTERVAL_DATA_FEE("Interval data fee");
+    INTERVAL_DATA_FEE("Interval data fee"),
+    CREDIT_CARRIED("Credit carried"),
+    /** @deprecated It stands for any declared line, in the methods that answer with this enum. */
+    @Deprecated
+    DECLARED("Declared line");
+
+    /** For the methods of release 0.1.0, whose callers must still hear of every amount. */
+    @SuppressWarnings("deprecation")
+    static LineCode standingFor(LineName line) {
+        return line instanceof LineCode builtIn ? builtIn : DECLARED;
+    }
 
     private final String label;
 

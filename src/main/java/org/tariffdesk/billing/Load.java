@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
+import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -23,29 +23,46 @@ final class Load {
     /** Cutting a quotient off here cannot change how it rounds to the cent. */
     private static final int QUOTIENT_PLACES = 12;
 
+    private record Line(LineName code, Money amount) {}
+
     private final Hours hours;
     private final BigDecimal kwh;
-    private final @Nullable Seasonal plcKw;
+    private final Metered metered;
     private final @Nullable Supplier<HourShapes.Shaped> profile;
-    private final Map<LineCode, Money> charged = new EnumMap<>(LineCode.class);
+    private final List<Line> charged = new ArrayList<>();
+    private @Nullable Load exported;
     private @Nullable HourlySeries shape;
     private HourShapes.@Nullable Shaped spreadOver;
 
     /** Hour by hour, as metered. */
-    Load(Hours hours, HourlySeries metered, @Nullable Seasonal plcKw) {
+    Load(Hours hours, HourlySeries series, Metered metered) {
         this.hours = hours;
-        this.kwh = metered.sum(hours);
-        this.shape = metered;
-        this.plcKw = plcKw;
+        this.kwh = series.sum(hours);
+        this.shape = series;
+        this.metered = metered;
         this.profile = null;
     }
 
     /** A total, which is spread over the profile only if a charge asks for hours. */
-    Load(Hours hours, BigDecimal kwh, Supplier<HourShapes.Shaped> profile, @Nullable Seasonal plcKw) {
+    Load(Hours hours, BigDecimal kwh, Supplier<HourShapes.Shaped> profile, Metered metered) {
         this.hours = hours;
         this.kwh = kwh;
         this.profile = profile;
-        this.plcKw = plcKw;
+        this.metered = metered;
+    }
+
+    /** The whole account's figures, of which this load may be a share. */
+    Metered metered() {
+        return metered;
+    }
+
+    @Nullable
+    Load exported() {
+        return exported;
+    }
+
+    void export(Load sentBack) {
+        exported = sentBack;
     }
 
     Hours hours() {
@@ -90,10 +107,11 @@ final class Load {
     }
 
     boolean hasPlc() {
-        return plcKw != null;
+        return metered.plcKw() != null;
     }
 
     BigDecimal plcKw(@Nullable PlanningSeason season) {
+        Seasonal plcKw = metered.plcKw();
         if (plcKw == null) {
             throw TariffException.invalid(
                     "plcKw", "This supply charges for capacity, so the peak load contribution is required.");
@@ -109,15 +127,18 @@ final class Load {
         return kw;
     }
 
-    void charge(LineCode code, Money amount) {
-        charged.merge(code, amount, Money::plus);
+    void charge(LineName code, Money amount) {
+        charged.add(new Line(code, amount));
     }
 
-    Money charged(List<LineCode> codes) {
-        Money sum = Money.ZERO;
-        for (LineCode code : codes) {
-            sum = sum.plus(charged.getOrDefault(code, Money.ZERO));
+    /** With no codes, every line so far. */
+    Money charged(List<LineName> codes) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Line line : charged) {
+            if (codes.isEmpty() || codes.contains(line.code())) {
+                sum = sum.add(line.amount().dollars());
+            }
         }
-        return sum;
+        return Money.of(sum);
     }
 }

@@ -166,7 +166,7 @@ final class Losses {
             if (byFormula.signum() == 0 || actual.signum() < 0) {
                 throw TariffException.invalid(
                         "losses",
-                        "The loads for " + Hours.words(Hours.local(hour)) + " cannot be balanced: they "
+                        "The loads for " + Hours.words(key.hours().clock(hour)) + " cannot be balanced: they "
                                 + (actual.signum() < 0
                                         ? "add up to more than the system load."
                                         : "have no distribution load."));

@@ -8,12 +8,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.DataSheet;
-import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.PriceName;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
+import org.tariffdesk.tariff.ZoneName;
 
 /** Looks prices up: in the request's own charges first, and then on the Prices sheet. */
 final class PriceSheet {
@@ -22,23 +24,24 @@ final class PriceSheet {
     /** Whose price is wanted, and for which billing month. */
     record Buyer(
             Occasion at,
-            Rate rate,
-            @Nullable Classification classification,
+            RateName rate,
+            @Nullable ClassificationName classification,
             @Nullable Voltage voltage,
-            RateZone zone) {
+            ZoneName zone) {
         Buyer in(YearMonth month) {
-            return new Buyer(Seasons.occasion(at.schedule(), month), rate, classification, voltage, zone);
+            return new Buyer(Seasons.occasion(at, month), rate, classification, voltage, zone);
         }
     }
 
-    private record Key(Buyer buyer, Price price, @Nullable PlanningSeason season) {}
+    private record Key(
+            Buyer buyer, PriceName price, @Nullable PlanningSeason season) {}
 
     private record PriceRow(
-            Set<Price> price,
-            Set<Classification> classification,
-            Set<Rate> rate,
+            Set<PriceName> price,
+            Set<ClassificationName> classification,
+            Set<RateName> rate,
             Set<Voltage> voltage,
-            Set<RateZone> zone,
+            Set<ZoneName> zone,
             Set<PlanningSeason> season,
             BigDecimal amount) {
 
@@ -64,7 +67,7 @@ final class PriceSheet {
         this.given = given;
     }
 
-    Priced get(Buyer buyer, Price price, @Nullable PlanningSeason season) {
+    Priced get(Buyer buyer, PriceName price, @Nullable PlanningSeason season) {
         return found.get(new Key(buyer, price, season));
     }
 
@@ -74,7 +77,7 @@ final class PriceSheet {
     }
 
     private Priced find(Key key) {
-        BigDecimal own = given.given(key.price(), key.season());
+        BigDecimal own = key.price() instanceof Price builtIn ? given.given(builtIn, key.season()) : null;
         if (own != null) {
             return new Priced(key.price(), own, null);
         }

@@ -2,11 +2,12 @@ package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Words;
 
 /** A price for one bill. {@code reason} is its row of the sheet, or null if the request gave it. */
-record Priced(Price price, BigDecimal amount, @Nullable Reason reason) {
+record Priced(PriceName price, BigDecimal amount, @Nullable Reason reason) {
     /** A filed price rests on no assumption, so a row that names one is a sample. */
     static boolean isSample(Reason row) {
         return !row.assumptions().isEmpty();

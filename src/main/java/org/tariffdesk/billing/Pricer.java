@@ -8,8 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.EnergyMarket;
+import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.metering.Usage;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.PeriodName;
+import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
 
 /** Turns the charges that the rules chose into formulas, with their prices, for some days of service. */
 record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses losses) {
@@ -26,7 +34,12 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
                 }
             }
         }
-        return new Portion(chosen, period, period.hours(), List.copyOf(charges), () -> profile(chosen, period));
+        return new Portion(
+                chosen,
+                period,
+                shapes.hours(chosen.buyer().at(), period),
+                List.copyOf(charges),
+                () -> profile(chosen, period));
     }
 
     private HourShapes.Shaped profile(Selection.Chosen chosen, ServicePeriod period) {
@@ -41,55 +54,128 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
 
     private List<? extends Charge> charges(
             Selection.Chosen chosen, ChargeFacts.ChargeRule rule, ServicePeriod period, int periodDays) {
+        ChargeChecks.fault(rule).ifPresent(fault -> {
+            throw faulty(rule, fault.words());
+        });
         PriceSheet.Buyer buyer = chosen.buyer();
+        Charge.Share share = new Charge.Share(period.days(), periodDays);
         ChargeFacts.Basis basis = rule.basis();
         return switch (basis) {
-            case ALL_ENERGY -> perKwh(buyer, rule, Slice.ALL);
-            case FIRST_BLOCK, TAIL_BLOCK -> {
-                if (chosen.block() == null) {
-                    throw faulty(rule, "goes by block, and no row of the table 'Blocks' gives the block's size");
-                }
-                yield perKwh(
-                        buyer, rule, new Slice.Block(chosen.block().kwh(), basis == ChargeFacts.Basis.FIRST_BLOCK));
-            }
-            case PEAK_ENERGY, OFF_PEAK_ENERGY ->
-                perKwh(
+            case ALL_ENERGY,
+                    FIRST_BLOCK,
+                    TAIL_BLOCK,
+                    PEAK_ENERGY,
+                    OFF_PEAK_ENERGY,
+                    ENERGY,
+                    OTHER_HOURS,
+                    EXPORTED_ENERGY ->
+                rated(
                         buyer,
                         rule,
-                        new Slice.Peak(shapes.peak(buyer.at(), period), basis == ChargeFacts.Basis.PEAK_ENERGY));
+                        new Quantity.Energy(
+                                window(buyer.at(), rule, period),
+                                measure(chosen, rule),
+                                basis == ChargeFacts.Basis.EXPORTED_ENERGY),
+                        Charge.Share.WHOLE);
+            case MONTHLY_DEMAND, DEMAND ->
+                rated(
+                        buyer,
+                        rule,
+                        new Quantity.Demand(
+                                window(buyer.at(), rule, period),
+                                rule.measure(),
+                                basis == ChargeFacts.Basis.MONTHLY_DEMAND,
+                                earlier -> peak(chosen, rule, earlier)),
+                        share);
+            case EACH_BILL -> rated(buyer, rule, new Quantity.Count(1, "bill"), share);
+            case EACH_DAY -> rated(buyer, rule, new Quantity.Count(period.days(), "day"), Charge.Share.WHOLE);
+            case EARLIER_LINES, OFF_EARLIER_LINES -> rated(buyer, rule, lines(chosen, rule), Charge.Share.WHOLE);
+            case MINIMUM -> {
+                Priced least = price(buyer, rule, null);
+                boolean daily = least.price().unit() == PriceUnit.DOLLARS_PER_DAY;
+                yield List.of(new Charge.TopUp(
+                        rule,
+                        least,
+                        lines(chosen, rule),
+                        daily
+                                ? Money.of(least.amount().multiply(BigDecimal.valueOf(period.days())))
+                                : share.of(least.amount())));
+            }
+            case CAPACITY_DAYS -> List.of(capacity(buyer, rule, null, period.days()));
+            case SEASONAL_CAPACITY_DAYS ->
+                seasons.planning(buyer.at(), period).stream()
+                        .map(part ->
+                                capacity(buyer.in(YearMonth.from(part.lastDay())), rule, part.season(), part.days()))
+                        .toList();
             case DAY_AHEAD_HOURS -> atMarket(chosen, rule, EnergyMarket.DAY_AHEAD, period);
             case REAL_TIME_HOURS -> atMarket(chosen, rule, EnergyMarket.REAL_TIME, period);
-            case CAPACITY_DAYS ->
-                List.of(Charge.Capacity.of(
-                        rule, price(buyer, rule, Price.Unit.DOLLARS_PER_KW_DAY, null), null, period.days()));
-            case SEASONAL_CAPACITY_DAYS ->
-                seasons.planning(buyer.at().schedule(), period).stream()
-                        .map(part -> Charge.Capacity.of(
-                                rule,
-                                price(
-                                        buyer.in(YearMonth.from(part.lastDay())),
-                                        rule,
-                                        Price.Unit.DOLLARS_PER_KW_DAY,
-                                        part.season()),
-                                part.season(),
-                                part.days()))
-                        .toList();
-            case MONTHLY_DEMAND ->
-                List.of(new Charge.Demand(
-                        rule, price(buyer, rule, Price.Unit.DOLLARS_PER_KW_MONTH, null), period.days(), periodDays));
-            case EARLIER_LINES -> onLines(chosen, rule);
         };
     }
 
-    private List<Charge> perKwh(PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, Slice slice) {
-        return List.of(new Charge.PerKwh(rule, price(buyer, rule, Price.Unit.CENTS_PER_KWH, null), slice));
+    private List<Charge> rated(
+            PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, Quantity quantity, Charge.Share share) {
+        return List.of(Charge.Rated.of(rule, price(buyer, rule, null), quantity, share));
+    }
+
+    private Charge capacity(
+            PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, @Nullable PlanningSeason season, int days) {
+        Priced cost = price(buyer, rule, season);
+        return new Charge.Rated(
+                rule,
+                cost,
+                new Quantity.Contribution(season),
+                Charge.UnitPrice.forDays(cost, days, rule.places()),
+                Charge.Share.WHOLE);
+    }
+
+    /** A first or a tail block takes its limit from the Blocks table, which rate making reads too. */
+    private static Measure measure(Selection.Chosen chosen, ChargeFacts.ChargeRule rule) {
+        boolean first = rule.basis() == ChargeFacts.Basis.FIRST_BLOCK;
+        if (!first && rule.basis() != ChargeFacts.Basis.TAIL_BLOCK) {
+            return rule.measure();
+        } else if (chosen.block() == null) {
+            throw faulty(rule, "goes by block, and no row of the table 'Blocks' gives the block's size");
+        }
+        return first
+                ? Measure.WHOLE.endingAt(chosen.block().kwh())
+                : Measure.WHOLE.startingAbove(chosen.block().kwh());
+    }
+
+    /** Null for all hours. */
+    private Quantity.@Nullable Window window(Occasion at, ChargeFacts.ChargeRule rule, ServicePeriod period) {
+        boolean peak = rule.basis() == ChargeFacts.Basis.PEAK_ENERGY;
+        if (peak || rule.basis() == ChargeFacts.Basis.OFF_PEAK_ENERGY) {
+            return new Quantity.Window(shapes.peak(at, period), peak, peak ? "peak hours" : "off-peak hours");
+        }
+        List<PeriodName> periods = rule.measure().periods();
+        boolean inside = rule.basis() != ChargeFacts.Basis.OTHER_HOURS;
+        return periods.isEmpty()
+                ? null
+                : new Quantity.Window(
+                        shapes.periods(at, periods, period),
+                        inside,
+                        inside
+                                ? Words.and(Terms.words(periods).stream()
+                                        .map(Words::uncapitalized)
+                                        .toList())
+                                : "other hours");
+    }
+
+    private BigDecimal peak(Selection.Chosen chosen, ChargeFacts.ChargeRule rule, Carried.Earlier earlier) {
+        if (!(earlier instanceof Carried.Used used)) {
+            return ((Carried.Peak) earlier).kw();
+        }
+        Occasion at = chosen.buyer().at();
+        Hours hours = shapes.hours(at, used.period());
+        Metered metered = Metered.of(used.usage());
+        Load load = used.usage() instanceof Usage.Hourly hourly
+                ? new Load(hours, hourly.kwh().require(hours, "usage", "usage"), metered)
+                : new Load(hours, ((Usage.Total) used.usage()).kwh(), () -> profile(chosen, used.period()), metered);
+        return Quantity.Demand.highest(load, window(at, rule, used.period()));
     }
 
     private List<Charge> atMarket(
             Selection.Chosen chosen, ChargeFacts.ChargeRule rule, EnergyMarket market, ServicePeriod period) {
-        if (rule.prices().stream().anyMatch(price -> price.unit() != Price.Unit.DOLLARS_PER_MWH)) {
-            throw faulty(rule, "may add only prices in $/MWh");
-        }
         List<Priced> adders = rule.prices().stream()
                 .map(price -> prices.get(chosen.buyer(), price, null))
                 .toList();
@@ -98,24 +184,23 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
                 market,
                 adders,
                 adders.stream().map(Priced::amount).reduce(BigDecimal.ZERO, BigDecimal::add),
-                losses.adjust(chosen.buyer(), requireNonNull(chosen.losses()).method(), market, period.hours())));
+                losses.adjust(
+                        chosen.buyer(),
+                        requireNonNull(chosen.losses()).method(),
+                        market,
+                        shapes.hours(chosen.buyer().at(), period))));
     }
 
-    private List<Charge> onLines(Selection.Chosen chosen, ChargeFacts.ChargeRule rule) {
-        if (rule.chargedOn().isEmpty()
-                || chosen.charges().stream()
-                        .anyMatch(other ->
-                                other.line() >= rule.line() && rule.chargedOn().contains(other.code()))) {
+    private static Quantity.Lines lines(Selection.Chosen chosen, ChargeFacts.ChargeRule rule) {
+        if (chosen.charges().stream()
+                .anyMatch(
+                        other -> other.line() >= rule.line() && rule.chargedOn().contains(other.code()))) {
             throw faulty(rule, "must be charged on lines that come before its own");
         }
-        return List.of(new Charge.OnLines(rule, price(chosen.buyer(), rule, Price.Unit.PERCENT, null)));
+        return new Quantity.Lines(rule.chargedOn());
     }
 
-    private Priced price(
-            PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, Price.Unit unit, @Nullable PlanningSeason season) {
-        if (rule.prices().size() != 1 || rule.prices().get(0).unit() != unit) {
-            throw faulty(rule, "must name one price, in " + unit.symbol());
-        }
+    private Priced price(PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, @Nullable PlanningSeason season) {
         return prices.get(buyer, rule.prices().get(0), season);
     }
 

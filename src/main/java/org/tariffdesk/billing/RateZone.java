@@ -1,9 +1,9 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.ZoneName;
 
 /** Rider PER's rate zones, with the pricing categories that BGS-1 has within them. */
-public enum RateZone implements Term {
+public enum RateZone implements ZoneName {
     ZONE_I("Zone I"),
     ZONE_I_METRO_EAST("Zone I Metro East"),
     ZONE_I_SPACE_HEAT("Zone I space heat"),

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.question.JsonName;
 import org.tariffdesk.question.Shorthand;
+import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.TariffException;
 

@@ -10,7 +10,6 @@ import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Schedule;
 
 /** The Seasons sheet: which retail season and which planning season a month is in. */
 final class Seasons {
@@ -30,21 +29,22 @@ final class Seasons {
     }
 
     /** A month is looked up on its last day, so that a row which starts within it covers all of it. */
-    static Occasion occasion(Schedule schedule, YearMonth month) {
-        return new Occasion(schedule, month.atEndOfMonth());
+    static Occasion occasion(Occasion at, YearMonth month) {
+        return at.on(month.atEndOfMonth());
     }
 
-    Sheets.Cited<Season> of(Schedule schedule, YearMonth month) {
-        return byMonth.get(occasion(schedule, month));
+    /** The occasion gives the schedule and the facts, whatever its day. */
+    Sheets.Cited<Season> of(Occasion at, YearMonth month) {
+        return byMonth.get(occasion(at, month));
     }
 
-    List<Part> planning(Schedule schedule, ServicePeriod period) {
+    List<Part> planning(Occasion at, ServicePeriod period) {
         List<Part> parts = new ArrayList<>();
         LocalDate from = period.from();
         while (from.isBefore(period.until())) {
             YearMonth month = YearMonth.from(from);
             LocalDate last = Collections.min(List.of(month.atEndOfMonth(), period.lastDay()));
-            PlanningSeason season = of(schedule, month).value().planning();
+            PlanningSeason season = of(at, month).value().planning();
             int days = last.getDayOfMonth() - from.getDayOfMonth() + 1;
             if (!parts.isEmpty() && parts.get(parts.size() - 1).season() == season) {
                 days += parts.remove(parts.size() - 1).days();

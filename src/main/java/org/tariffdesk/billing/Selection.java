@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.LoadSplit;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /**
  * What the rules chose for one set of facts in one billing month.
@@ -20,10 +20,22 @@ record Selection(
 
     /** One supply's charges, in the order of their lines, with whatever those charges need. */
     record Chosen(
-            Supply supply,
+            SupplyName supply,
             PriceSheet.Buyer buyer,
             List<ChargeFacts.ChargeRule> charges,
             ChargeFacts.@Nullable Block block,
             ChargeFacts.@Nullable LossRule losses,
-            ChargeFacts.@Nullable SpreadRule spreading) {}
+            ChargeFacts.@Nullable SpreadRule spreading) {
+
+        /** Two supplies that share a load share one bill, so a row's charge for the bill or the day is made once. */
+        Chosen after(List<Chosen> others) {
+            List<ChargeFacts.ChargeRule> own = charges.stream()
+                    .filter(rule ->
+                            (rule.basis() != ChargeFacts.Basis.EACH_BILL && rule.basis() != ChargeFacts.Basis.EACH_DAY)
+                                    || others.stream()
+                                            .noneMatch(other -> other.charges().contains(rule)))
+                    .toList();
+            return new Chosen(supply, buyer, own, block, losses, spreading);
+        }
+    }
 }

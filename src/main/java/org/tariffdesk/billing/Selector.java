@@ -19,12 +19,15 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.switching.Fees;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Voltage;
 
@@ -38,7 +41,7 @@ final class Selector {
     private record Holder(Occasion at, Account account) {}
 
     private record Assigned(
-            Supply supply,
+            SupplyName supply,
             AssignmentFacts.Classified classified,
             @Nullable Voltage voltage,
             boolean generating) {}
@@ -66,20 +69,25 @@ final class Selector {
     }
 
     Selection select(BillFacts facts, YearMonth month) {
-        Inquiry inquiry = sheets.inquiry(Seasons.occasion(facts.schedule(), month), facts.account());
+        Inquiry inquiry = sheets.inquiry(facts.on(month.atEndOfMonth()), facts.account());
         Selection.Chosen before = facts.switched() == null
                 ? null
-                : choose(inquiry, facts, facts.switched().from());
+                : choose(inquiry, facts, facts.switched().previous());
         Assigned assigned = assign(inquiry);
         LoadSplit split = split(inquiry, facts, assigned);
-        boolean shared = split != null && !(split instanceof LoadSplit.Whole) && split.first() != split.second();
-        List<Supply> supplies = split == null
+        boolean shared = split != null
+                && !(split instanceof LoadSplit.Whole)
+                && !split.first().equals(split.second());
+        List<SupplyName> supplies = split == null
                 ? List.of(assigned.supply())
                 : shared ? List.of(split.first(), split.second()) : List.of(split.first());
-        List<Selection.Chosen> current =
-                supplies.stream().map(supply -> choose(inquiry, facts, supply)).toList();
+        List<Selection.Chosen> current = new ArrayList<>();
+        supplies.forEach(supply -> current.add(choose(inquiry, facts, supply).after(current)));
         return new Selection(
-                before, current, shared ? split : null, inquiry.explain().reasons());
+                before,
+                List.copyOf(current),
+                shared ? split : null,
+                inquiry.explain().reasons());
     }
 
     FeeDue fee(ChargeFacts.Occurred occurred) {
@@ -93,13 +101,13 @@ final class Selector {
         Money amount = new Fees(lookUp).amount(rule.fee());
         List<Reason> rows = lookUp.explain().reasons();
         rows.forEach(inquiry.explain()::because);
-        LineCode code = occurred.occurrence() == ChargeFacts.Occurrence.INTERVAL_DATA
+        LineName code = occurred.occurrence() == ChargeFacts.Occurrence.INTERVAL_DATA
                 ? LineCode.INTERVAL_DATA_FEE
                 : LineCode.SWITCH_FEE;
         Charge.Working working = new Charge.Working("", BigDecimal.ONE, "fee", amount.dollars(), "$", "1 × " + amount);
         BillLine line = BillLine.of(
                 code,
-                code.label(),
+                rule.fee() instanceof Declared ? rule.fee().words() : code.label(),
                 occurred.supply(),
                 working,
                 amount,
@@ -125,20 +133,21 @@ final class Selector {
         return new SplitFacts.Splitting(
                         inquiry.at(),
                         sharing.method(),
-                        assigned.supply() == Supply.BGS_L,
+                        sharing.method() == SplitMethod.SELF_GENERATION
+                                && SplitFacts.isEnrolled(inquiry, assigned.supply()),
                         sharing.fixedKw(),
                         sharing.companyPercent())
                 .decide(inquiry);
     }
 
-    private Selection.Chosen choose(Inquiry whole, BillFacts facts, Supply supply) {
+    private Selection.Chosen choose(Inquiry whole, BillFacts facts, SupplyName supply) {
         Inquiry inquiry = whole.about(facts.account().toBuilder().supply(supply).build());
         Occasion at = inquiry.at();
         Assigned assigned = assign(inquiry);
         inquiry.explain().because(standing(inquiry, supply).reason());
-        Classification classification = assigned.classified().classification();
-        Sheets.Cited<Seasons.Season> season = seasons.of(at.schedule(), YearMonth.from(at.on()));
-        Rate rate = facts.account().requireRate();
+        ClassificationName classification = assigned.classified().classification();
+        Sheets.Cited<Seasons.Season> season = seasons.of(at, YearMonth.from(at.on()));
+        RateName rate = facts.account().requireRateName();
         List<Object> asked = new ArrayList<>(List.of(
                 inquiry.account(),
                 lossInput,
@@ -161,14 +170,14 @@ final class Selector {
         }
         return new Selection.Chosen(
                 supply,
-                new PriceSheet.Buyer(at, rate, classification, assigned.voltage(), facts.zone()),
+                new PriceSheet.Buyer(at, rate, classification, assigned.voltage(), facts.zoneName()),
                 charges,
                 found.find(ChargeFacts.Block.class).orElse(null),
                 found.find(ChargeFacts.LossRule.class).orElse(null),
                 found.find(ChargeFacts.SpreadRule.class).orElse(null));
     }
 
-    private ChargeFacts.SupplyRule standing(Inquiry inquiry, Supply supply) {
+    private ChargeFacts.SupplyRule standing(Inquiry inquiry, SupplyName supply) {
         return standings.get(new ChargeFacts.Supplied(inquiry.at(), supply));
     }
 

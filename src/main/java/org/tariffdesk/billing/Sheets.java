@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.tariffdesk.question.Attachments;
@@ -23,8 +24,18 @@ record Sheets(Rulebook rulebook, Consumer<Row> listener) {
     }
 
     <T extends Record> Cited<T> one(String sheet, Class<T> type, Occasion at, Predicate<T> wanted, String what) {
-        DataSheet.Entry<T> entry = rulebook.sheet(sheet, type).one(at, wanted, what);
+        return cited(rulebook.sheet(sheet, type).one(at, wanted, what), at);
+    }
+
+    <T extends Record> List<Cited<T>> all(String sheet, Class<T> type, Occasion at, Predicate<T> wanted) {
+        return rulebook.sheet(sheet, type).entries().stream()
+                .filter(entry -> entry.row().inForce(at) && wanted.test(entry.value()))
+                .map(entry -> cited(entry, at))
+                .toList();
+    }
+
+    private <T> Cited<T> cited(DataSheet.Entry<T> entry, Occasion at) {
         listener.accept(entry.row());
-        return new Cited<>(entry.value(), rulebook.reason(entry.row(), at.schedule()));
+        return new Cited<>(entry.value(), rulebook.reason(entry.row(), at.scheduleName()));
     }
 }

@@ -9,7 +9,7 @@ public final class BusinessDays {
     private final Holidays holidays;
 
     public BusinessDays(Inquiry inquiry) {
-        holidays = Holidays.business(inquiry.rulebook(), inquiry.at().schedule());
+        holidays = Holidays.business(inquiry.rulebook(), inquiry.at().scheduleName());
     }
 
     public LocalDate onOrAfter(LocalDate day) {

@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Rulebook;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Term;
 
 /** The days that one of the holiday sheets names. */
@@ -58,7 +58,7 @@ public final class Holidays {
         }
     }
 
-    private record Bank(Map<Schedule, Holidays> business, Map<Schedule, Holidays> nerc) {
+    private record Bank(Map<ScheduleName, Holidays> business, Map<ScheduleName, Holidays> nerc) {
         static Bank of(Rulebook rulebook) {
             return new Bank(all(rulebook, "Business holidays"), all(rulebook, "NERC holidays"));
         }
@@ -72,19 +72,22 @@ public final class Holidays {
     }
 
     /** Weekdays on which the Company's offices are closed. */
-    public static Holidays business(Rulebook rulebook, Schedule schedule) {
+    public static Holidays business(Rulebook rulebook, ScheduleName schedule) {
         return requireNonNull(rulebook.derived(Bank.class, Bank::of).business().get(schedule));
     }
 
     /** Weekdays that are off-peak all day. */
-    public static Holidays nerc(Rulebook rulebook, Schedule schedule) {
+    public static Holidays nerc(Rulebook rulebook, ScheduleName schedule) {
         return requireNonNull(rulebook.derived(Bank.class, Bank::of).nerc().get(schedule));
     }
 
     /** Monday to Friday, and not one of these holidays. */
     public boolean isWorkday(LocalDate day) {
-        return day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0
-                && !byYear.computeIfAbsent(day.getYear(), this::around).contains(day);
+        return day.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) <= 0 && !isHoliday(day);
+    }
+
+    public boolean isHoliday(LocalDate day) {
+        return byYear.computeIfAbsent(day.getYear(), this::around).contains(day);
     }
 
     /** The year before counts too, since a holiday on 31 December may move into January. */
@@ -96,9 +99,9 @@ public final class Holidays {
                 .collect(Collectors.toSet());
     }
 
-    private static Map<Schedule, Holidays> all(Rulebook rulebook, String sheet) {
-        Map<Schedule, Holidays> all = new EnumMap<>(Schedule.class);
-        for (Schedule schedule : Schedule.values()) {
+    private static Map<ScheduleName, Holidays> all(Rulebook rulebook, String sheet) {
+        Map<ScheduleName, Holidays> all = new HashMap<>();
+        for (ScheduleName schedule : rulebook.vocabulary().schedules()) {
             all.put(
                     schedule,
                     new Holidays(rulebook.sheet(sheet, Rule.class).entries().stream()

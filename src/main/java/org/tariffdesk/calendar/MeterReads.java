@@ -17,13 +17,13 @@ import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Value;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** An account's scheduled meter reads: those that the request lists, or else its bill group's from the calendar. */
 public final class MeterReads {
-    private static final String SHEET = "Meter reads";
+    private static final String SHEET = Tables.METER_READS;
     /** Longer than any billing cycle, so a wider gap means that a read is missing. */
     private static final int LONGEST_CYCLE_DAYS = 45;
     /** How far a billing month's reads may spill into its neighbours. */
@@ -31,7 +31,7 @@ public final class MeterReads {
 
     private record BillingMonth(List<LocalDate> read) {}
 
-    private record Group(Schedule schedule, int number) {}
+    private record Group(ScheduleName schedule, int number) {}
 
     /** Each group's reads, with the row that schedules each. */
     private record ByGroup(Map<Group, NavigableMap<LocalDate, Row>> reads) {}
@@ -121,7 +121,7 @@ public final class MeterReads {
         return inquiry.rulebook()
                 .derived(ByGroup.class, rulebook -> new ByGroup(new ConcurrentHashMap<>()))
                 .reads()
-                .computeIfAbsent(new Group(inquiry.at().schedule(), number), this::readsOf);
+                .computeIfAbsent(new Group(inquiry.at().scheduleName(), number), this::readsOf);
     }
 
     private NavigableMap<LocalDate, Row> readsOf(Group group) {

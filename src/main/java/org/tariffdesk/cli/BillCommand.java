@@ -18,6 +18,7 @@ import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.Request;
 import org.tariffdesk.question.RequestReader;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import picocli.CommandLine;
@@ -63,10 +64,11 @@ final class BillCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter out = command.commandLine().getOut();
         try {
-            ObjectNode fields = BillOptions.request(command.commandLine().getParseResult());
+            Rulebook edition = rulebook.rulebook();
+            ObjectNode fields = BillOptions.request(command.commandLine().getParseResult(), edition.vocabulary());
             Request<BillRequest, Bill> request =
-                    RequestReader.read(Bill.QUESTION, fields, LocalDate.now(CentralTime.ZONE));
-            print(Billing.of(request, rulebook.rulebook(), Attachments.onDisk()), out);
+                    RequestReader.read(Bill.QUESTION, fields, LocalDate.now(CentralTime.ZONE), edition.vocabulary());
+            print(Billing.of(request, edition, Attachments.onDisk()), out);
             return 0;
         } catch (TariffException e) {
             if (json) {

@@ -9,6 +9,7 @@ import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import picocli.CommandLine;
 import tools.jackson.databind.node.ObjectNode;
@@ -20,7 +21,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
 
     private static final String NONE = "";
     private static final List<Flag> FLAGS = List.of(
-            new Flag("--rate", "RATE", "rate", "The delivery rate, DS-1 to DS-6."),
+            new Flag("--rate", "RATE", "rate", "The delivery rate, such as DS-1."),
             new Flag(
                     "--usage",
                     "FILE",
@@ -30,7 +31,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--from", "DATE", "from", "The first day. Default: the usage file's last whole month."),
             new Flag("--until", "DATE", "until", "The first day that is not billed."),
             new Flag("--supply", "SUPPLY", "supply", "BGS, RTP, BGS-L, RTP-L, HSS or RES. Default: the rate's own."),
-            new Flag("--schedule", "NAME", "schedule", "AIC-1, the default, or CIPS-16."),
+            new Flag("--schedule", "NAME", "schedule", "AIC-1, the default, CIPS-16 or a declared one."),
             new Flag("--voltage", "CLASS", "voltage", "Secondary, primary, high or transmission."),
             new Flag("--zone", "ZONE", "rateZone", "The rate zone, such as 'Zone II'."),
             new Flag("--competitive", NONE, "competitive", "The account has been declared competitive."),
@@ -55,6 +56,11 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--company-percent", "N", "companyPercent", "The Company's share of the load."),
             new Flag("--capacity-kw", "KW", "capacityKw", "The rating of the customer's generator."),
             new Flag("--generated", "FILE", "generated.file", "The generator's hourly output."),
+            new Flag("--facts", "LIST", "facts", "Declared facts: name=value,name=value."),
+            new Flag("--exported", "FILE", "exported.file", "The energy sent back, as a usage file."),
+            new Flag("--exported-kwh", "N", "exported.kwh", "Its total, in place of --exported."),
+            new Flag("--opening-credit", "DOLLARS", "openingCredit", "Export credit left from the last bill."),
+            new Flag("--earlier-peaks", "LIST", "earlierPeaksKw", "For a ratchet: earlier periods' kW, oldest first."),
             new Flag("--previous-supply", "SUPPLY", "previousSupply", "The supply before a switch in this period."),
             new Flag("--switched-on", "DATE", "switchedOn", "The first day on the current supply."),
             new Flag(
@@ -74,7 +80,8 @@ final class BillOptions implements CommandLine.IModelTransformer {
         return command;
     }
 
-    static ObjectNode request(CommandLine.ParseResult parsed) {
+    static ObjectNode request(CommandLine.ParseResult parsed, Vocabulary vocabulary) {
+        List<Field> fields = Bill.QUESTION.fields(vocabulary);
         if (parsed.hasMatchedOption("--usage") == parsed.hasMatchedOption("--kwh")) {
             throw TariffException.invalid(null, "Give either --usage FILE or --kwh N.");
         }
@@ -82,7 +89,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
         for (Flag flag : FLAGS) {
             if (parsed.hasMatchedOption(flag.name())) {
                 Object value = parsed.matchedOption(flag.name()).getValue();
-                put(request, flag.path(), value.toString());
+                put(request, fields, flag.path(), value.toString());
             }
         }
         return request;
@@ -97,11 +104,11 @@ final class BillOptions implements CommandLine.IModelTransformer {
                         .filter(flag -> flag.path().equals(field + ".file"))
                         .findFirst())
                 .map(Flag::name)
-                .orElse(field.replaceFirst("^charges\\.", "--charges ").replaceFirst("^plcKw\\.", "--plc-kw "));
+                .orElse(field.replaceFirst("^(charges|facts)\\.", "--$1 ").replaceFirst("^plcKw\\.", "--plc-kw "));
     }
 
-    private static void put(ObjectNode request, String path, String text) {
-        List<Field> fields = Bill.QUESTION.fields();
+    private static void put(ObjectNode request, List<Field> all, String path, String text) {
+        List<Field> fields = all;
         ObjectNode parent = request;
         List<String> steps = List.of(path.split("\\.", -1));
         for (int i = 0; i < steps.size(); i++) {
@@ -113,7 +120,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
             } else if (!last) {
                 throw TariffException.invalid(path, "There is no such field.");
             } else if (field.shape() instanceof Shape.Group group && (text.contains("=") || !group.hasShorthand())) {
-                putEach(request, path, text);
+                putEach(request, all, path, text);
             } else {
                 try {
                     parent.set(field.name(), FieldText.json(field.shape(), text));
@@ -124,13 +131,13 @@ final class BillOptions implements CommandLine.IModelTransformer {
         }
     }
 
-    private static void putEach(ObjectNode request, String path, String pairs) {
+    private static void putEach(ObjectNode request, List<Field> fields, String path, String pairs) {
         for (String pair : pairs.split(",(?=[^,]*=)", -1)) {
             String[] parts = pair.split("=", 2);
             if (parts.length < 2) {
-                throw TariffException.invalid(path, "Write each as a name, an equals sign and a number.");
+                throw TariffException.invalid(path, "Write each as a name, an equals sign and a value.");
             }
-            put(request, path + "." + parts[0].strip(), parts[1]);
+            put(request, fields, path + "." + parts[0].strip(), parts[1]);
         }
     }
 
@@ -140,8 +147,11 @@ final class BillOptions implements CommandLine.IModelTransformer {
                 .findFirst()
                 .orElseThrow(() -> TariffException.invalid(
                         path,
-                        "There is no such name. "
-                                + Words.suggestion(
-                                        name, fields.stream().map(Field::name).toList())));
+                        fields.isEmpty()
+                                ? "No facts are declared."
+                                : "There is no such name. "
+                                        + Words.suggestion(
+                                                name,
+                                                fields.stream().map(Field::name).toList())));
     }
 }

@@ -20,11 +20,7 @@ import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.UnreadableFile;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
-import org.tariffdesk.tariff.Terms;
-import org.tariffdesk.tariff.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -61,8 +57,6 @@ public final class Main {
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
-                    .registerConverter(Schedule.class, text -> term(Schedule.class, text))
-                    .registerConverter(Rate.class, text -> term(Rate.class, text))
                     .registerConverter(BigDecimal.class, Main::number)
                     .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
                     .execute(args);
@@ -102,12 +96,6 @@ public final class Main {
 
     private static PrintWriter utf8(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
-    }
-
-    private static <T> T term(Class<T> type, String text) {
-        return type.cast(Terms.find(type, text)
-                .orElseThrow(() -> new CommandLine.TypeConversionException(
-                        Words.suggestion(text, Terms.labels(Terms.all(type))))));
     }
 
     private static BigDecimal number(String text) {

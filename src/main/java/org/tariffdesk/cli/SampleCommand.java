@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,7 +33,10 @@ final class SampleCommand implements Callable<Integer> {
             names = "--schedule",
             paramLabel = "NAME",
             description = "Whose supplies the accounts are on. Default: AIC-1.")
-    private Schedule schedule = Schedule.AIC_1;
+    private String schedule = Schedule.AIC_1.code();
+
+    @CommandLine.Mixin
+    private RulebookOption rulebook;
 
     @Spec
     private CommandSpec command;
@@ -39,7 +44,12 @@ final class SampleCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = command.commandLine().getErr();
-        Sample sample = new Sample(accounts, seed, schedule);
+        Vocabulary vocabulary = rulebook.tables().vocabulary();
+        Sample sample = new Sample(
+                accounts,
+                seed,
+                RulebookOption.term(command, "--schedule", schedule, vocabulary.schedules()),
+                vocabulary);
         if (Stream.of("about", "accounts", "hourly", "prices")
                         .anyMatch(name -> Files.exists(folder.resolve(name + ".csv")))
                 && !Sample.isIn(folder)) {

@@ -33,9 +33,9 @@ import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Dates;
-import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -75,10 +75,10 @@ final class SimulateCommand implements Callable<Integer> {
     private Path out;
 
     @Option(names = "--schedule", paramLabel = "NAME", description = "Default: AIC-1.")
-    private Schedule schedule = Schedule.AIC_1;
+    private String schedule = Schedule.AIC_1.code();
 
     @Option(names = "--draft-schedule", paramLabel = "NAME", description = "To compare one schedule with the other.")
-    private @Nullable Schedule draftSchedule;
+    private @Nullable String draftSchedule;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -123,7 +123,7 @@ final class SimulateCommand implements Callable<Integer> {
                 paramLabel = "RATE",
                 description = "Solve for the value that keeps this class's revenue.")
         @Nullable
-        Rate neutralFor;
+        String neutralFor;
     }
 
     @Override
@@ -139,10 +139,19 @@ final class SimulateCommand implements Callable<Integer> {
             throw TariffException.invalid("--population-year", "Give the year that the usage is from.");
         }
         Tables before = RulebookOption.tables(baselineFolder, err);
-        Side baseline = new Side(Rulebook.of(before), schedule);
+        Tables after = RulebookOption.tables(draftFolder, before, err);
+        Vocabulary vocabulary = after.vocabulary().plus(before.vocabulary());
+        Side baseline = new Side(
+                Rulebook.of(before),
+                RulebookOption.term(
+                        command, "--schedule", schedule, before.vocabulary().schedules()));
         Side draft = new Side(
-                Rulebook.of(RulebookOption.tables(draftFolder, before, err)),
-                requireNonNullElse(draftSchedule, schedule));
+                Rulebook.of(after),
+                RulebookOption.term(
+                        command,
+                        "--draft-schedule",
+                        requireNonNullElse(draftSchedule, schedule),
+                        after.vocabulary().schedules()));
         Simulation.requireInForce(year, baseline, draft);
         CellStudy study = vary == null
                 ? null
@@ -151,13 +160,18 @@ final class SimulateCommand implements Callable<Integer> {
                         vary.from,
                         vary.to,
                         vary.steps,
-                        vary.neutralFor,
+                        vary.neutralFor == null
+                                ? null
+                                : RulebookOption.term(command, "--neutral-for", vary.neutralFor, vocabulary.rates()),
                         draft.rulebook().tables());
         ProfileImpact.Delivery charges = delivery("--delivery", delivery, ProfileImpact.Delivery.NONE);
         ProfileImpact.Delivery draftCharges = delivery("--draft-delivery", draftDelivery, charges);
         WorkFolder work = new WorkFolder(out);
         Simulation simulation = new Simulation(
-                baseline, draft, work.population(files, requireNonNullElse(populationYear, year), err), year);
+                baseline,
+                draft,
+                work.population(files, requireNonNullElse(populationYear, year), vocabulary, err),
+                year);
         if (study == null) {
             compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
         } else {

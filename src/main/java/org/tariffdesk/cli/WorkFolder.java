@@ -19,6 +19,7 @@ import org.tariffdesk.population.PopulationFiles;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.table.Hashes;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.workbook.Resources;
 
 /** What a simulation has finished so far, kept beside its output so that the same command can go on after a stop. */
@@ -32,8 +33,8 @@ final class WorkFolder {
     }
 
     /** Reads and packs the population, unless an earlier run of the same files got that far. */
-    Population population(Path files, int year, PrintWriter err) throws IOException {
-        Path packed = only("population", stamp(files) + year);
+    Population population(Path files, int year, Vocabulary vocabulary, PrintWriter err) throws IOException {
+        Path packed = only("population", stamp(files) + year + vocabulary.declarations() + vocabulary.facts());
         Path about = packed.resolve("about");
         ChunkStore chunks = ChunkStore.inFolder(packed);
         if (Files.exists(about)) {
@@ -44,6 +45,7 @@ final class WorkFolder {
             Population population = PopulationFiles.read(
                     Attachments.onDisk().find(files.toString(), "--population"),
                     year,
+                    vocabulary,
                     chunks,
                     new ProgressLines(err, "Read", 0),
                     warning -> err.println("Warning: " + warning));

@@ -31,6 +31,7 @@ import org.tariffdesk.store.Refused;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.TextFiles;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Words;
 
 /** Answers a file of 814 requests. Each request stands or falls alone. */
@@ -193,7 +194,7 @@ public class EdiExchange {
         return segments;
     }
 
-    private static String description(Rejection rejection, Request814 request, DasrResult result) {
+    private static String description(RefusalName rejection, Request814 request, DasrResult result) {
         int first = result.summary().indexOf(Dasrs.FIRST_ANSWER);
         String text = rejection == Rejection.DUPLICATE && first >= 0
                 ? result.summary().substring(first)

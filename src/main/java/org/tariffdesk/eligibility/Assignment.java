@@ -5,27 +5,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
-import org.tariffdesk.question.JsonName;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
+import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rider;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RiderName;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 
 /** Which supply options an account has, and the classification, riders and group that go with its supply. */
 public record Assignment(
-        @Label("Options") List<Supply> options,
+        @Label("Options") List<SupplyName> options,
 
         @Label("Default supply") @JsonName("default") @Nullable
-        Supply byDefault,
+        SupplyName byDefault,
 
-        @Label("Classification") @Nullable Classification classification,
-        @Label("Riders") List<Rider> riders,
+        @Label("Classification") @Nullable ClassificationName classification,
+        @Label("Riders") List<RiderName> riders,
         @Label("Customer supply group") @Nullable SupplyGroup supplyGroup,
         @Label("Auction load") List<AuctionLoad> auctionLoads,
         @Label("Voltage class") @Nullable Voltage voltage,
@@ -34,7 +35,7 @@ public record Assignment(
         @Nullable
         LocalDate mustLeaveOn,
 
-        @Label("Power Purchase Option under") @Nullable List<Supply> powerPurchaseOptions)
+        @Label("Power Purchase Option under") @Nullable List<SupplyName> powerPurchaseOptions)
         implements Answer {
 
     public static final Question<Asked, Assignment> QUESTION = new Question<>(
@@ -59,7 +60,7 @@ public record Assignment(
             boolean powerPurchaseOption) {}
 
     /** The default supply once the account's RES is gone, when it shares its load with no one. It cites nothing. */
-    public static @Nullable Supply defaultWithoutRes(Inquiry inquiry) {
+    public static @Nullable SupplyName defaultWithoutRes(Inquiry inquiry) {
         Account whole = inquiry.account().toBuilder()
                 .supply(null)
                 .partialRequirements(false)
@@ -69,21 +70,21 @@ public record Assignment(
 
     private static Assignment answer(Inquiry inquiry, Asked asked) {
         Findings found = Eligibility.runForEverySupply(inquiry, asked);
-        List<Supply> options = found.all(OptionFacts.Option.class).stream()
+        List<SupplyName> options = found.all(OptionFacts.Option.class).stream()
                 .filter(option -> option.access() == OptionFacts.Access.OPEN)
                 .map(OptionFacts.Option::supply)
-                .sorted()
+                .sorted(Term.ORDER)
                 .toList();
-        List<Supply> powerPurchase = found.all(AssignmentFacts.PowerPurchaseRider.class).stream()
+        List<SupplyName> powerPurchase = found.all(AssignmentFacts.PowerPurchaseRider.class).stream()
                 .filter(AssignmentFacts.PowerPurchaseRider::serves)
                 .map(AssignmentFacts.PowerPurchaseRider::supply)
-                .sorted()
+                .sorted(Term.ORDER)
                 .toList();
         return new Assignment(
                 options,
                 Eligibility.byDefault(found).orElse(null),
                 found.get(AssignmentFacts.Classified.class, AssignmentFacts.Classified::classification),
-                found.codes(Rider.class),
+                found.names(RiderName.class),
                 found.get(AssignmentFacts.Grouped.class, AssignmentFacts.Grouped::group),
                 found.find(AssignmentFacts.Grouped.class)
                         .map(AssignmentFacts.Grouped::loads)

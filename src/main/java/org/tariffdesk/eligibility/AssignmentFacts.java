@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
-import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Rider;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RiderName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Voltage;
 
@@ -23,20 +23,20 @@ public final class AssignmentFacts {
         NOT_COVERED
     }
 
-    public record Service(Occasion at, Rate rate, Supply supply) implements Case {}
+    public record Service(Occasion at, RateName rate, SupplyName supply) implements Case {}
 
-    public record Classified(@Nullable Classification classification, Reason reason) {}
+    public record Classified(@Nullable ClassificationName classification, Reason reason) {}
 
-    public record RiderApplies(Rider rider, Reason reason) {}
+    public record RiderApplies(RiderName rider, Reason reason) {}
 
-    public record Generator(Occasion at, Rate rate, boolean emergencyOnly, BigDecimal kw) implements Case {}
+    public record Generator(Occasion at, RateName rate, boolean emergencyOnly, BigDecimal kw) implements Case {}
 
     public record GeneratorRule(
             GeneratorTreatment treatment, @Nullable BigDecimal thresholdKw, Reason reason) {}
 
     public record SelfGenerating(boolean qualifies) {}
 
-    public record Load(Occasion at, Rate rate, Supply supply, boolean partial, boolean selfGenerating)
+    public record Load(Occasion at, RateName rate, SupplyName supply, boolean partial, boolean selfGenerating)
             implements Case {}
 
     public record Grouped(@Nullable SupplyGroup group, List<AuctionLoad> loads, Reason reason) {}
@@ -45,7 +45,7 @@ public final class AssignmentFacts {
 
     public record VoltageClass(Voltage voltage, Reason reason) {}
 
-    public record PowerPurchase(Occasion at, Supply supply) implements Case {}
+    public record PowerPurchase(Occasion at, SupplyName supply) implements Case {}
 
-    public record PowerPurchaseRider(Supply supply, boolean serves, Reason reason) {}
+    public record PowerPurchaseRider(SupplyName supply, boolean serves, Reason reason) {}
 }

@@ -11,9 +11,10 @@ import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 
@@ -42,7 +43,7 @@ public final class BillingFacts {
     public record Point(
             Occasion at,
             Program program,
-            Rate rate,
+            RateName rate,
             int index,
             @Nullable List<BigDecimal> peaks) implements Case {
         static List<Point> all(Occasion at, Program program, List<ServicePoint> points) {
@@ -112,19 +113,19 @@ public final class BillingFacts {
     public record OptionRule(@Nullable Program program, Reason reason) {}
 
     public record AgreementRule(
-            @Nullable BillingRefusal refusal, @Nullable Integer waitDays, Reason reason) {}
+            @Nullable RefusalName refusal, @Nullable Integer waitDays, Reason reason) {}
 
     public record PastDueLimit(@Nullable Integer days, Reason reason) {}
 
     /** A row of a table of conditions; one with no refusal says that they are met. */
-    public record Condition(@Nullable BillingRefusal refusal, Reason reason) {}
+    public record Condition(@Nullable RefusalName refusal, Reason reason) {}
 
     public record RateReady(boolean only, Reason reason) {}
 
     public record Receivable(
             Occasion at,
             boolean accountActive,
-            Supply supply,
+            SupplyName supply,
             BillingMethod billedUnder,
             boolean supplierInUcbPor,
             boolean agreementSigned,

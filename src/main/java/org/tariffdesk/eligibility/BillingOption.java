@@ -1,6 +1,7 @@
 package org.tariffdesk.eligibility;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +11,16 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Supply;
 
 /** Whether a RES may bill an account under an option. */
 public record BillingOption(
         @Label("Eligible") boolean eligible,
         @Label("Rate Ready only") boolean rateReadyOnly,
-        @Label("Refusals") List<BillingRefusal> refusals)
+        @Label("Refusals") @Among(BillingRefusal.class) List<RefusalName> refusals)
         implements Answer {
 
     public static final Question<Asked, BillingOption> QUESTION = new Question<>(
@@ -48,14 +51,14 @@ public record BillingOption(
                 asked.option(),
                 asked.agreementSignedOn() != null,
                 account.partialRequirements(),
-                account.supply() == Supply.RES,
+                account.supplyName() == Supply.RES,
                 asked.disputed(),
                 asked.netMetering());
-        Findings found = inquiry.run(
-                "receivables",
-                Map.of(),
-                List.of(asked, billing, new BillingFacts.Points(asked.servicePoints(), account)));
-        List<BillingRefusal> refusals = found.codes(BillingRefusal.class);
+        List<Object> facts =
+                new ArrayList<>(List.of(asked, billing, new BillingFacts.Points(asked.servicePoints(), account)));
+        facts.addAll(Refusals.of(inquiry, Refusals.Kind.BILLING_OPTION, asked.option(), asked.servicePoints()));
+        Findings found = inquiry.run("receivables", Map.of(), facts);
+        List<RefusalName> refusals = found.names(RefusalName.class);
         return new BillingOption(
                 refusals.isEmpty(),
                 found.find(BillingFacts.RateReady.class)

@@ -1,9 +1,9 @@
 package org.tariffdesk.eligibility;
 
-import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.RefusalName;
 
 /** Why a billing option, or the purchase of an uncollectible, is refused. */
-public enum BillingRefusal implements Term {
+public enum BillingRefusal implements RefusalName {
     RATE_NOT_ELIGIBLE("Rate not eligible"),
     DEMAND_TOO_HIGH("Demand too high"),
     NO_AGREEMENT("No agreement"),

@@ -4,39 +4,79 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tariffdesk.calendar.ContractPeriods;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /** Runs the rules on who may take which supply, for the questions that build on them. */
 public final class Eligibility {
     private Eligibility() {}
 
-    /** Each {@link Supply} among {@code facts} comes back as an {@link OptionFacts.Option}. */
+    /** Each {@link SupplyName} among {@code facts} comes back as an {@link OptionFacts.Option}. */
     public static Findings run(Inquiry inquiry, List<?> facts) {
         Account account = inquiry.account();
+        inquiry.requireBegun(account.requireRateName(), "rate");
+        inquiry.requireBegun(account.supplyName(), "supply");
         List<Object> all = new ArrayList<>(facts);
+        all.replaceAll(fact ->
+                fact instanceof SupplyName supply && !isOffered(inquiry, supply) ? closed(inquiry, supply) : fact);
         all.add(account);
-        all.add(new OptionFacts.Customer(inquiry.at(), account.requireRate(), account.competitive()));
+        all.add(new OptionFacts.Customer(inquiry.at(), account.requireRateName(), account.competitive()));
         return inquiry.run("eligibility", Map.of("contracts", new ContractPeriods(inquiry)), all);
     }
 
-    public static Findings runForEverySupply(Inquiry inquiry, Object question) {
-        List<Object> facts = new ArrayList<>(List.of(Supply.values()));
-        facts.add(question);
+    /** The schedule's supplies on the day, with a retired one if the account is still on it. */
+    public static List<SupplyName> supplies(Inquiry inquiry) {
+        return inquiry.vocabulary().supplies().stream()
+                .filter(supply -> isOffered(inquiry, supply))
+                .toList();
+    }
+
+    public static Findings runForEverySupply(Inquiry inquiry, Object... question) {
+        List<Object> facts = new ArrayList<>(supplies(inquiry));
+        facts.addAll(List.of(question));
         return run(inquiry, facts);
     }
 
-    public static OptionFacts.Option option(Inquiry inquiry, Supply supply) {
+    public static OptionFacts.Option option(Inquiry inquiry, SupplyName supply) {
         return run(inquiry, List.of(supply)).one(OptionFacts.Option.class);
     }
 
+    /** The first supply that serves anyone's shared load. Its row best says why another account cannot share. */
+    public static OptionFacts.SharingRider sharingRider(Inquiry inquiry) {
+        Value yes = new Value.Flag(true);
+        return new OptionFacts.SharingRider(inquiry.rulebook().tables().get("Supply options").rows().stream()
+                .filter(row -> row.inForce(inquiry.at())
+                        && row.cell("Partial requirements").equals(yes)
+                        && row.cell("Default").equals(yes))
+                .flatMap(
+                        row -> row.cell("Supply") instanceof Value.Chosen some ? some.terms().stream() : Stream.empty())
+                .map(SupplyName.class::cast)
+                .filter(supply -> isOffered(inquiry, supply))
+                .min(Term.ORDER)
+                .orElse(Supply.RES));
+    }
+
+    private static boolean isOffered(Inquiry inquiry, SupplyName supply) {
+        return inquiry.vocabulary().offers(inquiry.at(), supply)
+                || supply.equals(inquiry.account().supplyName());
+    }
+
+    private static OptionFacts.Option closed(Inquiry inquiry, SupplyName supply) {
+        inquiry.vocabulary().require(inquiry.at().scheduleName(), supply, "supply");
+        return new OptionFacts.Option(supply, OptionFacts.Access.CLOSED, false, inquiry.notOffered(supply));
+    }
+
     /** The option that the account takes when it chooses none. Partial requirements with no meter leaves none. */
-    public static Optional<Supply> byDefault(Findings findings) {
+    public static Optional<SupplyName> byDefault(Findings findings) {
         List<OptionFacts.Option> defaults = findings.all(OptionFacts.Option.class).stream()
                 .filter(option -> option.byDefault() && option.access() == OptionFacts.Access.OPEN)
                 .toList();

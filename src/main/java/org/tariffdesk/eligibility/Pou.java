@@ -2,6 +2,7 @@ package org.tariffdesk.eligibility;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,10 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
@@ -21,7 +24,7 @@ public record Pou(
         @Label("Old enough on") LocalDate oldEnoughOn,
         @Label("Face value") @Nullable Money faceValue,
         @Label("Payment") @Nullable Money payment,
-        @Label("Refusals") List<BillingRefusal> refusals)
+        @Label("Refusals") @Among(BillingRefusal.class) List<RefusalName> refusals)
         implements Answer {
 
     public static final Question<Asked, Pou> QUESTION =
@@ -47,17 +50,17 @@ public record Pou(
         var receivable = new BillingFacts.Receivable(
                 inquiry.at(),
                 asked.accountActive(),
-                inquiry.account().requireSupply(),
+                inquiry.account().requireSupplyName(),
                 asked.billedUnder(),
                 asked.supplierInUcbPor(),
                 asked.agreementSigned(),
                 asked.collectionEffortsMade(),
                 bills.finalBill().disputed());
-        Findings found = inquiry.run(
-                "receivables",
-                Map.of("unpaid", bills),
+        List<Object> facts = new ArrayList<>(
                 List.of(asked, receivable, new BillingFacts.Points(asked.servicePoints(), inquiry.account())));
-        List<BillingRefusal> refusals = found.codes(BillingRefusal.class);
+        facts.addAll(Refusals.of(inquiry, Refusals.Kind.POU, asked.billedUnder(), asked.servicePoints()));
+        Findings found = inquiry.run("receivables", Map.of("unpaid", bills), facts);
+        List<RefusalName> refusals = found.names(RefusalName.class);
         return new Pou(
                 refusals.isEmpty(),
                 found.one(BillingFacts.OldEnough.class).on(),

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 
 /** One metered point of an account. */
 public record ServicePoint(
-        @Label("Rate") Rate rate,
+        @Label("Rate") RateName rate,
 
         @Label(value = "Monthly peaks (kW)", hint = "Last calendar year's twelve, for DS-3 and DS-6.") @Nullable
         List<BigDecimal> monthlyPeakKw) {
@@ -19,9 +19,9 @@ public record ServicePoint(
     static List<ServicePoint> of(@Nullable List<ServicePoint> listed, Account account) {
         if (listed != null && !listed.isEmpty()) {
             return listed;
-        } else if (account.rate() == null) {
+        } else if (account.rateName() == null) {
             throw TariffException.invalid("servicePoints", "Give at least one service point.");
         }
-        return List.of(new ServicePoint(account.rate(), null));
+        return List.of(new ServicePoint(account.rateName(), null));
     }
 }

@@ -27,7 +27,8 @@ public record Desk(Rulebook rulebook, LocalDate today, Attachments attachments, 
 
     public Reply<?> ask(ObjectNode request) {
         try {
-            return RequestReader.read(Questions.of(request), request, today).answer(rulebook, attachments, listener);
+            return RequestReader.read(Questions.of(request), request, today, rulebook.vocabulary())
+                    .answer(rulebook, attachments, listener);
         } catch (TariffException e) {
             return Reply.Failed.of(e);
         }

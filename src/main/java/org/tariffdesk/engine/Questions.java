@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.Bills;
 import org.tariffdesk.billing.CostComparison;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingOption;
@@ -40,6 +41,7 @@ public final class Questions {
             PartialNotice.QUESTION,
             SelfManager.QUESTION,
             Bill.QUESTION,
+            Bills.QUESTION,
             CostComparison.QUESTION,
             UsageSummary.QUESTION);
 

@@ -29,6 +29,7 @@ public class Approvals {
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
     private final Clock clock;
+    private final NamesInUse inUse;
 
     Approvals(
             DraftStore store,
@@ -37,7 +38,9 @@ public class Approvals {
             Checks checks,
             AuditTrail audit,
             TransactionTemplate transaction,
-            Clock clock) {
+            Clock clock,
+            NamesInUse inUse) {
+        this.inUse = inUse;
         this.store = store;
         this.drafts = drafts;
         this.versions = versions;
@@ -96,6 +99,12 @@ public class Approvals {
                 + (reachesPast ? ", reaching into the past: " : ": ") + reason;
         try {
             transaction.executeWithoutResult(status -> {
+                // An import may have ended since the check.
+                inUse.lost(versions.holdLatest(), drafts.tables(draft).vocabulary()).stream()
+                        .findFirst()
+                        .ifPresent(sentence -> {
+                            throw new Refused(sentence);
+                        });
                 versions.insert(version);
                 store.save(draft.in(Draft.Status.PUBLISHED), approver.name(), AuditTrail.Event.PUBLISHED, detail);
             });

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -28,7 +29,12 @@ public class Checks implements AutoCloseable {
             Caffeine.newBuilder().maximumSize(100).buildAsync();
     private final Editions editions;
 
-    Checks(Editions editions) {
+    private final Versions versions;
+    private final NamesInUse inUse;
+
+    Checks(Editions editions, Versions versions, NamesInUse inUse) {
+        this.versions = versions;
+        this.inUse = inUse;
         this.editions = editions;
     }
 
@@ -37,11 +43,25 @@ public class Checks implements AutoCloseable {
         return start(draft)
                 .thenApply(Optional::of)
                 .completeOnTimeout(Optional.empty(), WORTH_WAITING.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
+                .join()
+                .map(check -> withAccounts(check, draft));
     }
 
     public Check await(Draft draft) {
-        return start(draft).join();
+        return withAccounts(start(draft).join(), draft);
+    }
+
+    /** Accounts change while a draft waits, so this part is never remembered. */
+    private Check withAccounts(Check check, Draft draft) {
+        Tables tables = editions.load(draft.edition());
+        Stream<Problem> lost = inUse.lost(versions.tables(draft.base()).vocabulary(), tables.vocabulary()).stream()
+                .map(
+                        sentence -> Problem.fault(
+                                tables.get(sentence.contains(" fact ") ? Tables.FACTS : Tables.NAMES)
+                                        .place(),
+                                sentence,
+                                "Keep it as it was declared, with the rows that answer for it. To retire it, give it an Until date."));
+        return new Check(Stream.concat(lost, check.problems().stream()).toList(), check.scenarios(), check.unfired());
     }
 
     private CompletableFuture<Check> start(Draft draft) {

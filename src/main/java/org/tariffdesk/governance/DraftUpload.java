@@ -3,15 +3,16 @@ package org.tariffdesk.governance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.analysis.Merge;
 import org.tariffdesk.store.Refused;
-import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
-import org.tariffdesk.table.Value;
+import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.workbook.TableFiles;
 
 /** Puts uploaded tables into a draft, and notes whatever that undoes or leaves out. */
 final class DraftUpload {
@@ -27,9 +28,12 @@ final class DraftUpload {
         this.notes = notes;
     }
 
-    Tables into(Tables current, List<Table> uploaded) {
-        List<Table> taken = new ArrayList<>();
-        uploaded.stream()
+    Tables into(Tables current, TablesReader.Reading reading) {
+        Predicate<Table> amended = table -> reading.amended().contains(table.name());
+        List<Table> taken =
+                new ArrayList<>(reading.tables().stream().filter(amended).toList());
+        reading.tables().stream()
+                .filter(amended.negate())
                 .collect(Collectors.groupingBy(table -> table.origin().copiedFrom()))
                 .forEach((copiedFrom, tables) -> taken.addAll(ontoBase(copiedFrom, tables)));
         Tables edited = current.with(taken);
@@ -40,13 +44,17 @@ final class DraftUpload {
                 .filter(change ->
                         !kept.contains(change) && !cells(current, change).equals(cells(edited, change)))
                 .forEach(change -> notes.add("The upload replaced this change of the draft's: " + change + "."));
+        reading.tables().stream()
+                .filter(amended.negate())
+                .forEach(table -> TableFiles.mostlyRemoved(current.get(table.name()), table)
+                        .ifPresent(warning -> notes.add(warning.toString())));
         return edited;
     }
 
-    private static List<List<Value>> cells(Tables tables, Change change) {
+    private static List<List<String>> cells(Tables tables, Change change) {
         return tables.get(change.table()).rows().stream()
                 .filter(row -> row.id().equals(change.row()))
-                .map(Row::values)
+                .map(row -> row.texts().stream().filter(text -> !text.isEmpty()).toList())
                 .toList();
     }
 

@@ -21,6 +21,7 @@ import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
 import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.workbook.TableFiles;
 
@@ -58,6 +59,14 @@ public class Drafts {
     /** Throws {@link FaultyTables} while a cell is at fault. */
     public Rulebook rulebook(Draft draft) {
         return editions.rulebook(tables(draft));
+    }
+
+    /** What the live rulebook and the open drafts declare, since a population may be simulated under any of them. */
+    public Vocabulary vocabularyInPlay() {
+        return all().stream()
+                .filter(Draft::open)
+                .map(draft -> tables(draft).vocabulary())
+                .reduce(versions.live().rulebook().vocabulary(), Vocabulary::plus);
     }
 
     public List<Change> changes(Draft draft) {
@@ -118,13 +127,13 @@ public class Drafts {
     }
 
     /**
-     * Replaces the tables that the files hold. A bad cell is kept, to be shown and mended; a file or sheet that cannot
+     * Replaces the tables that the files hold, or makes the changes that they list. A bad cell is kept, to be shown and mended; a file or sheet that cannot
      * be read as a table throws {@link FaultyTables}, and nothing is stored.
      */
     @Transactional
     public void upload(User author, long id, int revision, List<TableFiles.Upload> files) {
         Draft draft = store.asSeen(id, revision);
-        TablesReader.Reading reading = TableFiles.read(files);
+        TablesReader.Reading reading = TableFiles.read(files, tables(draft), versions.tables(draft.base()));
         FaultyTables.throwIfAny(reading.problems());
         if (reading.tables().isEmpty()) {
             throw new Refused(
@@ -132,7 +141,7 @@ public class Drafts {
         }
         List<String> notes = new ArrayList<>(
                 reading.problems().stream().map(Problem::toString).toList());
-        Tables edited = new DraftUpload(versions, draft, notes).into(tables(draft), reading.tables());
+        Tables edited = new DraftUpload(versions, draft, notes).into(tables(draft), reading);
         store.save(
                 draft.by(author.name()).holding(draft.base(), editions.store(edited), notes),
                 author.name(),

@@ -1,6 +1,7 @@
 package org.tariffdesk.governance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -9,19 +10,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Hashes;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
-import org.tariffdesk.table.Template;
 import org.tariffdesk.tabular.CsvText;
 import org.tariffdesk.tabular.Grids;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.workbook.Shipped;
 
 /** Stores whole sets of tables under the hash of their content. Only cells are stored; templates are this build's. */
@@ -30,12 +32,13 @@ public class Editions {
     private final JdbcClient jdbc;
     private final Cache<String, Tables> editions =
             Caffeine.newBuilder().maximumSize(30).build();
-    private final Cache<String, Table> tables =
-            Caffeine.newBuilder().weakValues().build();
+    private final Cache<Read, Table> tables = Caffeine.newBuilder().weakValues().build();
     private final Cache<String, Rulebook> rulebooks =
             Caffeine.newBuilder().maximumSize(4).executor(Runnable::run).build();
 
     private record Part(String name, String content) {}
+
+    private record Read(Part part, Vocabulary vocabulary) {}
 
     Editions(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -51,9 +54,7 @@ public class Editions {
         String id =
                 Hashes.of(parts.keySet().stream().map(Part::content).sorted().collect(joining()));
         // Two editors may make the same change at once, and the second must then find it stored.
-        jdbc.sql("select name from job where name = 'editions' for update")
-                .query(String.class)
-                .single();
+        lock();
         if (parts(id).isEmpty()) {
             parts.forEach((part, csv) -> {
                 if (csv(part).isEmpty()) {
@@ -69,16 +70,32 @@ public class Editions {
         return id;
     }
 
+    /** Until the transaction ends. */
+    void lock() {
+        jdbc.sql("select name from job where name = 'editions' for update")
+                .query(String.class)
+                .single();
+    }
+
     /** A table that a later release added is taken as shipped. */
     public Tables load(String id) {
         return editions.get(id, key -> Shipped.tables().completing(stored(id)));
     }
 
+    /** A table is read by what its edition declares, so it is shared only among editions that declare the same. */
     private List<Table> stored(String id) {
-        Set<String> known = Shipped.tables().all().stream().map(Table::name).collect(Collectors.toSet());
-        return parts(id).stream()
-                .filter(part -> known.contains(part.name()))
-                .map(part -> tables.get(part.content(), key -> read(part)))
+        Map<Boolean, List<Part>> parts = parts(id).stream()
+                .collect(Collectors.partitioningBy(
+                        part -> part.name().equals(Tables.NAMES) || part.name().equals(Tables.FACTS)));
+        List<Table> declarations = requireNonNull(parts.get(true)).stream()
+                .map(part -> read(part, Shipped.tables()))
+                .toList();
+        Tables declared = Shipped.tables().with(declarations);
+        return Stream.concat(
+                        declarations.stream(),
+                        requireNonNull(parts.get(false)).stream()
+                                .map(part ->
+                                        tables.get(new Read(part, declared.vocabulary()), key -> read(part, declared))))
                 .toList();
     }
 
@@ -101,12 +118,16 @@ public class Editions {
                 .optional();
     }
 
-    private Table read(Part part) {
-        Template template = Shipped.tables().get(part.name()).template();
-        TablesReader.Reading reading = TablesReader.read(
-                List.of(template),
+    private Table read(Part part, Tables declared) {
+        if (declared.templates().stream().noneMatch(template -> template.name().equals(part.name()))) {
+            throw new Refused("This rulebook has a table '" + part.name()
+                    + "', which this release does not know. It was stored by a later release: run that one.");
+        }
+        TablesReader.Reading reading = TablesReader.readStored(
+                declared,
                 Grids.read(part.name() + ".csv", csv(part).orElseThrow().getBytes(UTF_8)));
         FaultyTables.throwIfAny(reading.problems());
-        return Table.of(template, reading.tables().get(0).rows());
+        Table table = reading.tables().get(0);
+        return Table.of(table.template(), table.rows());
     }
 }

@@ -13,7 +13,8 @@ import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** Puts questions to the live rulebook for services that hold the facts themselves. */
 @Service
@@ -30,12 +31,17 @@ public class Inquiries {
         return LocalDate.now(clock);
     }
 
+    /** The live names, and the facts that forms ask for. */
+    public Vocabulary asked() {
+        return versions.live().rulebook().vocabulary().asked(today());
+    }
+
     /** Under the default schedule, about no account. */
     public Inquiry now() {
         return about(null, Account.builder().build(), today());
     }
 
-    public Inquiry about(@Nullable Schedule schedule, Account account, LocalDate day) {
+    public Inquiry about(@Nullable ScheduleName schedule, Account account, LocalDate day) {
         return new Inquiry(
                 versions.live().rulebook(),
                 new Heading(schedule, day).occasion(day),

@@ -63,13 +63,13 @@ public class ShippedTables {
                 edition,
                 shipped.version(),
                 OffsetDateTime.now(clock),
-                AuditTrail.PROGRAM,
-                AuditTrail.PROGRAM,
+                AuditTrail.PRODUCT,
+                AuditTrail.PRODUCT,
                 reason,
                 "",
                 null,
                 false));
-        audit.record(AuditTrail.PROGRAM, AuditTrail.Event.PUBLISHED, "Version 1", reason);
+        audit.record(AuditTrail.PRODUCT, AuditTrail.Event.PUBLISHED, "Version 1", reason);
     }
 
     /** Only what changed between the two builds is proposed, and where staff changed the same cell theirs stands. */
@@ -81,7 +81,7 @@ public class ShippedTables {
             return Optional.empty();
         }
         return Optional.of(drafts.insert(
-                AuditTrail.PROGRAM,
+                AuditTrail.PRODUCT,
                 "Newer tables shipped with Tariffdesk",
                 Draft.Status.IN_PROGRESS,
                 latest.number(),

@@ -11,6 +11,7 @@ import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** The published editions, the latest of which is live. */
 @Service
@@ -42,6 +43,12 @@ public class Versions {
         return get(jdbc.sql("select max(number) from rulebook_version")
                 .query(Integer.class)
                 .single());
+    }
+
+    /** What the latest version declares. No other can be published until the caller's transaction ends. */
+    public Vocabulary holdLatest() {
+        editions.lock();
+        return editions.load(latest().edition()).vocabulary();
     }
 
     public Version get(int number) {

@@ -217,7 +217,7 @@ final class GreenButton {
             int seconds = interval.seconds() > 0 ? interval.seconds() : type.seconds();
 
             if (seconds == 0 || interval.value().signum() < 0) {
-                throw new UnreadableFile("The reading at " + Hours.words(Hours.at(interval.start()))
+                throw new UnreadableFile("The reading at " + Hours.words(readings.local(interval.start()))
                         + (seconds == 0 ? " has no duration." : " is below zero."));
             }
             readings.add(usagePoint, interval.start(), seconds, interval.value().movePointRight(type.powerOfTen() - 3));

@@ -107,7 +107,10 @@ public final class HourlySeries {
             throw TariffException.missing(
                     field,
                     "There is no " + what + " for " + Hours.words(gaps(hours)) + "."
-                            + (beyond ? " What was given runs from " + span + "." : ""));
+                            + (beyond
+                                    ? " What was given runs from " + new Hours(span.first(), span.count(), hours.zone())
+                                            + "."
+                                    : ""));
         }
         return this;
     }
@@ -121,7 +124,7 @@ public final class HourlySeries {
                 hour++;
             }
             if (hour > start) {
-                gaps.add(new Hours(start, hour - start));
+                gaps.add(new Hours(start, hour - start, hours.zone()));
             }
             hour++;
         }
@@ -164,6 +167,18 @@ public final class HourlySeries {
         return wide.isEmpty()
                 ? BigDecimal.valueOf(indexes.mapToLong(i -> units[i]).max().orElseThrow(), scale)
                 : indexes.mapToObj(wide::get).max(BigDecimal::compareTo).orElseThrow();
+    }
+
+    /** The highest figure in the hours for which {@code marks} has a one; zero if it has none. */
+    public BigDecimal highest(HourlySeries marks, Hours hours) {
+        int mine = offset(hours);
+        int theirs = marks.offset(hours);
+        IntStream indexes = IntStream.range(0, hours.count())
+                .filter(i -> marks.units[theirs + i] != 0)
+                .map(i -> mine + i);
+        return wide.isEmpty()
+                ? BigDecimal.valueOf(indexes.mapToLong(i -> units[i]).max().orElse(0), scale)
+                : indexes.mapToObj(wide::get).max(BigDecimal::compareTo).orElse(BigDecimal.ZERO);
     }
 
     private BigDecimal figure(int index) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -12,12 +13,23 @@ import java.util.stream.IntStream;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Words;
 
-/** A run of hours, numbered from the start of 1970 in UTC so that no clock change can repeat or skip one. */
-public record Hours(int first, int count) {
+/** A run of hours, numbered from the start of 1970 in UTC so that no clock change can repeat or skip one. Messages give them in {@code zone}. */
+public record Hours(int first, int count, ZoneId zone) {
     static final int SECONDS = 3600;
 
     private static final int MOST_LISTED = 8;
     private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm z", Locale.US);
+
+    /** In Central time, as are the other forms that name no zone. */
+    public Hours(int first, int count) {
+        this(first, count, CentralTime.ZONE);
+    }
+
+    /** From one local midnight to another. */
+    public static Hours between(LocalDate from, LocalDate until, ZoneId zone) {
+        int first = holding(from.atStartOfDay(zone).toEpochSecond());
+        return new Hours(first, holding(until.atStartOfDay(zone).toEpochSecond()) - first, zone);
+    }
 
     /** The hour that begins at the day's local midnight. */
     public static int startOf(LocalDate day) {
@@ -25,7 +37,12 @@ public record Hours(int first, int count) {
     }
 
     public static ZonedDateTime local(int hour) {
-        return at((long) hour * SECONDS);
+        return at((long) hour * SECONDS, CentralTime.ZONE);
+    }
+
+    /** What the clock reads in this run's zone when an hour begins. */
+    public ZonedDateTime clock(int hour) {
+        return at((long) hour * SECONDS, zone);
     }
 
     /** "2 November 2025 01:00 CST". */
@@ -37,8 +54,8 @@ public record Hours(int first, int count) {
         return Math.toIntExact(Math.floorDiv(epochSecond, SECONDS));
     }
 
-    static ZonedDateTime at(long epochSecond) {
-        return Instant.ofEpochSecond(epochSecond).atZone(CentralTime.ZONE);
+    static ZonedDateTime at(long epochSecond, ZoneId zone) {
+        return Instant.ofEpochSecond(epochSecond).atZone(zone);
     }
 
     /** "3 hours: …", naming the first few runs. */
@@ -59,8 +76,8 @@ public record Hours(int first, int count) {
 
     @Override
     public String toString() {
-        ZonedDateTime start = local(first);
-        ZonedDateTime stop = local(end());
+        ZonedDateTime start = clock(first);
+        ZonedDateTime stop = clock(end());
         return words(start) + " to "
                 + (start.toLocalDate().equals(stop.toLocalDate()) ? CLOCK.format(stop) : words(stop));
     }

@@ -54,7 +54,7 @@ public final class LoadShape {
     /** Each day takes the shape's nearest day that falls on the same day of the week. */
     public HourlySeries over(Hours hours) {
         return HourlySeries.of(hours, hour -> {
-            ZonedDateTime local = Hours.local(hour);
+            ZonedDateTime local = hours.clock(hour);
             int day = local.getDayOfYear() - 1;
             day += Math.floorMod(local.getDayOfWeek().getValue() - day + 3, 7) - 3;
             day += day < 0 ? 7 : day >= DAYS ? -7 : 0;

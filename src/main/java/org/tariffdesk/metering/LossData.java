@@ -3,6 +3,7 @@ package org.tariffdesk.metering;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
@@ -49,13 +51,17 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
     }
 
     public static LossData read(List<Attachments.Source> sources, String field) {
+        return read(sources, field, CentralTime.ZONE);
+    }
+
+    public static LossData read(List<Attachments.Source> sources, String field, ZoneId zone) {
         Set<FileWarning> warnings = new LinkedHashSet<>();
         Map<Figure, HourlyFigures> found = new EnumMap<>(Figure.class);
         warnings.addAll(DataFiles.read(
                 sources,
                 field,
                 "Losses are a table with columns for a time and for 'System load (MW)' or 'Multiplier'.",
-                content -> content instanceof FileContent.Rows rows && table(rows.lines(), found, warnings)));
+                content -> content instanceof FileContent.Rows rows && table(rows.lines(), found, warnings, zone)));
         Map<Figure, HourlySeries> figures = new EnumMap<>(Figure.class);
         found.forEach((figure, hours) -> figures.put(figure, hours.series()));
         return new LossData(figures, List.copyOf(warnings));
@@ -74,11 +80,12 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
         return series.require(hours, "losses", what);
     }
 
-    private static boolean table(Iterator<Line> lines, Map<Figure, HourlyFigures> found, Set<FileWarning> warnings) {
+    private static boolean table(
+            Iterator<Line> lines, Map<Figure, HourlyFigures> found, Set<FileWarning> warnings, ZoneId zone) {
         Optional<TitledRows> table =
-                TitledRows.find(lines, rows -> !columns(rows).isEmpty() && new TimeColumns(rows).found());
+                TitledRows.find(lines, rows -> !columns(rows).isEmpty() && TimeColumns.areIn(rows));
         table.ifPresent(rows -> {
-            TimeColumns times = new TimeColumns(rows);
+            TimeColumns times = new TimeColumns(rows, zone);
             Map<Figure, Integer> columns = columns(rows);
             columns.keySet()
                     .forEach(figure -> found.computeIfAbsent(

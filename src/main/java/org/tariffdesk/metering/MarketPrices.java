@@ -2,10 +2,12 @@ package org.tariffdesk.metering;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -23,7 +25,13 @@ public record MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<F
 
     /** {@code field} is the request's group that has {@code file} and {@code node}, for errors. */
     public static MarketPrices read(List<Attachments.Source> sources, @Nullable String node, String field) {
-        return new PriceReader(requireNonNullElse(node, DEFAULT_NODE).strip(), field).read(sources);
+        return read(sources, node, field, CentralTime.ZONE);
+    }
+
+    /** {@code zone} is that of a plain table's times, where they give no offset. */
+    public static MarketPrices read(
+            List<Attachments.Source> sources, @Nullable String node, String field, ZoneId zone) {
+        return new PriceReader(requireNonNullElse(node, DEFAULT_NODE).strip(), field, zone).read(sources);
     }
 
     /** Throws unless every hour has a price from that market. */

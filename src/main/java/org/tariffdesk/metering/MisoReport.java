@@ -12,6 +12,7 @@ import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -77,7 +78,7 @@ final class MisoReport {
             if (!TitledRows.isAbsent(line.cell(column))) {
                 int ending = Integer.parseInt(rows.key(column).substring(2));
                 prices.add(
-                        Moment.of(day.atTime(ending - 1, 0), EST),
+                        Moment.of(day.atTime(ending - 1, 0), EST, CentralTime.ZONE),
                         false,
                         TitledRows.read(line, column, Numbers::parse));
             }

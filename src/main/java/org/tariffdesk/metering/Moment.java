@@ -2,15 +2,14 @@ package org.tariffdesk.metering;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.zone.ZoneOffsetTransition;
-import java.time.zone.ZoneRules;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.tariff.CentralTime;
 
 /** A time as a file gives it, placed on the absolute clock as far as the time alone allows. */
-record Moment(long epochSecond, Kind kind) {
-    private static final ZoneRules CENTRAL = CentralTime.ZONE.getRules();
+record Moment(long epochSecond, Kind kind, ZoneId zone) {
 
     enum Kind {
         PLAIN,
@@ -20,22 +19,27 @@ record Moment(long epochSecond, Kind kind) {
         SKIPPED
     }
 
-    /** With no offset, the time is Central prevailing time. */
-    static Moment of(LocalDateTime local, @Nullable ZoneOffset offset) {
+    /** With no offset, the time is the zone's prevailing time. */
+    static Moment of(LocalDateTime local, @Nullable ZoneOffset offset, ZoneId zone) {
         if (offset != null) {
-            return new Moment(local.toEpochSecond(offset), Kind.PLAIN);
+            return new Moment(local.toEpochSecond(offset), Kind.PLAIN, zone);
         }
-        ZoneOffsetTransition change = CENTRAL.getTransition(local);
+        ZoneOffsetTransition change = zone.getRules().getTransition(local);
         return new Moment(
-                local.atZone(CentralTime.ZONE).toEpochSecond(),
-                change == null ? Kind.PLAIN : change.isGap() ? Kind.SKIPPED : Kind.AMBIGUOUS);
+                local.atZone(zone).toEpochSecond(),
+                change == null ? Kind.PLAIN : change.isGap() ? Kind.SKIPPED : Kind.AMBIGUOUS,
+                zone);
+    }
+
+    ZonedDateTime local() {
+        return Hours.at(epochSecond, zone);
     }
 
     LocalDate day() {
-        return Hours.at(epochSecond).toLocalDate();
+        return local().toLocalDate();
     }
 
     Moment minusSeconds(int seconds) {
-        return new Moment(epochSecond - seconds, kind);
+        return new Moment(epochSecond - seconds, kind, zone);
     }
 }

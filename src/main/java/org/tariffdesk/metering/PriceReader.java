@@ -1,6 +1,7 @@
 package org.tariffdesk.metering;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
@@ -30,7 +32,10 @@ final class PriceReader {
     private final Map<EnergyMarket, HourlyFigures> stated = new EnumMap<>(EnergyMarket.class);
     private final HourlyFigures unstated = new HourlyFigures("price", warnings);
 
-    PriceReader(String node, String field) {
+    private final ZoneId zone;
+
+    PriceReader(String node, String field, ZoneId zone) {
+        this.zone = zone;
         this.node = node;
         this.field = field;
     }
@@ -62,8 +67,7 @@ final class PriceReader {
         } else if (content instanceof FileContent.Rows lines) {
             Optional<TitledRows> found = TitledRows.find(
                     lines.lines(),
-                    rows -> MisoReport.isTitles(rows)
-                            || (!rows.columns(PRICE).isEmpty() && new TimeColumns(rows).found()));
+                    rows -> MisoReport.isTitles(rows) || (!rows.columns(PRICE).isEmpty() && TimeColumns.areIn(rows)));
             found.ifPresent(this::table);
             return found.isPresent();
         }
@@ -87,7 +91,7 @@ final class PriceReader {
                             + " does not give its unit. Add $/MWh, $/kWh or cents/kWh to its title.");
         }
         int powerOfTen = (key.contains("kwh") ? 3 : 0) - (key.matches(".*cent(?!ral).*") ? 2 : 0);
-        TimeColumns times = new TimeColumns(rows);
+        TimeColumns times = new TimeColumns(rows, zone);
         rows.forEach(line -> {
             if (!TitledRows.isAbsent(line.cell(column))) {
                 unstated.add(
@@ -107,7 +111,7 @@ final class PriceReader {
                 if (!TitledRows.isAbsent(cell(hour, "price"))) {
                     LocalDate day = Dates.stamp(cell(hour, "date")).local().toLocalDate();
                     unstated.add(
-                            Moment.of(TimeColumns.hourEnding(day, cell(hour, "hour")), null),
+                            Moment.of(TimeColumns.hourEnding(day, cell(hour, "hour")), null, CentralTime.ZONE),
                             true,
                             Numbers.parse(cell(hour, "price")).movePointRight(3));
                 }

@@ -2,6 +2,8 @@ package org.tariffdesk.metering;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -48,6 +50,20 @@ final class Readings {
     private int count;
     private int repeats;
 
+    private final ZoneId zone;
+
+    Readings(ZoneId zone) {
+        this.zone = zone;
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    ZonedDateTime local(long epochSecond) {
+        return Hours.at(epochSecond, zone);
+    }
+
     static BigDecimal delivered(BigDecimal kwh) {
         if (kwh.signum() < 0) {
             throw new BadValue(
@@ -77,7 +93,7 @@ final class Readings {
     void add(String meter, long start, int seconds, BigDecimal kwh) {
         BigDecimal known = series(meter, start, seconds).putIfAbsent(start, kwh);
         if (known != null && known.compareTo(kwh) != 0) {
-            throw new UnreadableFile("The interval from " + Hours.words(Hours.at(start)) + " is given twice, as "
+            throw new UnreadableFile("The interval from " + Hours.words(local(start)) + " is given twice, as "
                     + Words.number(known) + " kWh and as " + Words.number(kwh) + " kWh. Remove the wrong one.");
         }
         repeats += known == null ? 0 : 1;
@@ -99,7 +115,7 @@ final class Readings {
         refuseSpan(last - first);
         if (seconds <= Hours.SECONDS && (Hours.SECONDS % seconds != 0 || start % seconds != 0)) {
             throw new UnreadableFile("The " + Words.number(seconds / 60) + "-minute interval from "
-                    + Hours.words(Hours.at(start)) + " does not divide a clock hour evenly.");
+                    + Hours.words(local(start)) + " does not divide a clock hour evenly.");
         }
         var lengths = meters.computeIfAbsent(meter, unused -> new TreeMap<>());
         if (meters.size() > MOST_METERS) {
@@ -138,7 +154,7 @@ final class Readings {
         }
         warnings.addAll(others);
         int firstHour = Hours.holding(first);
-        Hours span = new Hours(firstHour, Hours.holding(last - 1) - firstHour + 1);
+        Hours span = new Hours(firstHour, Hours.holding(last - 1) - firstHour + 1, zone);
         return new UsageFile(field, kwh, HourlySeries.of(span, byHour::get), lumps, List.copyOf(warnings));
     }
 

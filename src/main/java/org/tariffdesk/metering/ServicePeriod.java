@@ -2,6 +2,8 @@ package org.tariffdesk.metering;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -35,8 +37,11 @@ public record ServicePeriod(LocalDate from, LocalDate until) {
     }
 
     public Hours hours() {
-        int first = Hours.startOf(from);
-        return new Hours(first, Hours.startOf(until) - first);
+        return hours(CentralTime.ZONE);
+    }
+
+    public Hours hours(ZoneId zone) {
+        return Hours.between(from, until, zone);
     }
 
     public boolean contains(LocalDate day) {

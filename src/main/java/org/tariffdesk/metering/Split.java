@@ -2,24 +2,26 @@ package org.tariffdesk.metering;
 
 import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
 /** An hourly load shared between two suppliers. */
 public record Split(
-        @Label("Hourly kWh") Map<Supply, List<BigDecimal>> kwh,
-        @Label("Total kWh") Map<Supply, BigDecimal> totalKwh) implements Answer {
+        @Label("Hourly kWh") Map<SupplyName, List<BigDecimal>> kwh,
+        @Label("Total kWh") Map<SupplyName, BigDecimal> totalKwh)
+        implements Answer {
 
     public static final Question<Asked, Split> QUESTION = new Question<>(
             "split",
@@ -70,11 +72,11 @@ public record Split(
         List<BigDecimal> second = IntStream.range(0, delivered.size())
                 .mapToObj(hour -> delivered.get(hour).subtract(first.get(hour)))
                 .toList();
-        Map<Supply, List<BigDecimal>> kwh = new EnumMap<>(Supply.class);
+        Map<SupplyName, List<BigDecimal>> kwh = new TreeMap<>(Term.ORDER);
         kwh.put(formula.first(), first);
         // Staff may put backup and supplemental energy under one rider.
-        kwh.put(formula.second(), formula.first() == formula.second() ? delivered : second);
-        Map<Supply, BigDecimal> totals = new EnumMap<>(Supply.class);
+        kwh.put(formula.second(), formula.first().equals(formula.second()) ? delivered : second);
+        Map<SupplyName, BigDecimal> totals = new TreeMap<>(Term.ORDER);
         kwh.forEach((supply, hours) -> totals.put(supply, hours.stream().reduce(BigDecimal.ZERO, BigDecimal::add)));
         return new Split(kwh, totals);
     }

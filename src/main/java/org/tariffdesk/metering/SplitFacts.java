@@ -1,6 +1,8 @@
 package org.tariffdesk.metering;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.question.Inquiry;
@@ -9,7 +11,7 @@ import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 
@@ -47,16 +49,26 @@ public final class SplitFacts {
             Account account = inquiry.account().toBuilder()
                     .partialRequirements(!generating)
                     .build();
-            Findings found = Eligibility.runForEverySupply(inquiry.about(account), this);
+            Findings found =
+                    Eligibility.runForEverySupply(inquiry.about(account), this, Eligibility.sharingRider(inquiry));
             Eligibility.byDefault(found);
             return found.find(LoadSplit.class)
                     .orElseThrow(() -> TariffException.notCovered("The tables give this account no split of load."));
         }
     }
 
+    /** Whether a generating customer on this supply counts as enrolled: it is the one that the enrolled buy the rest under. */
+    public static boolean isEnrolled(Inquiry inquiry, SupplyName supply) {
+        return inquiry.apart()
+                .run("eligibility", Map.of(), List.of(new SelfSupply(inquiry.at(), true, true)))
+                .one(BackupRule.class)
+                .supplemental()
+                .equals(supply);
+    }
+
     public record MethodRule(boolean offered, Reason reason) {}
 
     public record SelfSupply(Occasion at, boolean qualifies, boolean enrolled) implements Case {}
 
-    public record BackupRule(BilledAs billedAs, Supply backup, Supply supplemental, Reason reason) {}
+    public record BackupRule(BilledAs billedAs, SupplyName backup, SupplyName supplemental, Reason reason) {}
 }

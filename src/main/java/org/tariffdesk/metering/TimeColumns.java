@@ -3,6 +3,7 @@ package org.tariffdesk.metering;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Words;
 
 /** The columns that say when a row is: a timestamp, a date with start and end times, or a date and an hour ending. */
@@ -31,7 +33,17 @@ final class TimeColumns {
     private final boolean dateStarts;
     private final @Nullable ZoneOffset titled;
 
-    TimeColumns(TitledRows rows) {
+    private final ZoneId zone;
+
+    /** Whether the rows have such columns at all. */
+    static boolean areIn(TitledRows rows) {
+        TimeColumns times = new TimeColumns(rows, CentralTime.ZONE);
+        return times.date >= 0 || times.start >= 0 || times.end >= 0;
+    }
+
+    /** {@code zone} is that of the times that do not give their own. */
+    TimeColumns(TitledRows rows, ZoneId zone) {
+        this.zone = zone;
         date = rows.column(DATE);
         hourEnding = rows.column(HOUR_ENDING);
         start = rows.columns(START).stream()
@@ -47,10 +59,6 @@ final class TimeColumns {
         titled = key.endsWith("utc") || key.endsWith("gmt")
                 ? ZoneOffset.UTC
                 : key.endsWith("est") ? MisoReport.EST : null;
-    }
-
-    boolean found() {
-        return date >= 0 || start >= 0 || end >= 0;
     }
 
     boolean byHourEnding() {
@@ -69,7 +77,7 @@ final class TimeColumns {
 
     /** The start of a row that has that {@link #time} and length. */
     Moment start(Dates.Stamp time, int seconds) {
-        return Moment.of(time.local().minusSeconds(endsOnly() ? seconds : 0), time.offset());
+        return Moment.of(time.local().minusSeconds(endsOnly() ? seconds : 0), time.offset(), zone);
     }
 
     /**
@@ -80,9 +88,9 @@ final class TimeColumns {
         return endsOnly()
                 && stamps.keySet().stream()
                         .filter(stamp -> stamp.getMinute() == 0)
-                        .anyMatch(stamp -> Moment.of(stamp, null).kind() == Moment.Kind.AMBIGUOUS
+                        .anyMatch(stamp -> Moment.of(stamp, null, zone).kind() == Moment.Kind.AMBIGUOUS
                                 ? stamps.getOrDefault(stamp, 0L) > stamps.getOrDefault(stamp.plusHours(1), 0L)
-                                : Moment.of(stamp.minusHours(1), null).kind() == Moment.Kind.SKIPPED
+                                : Moment.of(stamp.minusHours(1), null, zone).kind() == Moment.Kind.SKIPPED
                                         && !stamps.containsKey(stamp.minusHours(1)));
     }
 
@@ -153,8 +161,8 @@ final class TimeColumns {
                 : text.length() <= LONGEST_TIME && text.contains(":");
     }
 
-    private static boolean nearClockChange(LocalDateTime local) {
-        return Moment.of(local, null).kind() == Moment.Kind.AMBIGUOUS
-                || Moment.of(local.plusHours(1), null).kind() == Moment.Kind.SKIPPED;
+    private boolean nearClockChange(LocalDateTime local) {
+        return Moment.of(local, null, zone).kind() == Moment.Kind.AMBIGUOUS
+                || Moment.of(local.plusHours(1), null, zone).kind() == Moment.Kind.SKIPPED;
     }
 }

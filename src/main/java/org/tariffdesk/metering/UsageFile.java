@@ -3,6 +3,7 @@ package org.tariffdesk.metering;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -28,9 +29,9 @@ public final class UsageFile {
         this.warnings = warnings;
     }
 
-    /** {@code field} is the request field that named the files, for errors. */
-    public static UsageFile read(List<Attachments.Source> sources, String field) {
-        Readings readings = new Readings();
+    /** {@code field} is the request field that named the files, for errors. Times with no offset are in {@code zone}. */
+    public static UsageFile read(List<Attachments.Source> sources, String field, ZoneId zone) {
+        Readings readings = new Readings(zone);
         List<FileWarning> warnings = DataFiles.read(
                 sources,
                 field,
@@ -67,7 +68,7 @@ public final class UsageFile {
 
     /** The period's hours or, from a file of daily or monthly readings that fit the period exactly, its total. */
     public Usage usage(ServicePeriod period) {
-        Hours hours = period.hours();
+        Hours hours = period.hours(hourly.span().zone());
         long from = (long) hours.first() * Hours.SECONDS;
         long until = (long) hours.end() * Hours.SECONDS;
         List<Readings.Lump> within = lumps.stream()
@@ -84,19 +85,30 @@ public final class UsageFile {
             throw TariffException.missing(
                     field,
                     "The file has readings longer than an hour, and from "
-                            + Hours.words(Hours.at(reached == until ? from : reached))
+                            + Hours.words(Hours.at(reached == until ? from : reached, hours.zone()))
                             + " they do not fit the period.");
         }
         return new Usage.Hourly(hourly.require(hours, field, "usage"));
     }
 
-    /** The last calendar month that the file spans in full or, if there is none, its whole days. */
-    public ServicePeriod latestPeriod() {
-        LocalDate from = Hours.local(hourly.span().first() - 1).toLocalDate().plusDays(1);
-        LocalDate until = Hours.local(hourly.span().end()).toLocalDate();
-        if (!until.isAfter(from)) {
+    /** The first day that the file spans in full. */
+    public LocalDate firstDay() {
+        return hourly.span().clock(hourly.span().first() - 1).toLocalDate().plusDays(1);
+    }
+
+    /** The day after the last that it spans in full. Throws if it has no whole day. */
+    public LocalDate endDay() {
+        LocalDate until = hourly.span().clock(hourly.span().end()).toLocalDate();
+        if (!until.isAfter(firstDay())) {
             throw TariffException.missing(field, "The file has no whole day. It runs from " + hourly.span() + ".");
         }
+        return until;
+    }
+
+    /** The last calendar month that the file spans in full or, if there is none, its whole days. */
+    public ServicePeriod latestPeriod() {
+        LocalDate from = firstDay();
+        LocalDate until = endDay();
         ServicePeriod month = ServicePeriod.of(YearMonth.from(until).minusMonths(1));
         return month.from().isBefore(from) ? new ServicePeriod(from, until) : month;
     }

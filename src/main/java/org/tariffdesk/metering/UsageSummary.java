@@ -13,7 +13,7 @@ import org.tariffdesk.tariff.Words;
 public record UsageSummary(
         @Label("Delivered (kWh)") BigDecimal kwh,
 
-        @Label(value = "First hour begins", hint = "Central time, with its offset.")
+        @Label(value = "First hour begins", hint = "The schedule's local time, with its offset.")
         String from,
 
         @Label("Last hour ends") String until,
@@ -27,7 +27,7 @@ public record UsageSummary(
     public record Asked(@Label("Usage file") String file) {}
 
     private static UsageSummary answer(Inquiry inquiry, Asked asked) {
-        UsageFile file = UsageFile.read(inquiry.attachments().find(asked.file(), "file"), "file");
+        UsageFile file = UsageFile.read(inquiry.attachments().find(asked.file(), "file"), "file", inquiry.zone());
         Hours span = file.hourly().span();
         List<Hours> gaps = file.gaps();
         List<String> warnings =
@@ -37,8 +37,8 @@ public record UsageSummary(
         }
         return new UsageSummary(
                 Decimals.plain(file.kwh()),
-                Hours.local(span.first()).toOffsetDateTime().toString(),
-                Hours.local(span.end()).toOffsetDateTime().toString(),
+                span.clock(span.first()).toOffsetDateTime().toString(),
+                span.clock(span.end()).toOffsetDateTime().toString(),
                 span.count(),
                 gaps.stream().mapToInt(Hours::count).sum(),
                 List.copyOf(warnings));

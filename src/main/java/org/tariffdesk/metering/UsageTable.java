@@ -43,11 +43,7 @@ final class UsageTable {
     /** Ameren's download has two sets of these columns side by side. */
     private record Series(int usage, int units, int interval) {}
 
-    private record Given(String meter, Dates.Stamp time, int seconds, BigDecimal kwh) {
-        long epochSecond() {
-            return Moment.of(time.local(), time.offset()).epochSecond();
-        }
-    }
+    private record Given(String meter, Dates.Stamp time, long epochSecond, int seconds, BigDecimal kwh) {}
 
     private record Row(String meter, Moment at, int seconds, BigDecimal kwh) {}
 
@@ -66,7 +62,7 @@ final class UsageTable {
     private UsageTable(TitledRows table, Readings readings) {
         this.table = table;
         this.readings = readings;
-        times = new TimeColumns(table);
+        times = new TimeColumns(table, readings.zone());
         meter = table.column(METER);
         type = table.column(TYPE);
         List<Integer> usage = table.columns(USAGE);
@@ -95,7 +91,7 @@ final class UsageTable {
 
     private static boolean isTitles(TitledRows rows) {
         return rows.column(USAGE) >= 0
-                && new TimeColumns(rows).found()
+                && TimeColumns.areIn(rows)
                 && rows.titles().cells().stream()
                         .noneMatch(cell -> FIGURE.matcher(cell.trimmed()).matches());
     }
@@ -139,7 +135,7 @@ final class UsageTable {
             }
         }
         Set<LocalDateTime> checked =
-                repeatedHour.keySet().stream().map(UsageTable::laterThatDay).collect(Collectors.toSet());
+                repeatedHour.keySet().stream().map(this::laterThatDay).collect(Collectors.toSet());
         Map<LocalDateTime, List<Given>> later = rows.stream()
                 .filter(row -> checked.contains(row.time().local()))
                 .collect(Collectors.groupingBy(row -> row.time().local()));
@@ -147,8 +143,8 @@ final class UsageTable {
                 placeInRepeatedHour(slot, withoutCopies(slot, kwh, later.getOrDefault(laterThatDay(slot), List.of()))));
     }
 
-    private static LocalDateTime laterThatDay(Slot slot) {
-        return Hours.at(slot.epochSecond()).toLocalDateTime().plusHours(3);
+    private LocalDateTime laterThatDay(Slot slot) {
+        return readings.local(slot.epochSecond()).toLocalDateTime().plusHours(3);
     }
 
     /** A day that was pasted twice has each of its hours twice, which does not make a second 01:00. */
@@ -174,7 +170,12 @@ final class UsageTable {
                 int seconds = TitledRows.isAbsent(line.cell(columns.interval()))
                         ? times.seconds(line)
                         : TitledRows.read(line, columns.interval(), UsageTable::seconds);
-                rows.add(new Given(line.cell(meter).trimmed().intern(), at, seconds, kwh));
+                rows.add(new Given(
+                        line.cell(meter).trimmed().intern(),
+                        at,
+                        Moment.of(at.local(), at.offset(), readings.zone()).epochSecond(),
+                        seconds,
+                        kwh));
                 Readings.refusePast(rows.size());
             }
         }
@@ -223,17 +224,18 @@ final class UsageTable {
                 .map(Map.Entry::getKey)
                 .orElse((long) Hours.SECONDS);
         boolean daily = Arrays.stream(starts)
-                .allMatch(start -> Hours.at(start).toLocalTime().equals(LocalTime.MIDNIGHT));
+                .allMatch(start -> readings.local(start).toLocalTime().equals(LocalTime.MIDNIGHT));
         return daily && starts.length > 1 ? DAY : (int) Math.min(usual, Hours.SECONDS);
     }
 
     /** The row with its start and its true length: a day may have 23 or 25 hours. */
     private Row started(Given row, int seconds, boolean endsAreInstants) {
         Moment at = endsAreInstants && seconds <= Hours.SECONDS
-                ? Moment.of(row.time().local(), row.time().offset()).minusSeconds(seconds)
+                ? Moment.of(row.time().local(), row.time().offset(), readings.zone())
+                        .minusSeconds(seconds)
                 : times.start(row.time(), seconds);
         long length = seconds % DAY == 0
-                ? Hours.at(at.epochSecond()).plusDays(seconds / DAY).toEpochSecond() - at.epochSecond()
+                ? readings.local(at.epochSecond()).plusDays(seconds / DAY).toEpochSecond() - at.epochSecond()
                 : seconds;
         return new Row(row.meter(), at, (int) length, row.kwh());
     }
@@ -246,7 +248,7 @@ final class UsageTable {
         }
         if (ameren && kwh.size() == 1) {
             kwh = Collections.nCopies(2, kwh.get(0).divide(BigDecimal.valueOf(2)));
-            LocalDate day = Hours.at(slot.epochSecond()).toLocalDate();
+            LocalDate day = readings.local(slot.epochSecond()).toLocalDate();
             readings.warn(
                     day,
                     "On " + Words.date(day)

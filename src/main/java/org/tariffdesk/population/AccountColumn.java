@@ -22,6 +22,7 @@ import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 
@@ -65,6 +66,16 @@ record AccountColumn(
     static final List<AccountColumn> KWH = monthly("kWh");
     static final List<AccountColumn> PEAK_KW = monthly("peak kW");
 
+    static final List<AccountColumn> EXPORTED_KWH = monthly("exported kWh");
+
+    /** In a chunk, all of an account's declared facts as JSON. A file has a column for each instead. */
+    static final AccountColumn FACTS = add("Declared facts", Kind.TEXT, null);
+
+    /** Those that a sample has. */
+    static List<AccountColumn> usual() {
+        return all().subList(0, EXPORTED_KWH.get(0).index());
+    }
+
     static List<AccountColumn> all() {
         return Collections.unmodifiableList(COLUMNS);
     }
@@ -77,14 +88,14 @@ record AccountColumn(
                     "^" + Words.key(month.name()), Words.key(month.name()).substring(0, 3));
         }
         String wanted = key;
-        return COLUMNS.stream()
+        return COLUMNS.subList(0, FACTS.index()).stream()
                 .filter(column -> Words.key(column.title).equals(wanted)
                         || Words.key(column.title.replaceFirst("\\(.*", "")).equals(wanted))
                 .findFirst();
     }
 
     /** The one spelling that chunks hold; throws {@link BadValue}. */
-    String canonical(Cell cell) {
+    String canonical(Cell cell, Vocabulary vocabulary) {
         if (cell.isBlank()) {
             return "";
         }
@@ -97,7 +108,9 @@ record AccountColumn(
                 yield cell.trimmed();
             }
             case TERM ->
-                new ValueType.Choice(requireNonNull(terms), false).parse(cell).text();
+                new ValueType.Choice(requireNonNull(terms), false, vocabulary.terms(terms))
+                        .parse(cell)
+                        .text();
             case FLAG -> Flags.parse(cell) ? "Yes" : "No";
             case DATE -> Dates.parse(cell).toString();
             case WHOLE ->

@@ -1,5 +1,6 @@
 package org.tariffdesk.population;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -16,13 +17,16 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.BillFacts;
 import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.metering.SplitMethod;
+import org.tariffdesk.question.FactsJson;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
-import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Voltage;
+import org.tariffdesk.tariff.ZoneName;
 
 /** One account's cells in canonical spelling, with its hourly figures packed. A blank cell is empty. */
 final class AccountRow {
@@ -42,6 +46,10 @@ final class AccountRow {
                 ? term.label()
                 : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
         return this;
+    }
+
+    void set(Facts facts) {
+        set(AccountColumn.FACTS, requireNonNullElse(FactsJson.text(facts), ""));
     }
 
     String get(AccountColumn column) {
@@ -72,8 +80,8 @@ final class AccountRow {
                 numbers(AccountColumn.PEAK_KW).stream().filter(Objects::nonNull).toList();
         SplitMethod method = term(AccountColumn.SHARING, SplitMethod.class);
         Account account = Account.builder()
-                .rate(term(AccountColumn.RATE, Rate.class))
-                .supply(term(AccountColumn.SUPPLY, Supply.class))
+                .rate(term(AccountColumn.RATE, RateName.class))
+                .supply(term(AccountColumn.SUPPLY, SupplyName.class))
                 .competitive(yes(AccountColumn.COMPETITIVE))
                 .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered.length > 0)
                 .partialRequirements(method != null)
@@ -83,12 +91,13 @@ final class AccountRow {
                 .voltage(term(AccountColumn.VOLTAGE, Voltage.class))
                 .generator(read(AccountColumn.GENERATOR, BigDecimal::new), yes(AccountColumn.EMERGENCY_ONLY))
                 .billGroup(read(AccountColumn.BILL_GROUP, Integer::valueOf))
+                .facts(FactsJson.parse(get(AccountColumn.FACTS)))
                 .build();
         return new Member(
                 place,
                 get(AccountColumn.ACCOUNT),
                 account,
-                requireNonNullElse(term(AccountColumn.ZONE, RateZone.class), RateZone.NOT_STATED),
+                requireNonNullElse(term(AccountColumn.ZONE, ZoneName.class), RateZone.NOT_STATED),
                 method == null
                         ? null
                         : new BillFacts.Sharing(
@@ -98,7 +107,7 @@ final class AccountRow {
                 new Member.History(
                         read(AccountColumn.SINCE, LocalDate::parse),
                         term(AccountColumn.PLACEMENT, Placement.class),
-                        term(AccountColumn.PREVIOUS_SUPPLY, Supply.class)),
+                        term(AccountColumn.PREVIOUS_SUPPLY, SupplyName.class)),
                 new Member.Arrears(
                         read(AccountColumn.DAYS_PAST_DUE, Integer::valueOf),
                         yes(AccountColumn.DISPUTED),
@@ -108,7 +117,8 @@ final class AccountRow {
                         peaks.isEmpty() ? null : peaks,
                         read(AccountColumn.PLC, BigDecimal::new),
                         HourlyYear.unpack(delivered),
-                        HourlyYear.unpack(generated)));
+                        HourlyYear.unpack(generated),
+                        numbers(AccountColumn.EXPORTED_KWH)));
     }
 
     private List<@Nullable BigDecimal> numbers(List<AccountColumn> columns) {
@@ -125,7 +135,7 @@ final class AccountRow {
         return read(
                 column,
                 text -> type.cast(TERMS.computeIfAbsent(
-                        column.title() + text, key -> Terms.find(type, text).orElseThrow())));
+                        column.title() + text, key -> Declared.stored(requireNonNull(column.terms()), text))));
     }
 
     private <T> @Nullable T read(AccountColumn column, Function<String, T> parse) {

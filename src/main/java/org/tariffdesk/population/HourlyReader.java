@@ -17,6 +17,7 @@ import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** Reads rows of one account and one day, in any order, into a packed year for each account. */
@@ -81,7 +82,7 @@ final class HourlyReader {
     private void row(String file, Line line, Columns columns) {
         int at = columns.account();
         try {
-            String account = AccountColumn.ACCOUNT.canonical(line.cell(at));
+            String account = AccountColumn.ACCOUNT.canonical(line.cell(at), Vocabulary.BUILT_IN);
             if (account.isEmpty()) {
                 throw new BadValue("The account number is missing.", "");
             }

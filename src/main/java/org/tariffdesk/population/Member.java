@@ -5,17 +5,17 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.BillFacts;
-import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.ZoneName;
 
 /** One account of a population, as it stood at the end of the population's year. {@code place} counts from zero. */
 public record Member(
         int place,
         String number,
         Account account,
-        RateZone zone,
+        ZoneName zone,
         BillFacts.@Nullable Sharing sharing,
         History history,
         Arrears arrears,
@@ -24,7 +24,7 @@ public record Member(
     public record History(
             @Nullable LocalDate since,
             @Nullable Placement placement,
-            @Nullable Supply previous) {}
+            @Nullable SupplyName previous) {}
 
     /** {@code unpaidResBillDue} is the due date of a former RES's last bill, if that is still unpaid. */
     public record Arrears(
@@ -38,5 +38,6 @@ public record Member(
             @Nullable List<BigDecimal> monthlyPeakKw,
             @Nullable BigDecimal plcKw,
             @Nullable HourlyYear delivered,
-            @Nullable HourlyYear generated) {}
+            @Nullable HourlyYear generated,
+            List<@Nullable BigDecimal> monthlyExportedKwh) {}
 }

@@ -13,6 +13,7 @@ import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** Reads a user's population: accounts, hourly usage and hourly prices, as CSV files, a workbook or a zip of either. */
@@ -25,7 +26,10 @@ public final class PopulationFiles {
     private int year;
     private boolean synthetic;
 
-    private PopulationFiles(List<Attachments.Source> sources, int year) {
+    private final Vocabulary vocabulary;
+
+    private PopulationFiles(List<Attachments.Source> sources, int year, Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         this.sheets = Sheet.in(sources, faults);
         this.year = year;
     }
@@ -34,14 +38,16 @@ public final class PopulationFiles {
      * Throws {@link BadPopulation} with every bad row; the caller then discards what is in {@code chunks}.
      *
      * @param year the year of the usage, unless the files state their own
+     * @param vocabulary the declared names and facts that the accounts may use
      */
     public static Population read(
             List<Attachments.Source> sources,
             int year,
+            Vocabulary vocabulary,
             ChunkStore chunks,
             Progress progress,
             Consumer<String> warnings) {
-        PopulationFiles files = new PopulationFiles(sources, year);
+        PopulationFiles files = new PopulationFiles(sources, year, vocabulary);
         files.sheets(Sheet.Kind.ABOUT).forEach(files::about);
         if (files.sheets(Sheet.Kind.ACCOUNTS).isEmpty()) {
             files.faults.add("The population", "No file has the accounts. Its titles must include Account and Rate.");
@@ -104,7 +110,7 @@ public final class PopulationFiles {
             Consumer<String> warnings) {
         sheets(Sheet.Kind.HOURLY).forEach(new HourlyReader(hourly, year, faults, progress)::read);
         AtomicInteger rows = new AtomicInteger();
-        AccountsReader reader = new AccountsReader(hourly, seen, year, faults, row -> {
+        AccountsReader reader = new AccountsReader(hourly, seen, year, vocabulary, faults, row -> {
             if (!faults.any()) {
                 packer.add(row);
             }

@@ -15,15 +15,22 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.MarketPrices;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.question.FactsJson;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** A synthetic population. The same seed always gives the same accounts, and a larger sample begins with a smaller. */
-public record Sample(int accounts, long seed, Schedule schedule) {
+public record Sample(int accounts, long seed, ScheduleName schedule, Vocabulary vocabulary) {
     public static final int YEAR = 2025;
     private static final String ABOUT = "Year,Synthetic,Seed,Note\n" + YEAR + ",Yes,";
     public static final int MOST_ACCOUNTS = 100_000_000;
@@ -34,6 +41,10 @@ public record Sample(int accounts, long seed, Schedule schedule) {
         if (accounts < 1 || accounts > MOST_ACCOUNTS) {
             throw TariffException.invalid("accounts", "Give a number from 1 to " + Words.number(MOST_ACCOUNTS) + ".");
         }
+    }
+
+    public Sample(int accounts, long seed, ScheduleName schedule) {
+        this(accounts, seed, schedule, Vocabulary.BUILT_IN);
     }
 
     /** Straight into chunks, just as if it had been written and read back. */
@@ -73,13 +84,28 @@ public record Sample(int accounts, long seed, Schedule schedule) {
         // No cell here needs quoting, and a CSV writer would look at a hundred million of them.
         try (Writer rows = Files.newBufferedWriter(folder.resolve("accounts.csv"));
                 Writer hourly = Files.newBufferedWriter(folder.resolve("hourly.csv"))) {
-            rows.write(AccountColumn.all().stream().map(AccountColumn::title).collect(joining(",", "", "\n")));
+            rows.write(Stream.concat(
+                            AccountColumn.usual().stream().map(AccountColumn::title),
+                            vocabulary.facts().stream().map(fact -> "Facts " + fact.name()))
+                    .collect(joining(",", "", "\n")));
             hourly.write(IntStream.rangeClosed(1, 25)
                     .mapToObj(Integer::toString)
                     .collect(joining(",", "Account,Date,Generated,", "\n")));
             each(shapes, progress, account -> {
                 try {
-                    rows.write(String.join(",", account.row().cells()) + "\n");
+                    rows.write(String.join(
+                            ",",
+                            account.row()
+                                    .cells()
+                                    .subList(0, AccountColumn.usual().size())));
+                    Facts facts = FactsJson.parse(account.row().get(AccountColumn.FACTS));
+                    for (Fact fact : vocabulary.facts()) {
+                        rows.write(","
+                                + (facts.values().containsKey(fact.name())
+                                        ? facts.of(fact).text()
+                                        : ""));
+                    }
+                    rows.write("\n");
                     hourly.append(days(shapes, account, "", account.delivered()))
                             .append(days(shapes, account, "Yes", account.generated()));
                 } catch (IOException e) {
@@ -91,8 +117,25 @@ public record Sample(int accounts, long seed, Schedule schedule) {
 
     private void each(SampleShapes shapes, Progress progress, Consumer<SampleAccount> action) {
         SplittableRandom seeds = new SplittableRandom(seed);
+        List<RateName> rates = vocabulary.rates().stream()
+                .filter(rate -> vocabulary.has(schedule, rate))
+                .toList();
+        if (rates.isEmpty()) {
+            throw TariffException.invalid("schedule", schedule.label() + " has no rates.");
+        }
         for (int place = 0; place < accounts; place++) {
-            action.accept(new SampleAccount(place, schedule, seeds.split(), shapes));
+            SampleAccount account = new SampleAccount(place, schedule, seeds.split(), shapes);
+            if (schedule instanceof Declared) {
+                // Nothing is known of its classes, so each is used like a home, on its default supply.
+                account.row()
+                        .set(AccountColumn.RATE, rates.get(place % rates.size()))
+                        .set(AccountColumn.SUPPLY, "")
+                        .set(AccountColumn.PREVIOUS_SUPPLY, "");
+            }
+            if (!vocabulary.facts().isEmpty()) {
+                account.row().set(SampleFacts.draw(vocabulary.facts(), seed, place));
+            }
+            action.accept(account);
             if ((place + 1) % PROGRESS_EVERY == 0) {
                 progress.advance(PROGRESS_EVERY);
             }

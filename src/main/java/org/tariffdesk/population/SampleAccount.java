@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.switching.Placement;
+import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Voltage;
 
@@ -31,10 +33,12 @@ final class SampleAccount {
     private long @Nullable [] delivered;
     private long @Nullable [] generated;
 
-    SampleAccount(int place, Schedule schedule, SplittableRandom random, SampleShapes shapes) {
+    SampleAccount(int place, ScheduleName schedule, SplittableRandom random, SampleShapes shapes) {
         this.random = random;
         this.shapes = shapes;
-        rate = place < SHOWCASE ? RATES.get(place % RATES.size()) : rate(random.nextInt(10_000));
+        rate = schedule instanceof Declared
+                ? Rate.DS_1
+                : place < SHOWCASE ? RATES.get(place % RATES.size()) : rate(random.nextInt(10_000));
         large = rate == Rate.DS_3 || rate == Rate.DS_4 || (rate == Rate.DS_6 && schedule == Schedule.AIC_1);
         interval = large || (rate.compareTo(Rate.DS_2) <= 0 && (random.nextInt(10_000) < 51 || place == 0));
         RateZone zone = zone();

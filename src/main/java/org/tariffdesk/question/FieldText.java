@@ -17,10 +17,12 @@ import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -52,10 +54,11 @@ public final class FieldText {
         } else if (shape instanceof Shape.Day) {
             return Json.NODES.stringNode(Dates.parse(cell).toString());
         } else if (shape instanceof Shape.Choice choice) {
-            return Json.NODES.stringNode(((Value.Chosen) new ValueType.Choice(choice.type(), false).parse(cell))
-                    .terms()
-                    .get(0)
-                    .code());
+            return Json.NODES.stringNode(
+                    ((Value.Chosen) new ValueType.Choice(choice.type(), false, choice.terms()).parse(cell))
+                            .terms()
+                            .get(0)
+                            .code());
         } else if (shape instanceof Shape.Many many) {
             return list(many.element(), SPACES.matcher(cell.trimmed()).replaceAll(" "));
         } else if (shape instanceof Shape.Text) {
@@ -65,9 +68,9 @@ public final class FieldText {
     }
 
     /** A flat form's texts as a record. Throws {@link TariffException}, naming the field. */
-    public static <T extends Record> T record(Class<T> type, Map<String, String> typed) {
+    public static <T extends Record> T record(Class<T> type, Map<String, String> typed, Vocabulary vocabulary) {
         ObjectNode json = Json.NODES.objectNode();
-        for (Field field : Shape.fields(type)) {
+        for (Field field : Shape.fields(type, vocabulary)) {
             String text = typed.getOrDefault(field.name(), "");
             try {
                 if (!text.isBlank()) {
@@ -77,7 +80,7 @@ public final class FieldText {
                 throw TariffException.invalid(field.name(), bad.problem() + " " + bad.suggestion());
             }
         }
-        return RequestReader.read(type, json);
+        return RequestReader.read(type, json, vocabulary);
     }
 
     /** {@code Summer 12,000; Fall 9,000}. */
@@ -143,6 +146,14 @@ public final class FieldText {
                     .map(entry -> words(keyed.key(), Json.NODES.stringNode(entry.getKey())) + ": "
                             + words(keyed.value(), entry.getValue()))
                     .collect(joining("; "));
+        } else if (shape instanceof Shape.Group group && group.holdsFacts() && node.isObject()) {
+            // A stored request may hold a fact that is no longer declared.
+            return node.propertyStream()
+                    .map(entry -> group.vocabulary()
+                                    .fact(entry.getKey())
+                                    .map(Fact::title)
+                                    .orElse(entry.getKey()) + ": " + words(new Shape.Text(), entry.getValue()))
+                    .collect(joining("; "));
         } else if (shape instanceof Shape.Group group && node.isObject()) {
             return group.fields().stream()
                     .filter(field -> node.hasNonNull(field.name()))
@@ -164,7 +175,7 @@ public final class FieldText {
 
     private static String text(Shape shape, String text) {
         if (shape instanceof Shape.Choice choice) {
-            return Terms.find(choice.type(), text).map(Term::label).orElse(text);
+            return Terms.find(choice.terms(), text).map(Term::words).orElse(text);
         }
         try {
             return shape instanceof Shape.Day ? Words.date(LocalDate.parse(text)) : text;

@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 
 /** The two fields that pick the rows in force. */
 public record Heading(
         @Label(value = "Schedule", hint = "AIC-1 if not given.") @Nullable
-        Schedule schedule,
+        ScheduleName schedule,
 
         @Label(value = "Date", hint = "Today if not given.") @Nullable
         LocalDate on) {

@@ -3,20 +3,27 @@ package org.tariffdesk.question;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Declaration;
 import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Topic;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** One asking of one question. Several runs of the rules may add to its explanation. */
@@ -29,6 +36,20 @@ public record Inquiry(
         Explanation explain) {
 
     private record ScheduleRow(String name) {}
+
+    /** Tables find the account's declared facts on the occasion, which every case carries. */
+    public Inquiry {
+        at = account.facts().isEmpty() ? at : at.with(account.facts());
+    }
+
+    public Vocabulary vocabulary() {
+        return rulebook.vocabulary();
+    }
+
+    /** The time zone of the schedule's days and hours. */
+    public ZoneId zone() {
+        return rulebook.schedules().zone(at.scheduleName());
+    }
 
     /** The same inquiry as of another day, such as a bill's. */
     public Inquiry on(LocalDate day) {
@@ -47,7 +68,49 @@ public record Inquiry(
 
     /** Asks a question as part of this one, so that its reasons join this explanation. */
     public <Q extends Record, A extends Answer> A ask(Question<Q, A> question, Q details) {
+        Topic topic = Topic.of(question.name());
+        if (topic != null) {
+            requireOffered(topic);
+        }
         return question.answerer().apply(this, details);
+    }
+
+    public void requireOffered(Topic topic) {
+        rulebook.schedules().without(topic, at).ifPresent(row -> {
+            throw TariffException.notCovered(at.scheduleName().label() + " does not offer the topic " + topic.label()
+                    + ". Row " + row.id() + " of the Schedules sheet lists "
+                    + Words.and(List.of(row.cell(Schedules.TOPICS).text().split(", "))) + ".");
+        });
+    }
+
+    /** Throws unless the name is the schedule's, and has begun. A retired one is still answered for. */
+    public void requireBegun(@Nullable Name name, String field) {
+        if (name == null || vocabulary().isEmpty()) {
+            return;
+        }
+        requireInForce("on");
+        vocabulary().require(at.scheduleName(), name, field);
+        if (at.on().isBefore(vocabulary().begins(at.scheduleName(), name))) {
+            throw TariffException.notInForce(notOffered(name).cited());
+        }
+    }
+
+    /** Why a name that is declared cannot be taken on this day. */
+    public Reason notOffered(Name name) {
+        Declaration declared = vocabulary().declaration(name, at.scheduleName()).orElseThrow();
+        Reason row =
+                reason(rulebook.tables().get(Tables.NAMES).row(declared.row()).orElseThrow());
+        boolean early = at.on().isBefore(declared.from());
+        return new Reason(
+                row.rule(),
+                name.label()
+                        + (early
+                                ? " is not offered before " + Words.date(declared.from())
+                                : " is closed to newcomers from " + Words.date(declared.until()))
+                        + ".",
+                row.source(),
+                row.assumptions(),
+                early ? "Ask again as of that day." : "The customer can choose another.");
     }
 
     public Inquiry about(Account other) {
@@ -65,7 +128,7 @@ public record Inquiry(
     /** The reason that a data sheet's row gives. */
     public Reason reason(Row row) {
         listener.accept(row);
-        return rulebook.reason(row, at.schedule());
+        return rulebook.reason(row, at.scheduleName());
     }
 
     /** {@code field} is the request field that the date came from. */
@@ -77,8 +140,9 @@ public record Inquiry(
                 return;
             }
         }
+        vocabulary().require(at.scheduleName(), at.scheduleName(), "schedule");
         String began = schedules.stream()
-                .filter(schedule -> schedule.row().inSchedule(at.schedule()))
+                .filter(schedule -> schedule.row().inSchedule(at.scheduleName()))
                 .map(schedule -> at.on().isBefore(schedule.row().from())
                         ? " " + reason(schedule.row()).cited()
                         : " It ends on " + Words.date(schedule.row().until()) + " ("
@@ -87,6 +151,6 @@ public record Inquiry(
         throw new TariffException(
                 ErrorCode.NOT_IN_FORCE,
                 field,
-                at.schedule().label() + " is not in force on " + Words.date(at.on()) + "." + began);
+                at.scheduleName().label() + " is not in force on " + Words.date(at.on()) + "." + began);
     }
 }

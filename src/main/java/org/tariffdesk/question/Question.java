@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Vocabulary;
 
 /**
  * One thing that can be asked.
@@ -20,16 +21,28 @@ public record Question<Q extends Record, A extends Answer>(
 
     /** Every field that a request may have: the schedule and date, the account's facts, then the question's own. */
     public List<Field> fields() {
+        return fields(Vocabulary.BUILT_IN);
+    }
+
+    public List<Field> fields(Vocabulary vocabulary) {
         return Stream.of(Heading.class, Account.class, request)
-                .flatMap(type -> Shape.fields(type).stream())
+                .flatMap(type -> Shape.fields(type, vocabulary).stream())
                 .toList();
     }
 
     /** The fields worth asking a person for. */
     public List<Field> relevantFields() {
-        List<Field> account = Shape.fields(Account.class);
-        return fields().stream()
-                .filter(field -> !account.contains(field) || facts.contains(field.name()))
+        return relevantFields(Vocabulary.BUILT_IN);
+    }
+
+    /** Any question about an account may turn on its declared facts. */
+    public List<Field> relevantFields(Vocabulary vocabulary) {
+        List<Field> account = Shape.fields(Account.class, vocabulary);
+        boolean declared = !facts.isEmpty() && !vocabulary.facts().isEmpty();
+        return fields(vocabulary).stream()
+                .filter(field -> !account.contains(field)
+                        || facts.contains(field.name())
+                        || (declared && field.shape() instanceof Shape.Group))
                 .toList();
     }
 }

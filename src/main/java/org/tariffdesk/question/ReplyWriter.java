@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Term;
@@ -67,6 +68,8 @@ public final class ReplyWriter {
             ObjectNode object = Json.NODES.objectNode();
             map.forEach((key, item) -> object.set(text(key), value(item)));
             return object;
+        } else if (value instanceof Facts facts) {
+            return FactsJson.of(facts);
         } else if (value instanceof Record) {
             ObjectNode object = Json.NODES.objectNode();
             Shape.fields(value.getClass()).forEach(field -> object.set(field.name(), value(field.get(value))));

@@ -19,7 +19,7 @@ public record Request<Q extends Record, A extends Answer>(
     public Reply<A> answer(Rulebook rulebook, Attachments attachments, Consumer<Row> listener) {
         Inquiry inquiry = new Inquiry(rulebook, at, account, attachments, listener, new Explanation());
         try {
-            A answer = question.answerer().apply(inquiry, details);
+            A answer = inquiry.ask(question, details);
             return new Reply.Answered<>(answer, inquiry.explain().reasons(), rulebook.version());
         } catch (TariffException e) {
             return Reply.Failed.of(e);

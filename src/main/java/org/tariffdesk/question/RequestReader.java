@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +15,17 @@ import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.FactValue;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Name;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Records;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -28,22 +35,34 @@ public final class RequestReader {
     static final int MOST_ITEMS = 100_000;
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
-    private RequestReader() {}
+    private final Vocabulary vocabulary;
+    private final @Nullable ScheduleName schedule;
+
+    /** With a {@code schedule}, a name must be one of its own. */
+    private RequestReader(Vocabulary vocabulary, @Nullable ScheduleName schedule) {
+        this.vocabulary = vocabulary;
+        this.schedule = schedule;
+    }
 
     public static <Q extends Record, A extends Answer> Request<Q, A> read(
-            Question<Q, A> question, ObjectNode json, LocalDate today) {
+            Question<Q, A> question, ObjectNode json, LocalDate today, Vocabulary vocabulary) {
         refuseUnknown(json, question.fields(), "");
+        Occasion at = new RequestReader(vocabulary, null)
+                .record(Heading.class, json, "")
+                .occasion(today);
+        RequestReader reader = new RequestReader(vocabulary, at.scheduleName());
         return new Request<>(
-                question,
-                record(Heading.class, json, "").occasion(today),
-                record(Account.class, json, ""),
-                record(question.request(), json, ""));
+                question, at, reader.record(Account.class, json, ""), reader.record(question.request(), json, ""));
     }
 
     /** Any other record, under the same rules. */
     public static <T extends Record> T read(Class<T> type, ObjectNode json) {
+        return read(type, json, Vocabulary.BUILT_IN);
+    }
+
+    public static <T extends Record> T read(Class<T> type, ObjectNode json, Vocabulary vocabulary) {
         refuseUnknown(json, Shape.fields(type), "");
-        return record(type, json, "");
+        return new RequestReader(vocabulary, null).record(type, json, "");
     }
 
     private static void refuseUnknown(JsonNode json, List<Field> fields, String prefix) {
@@ -52,13 +71,15 @@ public final class RequestReader {
             if (!known.contains(name) && !(prefix.isEmpty() && name.equals("question"))) {
                 throw TariffException.invalid(
                         prefix + name.substring(0, Math.min(name.length(), 60)),
-                        "There is no such field. " + Words.suggestion(name, known));
+                        known.isEmpty()
+                                ? "No facts are declared."
+                                : "There is no such field. " + Words.suggestion(name, known));
             }
         }
     }
 
-    private static <T> T record(Class<T> type, JsonNode json, String prefix) {
-        List<Field> fields = Shape.fields(type);
+    private <T> T record(Class<T> type, JsonNode json, String prefix) {
+        List<Field> fields = Shape.fields(type, vocabulary);
         @Nullable Object[] values = new Object[fields.size()];
         for (int i = 0; i < values.length; i++) {
             Field field = fields.get(i);
@@ -69,12 +90,29 @@ public final class RequestReader {
                 throw TariffException.invalid(prefix + field.name(), "This is required.");
             } else if (field.component().getType() == boolean.class) {
                 values[i] = false;
+            } else if (field.component().getType() == Facts.class) {
+                values[i] = Facts.NONE;
             }
         }
-        return Records.create(type, values);
+        return type == Facts.class ? type.cast(facts(fields, values)) : Records.create(type, values);
     }
 
-    private static Object value(Shape shape, JsonNode node, String path) {
+    private static Facts facts(List<Field> fields, @Nullable Object[] values) {
+        Map<String, FactValue> given = new HashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            Object value = values[i];
+            if (value instanceof Boolean yes) {
+                given.put(fields.get(i).name(), new FactValue.Flag(yes));
+            } else if (value instanceof Number number) {
+                given.put(fields.get(i).name(), new FactValue.Amount(new BigDecimal(number.toString())));
+            } else if (value instanceof FactValue choice) {
+                given.put(fields.get(i).name(), choice);
+            }
+        }
+        return new Facts(given);
+    }
+
+    private Object value(Shape shape, JsonNode node, String path) {
         if (shape instanceof Shape.Flag) {
             return expect(node, node.isBoolean(), "true or false", path).booleanValue();
         } else if (shape instanceof Shape.Numeric numeric) {
@@ -116,7 +154,7 @@ public final class RequestReader {
         return text;
     }
 
-    private static Object group(Shape.Group group, JsonNode node, String path) {
+    private Object group(Shape.Group group, JsonNode node, String path) {
         if (group.hasShorthand() && node.isNumber()) {
             return Records.create(
                     group.type(),
@@ -163,13 +201,21 @@ public final class RequestReader {
         }
     }
 
-    private static Term term(Shape.Choice choice, String text, String path) {
-        return Terms.find(choice.type(), text)
+    private Term term(Shape.Choice choice, String text, String path) {
+        Term term = Terms.find(choice.terms(), text)
                 .orElseThrow(() -> TariffException.invalid(
                         path,
                         Words.quoted(text) + " is not known. Use "
-                                + Words.or(
-                                        choice.terms().stream().map(Term::code).toList()) + "."));
+                                + Words.or(choice.terms().stream()
+                                        .filter(each ->
+                                                schedule == null || !choice.open() || vocabulary.has(schedule, each))
+                                        .map(Term::code)
+                                        .toList())
+                                + "."));
+        if (schedule != null && choice.open()) {
+            vocabulary.require(schedule, (Name) term, path);
+        }
+        return term;
     }
 
     private static JsonNode expect(JsonNode node, boolean fits, String wanted, String path) {

@@ -12,8 +12,7 @@ public final class Summaries {
     /** "No: past due and no agreement." */
     public static String no(List<? extends Term> refusals) {
         return "No: "
-                + Words.and(Terms.labels(refusals).stream()
-                        .map(Words::uncapitalized)
-                        .toList()) + ".";
+                + Words.and(
+                        Terms.words(refusals).stream().map(Words::uncapitalized).toList()) + ".";
     }
 }

@@ -64,7 +64,8 @@ public record Calculation<Q extends Record, A extends Answer>(
                 used.set(sheet);
                 return work.apply(sheet, asked);
             });
-            reply = RequestReader.read(question, json, today).answer(rulebook, attachments, row -> {});
+            reply = RequestReader.read(question, json, today, rulebook.vocabulary())
+                    .answer(rulebook, attachments, row -> {});
         } catch (TariffException e) {
             reply = Reply.Failed.of(e);
         }

@@ -22,6 +22,7 @@ import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 
@@ -39,7 +40,9 @@ public final class ProposedRows {
 
     private ProposedRows(Table table) {
         template = table.template();
-        keys = template.columns().stream().filter(Column::blankMeansAny).toList();
+        keys = template.columns().stream()
+                .filter(column -> column.blankMeansAny() && !column.testsFact())
+                .toList();
         rows = new ArrayList<>(table.rows());
     }
 
@@ -83,10 +86,10 @@ public final class ProposedRows {
     }
 
     private Row row(ProposedRow proposed, boolean sample) {
-        Row row = new Row(template, 0, Collections.nCopies(template.columns().size(), new Value.Blank()))
+        Row row = Row.blank(template)
                 .with(
                         template.column(Column.Role.SCHEDULE),
-                        new Value.Chosen(List.of(proposed.from().schedule())))
+                        new Value.Chosen(List.of(proposed.from().scheduleName())))
                 .with(
                         template.column(Column.Role.FROM),
                         new Value.Day(proposed.from().on()))
@@ -104,6 +107,9 @@ public final class ProposedRows {
                     outcomes.get(i).read(Cell.typed(proposed.amounts().get(i).toPlainString())));
         }
         Optional<Row> before = current(row).stream().findFirst();
+        for (Column fact : template.factColumns()) {
+            row = row.with(fact, before.map(old -> old.get(fact)).orElse(new Value.Blank()));
+        }
         String source = before.map(old -> old.text(Column.Role.SOURCE))
                 .filter(clause -> !clause.isEmpty())
                 .orElse(proposed.basis().source());
@@ -157,8 +163,10 @@ public final class ProposedRows {
                 .toList();
     }
 
+    /** A filed figure is the ordinary customer's. Rows for other values of a declared fact keep their own. */
     private boolean meets(Row one, Row other) {
-        return keys.stream().noneMatch(key -> Collections.disjoint(terms(one, key), terms(other, key)));
+        return one.admits(Facts.NONE)
+                && keys.stream().noneMatch(key -> Collections.disjoint(terms(one, key), terms(other, key)));
     }
 
     private Row dated(Row row, LocalDate from, LocalDate until) {
@@ -169,9 +177,7 @@ public final class ProposedRows {
     }
 
     private static List<Term> terms(Row row, Column key) {
-        return row.get(key) instanceof Value.Chosen chosen
-                ? chosen.terms()
-                : Terms.all(((ValueType.Choice) key.type()).terms());
+        return row.get(key) instanceof Value.Chosen chosen ? chosen.terms() : ((ValueType.Choice) key.type()).offered();
     }
 
     private static Value cell(Column key, Collection<Term> terms) {

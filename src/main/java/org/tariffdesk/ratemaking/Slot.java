@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.tariffdesk.billing.Price;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Term;
 
 /** A part of the year's energy that has a retail charge of its own. */
@@ -29,7 +30,7 @@ public enum Slot implements Term {
 
     /** Those that bills charge a classification by, on the worksheet's day. */
     public static Set<Slot> billed(Worksheet sheet, Classification classification) {
-        Set<Price> prices = sheet.billing().energyPrices(classification);
+        Set<PriceName> prices = sheet.billing().energyPrices(classification);
         return Arrays.stream(values())
                 .filter(slot -> prices.contains(slot.price))
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(Slot.class)));

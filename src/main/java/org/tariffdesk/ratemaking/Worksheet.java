@@ -24,6 +24,7 @@ import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
@@ -98,6 +99,10 @@ public final class Worksheet {
     private Workpaper.@Nullable Next next;
 
     Worksheet(Inquiry inquiry, Consumer<TariffException> objection) {
+        if (inquiry.at().scheduleName() instanceof Declared) {
+            throw TariffException.notCovered("Rate making follows the riders of the built-in schedules, so "
+                    + inquiry.at().scheduleName().label() + " does not offer it.");
+        }
         this.inquiry = inquiry;
         this.objection = objection;
     }

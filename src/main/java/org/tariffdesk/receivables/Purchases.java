@@ -37,6 +37,7 @@ import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -251,8 +252,8 @@ public class Purchases {
     }
 
     /** A Company supply only if every service point is back on one. */
-    private static Supply supply(List<History.Holding> holdings) {
-        List<Supply> supplies =
+    private static SupplyName supply(List<History.Holding> holdings) {
+        List<SupplyName> supplies =
                 holdings.stream().map(held -> held.arrangement().supply()).toList();
         return supplies.isEmpty() || supplies.contains(Supply.RES) ? Supply.RES : supplies.get(0);
     }

@@ -8,7 +8,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Term;
 
 /** The checks of Supplier Terms §11.B(8) that rest on who sent a DASR, on the account, and on its billing option. */
@@ -129,7 +129,7 @@ public final class DasrChecks {
     public record BillingCase(
             Occasion at,
             BillingMethod option,
-            Rate rate,
+            RateName rate,
             boolean authorized,
             boolean qualifies,
             boolean allIn,
@@ -142,7 +142,7 @@ public final class DasrChecks {
                 new BillingCase(
                         inquiry.at(),
                         asked.option(),
-                        inquiry.account().requireRate(),
+                        inquiry.account().requireRateName(),
                         asked.authorized(),
                         asked.qualifies(),
                         asked.allIn(),

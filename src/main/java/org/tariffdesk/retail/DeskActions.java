@@ -8,7 +8,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
 
 /** Whether an account is in a state to have something recorded on it. */
@@ -41,7 +41,7 @@ public final class DeskActions {
             Occasion at,
             Action action,
             AccountStatus status,
-            Supply supply,
+            SupplyName supply,
             boolean pending,
             boolean mayRescind,
             boolean inTime)
@@ -55,7 +55,7 @@ public final class DeskActions {
                         inquiry.at(),
                         asked.action(),
                         asked.status(),
-                        inquiry.account().requireSupply(),
+                        inquiry.account().requireSupplyName(),
                         asked.pending(),
                         deadline != null,
                         deadline != null && !inquiry.at().on().isAfter(deadline)));

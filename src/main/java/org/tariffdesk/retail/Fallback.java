@@ -13,14 +13,14 @@ import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /** Where an account goes when it has chosen nothing. */
 public record Fallback(
-        @Label("Moves to") @Nullable Supply to,
+        @Label("Moves to") @Nullable SupplyName to,
         @Label("Placement") Placement placement,
         @Label("Moves on") @Nullable LocalDate movesOn)
         implements Answer {
@@ -40,10 +40,10 @@ public record Fallback(
 
     public record Asked(@Label("Cause") Cause cause) {}
 
-    public record Left(Occasion at, Cause cause, Supply supply) implements Case {}
+    public record Left(Occasion at, Cause cause, SupplyName supply) implements Case {}
 
     /** With no {@code to}, the account takes its default option. */
-    public record Move(boolean moves, @Nullable Supply to, Placement placement, Reason reason) {}
+    public record Move(boolean moves, @Nullable SupplyName to, Placement placement, Reason reason) {}
 
     /** Whether the inquiry's supply ends by itself with a contract period. */
     public static boolean lapses(Inquiry inquiry) {
@@ -52,7 +52,7 @@ public record Fallback(
                         new Left(
                                 inquiry.at(),
                                 Cause.CONTRACT_PERIOD_ENDS,
-                                inquiry.account().requireSupply()))
+                                inquiry.account().requireSupplyName()))
                 .one(Move.class)
                 .moves();
     }
@@ -60,13 +60,13 @@ public record Fallback(
     private static Fallback answer(Inquiry inquiry, Asked asked) {
         Move move = RetailRules.run(
                         inquiry,
-                        new Left(inquiry.at(), asked.cause(), inquiry.account().requireSupply()))
+                        new Left(inquiry.at(), asked.cause(), inquiry.account().requireSupplyName()))
                 .one(Move.class);
         if (!move.moves()) {
             inquiry.explain().because(move.reason());
             return new Fallback(null, move.placement(), null);
         }
-        Supply to = move.to() != null ? move.to() : byDefault(inquiry);
+        SupplyName to = move.to() != null ? move.to() : byDefault(inquiry);
         LocalDate today = inquiry.at().on();
         inquiry.explain().because(move.reason().with("supply", to));
         return new Fallback(
@@ -75,8 +75,8 @@ public record Fallback(
                 asked.cause() == Cause.CONTRACT_PERIOD_ENDS ? new ContractPeriods(inquiry).nextStart(today) : today);
     }
 
-    private static Supply byDefault(Inquiry inquiry) {
-        Supply supply = Assignment.defaultWithoutRes(inquiry);
+    private static SupplyName byDefault(Inquiry inquiry) {
+        SupplyName supply = Assignment.defaultWithoutRes(inquiry);
         if (supply == null) {
             throw TariffException.notCovered("The table 'Supply options' names no default supply for this account.");
         }

@@ -14,8 +14,10 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.switching.DasrAction;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -23,7 +25,7 @@ import org.tariffdesk.tariff.Words;
 public record MeterExchange(
         @Label("Accepted") boolean accepted,
         @Label("Effective on") @Nullable LocalDate effectiveOn,
-        @Label("Rejections") List<Rejection> rejections)
+        @Label("Rejections") @Among(Rejection.class) List<RefusalName> rejections)
         implements Answer {
     public static final Question<Asked, MeterExchange> QUESTION = new Question<>(
             "meter-exchange",

@@ -1,10 +1,10 @@
 package org.tariffdesk.retail;
 
 import org.tariffdesk.switching.DasrRejection;
-import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.RefusalName;
 
 /** The thirteen reasons of Supplier Terms §11.B(8), in its order. */
-public enum Rejection implements Term {
+public enum Rejection implements RefusalName {
     MISSING_INFORMATION("Missing information"),
     ACCOUNT_NOT_FOUND("Account not found"),
     ACCOUNT_NOT_ELIGIBLE("Account not eligible"),
@@ -25,12 +25,9 @@ public enum Rejection implements Term {
         this.label = label;
     }
 
-    public static Rejection of(DasrRejection rejection) {
-        return switch (rejection) {
-            case MISSING_INFORMATION -> MISSING_INFORMATION;
-            case DATE_TOO_FAR -> DATE_TOO_FAR;
-            case NOT_FIRST_IN -> NOT_FIRST_IN;
-        };
+    /** The {@code dasr} question has three of these under the same names. A declared refusal stays as it is. */
+    public static RefusalName of(RefusalName rejection) {
+        return rejection instanceof DasrRejection own ? valueOf(own.name()) : rejection;
     }
 
     @Override

@@ -3,17 +3,20 @@ package org.tariffdesk.retail;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.RefusalName;
 
 /** Looks up the sheets that stored accounts and EDI need. */
 public final class RetailSheets {
     private record Filing(LocalDate filedOn) {}
 
-    private record RejectCode(Set<Rejection> rejection, String code) {}
+    private record RejectCode(Set<RefusalName> rejection, String code) {}
 
     private record BillingFallback(Set<BillingMethod> ended, BillingMethod next) {}
 
@@ -51,11 +54,15 @@ public final class RetailSheets {
                 .orElse(null);
     }
 
-    public static String rejectCode(Inquiry inquiry, Rejection rejection) {
-        return inquiry.rulebook()
-                .sheet("EDI reject codes", RejectCode.class)
-                .one(inquiry.at(), row -> DataSheet.admits(row.rejection(), rejection), "'" + rejection.label() + "'")
-                .value()
-                .code();
+    /** A declared refusal with no row of its own is sent as the account not being eligible. */
+    public static String rejectCode(Inquiry inquiry, RefusalName rejection) {
+        DataSheet<RejectCode> sheet = inquiry.rulebook().sheet("EDI reject codes", RejectCode.class);
+        Predicate<RejectCode> wanted = row -> DataSheet.admits(row.rejection(), rejection);
+        String what = "'" + rejection.label() + "'";
+        if (rejection instanceof Declared
+                && sheet.find(inquiry.at(), wanted, what).isEmpty()) {
+            return rejectCode(inquiry, Rejection.ACCOUNT_NOT_ELIGIBLE);
+        }
+        return sheet.one(inquiry.at(), wanted, what).value().code();
     }
 }

@@ -5,18 +5,20 @@ import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.RefusalName;
 
 /** Whether a DASR passes one table of checks. */
 public record Screened(
         @Label("Passes") boolean passes,
-        @Label("Rejections") List<Rejection> rejections) implements Answer {
+        @Label("Rejections") @Among(Rejection.class) List<RefusalName> rejections) implements Answer {
     /** A row of such a table. */
-    public record Fault(Rejection rejection, Reason reason) {}
+    public record Fault(RefusalName rejection, Reason reason) {}
 
     static Screened by(Inquiry inquiry, Case tested) {
-        List<Rejection> rejections = RetailRules.run(inquiry, tested).codes(Rejection.class);
+        List<RefusalName> rejections = RetailRules.run(inquiry, tested).names(RefusalName.class);
         return new Screened(rejections.isEmpty(), rejections);
     }
 

@@ -15,7 +15,7 @@ import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
@@ -62,7 +62,7 @@ public record SingleBill(
             @Label(value = "Remittances", hint = "From the RES to the Company.") @Nullable
             List<Remittance> remittances) {}
 
-    public record Rendered(Occasion at, Capacity actsAs, Rate rate) implements Case {}
+    public record Rendered(Occasion at, Capacity actsAs, RateName rate) implements Case {}
 
     public record DueDays(int days, Reason reason) {}
 
@@ -82,7 +82,7 @@ public record SingleBill(
                 new Rendered(
                         inquiry.at().on(asked.sentOn()),
                         asked.actsAs(),
-                        inquiry.account().requireRate()));
+                        inquiry.account().requireRateName()));
         DueDays days = found.one(DueDays.class);
         Liability liability = found.one(Liability.class);
         LocalDate due = asked.sentOn().plusDays(days.days());

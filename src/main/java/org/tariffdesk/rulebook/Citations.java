@@ -2,7 +2,6 @@ package org.tariffdesk.rulebook;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +12,16 @@ import org.tariffdesk.table.Sentences;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Assumption;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 
 /** Turns rows into the reasons that answers cite. */
 final class Citations {
     private final Map<String, Row> rows = new HashMap<>();
-    private final Map<Schedule, Map<String, Reason>> reasons = new EnumMap<>(Schedule.class);
+    private final Map<ScheduleName, Map<String, Reason>> reasons = new HashMap<>();
 
     Citations(Tables tables) {
         tables.rows().forEach(row -> rows.put(row.id(), row));
-        for (Schedule schedule : Schedule.values()) {
+        for (ScheduleName schedule : tables.vocabulary().schedules()) {
             reasons.put(schedule, new ConcurrentHashMap<>());
         }
     }
@@ -31,14 +30,14 @@ final class Citations {
         return requireNonNull(rows.get(id), id);
     }
 
-    Reason reason(Row row, Schedule schedule) {
+    Reason reason(Row row, ScheduleName schedule) {
         Map<String, Reason> known = requireNonNull(reasons.get(schedule));
         Reason reason = known.get(row.id());
         return reason != null ? reason : known.computeIfAbsent(row.id(), id -> cite(row, schedule));
     }
 
     /** A row shared by both schedules may be the text of one and borrowed by the other, so assumptions are filtered. */
-    private Reason cite(Row row, Schedule schedule) {
+    private Reason cite(Row row, ScheduleName schedule) {
         List<Assumption> assumptions = row.assumptionIds().stream()
                 .map(this::row)
                 .filter(assumption -> assumption.inSchedule(schedule))

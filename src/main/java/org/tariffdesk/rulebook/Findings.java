@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
 
 /** The facts left when the rules have run: what the tables gave, and what the DRL concluded. */
 public final class Findings {
@@ -33,6 +35,14 @@ public final class Findings {
         List<T> codes = all(type);
         Collections.sort(codes);
         return List.copyOf(codes);
+    }
+
+    /** The names that the rules inserted, each once and in order. */
+    public <T extends Name> List<T> names(Class<T> type) {
+        List<T> names = all(type);
+        return names.size() < 2
+                ? List.copyOf(names)
+                : names.stream().distinct().sorted(Term.ORDER).toList();
     }
 
     public <T> Optional<T> find(Class<T> type) {

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Template;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Records;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -29,6 +31,10 @@ final class Misses {
     }
 
     private static @Nullable Object property(Case tested, Column column) {
+        Fact fact = column.fact();
+        if (fact != null) {
+            return Value.of(tested.at().facts().of(fact)).words();
+        }
         for (RecordComponent component : tested.getClass().getRecordComponents()) {
             if (component.getName().equals(column.property())) {
                 return Records.get(tested, component);

@@ -18,12 +18,15 @@ import org.kie.api.runtime.KieSession;
 import org.tariffdesk.table.CellChecks;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.workbook.Shipped;
 
 /** One edition of the tables, ready to run. It never changes, and any number of threads may use it. */
@@ -32,7 +35,7 @@ public final class Rulebook {
 
     private final Tables tables;
     private final Citations citations;
-    private final Map<String, Topic> topics = new LinkedHashMap<>();
+    private final Map<String, RulePackage> topics = new LinkedHashMap<>();
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
     private final Map<String, DataSheet<?>> sheets = new ConcurrentHashMap<>();
 
@@ -47,7 +50,8 @@ public final class Rulebook {
                         .add(table);
             }
         }
-        byTopic.forEach((name, members) -> topics.put(name.substring(TOPIC_PREFIX.length()), new Topic(name, members)));
+        byTopic.forEach(
+                (name, members) -> topics.put(name.substring(TOPIC_PREFIX.length()), new RulePackage(name, members)));
     }
 
     /** Throws {@link FaultyTables} if a cell is at fault, so that no unread text can reach the compiler. */
@@ -84,7 +88,19 @@ public final class Rulebook {
         return this;
     }
 
+    public Vocabulary vocabulary() {
+        return tables.vocabulary();
+    }
+
+    public Schedules schedules() {
+        return derived(Schedules.class, rulebook -> new Schedules(tables));
+    }
+
     public Reason reason(Row row, Schedule schedule) {
+        return citations.reason(row, schedule);
+    }
+
+    public Reason reason(Row row, ScheduleName schedule) {
         return citations.reason(row, schedule);
     }
 
@@ -111,8 +127,8 @@ public final class Rulebook {
      * @param listener hears of each table row that fires
      */
     public Findings run(String topicName, Map<String, Object> globals, List<?> facts, Consumer<Row> listener) {
-        Topic topic = requireNonNull(topics.get(topicName), topicName);
-        Trace trace = new Trace(citations, listener);
+        RulePackage topic = requireNonNull(topics.get(topicName), topicName);
+        Trace trace = new Trace(citations, vocabulary(), listener);
         KieSession session = topic.sessions().newKieSession();
         session.setGlobal("trace", trace);
         globals.forEach(session::setGlobal);

@@ -10,6 +10,7 @@ import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Terms;
 
 /**
  * Hands Drools' decision-table compiler a table's shipped template rows and its canonical cells. Those are ids, labels,
@@ -54,6 +55,9 @@ final class TableDrl {
 
     /** Drools' own reader puts a date cell in quotes, so the templates expect them. */
     private static String text(Value value) {
+        if (value instanceof Value.Chosen chosen) {
+            return String.join(", ", Terms.labels(chosen.terms()));
+        }
         return value instanceof Value.Day ? '"' + value.text() + '"' : value.text();
     }
 }

@@ -3,21 +3,28 @@ package org.tariffdesk.rulebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Template;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** The rows that fired in one run of the rules. Every table row reports here, and gets its reason in return. */
 public final class Trace {
     private record Hit(Row row, Case tested) {}
 
     private final Citations citations;
+    private final Vocabulary vocabulary;
     private final Consumer<Row> listener;
     private final List<Hit> hits = new ArrayList<>();
 
-    Trace(Citations citations, Consumer<Row> listener) {
+    Trace(Citations citations, Vocabulary vocabulary, Consumer<Row> listener) {
+        this.vocabulary = vocabulary;
         this.citations = citations;
         this.listener = listener;
     }
@@ -31,7 +38,23 @@ public final class Trace {
         }
         hits.add(new Hit(row, tested));
         listener.accept(row);
-        return citations.reason(row, tested.at().schedule());
+        return citations.reason(row, tested.at().scheduleName());
+    }
+
+    /** An outcome's name, or null for None. Editions share compiled rules, so each must be asked for its own names. */
+    public <T extends Name> @Nullable T name(Class<? extends T> builtIn, String cell) {
+        List<T> names = names(builtIn, cell);
+        return names.isEmpty() ? null : names.get(0);
+    }
+
+    @SuppressWarnings("unchecked") // A vocabulary gives only names of the enum's own kind.
+    public <T extends Name> List<T> names(Class<? extends T> builtIn, String cell) {
+        return cell.equals(Value.NONE)
+                ? List.of()
+                : Stream.of(cell.split(", "))
+                        .map(label ->
+                                (T) Terms.find(vocabulary.terms(builtIn), label).orElseThrow())
+                        .toList();
     }
 
     void requireRow(Template template, Case tested) {

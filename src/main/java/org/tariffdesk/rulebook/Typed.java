@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tariff.FactValue;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Term;
 
@@ -20,6 +22,7 @@ import org.tariffdesk.tariff.Term;
 public final class Typed {
     private static final Map<String, LocalDate> DATES = new ConcurrentHashMap<>();
     private static final Map<String, BigDecimal> NUMBERS = new ConcurrentHashMap<>();
+    private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
     private static final ClassValue<Map<String, List<Term>>> TERMS = new ClassValue<>() {
         @Override
         protected Map<String, List<Term>> computeValue(Class<?> type) {
@@ -43,6 +46,30 @@ public final class Typed {
 
     public static int compare(BigDecimal value, String cell) {
         return value.compareTo(requireNonNull(number(cell)));
+    }
+
+    /** False for a term that the case does not have. */
+    public static boolean is(@Nullable Term term, String cell) {
+        return term != null && list(cell).contains(term.label());
+    }
+
+    /** True for a term that is not known, so that the caller can ask for it if the row otherwise applies. */
+    public static boolean mayBe(@Nullable Term term, String cell) {
+        return term == null || is(term, cell);
+    }
+
+    /** Whether a declared flag or choice is among those in the cell. */
+    public static boolean is(Occasion at, String fact, String byDefault, String cell) {
+        FactValue given = at.facts().values().get(fact);
+        return list(cell).contains(given == null ? byDefault : given.text());
+    }
+
+    public static int compare(Occasion at, String fact, String byDefault, String cell) {
+        return compare(
+                at.facts().values().get(fact) instanceof FactValue.Amount given
+                        ? given.number()
+                        : requireNonNull(number(byDefault)),
+                cell);
     }
 
     public static @Nullable BigDecimal number(String cell) {
@@ -77,6 +104,10 @@ public final class Typed {
     private static <T> T cached(Map<String, T> cache, String cell, Function<String, T> parse) {
         T known = cache.get(cell);
         return known != null ? known : cache.computeIfAbsent(cell, parse);
+    }
+
+    private static Set<String> list(String cell) {
+        return cached(LISTS, cell, text -> Set.of(text.split(", ")));
     }
 
     private static boolean isNone(String cell) {

@@ -8,8 +8,9 @@ import org.tariffdesk.simulation.CellStudy;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
@@ -21,24 +22,24 @@ public record Order(
         Long draft,
 
         int year,
-        @Nullable Schedule schedule,
-        @Nullable Schedule draftSchedule,
+        @Nullable ScheduleName schedule,
+        @Nullable ScheduleName draftSchedule,
         @Nullable String row,
         @Nullable String column,
         @Within(min = -Within.LIMIT) @Nullable BigDecimal from,
         @Within(min = -Within.LIMIT) @Nullable BigDecimal to,
         @Nullable Integer steps,
-        @Nullable Rate neutralFor) {
+        @Nullable RateName neutralFor) {
 
     public static Order comparing(long population, long draft, int year) {
         return new Order(population, draft, year, null, null, null, null, null, null, null, null);
     }
 
-    public Schedule baselineUnder() {
+    public ScheduleName baselineUnder() {
         return requireNonNullElse(schedule, Schedule.AIC_1);
     }
 
-    public Schedule draftUnder() {
+    public ScheduleName draftUnder() {
         return requireNonNullElse(draftSchedule, baselineUnder());
     }
 

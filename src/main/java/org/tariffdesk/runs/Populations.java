@@ -18,6 +18,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.FileSystemUtils;
 import org.tariffdesk.access.User;
+import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
@@ -31,6 +32,7 @@ import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** The stored populations. One can be used only once all of it is in, and nothing of a failed one is kept. */
@@ -60,13 +62,21 @@ public class Populations {
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
     private final Clock clock;
+    private final Drafts drafts;
 
-    Populations(JdbcClient jdbc, Jobs jobs, AuditTrail audit, TransactionTemplate transaction, Clock clock) {
+    Populations(
+            JdbcClient jdbc, Jobs jobs, AuditTrail audit, TransactionTemplate transaction, Clock clock, Drafts drafts) {
+        this.drafts = drafts;
         this.jdbc = jdbc;
         this.jobs = jobs;
         this.audit = audit;
         this.transaction = transaction;
         this.clock = clock;
+    }
+
+    /** The declared names and facts that a population may use. */
+    public Vocabulary vocabulary() {
+        return drafts.vocabularyInPlay();
     }
 
     public List<Head> all() {
@@ -119,7 +129,8 @@ public class Populations {
             return add(
                     user,
                     title,
-                    (chunks, progress, warnings) -> PopulationFiles.read(copies, year, chunks, progress, warnings),
+                    (chunks, progress, warnings) ->
+                            PopulationFiles.read(copies, year, vocabulary(), chunks, progress, warnings),
                     cleanUp);
         } catch (IOException | RuntimeException e) {
             cleanUp.run();

@@ -25,7 +25,7 @@ import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.workbook.Resources;
 
@@ -111,7 +111,7 @@ public class RunResults {
         return report.summary();
     }
 
-    Side side(String edition, Schedule schedule) {
+    Side side(String edition, ScheduleName schedule) {
         return new Side(editions.rulebook(editions.load(edition)), schedule);
     }
 

@@ -90,7 +90,7 @@ public class Runs {
     public Optional<Run> impactOf(Draft draft) {
         return jdbc.sql(HEADS + " where draft = ? order by id desc").param(draft.id()).query(Runs::run).list().stream()
                 .filter(run -> !run.order().varies()
-                        && run.order().baselineUnder() == run.order().draftUnder())
+                        && run.order().baselineUnder().equals(run.order().draftUnder()))
                 .filter(run -> run.status() == JobStatus.DONE || run.status().active())
                 .findFirst();
     }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.tariffdesk.analysis.Coverage;
+import org.tariffdesk.billing.ChargeChecks;
 import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.declaring.LooseEnds;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.rulebook.Rulebook;
@@ -36,6 +38,8 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
         problems.addAll(Coverage.problems(tables));
         problems.addAll(Sentences.quotedNones(tables));
         problems.addAll(MeterReads.strays(tables));
+        problems.addAll(ChargeChecks.problems(tables));
+        problems.addAll(LooseEnds.problems(tables));
         if (!compiles) {
             return new Check(problems, 0, List.of());
         }

@@ -20,7 +20,7 @@ import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -29,7 +29,7 @@ import org.tariffdesk.tariff.Words;
  * there must still be one.
  */
 final class LaterDays {
-    private record Topic(String name, Schedule schedule) {}
+    private record Topic(String name, ScheduleName schedule) {}
 
     private final Map<Topic, Set<LocalDate>> starts = new HashMap<>();
     private final Rulebook rulebook;
@@ -41,7 +41,7 @@ final class LaterDays {
         this.scenarios = scenarios;
         rulebook.tables().rows().forEach(row -> {
             Template.Rules rules = row.template().rules();
-            for (Schedule schedule : Schedule.values()) {
+            for (ScheduleName schedule : rulebook.vocabulary().schedules()) {
                 if (rules != null && row.inSchedule(schedule)) {
                     starts.computeIfAbsent(new Topic(rules.topic(), schedule), topic -> new HashSet<>())
                             .add(row.from());
@@ -53,7 +53,7 @@ final class LaterDays {
     static List<Problem> problems(Rulebook rulebook, List<Scenario> scenarios) {
         LaterDays check = new LaterDays(rulebook, scenarios);
         for (Scenario scenario : scenarios) {
-            for (Schedule schedule : Schedule.values()) {
+            for (ScheduleName schedule : rulebook.vocabulary().schedules()) {
                 if (scenario.row().inSchedule(schedule) && !scenario.expectsError()) {
                     check.follow(scenario, new Occasion(schedule, scenario.row().from()));
                 }
@@ -74,7 +74,7 @@ final class LaterDays {
                 if (rules != null) {
                     ends.add(row.until());
                     days.add(row.until());
-                    days.addAll(starts.getOrDefault(new Topic(rules.topic(), own.schedule()), Set.of()));
+                    days.addAll(starts.getOrDefault(new Topic(rules.topic(), own.scheduleName()), Set.of()));
                 }
             }
             day = days.higher(day);
@@ -114,7 +114,7 @@ final class LaterDays {
                         rulebook.tables().get(row.template().name()).place(row),
                         "From " + Words.date(at.on()) + ", the facts of scenario "
                                 + scenario.row().id() + " get no answer under "
-                                + at.schedule().label() + ". " + failed.message(),
+                                + at.scheduleName().label() + ". " + failed.message(),
                         "Mend the row or, if that is intended, add a scenario on that day that expects the error."));
     }
 }

@@ -24,7 +24,8 @@ import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -56,7 +57,7 @@ final class Scenario {
             ObjectNode request = request(question, row.get(at).text());
             at = column("Expect");
             List<Statement> expected = Statement.parse(row.get(at).text());
-            for (Schedule schedule : Schedule.values()) {
+            for (ScheduleName schedule : vocabulary().schedules()) {
                 if (row.inSchedule(schedule)) {
                     compare(
                             question,
@@ -88,7 +89,7 @@ final class Scenario {
         return desk.ask(
                 request(question(questionName()), row.get(column("Given")).text())
                         .put("on", at.on().toString())
-                        .put("schedule", at.schedule().code()));
+                        .put("schedule", at.scheduleName().code()));
     }
 
     private static Question<?, ?> question(String text) {
@@ -110,7 +111,7 @@ final class Scenario {
                 .put("question", question.name())
                 .put("on", row.from().toString());
         for (Statement fact : Statement.parse(given)) {
-            Statement.Target target = fact.target(question.fields());
+            Statement.Target target = fact.target(question.fields(vocabulary()));
             JsonNode value = fact.json(target.shape());
             if (value != null) {
                 target.put(request, value);
@@ -119,7 +120,7 @@ final class Scenario {
         return request;
     }
 
-    private void compare(Question<?, ?> question, Schedule schedule, JsonNode reply, List<Statement> expected) {
+    private void compare(Question<?, ?> question, ScheduleName schedule, JsonNode reply, List<Statement> expected) {
         List<String> differences = new ArrayList<>();
         if (reply.has("error") && expected.stream().noneMatch(statement -> statement.is("error"))) {
             differences.add("there is no answer (" + reply.at("/error/message").asString() + ")");
@@ -134,7 +135,7 @@ final class Scenario {
         }
     }
 
-    private static Optional<String> difference(Question<?, ?> question, JsonNode reply, Statement statement) {
+    private Optional<String> difference(Question<?, ?> question, JsonNode reply, Statement statement) {
         if (statement.is("cites")) {
             List<String> cited = reply.findValuesAsString("rule");
             return Pattern.compile("[,\\s]+")
@@ -145,7 +146,7 @@ final class Scenario {
         }
         Statement.Target target = statement.is("error")
                 ? new Statement.Target(List.of(new Statement.Step("code", 0)), new Shape.Choice(ErrorCode.class))
-                : statement.target(Shape.fields(question.answer()));
+                : statement.target(Shape.fields(question.answer(), vocabulary()));
         JsonNode wanted = requireNonNullElse(statement.json(target.shape()), Json.NODES.nullNode());
         JsonNode actual = target.in(reply.path(statement.is("error") ? "error" : "answer"));
         return comparable(target.shape(), wanted).equals(comparable(target.shape(), actual))
@@ -159,6 +160,10 @@ final class Scenario {
         return shape instanceof Shape.Many many && many.element() instanceof Shape.Choice
                 ? node.valueStream().map(JsonNode::asString).sorted().toList()
                 : List.of(FieldText.words(shape, node));
+    }
+
+    private Vocabulary vocabulary() {
+        return table.template().vocabulary();
     }
 
     private Column column(String title) {

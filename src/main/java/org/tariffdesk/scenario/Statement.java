@@ -80,10 +80,20 @@ record Statement(String name, String value) {
     }
 
     Target target(List<Field> fields) {
+        // A declared fact may be named without "Facts" before it.
         return find(fields, Words.key(name))
+                .or(() -> find(fields, "facts" + Words.key(name)))
                 .orElseThrow(() -> new BadValue(
                         Words.quoted(name) + " is not part of this question.",
-                        Words.suggestion(name, fields.stream().map(Field::label).toList())));
+                        Words.suggestion(
+                                name,
+                                fields.stream()
+                                        .flatMap(field ->
+                                                field.shape() instanceof Shape.Group group && group.holdsFacts()
+                                                        ? group.fields().stream()
+                                                        : Stream.of(field))
+                                        .map(Field::label)
+                                        .toList())));
     }
 
     /** The value as JSON; null for "none". */
@@ -117,7 +127,7 @@ record Statement(String name, String value) {
             Step item = new Step(null, Integer.parseInt(numbered.group(1)) - 1);
             return within(many.element(), numbered.group(2)).map(target -> target.under(item));
         } else if (shape instanceof Shape.Keyed keyed && keyed.key() instanceof Shape.Choice keys) {
-            return Terms.find(keys.type(), rest)
+            return Terms.find(keys.terms(), rest)
                     .map(term -> new Target(List.of(new Step(term.code(), 0)), keyed.value()));
         }
         return Optional.empty();

@@ -42,7 +42,7 @@ class DemoAccounts {
     private static final String TROUBLED = "900000003";
     private static final String METERING = "900000004";
     private static final String NEWCOMER = "900000005";
-    private static final String ACTOR = AuditTrail.PROGRAM;
+    private static final String ACTOR = AuditTrail.PRODUCT;
 
     private final Suppliers suppliers;
     private final Agreements agreements;

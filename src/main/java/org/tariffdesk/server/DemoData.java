@@ -61,7 +61,7 @@ class DemoData {
     void fill() {
         for (Role role : Role.values()) {
             if (users.find(name(role)).isEmpty()) {
-                users.add(AuditTrail.PROGRAM, name(role), Set.of(role), PASSWORD, false);
+                users.add(AuditTrail.PRODUCT, name(role), Set.of(role), PASSWORD, false);
             }
         }
         accounts.fill(users.get(name(Role.AGENT)), users.get(name(Role.REGISTRAR)));

@@ -76,17 +76,17 @@ class Startup implements SmartInitializingSingleton {
         List<User> all = users.all();
         String chosen = settings.signingIn().adminPassword();
         if (all.isEmpty() && chosen != null) {
-            users.add(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN), chosen, false);
+            users.add(AuditTrail.PRODUCT, ADMIN, Set.of(Role.ADMIN), chosen, false);
             notices.add("Sign in as admin, with the password from TARIFFDESK_ADMIN_PASSWORD.");
         } else if (all.isEmpty()) {
-            announce(users.invite(AuditTrail.PROGRAM, ADMIN, Set.of(Role.ADMIN)));
+            announce(users.invite(AuditTrail.PRODUCT, ADMIN, Set.of(Role.ADMIN)));
         } else if (settings.signingIn().resetAdmin()
                 || (all.size() == 1 && all.get(0).mustChangePassword())) {
             // The first password was never used, and may have scrolled away.
             Set<Role> roles = EnumSet.of(Role.ADMIN);
             roles.addAll(users.get(ADMIN).roles());
-            users.change(AuditTrail.PROGRAM, ADMIN, roles, true);
-            announce(users.resetPassword(AuditTrail.PROGRAM, ADMIN));
+            users.change(AuditTrail.PRODUCT, ADMIN, roles, true);
+            announce(users.resetPassword(AuditTrail.PRODUCT, ADMIN));
         }
     }
 

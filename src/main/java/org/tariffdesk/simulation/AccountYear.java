@@ -8,8 +8,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillLine;
-import org.tariffdesk.billing.Metered;
-import org.tariffdesk.question.Explanation;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -34,10 +32,10 @@ public record AccountYear(Outcome outcome, List<Month> months) {
             @Nullable Money draft,
             List<Line> lines,
             @Nullable String failure) {
-        static Month of(YearMonth month, YearBiller.Month before, YearBiller.Month after, @Nullable Metered usage) {
+        static Month of(YearMonth month, RunningYear before, RunningYear after) {
             try {
-                Bill was = before.require().bill(YearBiller.require(usage), new Explanation());
-                Bill now = after.require().bill(YearBiller.require(usage), new Explanation());
+                Bill was = before.bill(month.getMonthValue() - 1);
+                Bill now = after.bill(month.getMonthValue() - 1);
                 return new Month(month.atDay(1), was.total(), now.total(), pair(was.lines(), now.lines()), null);
             } catch (TariffException e) {
                 return new Month(month.atDay(1), null, null, List.of(), e.problem());

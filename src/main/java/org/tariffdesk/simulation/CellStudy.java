@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.population.Member;
 import org.tariffdesk.table.Tables;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 
 /** A series of trials of one cell. Each next value depends only on the trials so far, so a stopped series resumes. */
@@ -49,7 +49,7 @@ public sealed interface CellStudy permits Sweep, NeutralPrice {
             @Nullable BigDecimal from,
             @Nullable BigDecimal to,
             @Nullable Integer steps,
-            @Nullable Rate neutralFor,
+            @Nullable RateName neutralFor,
             Tables draft) {
         if (neutralFor != null && (from != null || to != null)) {
             throw TariffException.invalid("neutralFor", "Ask for a sweep or for a revenue-neutral value, not both.");

@@ -1,10 +1,14 @@
 package org.tariffdesk.simulation;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,18 +33,23 @@ import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.Request;
+import org.tariffdesk.rulebook.Likeness;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** Asks an account's decisions of both sides. Each gets only the facts that it uses, so that most repeat. */
 final class Flips {
     private static final int MOST_TRACED = 3;
     private static final String NO_ANSWER = "No answer";
+    private static final Set<String> ASSIGNMENT = Set.copyOf(Assignment.QUESTION.facts());
+    private static final Set<String> SWITCH = Set.copyOf(Switch.QUESTION.facts());
+    private static final Set<String> BILLING = Set.copyOf(BillingOption.QUESTION.facts());
 
     private record Key(Flip.Decision decision, Account account, Record details) {}
 
@@ -63,8 +72,9 @@ final class Flips {
     private final YearShift shift;
     private final Set<String> changedRows;
     private final List<String> changedCalendars;
-    private final Alike alike;
-    private final Map<Defaulting, Optional<Supply>> defaults = new ConcurrentHashMap<>();
+    private final Likeness likeness;
+    private final LocalDate beyondAnyTerm;
+    private final Map<Defaulting, Optional<SupplyName>> defaults = new ConcurrentHashMap<>();
     private final Cache<Key, Compared> known =
             Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
@@ -84,7 +94,13 @@ final class Flips {
                         .equals("calendars"))
                 .map(Change::row)
                 .toList();
-        alike = new Alike(List.of(baseline.rulebook().tables(), tables), shift.lastDay());
+        likeness = new Likeness(List.of(baseline.rulebook().tables(), tables));
+        long longest = Stream.of("months", "meter reads")
+                .flatMap(unit -> likeness.figures(unit).stream())
+                .mapToLong(BigDecimal::longValue)
+                .max()
+                .orElse(0);
+        beyondAnyTerm = shift.lastDay().minusMonths(longest + 2);
     }
 
     /** {@code unanswered} hears of each decision that neither side could make, and why. */
@@ -106,26 +122,23 @@ final class Flips {
     }
 
     private List<Key> questions(Member member) {
-        Account all = member.account();
-        Account standing = Account.builder()
-                .rate(all.rate())
-                .supply(all.supply())
-                .competitive(all.competitive())
-                .intervalMeter(all.intervalMeter())
-                .partialRequirements(all.partialRequirements())
-                .peakKw(alike.kw(all.peakKw()))
-                .build();
-        Account timed = standing.toBuilder()
-                .massMarket(all.massMarket())
-                .annualKwh(alike.kwh(all.annualKwh()))
-                .billGroup(all.billGroup())
-                .build();
-        Account billed = Account.builder()
-                .supply(all.supply())
-                .partialRequirements(all.partialRequirements())
-                .build();
-        List<ServicePoint> points = List.of(
-                new ServicePoint(all.requireRate(), alike.peaks(member.figures().monthlyPeakKw())));
+        Account all = likeness.of(member.account());
+        Account standing = all.only(ASSIGNMENT);
+        Account timed = all.only(SWITCH);
+        Account billed = all.only(BILLING);
+        List<BigDecimal> peaks = member.figures().monthlyPeakKw();
+        // In order of size, since the rules count the months at a limit and do not ask which they were.
+        List<ServicePoint> points = List.of(new ServicePoint(
+                all.requireRateName(),
+                peaks == null
+                        ? null
+                        : peaks.stream()
+                                .map(peak -> requireNonNull(likeness.figure("kW", peak)))
+                                .sorted()
+                                .toList()));
+        // Any start further back than the longest term or time to elect leaves an account equally free.
+        LocalDate since = Collections.max(List.of(
+                beyondAnyTerm, requireNonNullElse(shift.date(member.history().since()), beyondAnyTerm)));
         Member.Arrears arrears = member.arrears();
         List<Key> keys = new ArrayList<>();
         keys.add(new Key(Flip.Decision.OPTIONS, standing, new Assignment.Asked(false)));
@@ -133,9 +146,7 @@ final class Flips {
         keys.add(new Key(
                 Flip.Decision.FREE_TO_SWITCH,
                 timed,
-                new Leaving(
-                        alike.since(shift.date(member.history().since())),
-                        member.history().placement())));
+                new Leaving(since, member.history().placement())));
         // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
         keys.add(new Key(
                 Flip.Decision.UCB_POR,
@@ -170,7 +181,7 @@ final class Flips {
                 .toList();
         Stream<String> rows = !changed.isEmpty()
                 ? changed.stream()
-                : baseline.schedule() == draft.schedule()
+                : baseline.schedule().equals(draft.schedule())
                         ? changedCalendars.stream()
                         : after.rows().stream().filter(row -> !before.rows().contains(row));
         return rows.limit(MOST_TRACED).sorted().toList();
@@ -186,8 +197,9 @@ final class Flips {
                     .map(answer ->
                             Words.of(key.decision() == Flip.Decision.OPTIONS ? answer.options() : answer.byDefault()));
         } else if (key.details() instanceof Leaving leaving) {
-            Optional<Supply> to = key.account().supply() == Supply.RES ? byDefault(asker) : Optional.of(Supply.RES);
-            Asker leaver = key.account().supply() != null
+            Optional<SupplyName> to =
+                    key.account().supplyName() == Supply.RES ? byDefault(asker) : Optional.of(Supply.RES);
+            Asker leaver = key.account().supplyName() != null
                     ? asker
                     : byDefault(asker).map(asker::on).orElse(asker);
             words = to.flatMap(supply -> leaver.ask(
@@ -206,12 +218,8 @@ final class Flips {
                         : asker.problems().stream().findFirst().orElse("The account has no default supply."));
     }
 
-    private Optional<Supply> byDefault(Asker asker) {
-        Account standing = asker.account().toBuilder()
-                .massMarket(null)
-                .annualKwh(null)
-                .billGroup(null)
-                .build();
+    private Optional<SupplyName> byDefault(Asker asker) {
+        Account standing = asker.account().untimed();
         return defaults.computeIfAbsent(
                 new Defaulting(asker.side(), standing),
                 key -> new Asker(asker.side(), asker.at(), standing, new HashSet<>(), new ArrayList<>())
@@ -221,7 +229,7 @@ final class Flips {
 
     /** {@code rows} gathers the rows cited, refusals first, and then any others that fired. */
     private record Asker(Side side, Occasion at, Account account, Set<String> rows, List<String> problems) {
-        Asker on(Supply supply) {
+        Asker on(SupplyName supply) {
             return new Asker(side, at, account.toBuilder().supply(supply).build(), rows, problems);
         }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.tariffdesk.population.Member;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -17,7 +17,7 @@ import org.tariffdesk.tariff.Words;
  * The value of one price at which the draft brings in from a class what the baseline does. Revenue is all but linear
  * in a price, so the secant method needs only a few trials.
  */
-public record NeutralPrice(VariedCell cell, Rate rate) implements CellStudy {
+public record NeutralPrice(VariedCell cell, RateName rate) implements CellStudy {
     /** Retail charges are filed to a thousandth of a cent. */
     private static final int FEWEST_PLACES = 3;
 
@@ -67,7 +67,7 @@ public record NeutralPrice(VariedCell cell, Rate rate) implements CellStudy {
 
     @Override
     public boolean includes(Member member) {
-        return member.account().rate() == rate;
+        return rate.equals(member.account().rateName());
     }
 
     @Override

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.SupplyName;
 
 /**
  * What a simulation found for one account. The totals are null if it could not be billed on either side.
@@ -15,8 +15,8 @@ import org.tariffdesk.tariff.Supply;
 public record Outcome(
         int place,
         String account,
-        Rate rate,
-        @Nullable Supply supply,
+        RateName rate,
+        @Nullable SupplyName supply,
         @Nullable Money baseline,
         @Nullable Money draft,
         List<Flip> flips,

@@ -159,7 +159,7 @@ public record ProfileImpact(int year, BigDecimal limitPercent, Reason limit, boo
                 YearMonth month = first.plusMonths(i);
                 BigDecimal kwh = profile.kwhIn(month.getMonth());
                 biller.plan(BillFacts.of(side.schedule(), home, zone), ServicePeriod.of(month))
-                        .total(
+                        .settle(
                                 Metered.of(new Usage.Total(kwh)),
                                 (supply, code, amount) -> amounts.add(code == LineCode.ENERGY ? amount : Money.ZERO));
                 BigDecimal cents = biller.isRetailSummer(side.schedule(), month)

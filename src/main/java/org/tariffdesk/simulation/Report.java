@@ -12,9 +12,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -54,15 +55,15 @@ public record Report(
     public record Setting(
             int year,
             String baselineRulebook,
-            Schedule baselineSchedule,
+            ScheduleName baselineSchedule,
             String draftRulebook,
-            Schedule draftSchedule,
+            ScheduleName draftSchedule,
             boolean synthetic,
             List<String> changes,
             List<String> notes) {}
 
     /** {@code month} is from 1. */
-    public record Revenue(Rate rate, Supply rider, int month, Money baseline, Money draft) {
+    public record Revenue(RateName rate, SupplyName rider, int month, Money baseline, Money draft) {
         Revenue plus(Revenue other) {
             return new Revenue(rate, rider, month, baseline.plus(other.baseline), draft.plus(other.draft));
         }
@@ -105,11 +106,15 @@ public record Report(
     }
 
     public List<Total> byClass() {
-        return totals(Comparator.comparing(Revenue::rate), cell -> cell.rate().label());
+        return totals(
+                Comparator.comparing(Revenue::rate, Term.ORDER),
+                cell -> cell.rate().label());
     }
 
     public List<Total> byRider() {
-        return totals(Comparator.comparing(Revenue::rider), cell -> cell.rider().label());
+        return totals(
+                Comparator.comparing(Revenue::rider, Term.ORDER),
+                cell -> cell.rider().label());
     }
 
     public List<Total> byMonth() {

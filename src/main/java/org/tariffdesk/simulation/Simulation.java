@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.Metered;
-import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.population.Member;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.question.Attachments;
@@ -25,17 +25,17 @@ import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /** Two sides, one population and one year. It remembers what it has asked, and any number of threads may use it. */
 public final class Simulation {
-    private static final int SUPPLIES = Supply.values().length;
 
     private record Billed(long cents, @Nullable String failure) {}
 
@@ -47,17 +47,23 @@ public final class Simulation {
     private final YearBiller before;
     private final YearBiller after;
     private final Flips flips;
+    private final List<SupplyName> supplies;
+    private final boolean sameClock;
 
     public Simulation(Side baseline, Side draft, Population population, int year) {
         requireInForce(year, baseline, draft);
         this.baseline = baseline;
         this.draft = draft;
         this.population = population;
-        shift = new YearShift(population.about().year(), year);
+        shift = new YearShift(population.about().year(), year, CentralTime.ZONE);
+        supplies = baseline.rulebook()
+                .vocabulary()
+                .plus(draft.rulebook().vocabulary())
+                .supplies();
+        sameClock = baseline.zone().equals(draft.zone());
         changes = Comparison.of(baseline.rulebook().tables(), draft.rulebook().tables());
-        MarketPrices prices = shift.prices(population.about());
-        before = new YearBiller(baseline, shift, prices);
-        after = new YearBiller(draft, shift, prices);
+        before = new YearBiller(baseline, population.about(), year);
+        after = new YearBiller(draft, population.about(), year);
         flips = new Flips(baseline, draft, shift, changes);
     }
 
@@ -116,19 +122,17 @@ public final class Simulation {
 
     /** One account's bills line by line, each as the {@code bill} question gives it. */
     public AccountYear explain(Member member) {
-        List<@Nullable Metered> usage = YearBiller.metered(member, shift);
-        List<YearBiller.Month> was = before.months(member);
-        List<YearBiller.Month> now = after.months(member);
+        RunningYear was = new RunningYear(before.months(member), before.metered(member));
+        RunningYear now = new RunningYear(after.months(member), after.metered(member));
         return new AccountYear(
                 outcome(member, new long[cells()], (decision, why) -> {}),
                 IntStream.range(0, YearBiller.MONTHS)
-                        .mapToObj(i -> AccountYear.Month.of(
-                                YearMonth.of(shift.year(), i + 1), was.get(i), now.get(i), usage.get(i)))
+                        .mapToObj(i -> AccountYear.Month.of(YearMonth.of(shift.year(), i + 1), was, now))
                         .toList());
     }
 
     ChunkResult run(int chunk, Predicate<Member> wanted) {
-        Map<Rate, long[]> byRate = new EnumMap<>(Rate.class);
+        Map<RateName, long[]> byRate = new TreeMap<>(Term.ORDER);
         List<Outcome> outcomes = new ArrayList<>();
         Map<Flip.Decision, Report.Unanswered> unanswered = new EnumMap<>(Flip.Decision.class);
         long[] own = new long[cells()];
@@ -151,7 +155,7 @@ public final class Simulation {
         }
         List<Report.Revenue> revenue = new ArrayList<>();
         byRate.forEach((rate, sums) -> {
-            for (Supply supply : Supply.values()) {
+            for (SupplyName supply : supplies) {
                 for (int month = 0; month < YearBiller.MONTHS; month++) {
                     int at = cell(supply, month);
                     if (sums[at] != 0 || sums[at + 1] != 0) {
@@ -166,10 +170,10 @@ public final class Simulation {
 
     /** Adds the account's cents to {@code cells}, by supply, month and side. */
     private Outcome outcome(Member member, long[] cells, BiConsumer<Flip.Decision, String> unanswered) {
-        List<@Nullable Metered> usage = YearBiller.metered(member, shift);
+        List<@Nullable Metered> usage = before.metered(member);
         List<Flip> flipped = flips.of(member, unanswered);
-        Billed was = bill(before.months(member), usage, cells, 0);
-        Billed now = bill(after.months(member), usage, cells, 1);
+        Billed was = bill(new RunningYear(before.months(member), usage), cells, 0);
+        Billed now = bill(new RunningYear(after.months(member), sameClock ? usage : after.metered(member)), cells, 1);
         String failure = was.failure() != null ? was.failure() : now.failure();
         if ((was.failure() == null) != (now.failure() == null)) {
             flipped.add(was.failure() == null ? Flip.BILL_LOST : Flip.BILL_GAINED);
@@ -177,8 +181,8 @@ public final class Simulation {
         return new Outcome(
                 member.place(),
                 member.number(),
-                member.account().requireRate(),
-                member.account().supply(),
+                member.account().requireRateName(),
+                member.account().supplyName(),
                 failure == null ? Money.ofCents(was.cents()) : null,
                 failure == null ? Money.ofCents(now.cents()) : null,
                 flipped,
@@ -186,16 +190,13 @@ public final class Simulation {
     }
 
     /** {@code side} is 0 for the baseline and 1 for the draft. */
-    private static Billed bill(List<YearBiller.Month> months, List<@Nullable Metered> usage, long[] cells, int side) {
+    private Billed bill(RunningYear year, long[] cells, int side) {
         long cents = 0;
         for (int month = 0; month < YearBiller.MONTHS; month++) {
             int offset = 2 * month + side;
             try {
-                Money total = months.get(month)
-                        .require()
-                        .total(
-                                YearBiller.require(usage.get(month)),
-                                (supply, code, amount) -> cells[cell(supply, 0) + offset] += amount.cents());
+                Money total =
+                        year.total(month, (supply, code, amount) -> cells[cell(supply, 0) + offset] += amount.cents());
                 cents = Math.addExact(cents, total.cents());
             } catch (TariffException | ArithmeticException e) {
                 return new Billed(
@@ -207,11 +208,11 @@ public final class Simulation {
         return new Billed(cents, null);
     }
 
-    private static int cells() {
-        return SUPPLIES * YearBiller.MONTHS * 2;
+    private int cells() {
+        return supplies.size() * YearBiller.MONTHS * 2;
     }
 
-    private static int cell(Term supply, int month) {
-        return (supply.ordinal() * YearBiller.MONTHS + month) * 2;
+    private int cell(SupplyName supply, int month) {
+        return (supplies.indexOf(supply) * YearBiller.MONTHS + month) * 2;
     }
 }

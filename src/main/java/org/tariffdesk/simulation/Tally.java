@@ -13,8 +13,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
 
 /** Adds up chunks in whatever order they finish, to the same report, in memory that does not grow with their number. */
 final class Tally {
@@ -27,7 +28,7 @@ final class Tally {
 
     private static final Comparator<Outcome> BY_CHANGE = Comparator.comparing(Outcome::change);
 
-    private record Cell(Rate rate, Supply rider, int month) {}
+    private record Cell(RateName rate, SupplyName rider, int month) {}
 
     private record Count(int accounts, Outcome first) {
         Count plus(Count other) {
@@ -35,8 +36,9 @@ final class Tally {
         }
     }
 
-    private final Map<Cell, Report.Revenue> revenue = new TreeMap<>(
-            Comparator.comparing(Cell::rate).thenComparing(Cell::rider).thenComparing(Cell::month));
+    private final Map<Cell, Report.Revenue> revenue = new TreeMap<>(Comparator.comparing(Cell::rate, Term.ORDER)
+            .thenComparing(Cell::rider, Term.ORDER)
+            .thenComparing(Cell::month));
     private final NavigableMap<Money, Integer> changes = new TreeMap<>();
     private final Map<Integer, Integer> bands = new HashMap<>();
     private final Map<Flip, Count> flips = new HashMap<>();

@@ -1,6 +1,7 @@
 package org.tariffdesk.simulation;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.tariffdesk.tariff.CentralTime;
 /**
  * Moves a population from its own year to the simulated one. Dates move by whole years, so every account has been on
  * its supply as long as before. Each day's hours come from the nearest day that falls on the same day of the week.
+ * In another time zone, each hour keeps its time on the clock.
  */
 final class YearShift {
     private final int year;
@@ -24,13 +26,14 @@ final class YearShift {
     private final Hours hours;
     private final int[] source;
 
-    YearShift(int from, int year) {
+    YearShift(int from, int year, ZoneId zone) {
         this.year = year;
         this.years = year - from;
-        this.hours = Population.hoursOf(year);
+        this.hours = Hours.between(LocalDate.of(year, 1, 1), LocalDate.of(year + 1, 1, 1), zone);
         int sourceStart = Population.hoursOf(from).first();
         this.source = hours.stream()
-                .map(hour -> (from == year ? hour : sameHour(Hours.local(hour), from)) - sourceStart)
+                .map(hour -> (from == year && zone.equals(CentralTime.ZONE) ? hour : sameHour(hours.clock(hour), from))
+                        - sourceStart)
                 .toArray();
     }
 

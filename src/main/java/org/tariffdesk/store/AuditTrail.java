@@ -13,7 +13,7 @@ import org.tariffdesk.tariff.Term;
 @Service
 public class AuditTrail {
     /** The actor for what the program does by itself. No user can have this name. */
-    public static final String PROGRAM = "(Tariffdesk)";
+    public static final String PRODUCT = "(Tariffdesk)";
 
     public enum Event implements Term {
         SIGNED_IN,

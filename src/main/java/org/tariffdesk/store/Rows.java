@@ -13,15 +13,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.ClassUtils;
+import org.tariffdesk.question.FactsJson;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.question.Shape;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Records;
-import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Term;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -75,12 +78,18 @@ public final class Rows {
             Object value = fields.get(i).get(record);
             if (value instanceof Money money) {
                 columns.put(name, money.dollars());
+            } else if (value instanceof Facts facts) {
+                columns.put(name, FactsJson.text(facts));
             } else if (value instanceof Record) {
                 write(value, name + "_", columns);
             } else if (value instanceof List) {
                 columns.put(name, Json.text(ReplyWriter.value(value)));
             } else {
-                columns.put(name, value instanceof Enum<?> constant ? constant.name() : value);
+                columns.put(
+                        name,
+                        value instanceof Term term
+                                ? term.name()
+                                : value instanceof Enum<?> constant ? constant.name() : value);
             }
         }
     }
@@ -96,18 +105,16 @@ public final class Rows {
 
     private static @Nullable Object value(Field field, String column, ResultSet row) throws SQLException {
         Class<?> type = field.component().getType();
-        if (field.shape() instanceof Shape.Group) {
+        if (type == Facts.class) {
+            return FactsJson.parse(row.getString(column));
+        } else if (field.shape() instanceof Shape.Group) {
             return read(type, column + "_", row);
         } else if (row.getObject(column) == null) {
             return null;
         } else if (field.shape() instanceof Shape.Many many) {
             return list(many.element(), Json.parse(row.getString(column)));
-        } else if (type.isEnum()) {
-            String name = row.getString(column);
-            return Terms.all(type).stream()
-                    .filter(term -> term.name().equals(name))
-                    .findFirst()
-                    .orElseThrow();
+        } else if (field.shape() instanceof Shape.Choice choice) {
+            return Declared.stored(choice.type(), row.getString(column));
         }
         return type == Money.class
                 ? Money.of(row.getBigDecimal(column))
@@ -122,7 +129,7 @@ public final class Rows {
         List<String> texts = json.valueStream().map(JsonNode::asString).toList();
         return element instanceof Shape.Choice choice
                 ? texts.stream()
-                        .map(text -> Terms.find(choice.type(), text).orElseThrow())
+                        .map(text -> Declared.stored(choice.type(), text))
                         .toList()
                 : texts;
     }

@@ -11,7 +11,7 @@ import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** What holds a customer to its current supply, whichever other it might want. */
@@ -37,7 +37,7 @@ public record Commitment(
             Placement placement) {}
 
     private static Commitment answer(Inquiry inquiry, Asked asked) {
-        Supply supply = inquiry.account().requireSupply();
+        SupplyName supply = inquiry.account().requireSupplyName();
         Placement placement = requireNonNullElse(asked.placement(), Placement.ELECTED);
         var staying = new SwitchFacts.Switching(inquiry.at(), supply, supply, placement, asked.since(), false);
         // Asked apart, since a grace period would hide the term that follows it.

@@ -1,17 +1,22 @@
 package org.tariffdesk.switching;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
+import org.tariffdesk.eligibility.Refusals;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -27,7 +32,7 @@ public record Dasr(
         @Label("Supplier may rescind by") @Nullable LocalDate supplierRescindBy,
         @Label("Customer may rescind by") @Nullable LocalDate customerRescindBy,
         @Label("Fee") @Nullable Money fee,
-        @Label("Rejections") List<DasrRejection> rejections)
+        @Label("Rejections") @Among(DasrRejection.class) List<RefusalName> rejections)
         implements Answer {
 
     public static final Question<Asked, Dasr> QUESTION = new Question<>(
@@ -75,8 +80,8 @@ public record Dasr(
 
     /** The fee that {@code switch} gives for the same move; null too if the facts do not say which move it is. */
     private static @Nullable Money pathFee(Inquiry inquiry, DasrAction action) {
-        Supply from = action == DasrAction.ENROLL ? inquiry.account().supply() : Supply.RES;
-        Supply to = action == DasrAction.ENROLL ? Supply.RES : returnsTo(inquiry);
+        SupplyName from = action == DasrAction.ENROLL ? inquiry.account().supplyName() : Supply.RES;
+        SupplyName to = action == DasrAction.ENROLL ? Supply.RES : returnsTo(inquiry);
         if (from == null || to == null) {
             return null;
         }
@@ -89,7 +94,7 @@ public record Dasr(
         return new Fees(inquiry).amount(route.fee());
     }
 
-    private static @Nullable Supply returnsTo(Inquiry inquiry) {
+    private static @Nullable SupplyName returnsTo(Inquiry inquiry) {
         try {
             return Assignment.defaultWithoutRes(inquiry);
         } catch (TariffException unknown) {
@@ -106,8 +111,14 @@ public record Dasr(
                 asked.offCycle(),
                 asked.requestedDate() != null,
                 asked.pendingEnrollment());
-        Findings found = SwitchingRules.run(inquiry, asked, submission, inquiry.account());
-        List<DasrRejection> rejections = found.codes(DasrRejection.class);
+        inquiry.requireBegun(inquiry.account().rateName(), "rate");
+        List<Object> facts = new ArrayList<>(List.of(asked, submission, inquiry.account()));
+        facts.addAll(
+                asked.action() == DasrAction.ENROLL
+                        ? Refusals.of(inquiry, Refusals.Kind.ENROLLMENT, Supply.RES)
+                        : Refusals.of(inquiry, Refusals.Kind.DROP, null));
+        Findings found = SwitchingRules.run(inquiry, facts.toArray());
+        List<RefusalName> rejections = found.names(RefusalName.class);
         return new Dasr(
                 rejections.isEmpty(),
                 found.get(NoticeFacts.Scheduled.class, NoticeFacts.Scheduled::day),

@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.util.Set;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.DataSheet;
-import org.tariffdesk.tariff.Fee;
+import org.tariffdesk.tariff.FeeName;
 import org.tariffdesk.tariff.Money;
 
 /** The amounts on the Fees sheet. */
 public final class Fees {
-    private record FeeRow(Set<Fee> fee, BigDecimal dollars) {}
+    private record FeeRow(Set<FeeName> fee, BigDecimal dollars) {}
 
     private final Inquiry inquiry;
 
@@ -18,7 +18,7 @@ public final class Fees {
     }
 
     /** Cites the sheet's row as it goes. */
-    public Money amount(Fee fee) {
+    public Money amount(FeeName fee) {
         DataSheet.Entry<FeeRow> entry = inquiry.rulebook()
                 .sheet("Fees", FeeRow.class)
                 .one(inquiry.at(), row -> DataSheet.admits(row.fee(), fee), "the fee '" + fee.label() + "'");

@@ -7,10 +7,11 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Fee;
+import org.tariffdesk.tariff.FeeName;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 
@@ -27,14 +28,14 @@ public final class NoticeFacts {
     /** Asks for the first day that an enrollment or a drop given today could take effect. */
     public record NoticeNeeded(Occasion at, DasrAction action) {}
 
-    public record Size(Occasion at, Rate rate, boolean usageKnown, BigDecimal annualKwh) implements Case {
+    public record Size(Occasion at, RateName rate, boolean usageKnown, BigDecimal annualKwh) implements Case {
         public static Size of(Occasion at, Account account) {
-            if (account.rate() == null) {
+            if (account.rateName() == null) {
                 throw TariffException.invalid(
                         "massMarket", "Say whether the account is Mass Market, or give its rate.");
             }
             BigDecimal kwh = account.annualKwh();
-            return new Size(at, account.rate(), kwh != null, requireNonNullElse(kwh, BigDecimal.ZERO));
+            return new Size(at, account.rateName(), kwh != null, requireNonNullElse(kwh, BigDecimal.ZERO));
         }
     }
 
@@ -59,14 +60,14 @@ public final class NoticeFacts {
     public record Submission(Occasion at, DasrAction action, boolean offCycle, boolean dated, boolean pending)
             implements Case {}
 
-    public record Rejected(DasrRejection rejection, Reason reason) {}
+    public record Rejected(RefusalName rejection, Reason reason) {}
 
     public record Horizon(int days, Reason reason) {}
 
     public record Scheduling(Occasion at, DasrAction action, boolean offCycle, boolean massMarket, boolean companyMeter)
             implements Case {}
 
-    public record TimingRule(DasrTiming timing, @Nullable Fee fee, Reason reason) {}
+    public record TimingRule(DasrTiming timing, @Nullable FeeName fee, Reason reason) {}
 
     public record Scheduled(Occasion at, DasrAction action, boolean massMarket, boolean onCycle, LocalDate day)
             implements Case {}

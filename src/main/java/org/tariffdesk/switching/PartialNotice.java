@@ -15,14 +15,14 @@ import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /** When written notice to begin, change or end partial requirements takes effect. */
 public record PartialNotice(
         @Label("Allowed") boolean allowed,
-        @Label("Company rider") @Nullable Supply rider,
+        @Label("Company rider") @Nullable SupplyName rider,
         @Label("Earliest on") @Nullable LocalDate earliestOn,
         @Label("Refusals") List<Refusal> refusals)
         implements Answer {
@@ -51,7 +51,7 @@ public record PartialNotice(
             @Label("Notice to") Step step,
             @Label("The written agreement is signed") boolean agreementSigned) {}
 
-    public record Notified(Occasion at, Supply rider, Step step, boolean signed) implements Case {}
+    public record Notified(Occasion at, SupplyName rider, Step step, boolean signed) implements Case {}
 
     public record NoticeRule(int days, boolean atRead, Reason reason) {}
 
@@ -63,6 +63,7 @@ public record PartialNotice(
         List<Object> facts =
                 new ArrayList<>(Eligibility.runForEverySupply(partial, asked).all(OptionFacts.Option.class));
         facts.add(asked);
+        facts.add(Eligibility.sharingRider(inquiry));
         facts.add(inquiry.at());
         Findings found = SwitchingRules.run(inquiry, facts.toArray());
         List<Refusal> refusals = found.codes(Refusal.class);

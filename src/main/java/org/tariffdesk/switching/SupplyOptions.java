@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -19,6 +19,7 @@ import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
@@ -43,7 +44,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
     }
 
     public record Outlook(
-            @Label("Supply") Supply supply,
+            @Label("Supply") SupplyName supply,
             @Label("Verdict") Verdict verdict,
             @Label("From") @Nullable LocalDate from,
             @Label("In a sentence") String summary,
@@ -65,7 +66,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             LocalDate ratesFiledOn) {}
 
     private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
-        List<Outlook> options = Arrays.stream(Supply.values())
+        List<Outlook> options = Eligibility.supplies(inquiry).stream()
                 .map(supply -> withChangeToCome(
                         inquiry, new Switch.Asked(supply, asked.since(), asked.placement(), asked.ratesFiledOn())))
                 .sorted(Comparator.comparing(Outlook::verdict))

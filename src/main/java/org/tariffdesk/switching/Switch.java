@@ -8,14 +8,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
+import org.tariffdesk.eligibility.Refusals;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
 /** Whether a customer may change supply, and when. */
@@ -33,7 +36,7 @@ public record Switch(
         LocalDate enrollmentOpensOn,
 
         @Label("Fee") @Nullable Money fee,
-        @Label("Refusals") List<SwitchRefusal> refusals)
+        @Label("Refusals") @Among(SwitchRefusal.class) List<RefusalName> refusals)
         implements Answer {
 
     public static final Question<Asked, Switch> QUESTION = new Question<>(
@@ -55,7 +58,7 @@ public record Switch(
             Switch::answer);
 
     public record Asked(
-            @Label("Switch to") Supply to,
+            @Label("Switch to") SupplyName to,
 
             @Label(value = "On this supply since", hint = "Needed when the supply has a minimum term.") @Nullable
             LocalDate since,
@@ -69,7 +72,7 @@ public record Switch(
     private static Switch answer(Inquiry inquiry, Asked asked) {
         var switching = new SwitchFacts.Switching(
                 inquiry.at(),
-                inquiry.account().requireSupply(),
+                inquiry.account().requireSupplyName(),
                 asked.to(),
                 requireNonNullElse(asked.placement(), Placement.ELECTED),
                 asked.since(),
@@ -78,9 +81,10 @@ public record Switch(
         List<Object> facts =
                 new ArrayList<>(List.of(asked, switching, inquiry.account(), eligible.one(OptionFacts.Option.class)));
         facts.addAll(eligible.all(OptionFacts.Outgrown.class));
+        facts.addAll(Refusals.of(inquiry, Refusals.Kind.SWITCH, asked.to()));
         Findings found = SwitchingRules.run(inquiry, facts.toArray());
 
-        List<SwitchRefusal> refusals = found.codes(SwitchRefusal.class);
+        List<RefusalName> refusals = found.names(RefusalName.class);
         return new Switch(
                 refusals.isEmpty(),
                 found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day),

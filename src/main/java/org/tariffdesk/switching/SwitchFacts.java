@@ -3,10 +3,10 @@ package org.tariffdesk.switching;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
-import org.tariffdesk.tariff.Fee;
+import org.tariffdesk.tariff.FeeName;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
@@ -24,8 +24,8 @@ public final class SwitchFacts {
 
     public record Switching(
             Occasion at,
-            Supply from,
-            Supply to,
+            SupplyName from,
+            SupplyName to,
             Placement placement,
             @Nullable LocalDate since,
             boolean ratesFiled) {
@@ -41,21 +41,21 @@ public final class SwitchFacts {
         }
     }
 
-    public record Path(Occasion at, Supply from, Supply to) implements Case {}
+    public record Path(Occasion at, SupplyName from, SupplyName to) implements Case {}
 
     public record Route(
             Timing timing,
             @Nullable DasrAction notice,
             boolean termHolds,
             @Nullable Integer daysAhead,
-            @Nullable Fee fee,
+            @Nullable FeeName fee,
             Reason reason) {}
 
-    public record Tenure(Occasion at, Supply supply, Placement placement, boolean starting) implements Case {}
+    public record Tenure(Occasion at, SupplyName supply, Placement placement, boolean starting) implements Case {}
 
     public record MinimumTerm(boolean starting, int months, boolean toContractEnd, Reason reason) {}
 
-    public record Return(Occasion at, Supply supply, Placement placement) implements Case {}
+    public record Return(Occasion at, SupplyName supply, Placement placement) implements Case {}
 
     public record ElectionWindow(int reads, Reason reason) {}
 
@@ -73,7 +73,7 @@ public final class SwitchFacts {
     /** The day that the switch would take effect if nothing refused it. */
     public record Proposed(LocalDate day) {}
 
-    public record Effective(Occasion at, Supply supply, LocalDate day) {}
+    public record Effective(Occasion at, SupplyName supply, LocalDate day) {}
 
     public record NotBefore(LocalDate day) {}
 

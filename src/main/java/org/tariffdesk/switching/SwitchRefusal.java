@@ -1,8 +1,8 @@
 package org.tariffdesk.switching;
 
-import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.RefusalName;
 
-public enum SwitchRefusal implements Term {
+public enum SwitchRefusal implements RefusalName {
     NOT_AVAILABLE,
     ALREADY_ON_OPTION,
     INTERVAL_METER_REQUIRED,

@@ -20,6 +20,9 @@ public final class CellChecks {
 
     public static List<Problem> of(Tables tables) {
         CellChecks checks = new CellChecks(tables);
+        // First, since a bad declaration is the cause of every cell that then cannot be read.
+        tables.declared(checks.problems);
+        checks.problems.addAll(Schedules.problems(tables));
         for (Table table : tables.all()) {
             for (Row row : table.rows()) {
                 table.template().columns().forEach(column -> checks.cell(table, row, column));

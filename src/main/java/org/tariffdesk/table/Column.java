@@ -1,13 +1,19 @@
 package org.tariffdesk.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.NameKind;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -17,6 +23,8 @@ import org.tariffdesk.tariff.Words;
  * @param bound for a numeric condition, which end of a range it is
  * @param orNone whether an outcome may be {@code None}
  * @param blanks for a sentence, the names that the rules fill in when they cite the row
+ * @param optional whether a sheet may lack the column, and an outcome be blank in it
+ * @param fact the declared fact that it tests
  */
 public record Column(
         int index,
@@ -27,7 +35,22 @@ public record Column(
         ValueType type,
         @Nullable Bound bound,
         boolean orNone,
-        List<String> blanks) {
+        List<String> blanks,
+        boolean optional,
+        @Nullable Fact fact) {
+
+    public Column(
+            int index,
+            String title,
+            String note,
+            Role role,
+            String property,
+            ValueType type,
+            @Nullable Bound bound,
+            boolean orNone,
+            List<String> blanks) {
+        this(index, title, note, role, property, type, bound, orNone, blanks, false, null);
+    }
 
     private static final Pattern UNIT = Pattern.compile("(.*?) \\((.*)\\)");
 
@@ -78,7 +101,41 @@ public record Column(
     }
 
     public boolean required() {
-        return role == Role.ID || role == Role.FROM || role == Role.OUTCOME || role == Role.SAYS;
+        return role == Role.ID || role == Role.FROM || (role == Role.OUTCOME && !optional) || role == Role.SAYS;
+    }
+
+    /** Whether staff added it. Its {@link #fact} is null if that is no longer declared. */
+    public boolean testsFact() {
+        return property.startsWith(FactColumns.PROPERTY);
+    }
+
+    /** The kind of name that its cells hold, if they hold names. */
+    public Optional<NameKind> nameKind() {
+        return type instanceof ValueType.Choice choice ? NameKind.of(choice.terms()) : Optional.empty();
+    }
+
+    /** Whether a condition's cell lets one value through. */
+    public boolean admits(Value cell, Value one) {
+        if (cell instanceof Value.Chosen chosen && one instanceof Value.Chosen term) {
+            return chosen.terms().containsAll(term.terms());
+        } else if (cell instanceof Value.Amount limit && one instanceof Value.Amount amount) {
+            return requireNonNull(bound).admits(amount.number(), limit.number());
+        }
+        return cell instanceof Value.Blank || cell.equals(one);
+    }
+
+    /** Another edition's cell in this one. What a name or a fact's cell means depends on what is declared. */
+    Value reread(Value value) {
+        return testsFact() || nameKind().isPresent() ? read(Cell.typed(value.text())) : value;
+    }
+
+    /** At another position, and offering the names that an edition declares. */
+    Column placed(int at, Vocabulary vocabulary) {
+        ValueType offered =
+                type instanceof ValueType.Choice choice && nameKind().isPresent()
+                        ? new ValueType.Choice(choice.terms(), choice.many(), vocabulary.terms(choice.terms()))
+                        : type;
+        return new Column(at, title, note, role, property, offered, bound, orNone, blanks, optional, fact);
     }
 
     /** Whether a blank cell here matches everything. */
@@ -101,6 +158,11 @@ public record Column(
     public Value read(Cell cell) {
         if (cell.isBlank() || (blankMeansAny() && cell.trimmed().equalsIgnoreCase("any"))) {
             return new Value.Blank();
+        } else if (testsFact() && fact == null) {
+            return new Value.Unreadable(
+                    cell.trimmed(),
+                    "The column " + Words.quoted(title) + " tests a fact that is not declared.",
+                    "Declare it on the Facts sheet, or clear the cell.");
         } else if (cell.kind() == Cell.Kind.ERROR) {
             BadValue failed = Cell.failedFormula();
             return new Value.Unreadable("#ERROR " + cell.text(), failed.problem(), failed.suggestion());
@@ -114,7 +176,9 @@ public record Column(
         }
 
         try {
-            return type.parse(cell);
+            return role == Role.CONDITION && type instanceof ValueType.Choice choice
+                    ? choice.condition(cell)
+                    : type.parse(cell);
         } catch (BadValue bad) {
             // Stored as plain text, an ambiguous 1.250 would later read as a good number.
             boolean ambiguous =

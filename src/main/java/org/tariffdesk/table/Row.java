@@ -2,10 +2,15 @@ package org.tariffdesk.table;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 
 /** One row of a table, with a value for each column. {@code line} is its number in the sheet it was read from. */
 public record Row(Template template, int line, List<Value> values) {
@@ -17,6 +22,40 @@ public record Row(Template template, int line, List<Value> values) {
         List<Value> changed = new ArrayList<>(values);
         changed.set(column.index(), value);
         return new Row(template, line, List.copyOf(changed));
+    }
+
+    public static Row blank(Template template) {
+        return new Row(template, 0, Collections.nCopies(template.columns().size(), new Value.Blank()));
+    }
+
+    /** The cell under a title that the template is known to have. */
+    public Value cell(String title) {
+        return get(template.titled(title).orElseThrow());
+    }
+
+    /** With text typed into the cell under a title. */
+    public Row with(String title, String text) {
+        Column column = template.titled(title).orElseThrow();
+        return with(column, column.read(Cell.typed(text)));
+    }
+
+    /** The same cells under the same table's template in another edition. A column that this row lacks is blank. */
+    public Row under(Template other) {
+        if (other == template) {
+            return this;
+        }
+
+        boolean reread = !other.vocabulary().equals(template.vocabulary());
+        return new Row(
+                other,
+                line,
+                other.columns().stream()
+                        .map(column -> {
+                            int at = template.indexOf(column);
+                            Value value = at < 0 ? new Value.Blank() : values.get(at);
+                            return reread ? column.reread(value) : value;
+                        })
+                        .toList());
     }
 
     public String id() {
@@ -43,6 +82,10 @@ public record Row(Template template, int line, List<Value> values) {
     }
 
     public boolean inSchedule(Schedule schedule) {
+        return inSchedule((ScheduleName) schedule);
+    }
+
+    public boolean inSchedule(ScheduleName schedule) {
         return !(get(template.column(Column.Role.SCHEDULE)) instanceof Value.Chosen chosen)
                 || chosen.terms().contains(schedule);
     }
@@ -51,8 +94,19 @@ public record Row(Template template, int line, List<Value> values) {
         return !day.isBefore(from()) && day.isBefore(until());
     }
 
+    /** Under that schedule, on that day and for those declared facts. */
     public boolean inForce(Occasion at) {
-        return inSchedule(at.schedule()) && inForceOn(at.on());
+        return inSchedule(at.scheduleName()) && inForceOn(at.on()) && admits(at.facts());
+    }
+
+    public boolean admits(Facts facts) {
+        for (Column column : template.factColumns()) {
+            Fact fact = column.fact();
+            if (fact != null && !column.admits(get(column), Value.of(facts.of(fact)))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public List<String> assumptionIds() {

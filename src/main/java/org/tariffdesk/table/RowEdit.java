@@ -16,15 +16,17 @@ public sealed interface RowEdit {
     String describe(List<Row> rows);
 
     default Table applyTo(Table table, Tables edition) {
-        List<Row> rows = new ArrayList<>(table.rows());
+        Table wide = table.withEveryFact();
+        List<Row> rows = new ArrayList<>(wide.rows());
         apply(rows, () -> RowIds.next(table, edition));
+        rows.replaceAll(row -> row.under(wide.template()));
         if (rows.size() > table.template().mostRows()) {
             throw new BadValue(
                     "The table is at its limit of "
                             + Words.count(table.template().mostRows(), "row") + ".",
                     "Combine rows that give the same outcome.");
         }
-        return Table.of(table.template(), rows);
+        return Table.of(wide.template(), rows).in(edition.vocabulary());
     }
 
     record Add(Row row) implements RowEdit {
@@ -62,7 +64,7 @@ public sealed interface RowEdit {
                 throw new BadValue(
                         old.id() + " is not in force on " + Words.date(day) + ".", "Choose a day within its dates.");
             }
-            Row next = changed.with(template.column(Column.Role.FROM), new Value.Day(day));
+            Row next = changed.under(template).with(template.column(Column.Role.FROM), new Value.Day(day));
             if (day.equals(old.from())) {
                 rows.set(index, next);
                 return;

@@ -24,7 +24,7 @@ public final class RowIds {
                 .filter(Matcher::lookingAt)
                 .map(id -> id.group(1))
                 .findFirst()
-                .orElse("ROW-");
+                .orElseGet(() -> table.name().substring(0, 3).toUpperCase(Locale.ROOT) + "-");
         int highest = Stream.concat(taken.stream(), table.rows().stream().map(Row::id))
                 .map(NUMBERED::matcher)
                 .filter(id -> id.matches() && id.group(1).equals(prefix))

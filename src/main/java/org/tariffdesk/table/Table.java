@@ -2,12 +2,16 @@ package org.tariffdesk.table;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
 
 /** A table's rows under its template. */
 public record Table(Template template, List<Row> rows, Origin origin) {
@@ -66,7 +70,72 @@ public record Table(Template template, List<Row> rows, Origin origin) {
         return place(row, template.column(Column.Role.ID));
     }
 
+    public Place place(Row row, String title) {
+        return place(row, template.titled(title).orElseThrow());
+    }
+
+    /** In another edition. It keeps only the fact columns that some row has a use for. */
+    public Table in(Vocabulary vocabulary) {
+        List<Column> used = template.factColumns().stream()
+                .filter(column -> rows.stream().anyMatch(row -> !(row.get(column) instanceof Value.Blank)))
+                .toList();
+        return under(template.in(vocabulary, Template.titles(used)));
+    }
+
+    /** For a table whose cells came from several editions, so that the next one to take it reads them all again. */
+    public Table unread() {
+        Template plain = template.in(Vocabulary.BUILT_IN, Template.titles(template.factColumns()));
+        return new Table(
+                plain,
+                rows.stream()
+                        .map(row -> new Row(
+                                plain,
+                                row.line(),
+                                plain.columns().stream()
+                                        .map(column -> column.reread(row.get(column)))
+                                        .toList()))
+                        .toList(),
+                origin);
+    }
+
+    /** With blank columns for the facts that the others test, so that the rows of all of them line up. */
+    public Table beside(Table... others) {
+        return withFactColumns(Stream.of(others)
+                .flatMap(other -> Template.titles(other.template.factColumns()).stream())
+                .toList());
+    }
+
+    /** With a column for each declared fact, for a form to offer. */
+    public Table withEveryFact() {
+        return template.takesFacts() ? withFactColumns(FactColumns.titles(template.vocabulary())) : this;
+    }
+
+    private Table withFactColumns(List<String> titles) {
+        Map<String, String> byKey = new HashMap<>();
+        Stream.concat(Template.titles(template.factColumns()).stream(), titles.stream())
+                .forEach(title -> byKey.putIfAbsent(Words.key(title), title));
+        return under(template.in(template.vocabulary(), byKey.values()));
+    }
+
+    private Table under(Template other) {
+        if (other == template) {
+            return this;
+        }
+        List<Integer> columns = other.columns().stream()
+                .map(template::indexOf)
+                .map(at -> at < 0 ? at : origin.columns().get(at))
+                .toList();
+        return new Table(
+                other,
+                rows.stream().map(row -> row.under(other)).toList(),
+                new Origin(origin.file(), origin.sheet(), columns, origin.copiedFrom()));
+    }
+
+    /** A row with no line is one that a sheet of changes left as it was. */
     public Place place(Row row, Column column) {
+        if (row.line() == 0) {
+            return new Place(template.settings().workbook() + ".xlsx", name(), "", name(), row.id(), column.title());
+        }
         int at = origin.columns().get(column.index());
         String address = at < 0 ? "" : Line.address(at, row.line());
         return new Place(origin.file(), origin.sheet(), address, name(), row.id(), column.title());
@@ -86,10 +155,14 @@ public record Table(Template template, List<Row> rows, Origin origin) {
                 .toList();
     }
 
-    /** A hash of what the rows say, whatever their order. */
+    /** A hash of what the rows say, whatever their order. A column that a release adds counts only where it is used. */
     public String fingerprint() {
         return Hashes.of(rows.stream()
-                .map(row -> String.join("\u0000", row.texts()))
+                .map(row -> template.columns().stream()
+                        .filter(column -> !column.optional() || !(row.get(column) instanceof Value.Blank))
+                        .map(column -> (column.optional() ? column.title() + "\u0003" : "")
+                                + row.get(column).text())
+                        .collect(joining("\u0000")))
                 .sorted()
                 .collect(joining("\u0001", name() + "\u0002", "")));
     }

@@ -3,6 +3,7 @@ package org.tariffdesk.table;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Vocabulary;
 
 /** One whole edition of the tables, in the order of their workbooks and sheets. */
 public final class Tables {
@@ -20,10 +22,16 @@ public final class Tables {
     /** The data sheet whose ids the Assumption columns cite. */
     public static final String ASSUMPTIONS = "Assumptions";
 
+    public static final String NAMES = "Names";
+    public static final String FACTS = "Facts";
+    public static final String PERIODS = "Periods";
+    public static final String METER_READS = "Meter reads";
+
     private static final int VERSION_LENGTH = 12;
 
     private final Map<String, Table> byName = new LinkedHashMap<>();
     private volatile @Nullable String version;
+    private volatile @Nullable Vocabulary vocabulary;
 
     public Tables(Collection<Table> tables) {
         tables.forEach(table -> byName.put(table.name(), table));
@@ -57,16 +65,45 @@ public final class Tables {
         return byName.values().stream().flatMap(table -> table.rows().stream());
     }
 
-    /** These tables, with the given ones in place of their namesakes. */
+    /** What the Names and Facts sheets declare. */
+    public Vocabulary vocabulary() {
+        Vocabulary known = vocabulary;
+        if (known == null) {
+            known = declared(new ArrayList<>());
+            vocabulary = known;
+        }
+        return known;
+    }
+
+    Vocabulary declared(List<Problem> problems) {
+        Table names = byName.get(NAMES);
+        Table facts = byName.get(FACTS);
+        Vocabulary read = new Vocabulary(
+                names == null || names.rows().isEmpty() ? List.of() : NamesSheet.read(names, templates(), problems),
+                facts == null ? List.of() : FactsSheet.read(facts, templates(), problems));
+        return read.isEmpty() ? Vocabulary.BUILT_IN : read;
+    }
+
+    /** These tables, with the given ones in place of their namesakes, and every cell read by what is then declared. */
     public Tables with(Collection<Table> replacements) {
-        return new Tables(Stream.concat(all().stream(), replacements.stream()).toList());
+        Tables mixed =
+                new Tables(Stream.concat(all().stream(), replacements.stream()).toList());
+        Vocabulary declared = mixed.vocabulary();
+        Tables edition =
+                new Tables(mixed.all().stream().map(table -> table.in(declared)).toList());
+        edition.vocabulary = declared;
+        return edition;
     }
 
     /** A hash of the content: the same rows give the same version, whatever file or order they came in. */
     public String version() {
         String known = version;
         if (known == null) {
-            known = Hashes.of(all().stream().map(Table::fingerprint).sorted().collect(joining()))
+            known = Hashes.of(all().stream()
+                            .filter(table -> !table.rows().isEmpty())
+                            .map(Table::fingerprint)
+                            .sorted()
+                            .collect(joining()))
                     .substring(0, VERSION_LENGTH);
             version = known;
         }

@@ -21,10 +21,21 @@ final class TemplateGuard {
     private static final String MEND =
             "Template rows cannot be edited. Undo the change, or copy your rows into a fresh download.";
 
-    private TemplateGuard() {}
+    private final Template template;
+    private final Grid grid;
+    private final List<Integer> columns;
+    private final Set<Integer> factColumns;
+
+    /** {@code columns} says where the sheet has each of the template's. A fact's column has no template cells to edit. */
+    TemplateGuard(Template template, Grid grid, List<Integer> columns, Set<Integer> factColumns) {
+        this.template = template;
+        this.grid = grid;
+        this.columns = columns;
+        this.factColumns = factColumns;
+    }
 
     /** A sheet from before the template's last change; its columns are matched by title alone. */
-    static boolean isOlder(Template template, List<Line> above) {
+    private boolean isOlder(List<Line> above) {
         return above.stream()
                 .map(TemplateGuard::texts)
                 .anyMatch(texts -> texts.size() == 2
@@ -34,33 +45,34 @@ final class TemplateGuard {
     }
 
     /** {@code above} are the lines above the titles. A plain table with no template rows at all passes. */
-    static Optional<Problem> check(Template template, Grid grid, List<Line> above, List<Integer> columns) {
-        if (above.stream().noneMatch(TemplateGuard::isTemplateRow) || isOlder(template, above)) {
+    Optional<Problem> check(List<Line> above) {
+        if (above.stream().noneMatch(TemplateGuard::isTemplateRow) || isOlder(above)) {
             return Optional.empty();
         }
         List<List<String>> header = template.header();
         int line = above.size() - 1;
         for (int row = header.size() - 2; row > 0; row--, line--) {
             if (line < 0) {
-                return refusal(grid, above.get(0).address(0), "A template row above this one has been deleted.");
+                return refusal(above.get(0).address(0), "A template row above this one has been deleted.");
             }
             // The notes are only shown to people, and may be reworded from release to release.
             boolean notes = row == template.nameRow() - 2;
-            OptionalInt changed = notes ? OptionalInt.empty() : difference(header.get(row), above.get(line), columns);
+            OptionalInt changed = notes ? OptionalInt.empty() : difference(header.get(row), above.get(line));
             if (changed.isPresent()) {
-                return refusal(grid, above.get(line).address(changed.getAsInt()), "This template cell was changed.");
+                return refusal(above.get(line).address(changed.getAsInt()), "This template cell was changed.");
             }
         }
         return above.subList(0, line + 1).stream()
                 .filter(TemplateGuard::isTemplateRow)
                 .findFirst()
-                .flatMap(added -> refusal(grid, added.address(0), "This row adds to the template."));
+                .flatMap(added -> refusal(added.address(0), "This row adds to the template."));
     }
 
-    private static OptionalInt difference(List<String> expected, Line actual, List<Integer> columns) {
+    private OptionalInt difference(List<String> expected, Line actual) {
         List<String> wanted = expected.stream().filter(text -> !text.isEmpty()).toList();
         if (wanted.size() == expected.size()) {
             return IntStream.range(0, Math.max(actual.cells().size(), Collections.max(columns) + 1))
+                    .filter(at -> !factColumns.contains(at))
                     .filter(at -> !actual.cell(at)
                             .trimmed()
                             .equals(columns.contains(at) ? expected.get(columns.indexOf(at)) : ""))
@@ -91,7 +103,7 @@ final class TemplateGuard {
                 .toList();
     }
 
-    private static Optional<Problem> refusal(Grid grid, String address, String message) {
+    private Optional<Problem> refusal(String address, String message) {
         return Optional.of(Problem.fault(Place.of(grid, address), message, MEND));
     }
 }

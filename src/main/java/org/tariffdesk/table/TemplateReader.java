@@ -98,7 +98,18 @@ public final class TemplateReader {
             throw new IllegalArgumentException(title + " must be a choice, yes-no, or one end of a range");
         }
         Column.Role role = condition ? Column.Role.CONDITION : Column.Role.OUTCOME;
-        return new Column(index, title, note, role, words.get(1), type, bound, options.contains("or-none"), List.of());
+        return new Column(
+                index,
+                title,
+                note,
+                role,
+                words.get(1),
+                type,
+                bound,
+                options.contains("or-none"),
+                List.of(),
+                options.contains("optional"),
+                null);
     }
 
     private static ValueType typeOf(Column.Role role) {
@@ -115,7 +126,7 @@ public final class TemplateReader {
             case "yes-no" -> new ValueType.YesNo();
             case "date" -> new ValueType.Date();
             case "text" -> new ValueType.Text();
-            case "whole", "number", "percent" -> {
+            case "whole", "number", "percent", "hour" -> {
                 Matcher range = options.stream()
                         .map(RANGE::matcher)
                         .filter(Matcher::matches)

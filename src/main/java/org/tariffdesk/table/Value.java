@@ -3,6 +3,8 @@ package org.tariffdesk.table;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.FactValue;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
@@ -10,6 +12,19 @@ import org.tariffdesk.tariff.Words;
 /** What a cell means. {@link #text()} is its one canonical spelling, which reads back as the same value. */
 public sealed interface Value {
     String NONE = "None";
+
+    String ALL_BUT = "Any but";
+
+    static Value of(Term term) {
+        return new Chosen(List.of(term));
+    }
+
+    static Value of(FactValue fact) {
+        if (fact instanceof FactValue.Flag flag) {
+            return new Flag(flag.yes());
+        }
+        return fact instanceof FactValue.Amount amount ? new Amount(amount.number()) : of((Term) fact);
+    }
 
     String text();
 
@@ -39,15 +54,33 @@ public sealed interface Value {
         }
     }
 
-    record Chosen(List<Term> terms) implements Value {
+    /** If {@code but} is not empty, the cell names those as exceptions, and so takes in any name declared later. */
+    record Chosen(List<Term> terms, List<Term> but) implements Value {
+        public Chosen(List<Term> terms) {
+            this(terms, List.of());
+        }
+
         @Override
         public String text() {
-            return String.join(", ", Terms.labels(terms));
+            return but.isEmpty()
+                    ? String.join(", ", Terms.labels(terms))
+                    : ALL_BUT + " " + String.join(", ", Terms.labels(but));
         }
 
         @Override
         public String words() {
-            return Words.or(Terms.labels(terms));
+            return but.isEmpty() ? Words.or(Terms.labels(terms)) : "any but " + Words.or(Terms.labels(but));
+        }
+
+        /** As the cell is written, whatever an edition makes of it. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Chosen cell && but.equals(cell.but) && (!but.isEmpty() || terms.equals(cell.terms));
+        }
+
+        @Override
+        public int hashCode() {
+            return (but.isEmpty() ? terms : but).hashCode();
         }
     }
 

@@ -1,16 +1,18 @@
 package org.tariffdesk.table;
 
 import java.math.BigDecimal;
-import java.util.Comparator;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Flags;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.NameKind;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
@@ -25,13 +27,34 @@ public sealed interface ValueType {
         return List.of();
     }
 
-    /** One constant of an enum or, if {@code many}, a list of them. */
-    record Choice(Class<?> terms, boolean many) implements ValueType {
+    /** One of the terms {@code offered} or, if {@code many}, a list of them. {@code terms} is their built-in enum. */
+    record Choice(Class<?> terms, boolean many, List<Term> offered) implements ValueType {
+        private static final Pattern ALL_BUT = Pattern.compile("(?is)(?:(?:any|all) (?:but|except)|not)[ ,]+(.*)");
         private static final Pattern BETWEEN = Pattern.compile("[,;\\n]|\\s(?:or|and)\\s");
+
+        public Choice(Class<?> terms, boolean many) {
+            this(terms, many, Terms.all(terms));
+        }
+
+        /** A condition may also name the exceptions. */
+        Value condition(Cell cell) {
+            Matcher exceptions = ALL_BUT.matcher(cell.trimmed());
+            // "Not stated" is a rate zone, and may begin a list.
+            if (!exceptions.matches()
+                    || Terms.find(offered, BETWEEN.split(cell.trimmed(), 2)[0]).isPresent()) {
+                return parse(cell);
+            }
+            List<Term> but = ((Value.Chosen) parse(Cell.typed(exceptions.group(1)))).terms();
+            if (but.containsAll(offered)) {
+                throw new BadValue("This leaves out every choice.", "Name fewer exceptions, or delete the row.");
+            }
+            return new Value.Chosen(
+                    offered.stream().filter(term -> !but.contains(term)).toList(), but);
+        }
 
         @Override
         public Value parse(Cell cell) {
-            Optional<Term> whole = Terms.find(terms, cell.text());
+            Optional<Term> whole = Terms.find(offered, cell.text());
             if (whole.isPresent()) {
                 return new Value.Chosen(List.of(whole.get()));
             }
@@ -40,7 +63,7 @@ public sealed interface ValueType {
                     .filter(part -> !part.isEmpty())
                     .map(this::term)
                     .distinct()
-                    .sorted(Comparator.comparingInt(Term::ordinal))
+                    .sorted(Term.ORDER)
                     .toList();
             if (chosen.isEmpty() || (!many && chosen.size() > 1)) {
                 throw new BadValue("This takes one value.", "Use " + Words.or(choices()) + ".");
@@ -50,13 +73,17 @@ public sealed interface ValueType {
 
         @Override
         public List<String> choices() {
-            return Terms.labels(Terms.all(terms));
+            return Terms.labels(offered);
         }
 
         private Term term(String text) {
-            return Terms.find(terms, text)
+            String declare = NameKind.of(terms)
+                    .map(kind -> " A new " + kind.noun() + " must first be declared on the Names sheet.")
+                    .orElse("");
+            return Terms.find(offered, text)
                     .orElseThrow(() -> new BadValue(
-                            Words.quoted(text) + " is not one of the choices.", Words.suggestion(text, choices())));
+                            Words.quoted(text) + " is not one of the choices.",
+                            ((offered.isEmpty() ? "" : Words.suggestion(text, choices())) + declare).strip()));
         }
     }
 
@@ -76,19 +103,22 @@ public sealed interface ValueType {
         public enum Form {
             WHOLE,
             NUMBER,
-            PERCENT
+            PERCENT,
+            /** A whole hour of the day, which may be written 14:00. */
+            HOUR
         }
 
         @Override
         public Value parse(Cell cell) {
-            String text = cell.trimmed();
+            String text = form == Form.HOUR ? hour(cell) : cell.trimmed();
             if (text.endsWith("%") && form != Form.PERCENT) {
                 throw new BadValue(
                         Words.quoted(text) + " is a percentage, and this column is not.",
                         "Give a plain number, and take off the cell's percent format.");
             }
             BigDecimal number = Numbers.parse(new Cell(text.replaceFirst(" ?[%¢]$", ""), cell.kind()));
-            if (form == Form.WHOLE && number.stripTrailingZeros().scale() > 0) {
+            if ((form == Form.WHOLE || form == Form.HOUR)
+                    && number.stripTrailingZeros().scale() > 0) {
                 throw new BadValue(Words.quoted(text) + " is not a whole number.", "Round it up or down.");
             }
             if (number.compareTo(min) < 0 || number.compareTo(max) > 0) {
@@ -97,6 +127,20 @@ public sealed interface ValueType {
                         "Use a number from " + Words.number(min) + " to " + Words.number(max) + ".");
             }
             return new Value.Amount(number);
+        }
+
+        /** A spreadsheet keeps a time as a part of a day. */
+        private static String hour(Cell cell) {
+            String text = cell.trimmed();
+            if (text.matches("\\d{1,2}(:00(:00)?)?")) {
+                return text.replaceFirst(":.*", "");
+            }
+            Duration time = Dates.time(cell.kind() == Cell.Kind.DATE ? Cell.typed(text.replaceFirst(".*T", "")) : cell);
+            if (time.toMinutesPart() != 0) {
+                throw new BadValue(
+                        Words.quoted(text) + " is not on the hour.", "Bills count whole hours, such as 14:00.");
+            }
+            return Long.toString(time.toHours());
         }
     }
 

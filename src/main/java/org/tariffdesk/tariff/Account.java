@@ -3,12 +3,15 @@ package org.tariffdesk.tariff;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about an account. Every question takes these facts and ignores those that do not apply. */
 public record Account(
-        @Label("Rate") @Nullable Rate rate,
-        @Label("Current supply") @Nullable Supply supply,
+        @Label("Rate") @JsonName("rate") @Nullable RateName rateName,
+
+        @Label("Current supply") @JsonName("supply") @Nullable
+        SupplyName supplyName,
 
         @Label(value = "Declared competitive", hint = "Matters for DS-3 and DS-6 in AIC-1.")
         boolean competitive,
@@ -40,9 +43,44 @@ public record Account(
         Integer billGroup,
 
         @Label(value = "Scheduled meter reads", hint = "Used in place of the bill group's calendar.") @Nullable
-        List<LocalDate> readDates) {
+        List<LocalDate> readDates,
+
+        @Label("Declared facts") Facts facts) {
 
     public static final int LAST_BILL_GROUP = 99;
+
+    public Account(
+            @Nullable Rate rate,
+            @Nullable Supply supply,
+            boolean competitive,
+            boolean intervalMeter,
+            boolean partialRequirements,
+            @Nullable Boolean massMarket,
+            @Nullable BigDecimal annualKwh,
+            @Nullable BigDecimal peakKw,
+            @Nullable Voltage voltage,
+            @Nullable BigDecimal serviceVolts,
+            @Nullable BigDecimal capacityKw,
+            boolean emergencyOnly,
+            @Nullable Integer billGroup,
+            @Nullable List<LocalDate> readDates) {
+        this(
+                rate,
+                supply,
+                competitive,
+                intervalMeter,
+                partialRequirements,
+                massMarket,
+                annualKwh,
+                peakKw,
+                voltage,
+                serviceVolts,
+                capacityKw,
+                emergencyOnly,
+                billGroup,
+                readDates,
+                Facts.NONE);
+    }
 
     public static Builder builder() {
         return new Builder();
@@ -50,8 +88,8 @@ public record Account(
 
     public Builder toBuilder() {
         return builder()
-                .rate(rate)
-                .supply(supply)
+                .rate(rateName)
+                .supply(supplyName)
                 .competitive(competitive)
                 .intervalMeter(intervalMeter)
                 .partialRequirements(partialRequirements)
@@ -62,20 +100,77 @@ public record Account(
                 .serviceVolts(serviceVolts)
                 .generator(capacityKw, emergencyOnly)
                 .billGroup(billGroup)
-                .readDates(readDates);
+                .readDates(readDates)
+                .facts(facts);
     }
 
+    public RateName requireRateName() {
+        return TariffException.required(rateName, "rate");
+    }
+
+    public SupplyName requireSupplyName() {
+        return TariffException.required(supplyName, "supply");
+    }
+
+    /** With the built-in facts of these JSON names alone, and every declared one. */
+    public Account only(Set<String> names) {
+        return new Account(
+                names.contains("rate") ? rateName : null,
+                names.contains("supply") ? supplyName : null,
+                competitive && names.contains("competitive"),
+                intervalMeter && names.contains("intervalMeter"),
+                partialRequirements && names.contains("partialRequirements"),
+                names.contains("massMarket") ? massMarket : null,
+                names.contains("annualKwh") ? annualKwh : null,
+                names.contains("peakKw") ? peakKw : null,
+                names.contains("voltage") ? voltage : null,
+                names.contains("serviceVolts") ? serviceVolts : null,
+                names.contains("capacityKw") ? capacityKw : null,
+                emergencyOnly && names.contains("emergencyOnly"),
+                names.contains("billGroup") ? billGroup : null,
+                names.contains("readDates") ? readDates : null,
+                facts);
+    }
+
+    /** Without the facts that do nothing but date a switch. */
+    public Account untimed() {
+        return massMarket == null && annualKwh == null && billGroup == null && readDates == null
+                ? this
+                : toBuilder()
+                        .massMarket(null)
+                        .annualKwh(null)
+                        .billGroup(null)
+                        .readDates(null)
+                        .build();
+    }
+
+    /** @deprecated It throws for a declared rate. Use {@link #rateName}. */
+    @Deprecated
+    public @Nullable Rate rate() {
+        return rateName == null ? null : Declared.builtIn(Rate.class, rateName);
+    }
+
+    /** @deprecated It throws for a declared supply. Use {@link #supplyName}. */
+    @Deprecated
+    public @Nullable Supply supply() {
+        return supplyName == null ? null : Declared.builtIn(Supply.class, supplyName);
+    }
+
+    /** @deprecated It throws for a declared rate. Use {@link #requireRateName}. */
+    @Deprecated
     public Rate requireRate() {
-        return TariffException.required(rate, "rate");
+        return Declared.builtIn(Rate.class, requireRateName());
     }
 
+    /** @deprecated It throws for a declared supply. Use {@link #requireSupplyName}. */
+    @Deprecated
     public Supply requireSupply() {
-        return TariffException.required(supply, "supply");
+        return Declared.builtIn(Supply.class, requireSupplyName());
     }
 
     public static final class Builder {
-        private @Nullable Rate rate;
-        private @Nullable Supply supply;
+        private @Nullable RateName rate;
+        private @Nullable SupplyName supply;
         private boolean competitive;
         private boolean intervalMeter;
         private boolean partialRequirements;
@@ -89,15 +184,30 @@ public record Account(
         private @Nullable Integer billGroup;
         private @Nullable List<LocalDate> readDates;
 
+        private Facts facts = Facts.NONE;
+
         private Builder() {}
 
-        public Builder rate(@Nullable Rate value) {
+        public Builder rate(@Nullable RateName value) {
             rate = value;
             return this;
         }
 
-        public Builder supply(@Nullable Supply value) {
+        public Builder rate(@Nullable Rate value) {
+            return rate((RateName) value);
+        }
+
+        public Builder supply(@Nullable SupplyName value) {
             supply = value;
+            return this;
+        }
+
+        public Builder supply(@Nullable Supply value) {
+            return supply((SupplyName) value);
+        }
+
+        public Builder facts(Facts value) {
+            facts = value;
             return this;
         }
 
@@ -172,7 +282,8 @@ public record Account(
                     capacityKw,
                     emergencyOnly,
                     billGroup,
-                    readDates);
+                    readDates,
+                    facts);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.tariffdesk.tariff;
 
 /** The service classification that a Company supply is priced under. */
-public enum Classification implements Designation {
+public enum Classification implements Designation, ClassificationName {
     BGS_1,
     BGS_2,
     BGS_3,

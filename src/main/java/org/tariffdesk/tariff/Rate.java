@@ -1,7 +1,7 @@
 package org.tariffdesk.tariff;
 
 /** The delivery service rate. */
-public enum Rate implements Designation {
+public enum Rate implements Designation, RateName {
     DS_1("DS-1", "Residential"),
     DS_2("DS-2", "Small general"),
     DS_3("DS-3", "General"),

@@ -1,6 +1,6 @@
 package org.tariffdesk.tariff;
 
-public enum Rider implements Designation {
+public enum Rider implements Designation, RiderName {
     BGS,
     BGS_L,
     RTP,

@@ -1,6 +1,6 @@
 package org.tariffdesk.tariff;
 
-public enum Schedule implements Designation {
+public enum Schedule implements Designation, ScheduleName {
     AIC_1("AIC-1", "Ameren Illinois"),
     CIPS_16("CIPS-16", "AmerenCIPS, auction design");
 

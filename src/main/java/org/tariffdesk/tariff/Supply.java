@@ -1,7 +1,7 @@
 package org.tariffdesk.tariff;
 
 /** Where a customer's power comes from: a Company rider or a retail electric supplier. */
-public enum Supply implements Designation {
+public enum Supply implements Designation, SupplyName {
     BGS("BGS", "Basic Generation Service"),
     RTP("RTP", "Real-Time Pricing"),
     BGS_L("BGS-L", "Basic Generation Service, Large"),

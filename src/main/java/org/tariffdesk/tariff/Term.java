@@ -1,7 +1,12 @@
 package org.tariffdesk.tariff;
 
-/** One of a fixed set of tariff words. Enums implement it, so cells, forms and JSON can all name their constants. */
+import java.util.Comparator;
+
+/** One of a set of tariff words. Enums and declared names implement it, so cells, forms and JSON can all name them. */
 public interface Term {
+    /** Built-in terms as their enum lists them, then declared ones by their spelling. */
+    Comparator<Term> ORDER = Comparator.comparingInt(Term::ordinal).thenComparing(Term::code);
+
     String name();
 
     int ordinal();
@@ -19,5 +24,10 @@ public interface Term {
     /** What a short label such as DS-1 stands for; empty where the label says it all. */
     default String title() {
         return "";
+    }
+
+    /** For a sentence. It may be a user's text, which a label never is. */
+    default String words() {
+        return label();
     }
 }

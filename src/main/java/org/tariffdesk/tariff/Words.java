@@ -68,7 +68,7 @@ public final class Words {
         } else if (value instanceof BigDecimal amount) {
             return number(amount);
         } else if (value instanceof Term term) {
-            return term.label();
+            return term.words();
         } else if (value instanceof Boolean yes) {
             return yes ? "yes" : "no";
         } else if (value instanceof Collection<?> items) {

@@ -19,6 +19,7 @@ import org.tariffdesk.governance.Version;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 
@@ -86,6 +87,11 @@ public class Layout {
 
     public String words(@Nullable Object value) {
         return Words.of(value);
+    }
+
+    /** What a name stands for, which one that was stored does not carry. */
+    public String title(Term term) {
+        return versions.live().rulebook().vocabulary().titled(term).title();
     }
 
     public String count(long count, String noun) {

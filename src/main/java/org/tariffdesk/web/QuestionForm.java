@@ -19,6 +19,7 @@ import org.tariffdesk.question.Shape;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -44,16 +45,21 @@ public final class QuestionForm {
     private final Map<String, String> errors = new LinkedHashMap<>();
     private final ObjectNode request = Json.NODES.objectNode();
 
+    /** For a question that no declared name or fact bears on. */
     public QuestionForm(Question<?, ?> question, MultiValueMap<String, String> typed) {
+        this(question, typed, Vocabulary.BUILT_IN);
+    }
+
+    public QuestionForm(Question<?, ?> question, MultiValueMap<String, String> typed, Vocabulary vocabulary) {
         this.question = question;
         this.typed = typed;
         request.put("question", question.name());
-        List<Field> heading = Shape.fields(Heading.class);
-        List<Field> account = question.relevantFields().stream()
-                .filter(Shape.fields(Account.class)::contains)
+        List<Field> heading = Shape.fields(Heading.class, vocabulary);
+        List<Field> account = question.relevantFields(vocabulary).stream()
+                .filter(Shape.fields(Account.class, vocabulary)::contains)
                 .toList();
         read(account, "", "", part("", "The account", "", ""), request);
-        read(Shape.fields(question.request()), "", "", part("", "The request", "", ""), request);
+        read(Shape.fields(question.request(), vocabulary), "", "", part("", "The request", "", ""), request);
         read(heading, "", "", part("", "Schedule and date", "", ""), request);
     }
 
@@ -114,6 +120,15 @@ public final class QuestionForm {
     public List<Input> inputs(String... names) {
         return Arrays.stream(names)
                 .map(name -> withError(find(name).orElseThrow()))
+                .toList();
+    }
+
+    /** The controls for the declared facts. */
+    public List<Input> facts() {
+        return parts.stream()
+                .filter(part -> part.path().equals("facts"))
+                .flatMap(part -> part.inputs().stream())
+                .map(this::withError)
                 .toList();
     }
 

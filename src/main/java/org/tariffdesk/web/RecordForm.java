@@ -1,7 +1,9 @@
 package org.tariffdesk.web;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -13,11 +15,12 @@ import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.RequestReader;
-import org.tariffdesk.question.Shape;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tariff.FactValue;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Vocabulary;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -25,7 +28,16 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param title shown on the fold that holds the form
  */
-public record RecordForm<T extends Record>(String id, String title, String button, Class<T> type) {
+public record RecordForm<T extends Record>(
+        String id, String title, String button, Class<T> type, Vocabulary vocabulary) {
+    public RecordForm(String id, String title, String button, Class<T> type) {
+        this(id, title, button, type, Vocabulary.BUILT_IN);
+    }
+
+    /** Offering the declared names, and a control for each declared fact. */
+    public RecordForm<T> in(Vocabulary declared) {
+        return new RecordForm<>(id, title, button, type, declared);
+    }
 
     /** A form as a page shows it. */
     public record View(
@@ -48,6 +60,22 @@ public record RecordForm<T extends Record>(String id, String title, String butto
 
         public View opened() {
             return new View(title, hint, button, action, inputs, file, true, get);
+        }
+
+        /** With these fields alone. */
+        public View only(Collection<String> fields) {
+            return new View(
+                    title,
+                    hint,
+                    button,
+                    action,
+                    inputs.stream()
+                            .filter(input -> fields.stream()
+                                    .anyMatch(field -> input.name().endsWith("_" + field)))
+                            .toList(),
+                    file,
+                    open,
+                    get);
         }
 
         public View reading() {
@@ -89,7 +117,7 @@ public record RecordForm<T extends Record>(String id, String title, String butto
     public View view(String action, Model model, @Nullable T current) {
         Map<?, ?> kept = model.getAttribute("kept") instanceof Map<?, ?> typed && typed.containsKey(id) ? typed : null;
         Refused refused = model.getAttribute("refused") instanceof Refused last ? last : new Refused("");
-        List<Input> inputs = Shape.fields(type).stream()
+        List<Input> inputs = Field.flat(type, vocabulary).stream()
                 .map(field -> {
                     List<String> values = kept != null
                             ? Objects.toString(kept.get(name(field)), "")
@@ -113,24 +141,24 @@ public record RecordForm<T extends Record>(String id, String title, String butto
 
     public Map<String, String> kept(MultiValueMap<String, String> typed) {
         Map<String, String> kept = new HashMap<>(Map.of(id, ""));
-        Shape.fields(type).forEach(field -> kept.put(name(field), text(field, typed)));
+        Field.flat(type, vocabulary).forEach(field -> kept.put(name(field), text(field, typed)));
         return kept;
     }
 
     /** Whatever goes wrong comes out as {@link Refused}, naming this form's control where it can. */
     public <R> R use(MultiValueMap<String, String> typed, Function<T, R> action) {
         ObjectNode json = Json.NODES.objectNode();
-        for (Field field : Shape.fields(type)) {
+        for (Field field : Field.flat(type, vocabulary)) {
             try {
                 if (!text(field, typed).isBlank()) {
-                    json.set(field.name(), FieldText.json(field.shape(), text(field, typed)));
+                    field.set(json, FieldText.json(field.shape(), text(field, typed)));
                 }
             } catch (BadValue bad) {
                 throw new Refused(name(field), bad.problem() + " " + bad.suggestion());
             }
         }
         try {
-            return action.apply(RequestReader.read(type, json));
+            return action.apply(RequestReader.read(type, json, vocabulary));
         } catch (TariffException e) {
             throw beside(e.field(), e.problem());
         } catch (Refused e) {
@@ -140,7 +168,7 @@ public record RecordForm<T extends Record>(String id, String title, String butto
 
     private Refused beside(@Nullable String fieldName, String problem) {
         return new Refused(
-                Shape.fields(type).stream()
+                Field.flat(type, vocabulary).stream()
                         .filter(field -> field.name().equals(fieldName))
                         .map(this::name)
                         .findFirst()
@@ -159,6 +187,9 @@ public record RecordForm<T extends Record>(String id, String title, String butto
     private static List<String> texts(@Nullable Object value) {
         if (value instanceof List<?> items) {
             return items.stream().flatMap(item -> texts(item).stream()).toList();
+        }
+        if (value instanceof FactValue fact) {
+            return List.of(fact instanceof FactValue.Flag ? fact.text().toLowerCase(Locale.ROOT) : fact.text());
         }
         return value == null || Boolean.FALSE.equals(value)
                 ? List.of()

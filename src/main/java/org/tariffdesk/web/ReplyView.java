@@ -8,6 +8,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.Assumption;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Vocabulary;
 import tools.jackson.databind.JsonNode;
 
 /** A reply laid out for reading: the sentence, then the reasons, then the detail. Stored replies go through it too. */
@@ -18,14 +19,14 @@ public record ReplyView(
     /** A list of records, as a table. */
     public record Listing(String caption, List<String> titles, List<List<String>> rows) {}
 
-    public static ReplyView of(Question<?, ?> question, JsonNode reply) {
+    public static ReplyView of(Question<?, ?> question, JsonNode reply, Vocabulary vocabulary) {
         if (!reply.has("answer")) {
             return new ReplyView(false, reply.at("/error/message").asString(""), List.of(), List.of(), List.of());
         }
         JsonNode answer = reply.get("answer");
         List<Field> plain = new ArrayList<>();
         List<Listing> listings = new ArrayList<>();
-        for (Field field : Shape.fields(question.answer())) {
+        for (Field field : Shape.fields(question.answer(), vocabulary)) {
             if (field.shape() instanceof Shape.Many many && many.element() instanceof Shape.Group item) {
                 listings.add(listing(field, item, answer.path(field.name())));
             } else {
@@ -52,6 +53,8 @@ public record ReplyView(
     private static Listing listing(Field field, Shape.Group item, JsonNode items) {
         List<Field> columns = item.fields().stream()
                 .filter(column -> !column.name().equals("because"))
+                // A list inside a cell, such as a bill's lines, cannot be read.
+                .filter(column -> !(column.shape() instanceof Shape.Many many && many.element() instanceof Shape.Group))
                 .toList();
         return new Listing(
                 field.label(),

@@ -1,5 +1,6 @@
 package org.tariffdesk.workbook;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Tables;
@@ -18,7 +19,7 @@ public final class Shipped {
                     .flatMap(name -> GridCache.read(name, Resources.read(FOLDER, name)).stream())
                     .toList());
             FaultyTables.throwIfAny(reading.problems());
-            tables = new Tables(reading.tables());
+            tables = new Tables(reading.tables()).with(List.of());
         }
         return tables;
     }

@@ -19,7 +19,6 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
-import org.tariffdesk.table.Template;
 import org.tariffdesk.tabular.Allowance;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
@@ -52,18 +51,22 @@ public final class TableFiles {
 
     public static Loaded load(Path folder, Tables base, String whenAbsent) {
         List<Problem> problems = new ArrayList<>();
-        TablesReader.Reading reading = TablesReader.read(base.templates(), grids(folder, problems));
+        TablesReader.Reading reading = TablesReader.read(base, grids(folder, problems));
         problems.addAll(reading.problems());
         Tables tables = base.completing(reading.tables());
-        if (Problem.faults(problems).isEmpty()) {
+        // A folder of changes is meant to be partial.
+        if (Problem.faults(problems).isEmpty() && reading.amended().isEmpty()) {
             absent(folder, base, reading.tables(), whenAbsent).ifPresent(problems::add);
         }
+        reading.tables().stream()
+                .filter(table -> !reading.amended().contains(table.name()))
+                .forEach(table -> mostlyRemoved(base.get(table.name()), table).ifPresent(problems::add));
         problems.addAll(CellChecks.of(tables));
         return new Loaded(tables, problems);
     }
 
-    /** Only the tables that the files hold. */
-    public static TablesReader.Reading read(List<Upload> uploads) {
+    /** Only the tables that the files hold or change, for a draft of {@code published}. */
+    public static TablesReader.Reading read(List<Upload> uploads, Tables draft, Tables published) {
         List<Problem> problems = new ArrayList<>();
         List<Grid> grids = new ArrayList<>();
         Allowance allowance = new Allowance();
@@ -74,9 +77,24 @@ public final class TableFiles {
                 problems.add(unreadable(upload.name(), e));
             }
         }
-        TablesReader.Reading reading = TablesReader.read(Shipped.tables().templates(), grids);
+        TablesReader.Reading reading = TablesReader.read(draft, published, grids);
         problems.addAll(reading.problems());
-        return new TablesReader.Reading(reading.tables(), problems);
+        return new TablesReader.Reading(reading.tables(), problems, reading.amended());
+    }
+
+    /** A whole sheet that keeps few of its table's rows was probably meant as a sheet of changes. */
+    public static Optional<Problem> mostlyRemoved(Table before, Table sheet) {
+        long kept = before.rows().stream()
+                .filter(row -> sheet.row(row.id()).isPresent())
+                .count();
+        long removed = before.rows().size() - kept;
+        return removed < 2 || removed <= kept
+                ? Optional.empty()
+                : Optional.of(Problem.warning(
+                        sheet.place(),
+                        "This sheet replaces the whole table, so it removes " + removed + " of its "
+                                + before.rows().size() + " rows.",
+                        "To add or change only the rows that it holds, give it a column titled Change."));
     }
 
     /** Every sheet in a folder, or in one file. */
@@ -121,14 +139,17 @@ public final class TableFiles {
                     "None of the rulebook's tables is here.",
                     "Give a folder of workbooks or their CSV export."));
         }
-        Set<Template> present = found.stream().map(Table::template).collect(Collectors.toSet());
+        Set<String> present = found.stream().map(Table::name).collect(Collectors.toSet());
         List<String> absent = new ArrayList<>();
         base.byWorkbook().forEach((workbook, tables) -> {
+            // A table with no rows adds nothing by being taken from elsewhere.
             List<String> names = tables.stream()
-                    .filter(table -> !present.contains(table.template()))
+                    .filter(table ->
+                            !present.contains(table.name()) && !table.rows().isEmpty())
                     .map(Table::name)
                     .toList();
-            absent.addAll(names.size() == tables.size() ? List.of(workbook + ".xlsx") : names);
+            boolean whole = !names.isEmpty() && tables.stream().noneMatch(table -> present.contains(table.name()));
+            absent.addAll(whole ? List.of(workbook + ".xlsx") : names);
         });
         return absent.isEmpty()
                 ? Optional.empty()

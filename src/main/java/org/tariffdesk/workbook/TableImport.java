@@ -26,7 +26,7 @@ public final class TableImport {
 
     public static Result of(Path from, Path folder) throws IOException {
         List<Problem> inFolder = new ArrayList<>();
-        TablesReader.Reading present = TablesReader.read(Shipped.tables().templates(), gridsIn(folder, inFolder));
+        TablesReader.Reading present = TablesReader.read(Shipped.tables(), gridsIn(folder, inFolder));
         inFolder.addAll(present.problems());
         TableFiles.Loaded loaded =
                 TableFiles.load(from, Shipped.tables().with(present.tables()), "they stay as they are");
@@ -47,9 +47,10 @@ public final class TableImport {
     /** The file names of the workbooks that have a table which {@code from} lacks. */
     private static List<String> notWhollyIn(Path from) {
         List<Template> lacking = new ArrayList<>(Shipped.tables().templates());
-        TablesReader.read(Shipped.tables().templates(), TableFiles.grids(from, new ArrayList<>()))
-                .tables()
-                .forEach(table -> lacking.remove(table.template()));
+        TablesReader.Reading reading = TablesReader.read(Shipped.tables(), TableFiles.grids(from, new ArrayList<>()));
+        reading.tables().stream()
+                .filter(table -> !reading.amended().contains(table.name()))
+                .forEach(table -> lacking.remove(table.template().shipped()));
         return lacking.stream()
                 .map(template -> template.settings().workbook() + ".xlsx")
                 .toList();

@@ -32,8 +32,10 @@ class ImportTest {
             "since;SUPPLY;Bill Group;rate;Address;Name;Account number;Notes",
             "5/14/2023;bgs;4;ds1;88 Zinnia Way;Sample Ñandú;531;x"
         };
-        assertThat(sandbox.load(file)).isEqualTo("1 row read: 1 added, 0 changed and 0 the same.");
-        assertThat(sandbox.load(file)).isEqualTo("1 row read: 0 added, 0 changed and 1 the same.");
+        assertThat(sandbox.load(file))
+                .isEqualTo("1 row read: 1 added, 0 changed and 0 the same. Columns left out: 'Notes'.");
+        assertThat(sandbox.load(file))
+                .isEqualTo("1 row read: 0 added, 0 changed and 1 the same. Columns left out: 'Notes'.");
         assertThat(List.of("531", "00000-00531", "531.0", "sample nan", "NANDU", "88 zinn"))
                 .allSatisfy(text -> assertThat(accounts.search(text))
                         .extracting(Customer::number)

@@ -11,6 +11,7 @@ import org.tariffdesk.retail.Rejection;
 import org.tariffdesk.retail.SuspensionNotice;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.switching.NewService;
+import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.testing.Sandbox;
@@ -270,7 +271,8 @@ class SwitchingTest {
                                 null,
                                 null,
                                 false,
-                                false));
+                                false,
+                                Facts.NONE));
     }
 
     private long last(String account) {

@@ -18,7 +18,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
-import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.tabular.Cell;
@@ -30,7 +29,6 @@ import org.tariffdesk.workbook.Shipped;
 /** The analysis, against trying every customer on every day, in a table with choices, flags, ranges and dates. */
 class CoveragePropertyTest {
     private static final Template TEMPLATE = Shipped.tables().get("Mass Market").template();
-    private static final Table SCHEDULES = Shipped.tables().get(Tables.SCHEDULES);
     // Rows start and end in the days around the start of AIC-1, so some of them can never be reached.
     private static final LocalDate AIC_BEGINS = LocalDate.of(2008, 6, 1);
     private static final LocalDate CIPS_BEGINS = LocalDate.of(2007, 1, 2);
@@ -91,7 +89,7 @@ class CoveragePropertyTest {
         List<Row> rows = IntStream.range(0, rules.size())
                 .mapToObj(i -> rules.get(i).row(i))
                 .toList();
-        Coverage coverage = Coverage.of(Table.of(TEMPLATE, rows), SCHEDULES);
+        Coverage coverage = Coverage.of(Table.of(TEMPLATE, rows), Shipped.tables());
 
         Set<Coverage.Pair> overlapping = new HashSet<>();
         Set<Integer> reached = new HashSet<>();
@@ -148,7 +146,7 @@ class CoveragePropertyTest {
     private static Customer example(Region region) {
         List<Value> values = region.example();
         return new Customer(
-                region.schedule(),
+                (Schedule) region.schedule(),
                 region.firstDay(),
                 (Rate) ((Value.Chosen) values.get(0)).terms().get(0),
                 ((Value.Flag) values.get(1)).yes(),

@@ -39,6 +39,7 @@ import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.testing.Ask;
 import tools.jackson.databind.node.ObjectNode;
@@ -60,8 +61,9 @@ class PlanPropertyTest {
 
         Biller biller(String charges) {
             ObjectNode json = Json.request(("{'usage':{},'charges':{" + charges + "}}").replace('\'', '"'));
-            GivenCharges given =
-                    RequestReader.read(Bill.QUESTION, json, Ask.TODAY).details().charges();
+            GivenCharges given = RequestReader.read(Bill.QUESTION, json, Ask.TODAY, Vocabulary.BUILT_IN)
+                    .details()
+                    .charges();
             return new Biller(
                     Ask.SHIPPED,
                     Market.of(MarketPrices.of(HourlySeries.of(period.hours().first(), prices))),
@@ -183,7 +185,7 @@ class PlanPropertyTest {
         Bill bill = plan.bill(sample.metered(), new Explanation());
 
         List<BigDecimal> billed = bill.lines().stream()
-                .filter(line -> line.code() == LineCode.ENERGY || line.code() == LineCode.RES_ENERGY)
+                .filter(line -> line.lineName() == LineCode.ENERGY || line.lineName() == LineCode.RES_ENERGY)
                 .map(BillLine::quantity)
                 .toList();
         assertThat(billed).hasSizeGreaterThan(1).allMatch(kwh -> kwh.signum() >= 0);
@@ -205,7 +207,7 @@ class PlanPropertyTest {
                 .bill(new Metered(new Usage.Total(kwh), PLC, null), new Explanation());
 
         assertThat(bill.lines().stream()
-                        .filter(line -> line.code() == LineCode.ENERGY)
+                        .filter(line -> line.lineName() == LineCode.ENERGY)
                         .map(BillLine::quantity)
                         .reduce(BigDecimal.ZERO, BigDecimal::add))
                 .isEqualByComparingTo(kwh);

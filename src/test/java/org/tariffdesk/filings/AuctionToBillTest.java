@@ -155,7 +155,7 @@ class AuctionToBillTest {
 
     private static User user(Server server, Role role) {
         String name = role.name().toLowerCase(Locale.ROOT);
-        server.service(Users.class).add(AuditTrail.PROGRAM, name, Set.of(role), Servers.PASSWORD, false);
+        server.service(Users.class).add(AuditTrail.PRODUCT, name, Set.of(role), Servers.PASSWORD, false);
         return server.service(Users.class).get(name);
     }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 
 class UsageFileTest {
@@ -31,7 +32,7 @@ class UsageFileTest {
             "Name,A HOME\nAddress,\"1 MAIN ST, PEORIA\"\n\nTYPE,DATE,START TIME,END TIME,USAGE,UNITS,COST,NOTES\n";
 
     private static UsageFile read(String text) {
-        return UsageFile.read(Samples.text(text), "usage.file");
+        return UsageFile.read(Samples.text(text), "usage.file", CentralTime.ZONE);
     }
 
     private static String amerenHour(String date, int hour) {
@@ -73,7 +74,9 @@ class UsageFileTest {
                 .get(0);
 
         assertThat(read(AMEREN + autumn + autumn).kwh()).isEqualByComparingTo("24");
-        assertThat(UsageFile.read(List.of(spring, spring), "usage.file").kwh()).isEqualByComparingTo("24");
+        assertThat(UsageFile.read(List.of(spring, spring), "usage.file", CentralTime.ZONE)
+                        .kwh())
+                .isEqualByComparingTo("24");
     }
 
     @ParameterizedTest
@@ -231,7 +234,7 @@ class UsageFileTest {
                 Samples.zip(Map.of("usage.csv", table)).get(0).opener().open().readAllBytes();
         var half = Samples.file("half.zip", Arrays.copyOf(whole, whole.length / 2));
 
-        assertThatThrownBy(() -> UsageFile.read(List.of(half), "usage.file"))
+        assertThatThrownBy(() -> UsageFile.read(List.of(half), "usage.file", CentralTime.ZONE))
                 .hasMessageContaining("half.zip: It cannot be read");
     }
 
@@ -239,7 +242,8 @@ class UsageFileTest {
     void aZipThatInflatesAbsurdlyIsRefused() throws IOException {
         List<Attachments.Source> bomb = Samples.zip(Map.of("usage.csv", "\n".repeat(30 << 20)));
 
-        assertThatThrownBy(() -> UsageFile.read(bomb, "usage.file")).hasMessageContaining("expands far more");
+        assertThatThrownBy(() -> UsageFile.read(bomb, "usage.file", CentralTime.ZONE))
+                .hasMessageContaining("expands far more");
     }
 
     @ParameterizedTest
@@ -248,7 +252,7 @@ class UsageFileTest {
         "greenbutton/pge_smd_2019-11-02.xml, 60.657299, 49"
     })
     void realGreenButtonFeedsAreReadAcrossAClockChange(String name, String kwh, int hours) {
-        UsageFile file = UsageFile.read(Samples.shared(name), "file");
+        UsageFile file = UsageFile.read(Samples.shared(name), "file", CentralTime.ZONE);
 
         assertThat(file.kwh()).isEqualByComparingTo(kwh);
         assertThat(file.hourly().span().count()).isEqualTo(hours);
@@ -257,7 +261,8 @@ class UsageFileTest {
 
     @Test
     void amerensRealDownloadIsRead() {
-        UsageFile file = UsageFile.read(Samples.shared("ameren/usage_2024-03-30_to_09-30.csv"), "file");
+        UsageFile file =
+                UsageFile.read(Samples.shared("ameren/usage_2024-03-30_to_09-30.csv"), "file", CentralTime.ZONE);
 
         assertThat(file.hourly().sum(ServicePeriod.of(YearMonth.of(2024, 7)).hours()))
                 .isEqualByComparingTo("2935.09");

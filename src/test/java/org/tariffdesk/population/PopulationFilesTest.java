@@ -21,6 +21,7 @@ import org.tariffdesk.metering.Hours;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.ReportSheets;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.testing.MemoryChunks;
 
 class PopulationFilesTest {
@@ -57,7 +58,7 @@ class PopulationFilesTest {
         List<Member> members = members(population);
 
         assertThat(population.about().hourly()).isBetween(360, 480);
-        assertThat(members.stream().map(member -> member.account().rate()).distinct())
+        assertThat(members.stream().map(member -> member.account().rateName()).distinct())
                 .hasSize(6);
         assertThat(members.stream().map(member -> member.account().voltage()).distinct())
                 .hasSize(4);
@@ -143,6 +144,7 @@ class PopulationFilesTest {
         return PopulationFiles.read(
                 Attachments.onDisk().find(path.toString(), "population"),
                 2025,
+                Vocabulary.BUILT_IN,
                 new MemoryChunks(),
                 Progress.NONE,
                 warning -> {});

@@ -2,6 +2,7 @@ package org.tariffdesk.rulebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,14 +18,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.testing.Changes;
 import org.tariffdesk.workbook.Shipped;
+import org.tariffdesk.workbook.WorkbookWriter;
 
 /** The workbooks are real Drools decision tables: Drools' own reader gets the same rules from them as we do. */
 class StockCompilerTest {
     private static final Pattern DATE = Pattern.compile("\\d+-[A-Z][a-z]{2}-\\d{4}");
 
     static Stream<Table> decisionTables() {
-        return Shipped.tables().all().stream().filter(table -> table.template().rules() != null);
+        return Shipped.tables().all().stream()
+                .filter(table ->
+                        table.template().rules() != null && !table.rows().isEmpty());
     }
 
     static Stream<String> workbooks() {
@@ -56,6 +61,17 @@ class StockCompilerTest {
                         .as(table.name())
                         .hasSameSizeAs(table.rows())
                         .containsExactlyInAnyOrderElementsOf(rules(TableDrl.of(table))));
+    }
+
+    @Test
+    void aDownloadedWorkbookWithAFactsColumnIsStillOneThatDroolsReads() {
+        Table table = Changes.example("repeat-returns").get("Minimum terms");
+
+        String stock = new SpreadsheetCompiler()
+                .compile(new ByteArrayInputStream(WorkbookWriter.write(List.of(table))), table.name());
+
+        assertThat(stock).contains("Typed.compare(at, \"returnsInYear\", \"0\", \"3\") >= 0");
+        assertThat(rules(stock)).containsExactlyInAnyOrderElementsOf(rules(TableDrl.of(table)));
     }
 
     private static List<String> rules(String drl) {

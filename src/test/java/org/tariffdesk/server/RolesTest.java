@@ -61,6 +61,9 @@ class RolesTest {
             POST /drafts/{id}/tables/{slug}/rows/{row}       editor
             POST /drafts/{id}/tables/{slug}/rows/{row}/end   editor
             POST /drafts/{id}/tables/{slug}/rows/{row}/delete editor
+            GET  /drafts/{id}/declare                        editor
+            GET  /drafts/{id}/declare/{slug}                 editor
+            POST /drafts/{id}/declare/{slug}                 editor
             POST /drafts/{id}/upload                         editor
             POST /drafts/{id}/update                         editor
             POST /drafts/{id}/submit                         editor
@@ -139,6 +142,7 @@ class RolesTest {
             POST /accounts/{number}/enroll                   agent
             POST /accounts/{number}/return                   agent
             POST /accounts/{number}/program                  agent
+            POST /accounts/{number}/facts                    agent
             POST /accounts/{number}/options                  agent
             POST /accounts/{number}/changes/{id}/rescind     agent
             GET  /imports                                    registrar

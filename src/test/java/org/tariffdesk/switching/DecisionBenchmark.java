@@ -158,7 +158,7 @@ public final class DecisionBenchmark {
         for (SwitchFacts.Path path : paths) {
             SwitchFacts.Route route = route(path);
             cases.addObject()
-                    .put("schedule", path.at().schedule().label())
+                    .put("schedule", path.at().scheduleName().label())
                     .put("day", path.at().on().toEpochDay())
                     .put("from", path.from().label())
                     .put("to", path.to().label())

@@ -1,6 +1,7 @@
 package org.tariffdesk.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,6 +103,23 @@ public final class Browser implements AutoCloseable {
         driver.findElement(By.xpath("//label[contains(normalize-space(), \"" + words + "\")]/input"))
                 .click();
         return this;
+    }
+
+    /** Ticks or clears a box in the group that has that legend. */
+    public Browser tick(String legend, String... boxes) {
+        for (String box : boxes) {
+            driver.findElement(By.xpath(
+                            "//fieldset[legend = \"" + legend + "\"]/label[normalize-space() = \"" + box + "\"]/input"))
+                    .click();
+        }
+        return this;
+    }
+
+    /** Follows the link of the first list item that holds all of the words, folded away or not. */
+    public Browser follow(String... words) {
+        String holding =
+                Stream.of(words).map(word -> "[contains(., \"" + word + "\")]").collect(joining());
+        return open(driver.findElement(By.xpath("//li" + holding + "//a")).getDomAttribute("href"));
     }
 
     public Browser unfold(String words) {

@@ -104,7 +104,8 @@ public final class EditedWorkbook {
 
     /** The shipped tables with this workbook's in place of their own. */
     public TableFiles.Loaded load() {
-        TablesReader.Reading reading = TableFiles.read(List.of(new TableFiles.Upload(fileName(), bytes())));
+        TablesReader.Reading reading = TableFiles.read(
+                List.of(new TableFiles.Upload(fileName(), bytes())), Shipped.tables(), Shipped.tables());
         Tables tables = Shipped.tables().with(reading.tables());
         return new TableFiles.Loaded(
                 tables,

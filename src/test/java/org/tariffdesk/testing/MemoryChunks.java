@@ -14,6 +14,7 @@ import org.tariffdesk.population.Population;
 import org.tariffdesk.population.PopulationFiles;
 import org.tariffdesk.population.Progress;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tariff.Vocabulary;
 
 public final class MemoryChunks implements ChunkStore {
     private final Map<Integer, byte[]> chunks = new ConcurrentHashMap<>();
@@ -24,7 +25,8 @@ public final class MemoryChunks implements ChunkStore {
                 .mapToObj(i -> new Attachments.Source(
                         "file" + (i + 1) + ".csv", () -> new ByteArrayInputStream(files[i].getBytes(UTF_8))))
                 .toList();
-        return PopulationFiles.read(sources, 2025, new MemoryChunks(), Progress.NONE, warning -> {});
+        return PopulationFiles.read(
+                sources, 2025, Vocabulary.BUILT_IN, new MemoryChunks(), Progress.NONE, warning -> {});
     }
 
     @Override

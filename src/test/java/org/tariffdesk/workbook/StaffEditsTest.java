@@ -106,7 +106,10 @@ class StaffEditsTest {
         assertThat(reply.findValuesAsString("says")).contains(says);
         assertThat(new String(csv, UTF_8)).contains("\"'=It’s");
         for (byte[] file : List.of(again, csv)) {
-            assertThat(tables.with(TableFiles.read(List.of(new TableFiles.Upload("file", file)))
+            assertThat(tables.with(TableFiles.read(
+                                            List.of(new TableFiles.Upload("file", file)),
+                                            Shipped.tables(),
+                                            Shipped.tables())
                                     .tables())
                             .version())
                     .isEqualTo(tables.version());

@@ -3,13 +3,13 @@ package org.tariffdesk.ratemaking.mv;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.BillingTerms;
 import org.tariffdesk.billing.Price;
 import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Formula;
@@ -17,7 +17,6 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
-import org.tariffdesk.tariff.Classification;
 import org.tariffdesk.tariff.TariffException;
 
 /**
@@ -82,7 +81,7 @@ record Adders(
                 hourly.uncollectibles(),
                 hourly.total());
         sheet.propose(sheet.price(Price.SUPPLY_COST, hourly.total(), formula)
-                .classifications(EnumSet.range(Classification.RTP_1, Classification.RTP_4)));
+                .classifications(new BillingTerms(sheet.inquiry()).hourlyClassifications()));
         return new Adders(byGroup, hourly, dssac(sheet, part, costs));
     }
 

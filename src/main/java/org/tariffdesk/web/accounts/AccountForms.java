@@ -2,12 +2,12 @@ package org.tariffdesk.web.accounts;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.ui.Model;
+import org.tariffdesk.accounts.AccountFacts;
 import org.tariffdesk.accounts.DasrRequest;
 import org.tariffdesk.accounts.DemandPrograms;
 import org.tariffdesk.accounts.History;
@@ -23,6 +23,7 @@ import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.web.Input;
 import org.tariffdesk.web.RecordForm;
 
@@ -34,10 +35,13 @@ final class AccountForms {
             new RecordForm<>("enroll", "Enter a supplier's enrollment", "Record the enrollment", Enrollment.class);
     static final RecordForm<Switches.Return> RETURN =
             new RecordForm<>("return", "Unscheduled return", "Record the return", Switches.Return.class);
-    static final RecordForm<DemandPrograms.Wanted> PROGRAM =
+    static final RecordForm<DemandPrograms.Wanted> DEMAND_RESPONSE =
             new RecordForm<>("program", "Demand response", "Record the program", DemandPrograms.Wanted.class);
     static final RecordForm<MoveIns.Arrival> MOVE_IN =
             new RecordForm<>("new", "The new account", "Open the account", MoveIns.Arrival.class);
+
+    static final RecordForm<AccountFacts.Given> FACTS =
+            new RecordForm<>("declared", "Change the declared facts", "Save the facts", AccountFacts.Given.class);
 
     private AccountForms() {}
 
@@ -74,11 +78,12 @@ final class AccountForms {
     }
 
     /** A RES is not among the choices, since it enrolls a customer itself. */
-    static RecordForm.View moveIn(Model model) {
-        Stream<Input.Choice> supplies = Arrays.stream(Supply.values())
+    static RecordForm.View moveIn(Model model, Vocabulary vocabulary) {
+        Stream<Input.Choice> supplies = vocabulary.supplies().stream()
                 .filter(supply -> supply != Supply.RES)
                 .map(supply -> Input.Choice.of(supply.code(), supply));
-        return MOVE_IN.view("/accounts/move-in", model)
+        return MOVE_IN.in(vocabulary)
+                .view("/accounts/move-in", model)
                 .choices(
                         "to",
                         Stream.concat(Stream.of(new Input.Choice("", "")), supplies)
@@ -87,7 +92,8 @@ final class AccountForms {
     }
 
     /** Only those that could apply to the account as it stands today. */
-    static List<RecordForm.View> of(History history, Overview today, Directory directory, Model model) {
+    static List<RecordForm.View> of(
+            History history, Overview today, Directory directory, Vocabulary vocabulary, Model model) {
         String path = "/accounts/" + today.account();
         List<Input.Choice> points = history.points().size() < 2
                 ? List.of()
@@ -134,7 +140,15 @@ final class AccountForms {
                     .hint("The RES has stopped serving this customer without notice."));
         }
         if (today.status() == AccountStatus.ACTIVE) {
-            forms.add(PROGRAM.view(path + "/program", model).choices("point", points));
+            forms.add(DEMAND_RESPONSE.view(path + "/program", model).choices("point", points));
+        }
+        if (!vocabulary.facts().isEmpty()) {
+            forms.add(FACTS.in(vocabulary)
+                    .view(
+                            path + "/facts",
+                            model,
+                            new AccountFacts.Given(history.customer().facts()))
+                    .hint("A change counts for every answer from now on, whatever its date."));
         }
         return forms;
     }

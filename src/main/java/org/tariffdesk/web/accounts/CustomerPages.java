@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -29,10 +30,11 @@ import org.tariffdesk.store.NotFound;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.switching.Commitment;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.RecordTable;
 import org.tariffdesk.web.ReplyView;
@@ -93,7 +95,7 @@ class CustomerPages {
 
     @GetMapping("/move-in")
     String moveIn(Model model) {
-        model.addAttribute("form", AccountForms.moveIn(model));
+        model.addAttribute("form", AccountForms.moveIn(model, inquiries.asked()));
         return "accounts/move-in";
     }
 
@@ -126,7 +128,10 @@ class CustomerPages {
                                         "rate",
                                         "meter"))
                 .addAttribute(
-                        "forms", day.equals(today) ? AccountForms.of(history, overview, directory, model) : List.of());
+                        "forms",
+                        day.equals(today)
+                                ? AccountForms.of(history, overview, directory, inquiries.asked(), model)
+                                : List.of());
         return "accounts/account";
     }
 
@@ -157,7 +162,12 @@ class CustomerPages {
         Customer customer = history.customer();
         String provider = history.meteringProvider(day);
         Account facts = history.facts(customer.supply(), day);
-        return RecordTable.details(new Facts(
+        Stream<ReplyView.Detail> declared = inquiries.now().vocabulary().facts().stream()
+                .filter(fact ->
+                        day.isBefore(fact.until()) || customer.facts().values().containsKey(fact.name()))
+                .map(fact -> new ReplyView.Detail(
+                        fact.title(), Value.of(customer.facts().of(fact)).words()));
+        List<ReplyView.Detail> builtIn = RecordTable.details(new Particulars(
                 customer.rate(),
                 customer.schedule(),
                 customer.billGroup(),
@@ -178,11 +188,12 @@ class CustomerPages {
                         .map(DemandPrograms.Membership::program)
                         .distinct()
                         .toList()));
+        return Stream.concat(builtIn.stream(), declared).toList();
     }
 
-    public record Facts(
-            Rate rate,
-            @Nullable Schedule schedule,
+    public record Particulars(
+            RateName rate,
+            @Nullable ScheduleName schedule,
             int billGroup,
             boolean intervalMeter,
             String meteredBy,

@@ -23,6 +23,7 @@ import org.tariffdesk.accounts.AccountData;
 import org.tariffdesk.accounts.CalendarImport;
 import org.tariffdesk.accounts.Customer;
 import org.tariffdesk.accounts.Imports;
+import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.Label;
@@ -35,8 +36,10 @@ import org.tariffdesk.web.RecordTable;
 class ImportPages {
     private final Imports imports;
     private final CalendarImport calendar;
+    private final Inquiries inquiries;
 
-    ImportPages(Imports imports, CalendarImport calendar) {
+    ImportPages(Imports imports, CalendarImport calendar, Inquiries inquiries) {
+        this.inquiries = inquiries;
         this.imports = imports;
         this.calendar = calendar;
     }
@@ -46,7 +49,11 @@ class ImportPages {
             @Label("Columns it needs") String required,
             @Label("Columns it may have") String optional) {
         static Format of(String name, Class<?> row) {
-            Map<Boolean, String> titles = Shape.fields(row).stream()
+            return of(name, Shape.fields(row));
+        }
+
+        static Format of(String name, List<Field> columns) {
+            Map<Boolean, String> titles = columns.stream()
                     .collect(Collectors.partitioningBy(
                             Field::required, Collectors.mapping(Field::label, joining(", "))));
             return new Format(name, requireNonNull(titles.get(true)), requireNonNull(titles.get(false)));
@@ -73,7 +80,7 @@ class ImportPages {
                                 "",
                                 Format.class,
                                 List.of(
-                                        Format.of("Accounts", Customer.class),
+                                        Format.of("Accounts", Field.flat(Customer.class, inquiries.asked())),
                                         Format.of("Service points", AccountData.Point.class),
                                         Format.of("Demand", AccountData.Demand.class),
                                         Format.of("Balances", AccountData.Balance.class),

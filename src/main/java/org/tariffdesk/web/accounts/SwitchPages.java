@@ -15,6 +15,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.AccountFacts;
 import org.tariffdesk.accounts.Accounts;
 import org.tariffdesk.accounts.DasrResult;
 import org.tariffdesk.accounts.Dasrs;
@@ -22,8 +23,11 @@ import org.tariffdesk.accounts.DemandPrograms;
 import org.tariffdesk.accounts.MoveIns;
 import org.tariffdesk.accounts.SupplyChange;
 import org.tariffdesk.accounts.Switches;
+import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.retail.LetterOfAgency;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.web.Attempt;
 
 /** What an agent records on an account. Each change leads to its notice. */
@@ -35,8 +39,19 @@ class SwitchPages {
     private final Dasrs dasrs;
     private final DemandPrograms programs;
     private final MoveIns moveIns;
+    private final AccountFacts facts;
+    private final Inquiries inquiries;
 
-    SwitchPages(Accounts accounts, Switches switches, Dasrs dasrs, DemandPrograms programs, MoveIns moveIns) {
+    SwitchPages(
+            Accounts accounts,
+            Switches switches,
+            Dasrs dasrs,
+            DemandPrograms programs,
+            MoveIns moveIns,
+            AccountFacts facts,
+            Inquiries inquiries) {
+        this.facts = facts;
+        this.inquiries = inquiries;
         this.accounts = accounts;
         this.switches = switches;
         this.dasrs = dasrs;
@@ -49,11 +64,13 @@ class SwitchPages {
             @AuthenticationPrincipal User agent,
             @RequestParam MultiValueMap<String, String> typed,
             RedirectAttributes flash) {
-        return AccountForms.MOVE_IN.submit(
-                flash,
-                "/accounts/move-in",
-                typed,
-                arrival -> new Attempt.Done(path(moveIns.open(agent.name(), arrival)), "The account is open."));
+        return AccountForms.MOVE_IN
+                .in(inquiries.asked())
+                .submit(
+                        flash,
+                        "/accounts/move-in",
+                        typed,
+                        arrival -> new Attempt.Done(path(moveIns.open(agent.name(), arrival)), "The account is open."));
     }
 
     @PostMapping("/{number}/switch")
@@ -62,11 +79,13 @@ class SwitchPages {
             @PathVariable String number,
             @RequestParam MultiValueMap<String, String> typed,
             RedirectAttributes flash) {
-        return AccountForms.SWITCH.submit(
-                flash,
-                path(number),
-                typed,
-                wanted -> notice(number, switches.record(agent, number, wanted), "The switch is recorded."));
+        return AccountForms.SWITCH
+                .in(inquiries.asked())
+                .submit(
+                        flash,
+                        path(number),
+                        typed,
+                        wanted -> notice(number, switches.record(agent, number, wanted), "The switch is recorded."));
     }
 
     @PostMapping("/{number}/enroll")
@@ -111,11 +130,28 @@ class SwitchPages {
             @PathVariable String number,
             @RequestParam MultiValueMap<String, String> typed,
             RedirectAttributes flash) {
-        return AccountForms.PROGRAM.submit(flash, path(number), typed, wanted -> {
+        return AccountForms.DEMAND_RESPONSE.submit(flash, path(number), typed, wanted -> {
             programs.record(agent.name(), number, wanted);
             return new Attempt.Done(
                     path(number),
                     wanted.leave() ? "The customer is out of the program." : "The customer is in the program.");
+        });
+    }
+
+    @PostMapping("/{number}/facts")
+    String facts(
+            @AuthenticationPrincipal User agent,
+            @PathVariable String number,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        Vocabulary vocabulary = inquiries.asked();
+        // A fact that was published after the page was opened is not on its form, and must be left as it is.
+        List<Fact> shown = vocabulary.facts().stream()
+                .filter(fact -> typed.containsKey(AccountForms.FACTS.id() + "_facts." + fact.name()))
+                .toList();
+        return AccountForms.FACTS.in(vocabulary).submit(flash, path(number), typed, given -> {
+            facts.correct(agent.name(), number, shown, given);
+            return new Attempt.Done(path(number), "The facts are saved.");
         });
     }
 

@@ -1,6 +1,7 @@
 package org.tariffdesk.web.bills;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import org.tariffdesk.question.Shape;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Input;
 import org.tariffdesk.web.QuestionForm;
@@ -40,14 +42,14 @@ public final class BillForm {
     private final Map<String, String> errors = new HashMap<>();
     private @Nullable String problem;
 
-    BillForm(MultiValueMap<String, String> typed, List<SentFile> files) {
-        this.fields = new QuestionForm(Bill.QUESTION, typed);
+    BillForm(MultiValueMap<String, String> typed, List<SentFile> files, Vocabulary vocabulary) {
+        this.fields = new QuestionForm(Bill.QUESTION, typed, vocabulary);
         this.typed = typed;
         this.files = files;
     }
 
     /** The form as it would have been filled in to make a recorded request. */
-    static BillForm from(ObjectNode request, List<SentFile> files) {
+    static BillForm from(ObjectNode request, List<SentFile> files, Vocabulary vocabulary) {
         MultiValueMap<String, String> typed = new LinkedMultiValueMap<>();
         flatten("", request, typed);
         List<SentFile> placed = new ArrayList<>();
@@ -57,7 +59,11 @@ public final class BillForm {
                     .filter(file -> file.part().equals(named) || file.name().equals(named))
                     .forEach(file -> placed.add(new SentFile(upload.part(), file.name(), file.gzipped())));
         }
-        return new BillForm(typed, placed);
+        return new BillForm(typed, placed, vocabulary);
+    }
+
+    public List<Input> facts() {
+        return fields.facts();
     }
 
     public List<Input> inputs(String... names) {
@@ -187,6 +193,14 @@ public final class BillForm {
     private static void flatten(String path, JsonNode node, MultiValueMap<String, String> typed) {
         if (node.isObject()) {
             node.forEachEntry((name, value) -> flatten(path.isEmpty() ? name : path + "." + name, value, typed));
+        } else if (path.equals("earlierPeaksKw")) {
+            typed.add(
+                    path,
+                    node.valueStream()
+                            .map(kw -> kw.decimalValue().toPlainString())
+                            .collect(joining(" ")));
+        } else if (node.isBoolean() && path.startsWith("facts.")) {
+            typed.add(path, Words.of(node.booleanValue()));
         } else if (node.isNumber()) {
             typed.add(path, node.decimalValue().toPlainString());
         } else if (node.isString() || (node.isBoolean() && node.booleanValue())) {

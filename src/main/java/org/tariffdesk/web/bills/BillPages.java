@@ -25,6 +25,7 @@ import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillWorkbook;
 import org.tariffdesk.billing.Billing;
 import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.governance.SentFile;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Reply;
@@ -39,8 +40,10 @@ class BillPages {
     private final Decisions decisions;
     private final Versions versions;
     private final HeldFiles held;
+    private final Inquiries inquiries;
 
-    BillPages(Decisions decisions, Versions versions, HeldFiles held) {
+    BillPages(Decisions decisions, Versions versions, HeldFiles held, Inquiries inquiries) {
+        this.inquiries = inquiries;
         this.decisions = decisions;
         this.versions = versions;
         this.held = held;
@@ -48,7 +51,7 @@ class BillPages {
 
     @GetMapping("/bills")
     String form(@AuthenticationPrincipal User user, @RequestParam MultiValueMap<String, String> typed, Model model) {
-        return show(user, new BillForm(typed, List.of()), "", model);
+        return show(user, new BillForm(typed, List.of(), inquiries.asked()), "", model);
     }
 
     /** The general form for a question cannot take files. */
@@ -64,7 +67,7 @@ class BillPages {
             HttpServletRequest sent,
             Model model)
             throws IOException {
-        BillForm form = new BillForm(typed, files(user, typed, sent));
+        BillForm form = new BillForm(typed, files(user, typed, sent), inquiries.asked());
         String reference = requireNonNullElse(typed.getFirst("reference"), "");
         try {
             Optional<Decisions.Served> served =
@@ -111,7 +114,7 @@ class BillPages {
         Decisions.Decision decision = find(id);
         return show(
                 user,
-                BillForm.from(decision.request(), decisions.files(id)),
+                BillForm.from(decision.request(), decisions.files(id), inquiries.asked()),
                 decision.head().reference(),
                 model);
     }
@@ -160,7 +163,10 @@ class BillPages {
         Decisions.Head head = decision.head();
         return Billing.of(
                 RequestReader.read(
-                        Bill.QUESTION, decision.request(), head.servedAt().toLocalDate()),
+                        Bill.QUESTION,
+                        decision.request(),
+                        head.servedAt().toLocalDate(),
+                        versions.tables(head.version()).vocabulary()),
                 versions.rulebook(head.version()),
                 SentFile.attachments(decisions.files(head.id())));
     }

@@ -37,7 +37,7 @@ public record Chart(List<Panel> panels, List<Mark> days, String caption) {
         if (!(billing.usage() instanceof Usage.Hourly usage)) {
             return Optional.empty();
         }
-        Hours hours = billing.period().hours();
+        Hours hours = billing.hours();
         List<Panel> panels = new ArrayList<>(List.of(panel("usage", "Usage (kWh)", usage.kwh(), hours)));
         String caption = "Usage was highest " + highest(usage.kwh(), hours) + ", at "
                 + Words.number(usage.kwh().highest(hours)) + " kWh.";
@@ -49,7 +49,7 @@ public record Chart(List<Panel> panels, List<Mark> days, String caption) {
             panels.add(panel("price", "Market price ($/MWh)", found.get(), hours));
             caption += " " + against(usage.kwh(), found.get(), hours);
         }
-        return Optional.of(new Chart(panels, days(billing.period()), caption));
+        return Optional.of(new Chart(panels, days(billing.period(), hours), caption));
     }
 
     private static String against(HourlySeries kwh, HourlySeries prices, Hours hours) {
@@ -66,7 +66,7 @@ public record Chart(List<Panel> panels, List<Mark> days, String caption) {
 
     private static String highest(HourlySeries series, Hours hours) {
         int top = hours.stream().boxed().max(Comparator.comparing(series::at)).orElseThrow();
-        return "in the hour from " + Hours.words(Hours.local(top));
+        return "in the hour from " + Hours.words(hours.clock(top));
     }
 
     private static Panel panel(String kind, String title, HourlySeries series, Hours hours) {
@@ -102,13 +102,15 @@ public record Chart(List<Panel> panels, List<Mark> days, String caption) {
                 .orElseThrow();
     }
 
-    private static List<Mark> days(ServicePeriod period) {
-        Hours hours = period.hours();
+    private static List<Mark> days(ServicePeriod period, Hours hours) {
         int every = (period.days() + MOST_DAY_LABELS - 1) / MOST_DAY_LABELS;
         return period.from()
                 .datesUntil(period.until().minusDays(every / 2), Period.ofDays(every))
                 .map(day -> new Mark(
-                        decimal(100.0 * (Hours.startOf(day) - hours.first()) / hours.count()) + "%",
+                        decimal(100.0
+                                        * Hours.between(period.from(), day, hours.zone())
+                                                .count()
+                                        / hours.count()) + "%",
                         day.getDayOfMonth() + " " + Words.month(day.getMonth()).substring(0, 3)))
                 .toList();
     }

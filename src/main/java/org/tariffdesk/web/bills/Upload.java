@@ -9,6 +9,7 @@ public enum Upload {
             "For HSS, RTP and RTP-L: Ameren's hourly prices, or MISO's daily reports or a zip of them."),
     LOSSES("losses", "Losses file", "Hourly loss multipliers or system load. Without it, the annual factor is used."),
     PROFILE("profile", "Load shape file", "Spreads a total of kWh in place of the rulebook's load profile."),
+    EXPORTED("exported", "Exported energy file", "The energy sent back, laid out as a usage file is."),
     GENERATED("generated", "Generator's meter file", "The hourly output of a self-generating customer's generator.");
 
     private final String part;

@@ -13,7 +13,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.web.Paging;
 import org.tariffdesk.web.ReplyView;
 
@@ -22,7 +24,10 @@ import org.tariffdesk.web.ReplyView;
 class DecisionPages {
     private final Decisions decisions;
 
-    DecisionPages(Decisions decisions) {
+    private final Versions versions;
+
+    DecisionPages(Decisions decisions, Versions versions) {
+        this.versions = versions;
         this.decisions = decisions;
     }
 
@@ -44,12 +49,16 @@ class DecisionPages {
             Model model) {
         Decisions.Decision decision = decisions.get(user, id);
         Question<?, ?> question = Questions.named(decision.head().question());
+        Vocabulary vocabulary = versions.tables(decision.head().version())
+                .vocabulary()
+                .plus(versions.live().rulebook().vocabulary());
         model.addAttribute("head", decision.head())
-                .addAttribute("facts", ReplyView.details(question.fields(), decision.request()))
-                .addAttribute("reply", ReplyView.of(question, decision.reply()));
+                .addAttribute("facts", ReplyView.details(question.fields(vocabulary), decision.request()))
+                .addAttribute("reply", ReplyView.of(question, decision.reply(), vocabulary));
         if (replay != null) {
             Decisions.Replay again = decisions.replay(decision, replay.equals("live"));
-            model.addAttribute("replay", again).addAttribute("replayed", ReplyView.of(question, again.reply()));
+            model.addAttribute("replay", again)
+                    .addAttribute("replayed", ReplyView.of(question, again.reply(), vocabulary));
         }
         return "desk/decision";
     }

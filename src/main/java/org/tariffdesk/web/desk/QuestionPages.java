@@ -16,6 +16,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tariffdesk.access.User;
 import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.switching.SupplyOptions;
@@ -26,14 +27,17 @@ import org.tariffdesk.web.ReplyView;
 class QuestionPages {
     private final Decisions decisions;
 
-    QuestionPages(Decisions decisions) {
+    private final Inquiries inquiries;
+
+    QuestionPages(Decisions decisions, Inquiries inquiries) {
+        this.inquiries = inquiries;
         this.decisions = decisions;
     }
 
     /** A link may fill the form in, as the examples do, but only a POST is a decision served. */
     @GetMapping("/")
     String options(@RequestParam MultiValueMap<String, String> typed, Model model) {
-        model.addAttribute("form", new QuestionForm(SupplyOptions.QUESTION, typed));
+        model.addAttribute("form", new QuestionForm(SupplyOptions.QUESTION, typed, inquiries.asked()));
         return "desk/options";
     }
 
@@ -52,7 +56,8 @@ class QuestionPages {
 
     @GetMapping("/questions/{name}")
     String question(@PathVariable String name, Model model) {
-        model.addAttribute("form", new QuestionForm(QuestionForm.question(name), new LinkedMultiValueMap<>()));
+        model.addAttribute(
+                "form", new QuestionForm(QuestionForm.question(name), new LinkedMultiValueMap<>(), inquiries.asked()));
         return "desk/question";
     }
 
@@ -67,7 +72,7 @@ class QuestionPages {
     }
 
     private void ask(User user, Question<?, ?> question, MultiValueMap<String, String> typed, Model model) {
-        QuestionForm form = new QuestionForm(question, typed);
+        QuestionForm form = new QuestionForm(question, typed, inquiries.asked());
         String reference = requireNonNullElse(typed.getFirst("reference"), "");
         model.addAttribute("form", form).addAttribute("kept", Map.of("reference", reference));
         try {
@@ -75,7 +80,7 @@ class QuestionPages {
                     .map(request -> decisions.ask(user, reference, request, List.of()))
                     .filter(served -> !form.showsBesideField(served.reply()))
                     .ifPresent(served -> model.addAttribute("served", served)
-                            .addAttribute("reply", ReplyView.of(question, served.json())));
+                            .addAttribute("reply", ReplyView.of(question, served.json(), inquiries.asked())));
         } catch (Refused refused) {
             model.addAttribute("refused", refused);
         }

@@ -36,8 +36,6 @@ import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Tables;
-import org.tariffdesk.tariff.Rate;
-import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.web.Attempt;
 
 /** The form that starts a comparison, a sweep or a search. */
@@ -88,8 +86,8 @@ class OrderPages {
                         populations.all().stream()
                                 .filter(head -> head.status() == JobStatus.DONE)
                                 .toList())
-                .addAttribute("schedules", Schedule.values())
-                .addAttribute("rates", Rate.values())
+                .addAttribute("schedules", tables.vocabulary().schedules())
+                .addAttribute("rates", tables.vocabulary().rates())
                 .addAttribute(
                         "cells", cells(tables, changes.stream().map(Change::row).collect(Collectors.toSet())));
         return "simulations/new";
@@ -120,7 +118,7 @@ class OrderPages {
             }
             return new Attempt.Done(
                     "/simulations/"
-                            + runs.start(user, FieldText.record(Order.class, fields))
+                            + runs.start(user, FieldText.record(Order.class, fields, populations.vocabulary()))
                                     .id(),
                     "The simulation is started.");
         });

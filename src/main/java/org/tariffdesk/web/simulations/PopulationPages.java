@@ -31,6 +31,8 @@ import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.web.Attempt;
 import org.tariffdesk.web.Downloads;
 
@@ -40,7 +42,7 @@ class PopulationPages {
     private static final String HERE = "/populations";
     private static final int EXAMPLE_ACCOUNTS = 12;
 
-    private record SampleForm(int accounts, long seed, Schedule schedule) {}
+    private record SampleForm(int accounts, long seed, ScheduleName schedule) {}
 
     private record UploadForm(int year) {}
 
@@ -56,7 +58,7 @@ class PopulationPages {
         model.addAttribute("populations", all)
                 .addAttribute(
                         "busy", all.stream().anyMatch(head -> head.status().active()))
-                .addAttribute("schedules", Schedule.values());
+                .addAttribute("schedules", populations.vocabulary().schedules());
         if (!model.containsAttribute("kept")) {
             model.addAttribute("kept", Map.of("accounts", "20,000", "seed", "1"));
         }
@@ -67,8 +69,9 @@ class PopulationPages {
     String sample(
             @AuthenticationPrincipal User user, @RequestParam Map<String, String> typed, RedirectAttributes flash) {
         return Attempt.at(HERE, flash, typed, "The population is being made.", () -> {
-            SampleForm form = FieldText.record(SampleForm.class, typed);
-            populations.sample(user, new Sample(form.accounts(), form.seed(), form.schedule()));
+            SampleForm form = FieldText.record(SampleForm.class, typed, populations.vocabulary());
+            populations.sample(
+                    user, new Sample(form.accounts(), form.seed(), form.schedule(), populations.vocabulary()));
         });
     }
 
@@ -87,7 +90,8 @@ class PopulationPages {
                 populations.upload(
                         user,
                         typed.getOrDefault("name", ""),
-                        FieldText.record(UploadForm.class, typed).year(),
+                        FieldText.record(UploadForm.class, typed, Vocabulary.BUILT_IN)
+                                .year(),
                         sources);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -107,7 +111,7 @@ class PopulationPages {
         Path folder = Files.createTempDirectory("tariffdesk");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1).write(folder, Progress.NONE);
+            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1, populations.vocabulary()).write(folder, Progress.NONE);
             // Not about.csv, which would mark an edited copy as synthetic.
             for (String name : List.of("accounts.csv", "hourly.csv", "prices.csv")) {
                 zip.putNextEntry(new ZipEntry(name));

@@ -168,7 +168,7 @@ class SimulationPages {
 
     private String title(Run run) {
         Order order = run.order();
-        String schedules = order.baselineUnder() == order.draftUnder()
+        String schedules = order.baselineUnder().equals(order.draftUnder())
                 ? ""
                 : ", " + order.baselineUnder().label() + " against "
                         + order.draftUnder().label();

@@ -16,16 +16,21 @@ import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
+import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
 
 /** A table as a readable grid, with the cells that are changed or at fault marked. */
 record GridView(Template template, List<Column> columns, List<Line> lines, int total) {
     private static final Pattern BLANK = Pattern.compile("\\{(\\w+)}");
 
     /** Either part may be null, for all. */
-    record Filter(@Nullable Schedule schedule, @Nullable LocalDate on) {
+    record Filter(@Nullable String schedule, @Nullable LocalDate on) {
         boolean admits(Row row) {
-            return (schedule == null || row.inSchedule(schedule)) && (on == null || row.inForceOn(on));
+            return (schedule == null
+                            || schedule.isEmpty()
+                            || row.inSchedule((ScheduleName) Declared.stored(Schedule.class, schedule)))
+                    && (on == null || row.inForceOn(on));
         }
     }
 
@@ -46,9 +51,11 @@ record GridView(Template template, List<Column> columns, List<Line> lines, int t
     static GridView of(Table table, Table base, Filter filter, List<Problem> problems) {
         List<Column> columns = table.template().columns().stream()
                 .filter(column -> column.decides() && column.role() != Column.Role.ID)
+                .filter(column -> !column.optional()
+                        || table.rows().stream().anyMatch(row -> !(row.get(column) instanceof Value.Blank)))
                 .toList();
         Map<String, Row> before = new HashMap<>();
-        base.rows().forEach(row -> before.put(row.id(), row));
+        base.rows().forEach(row -> before.put(row.id(), row.under(table.template())));
         Map<String, String> faults = new HashMap<>();
         Problem.faults(problems).stream()
                 .filter(fault -> fault.place().table().equals(table.name()))

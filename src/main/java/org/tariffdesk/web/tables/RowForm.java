@@ -1,7 +1,11 @@
 package org.tariffdesk.web.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.net.URLEncoder;
 import java.time.LocalDate;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.util.MultiValueMap;
@@ -15,24 +19,41 @@ import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Input;
 
 /** A form for one row, with a control for each cell. */
 record RowForm(Row row, boolean showsMissing) {
-    static RowForm blank(Table table, Tables edition, LocalDate today) {
+    /** The parameter that sends the editor back to the draft's next steps. */
+    static final String GUIDED = "guided";
+
+    /** {@code given} may fill cells in, as {@link #query} does. */
+    static RowForm blank(Table table, Tables edition, LocalDate today, MultiValueMap<String, String> given) {
         Template template = table.template();
-        Row row = new Row(template, 0, Collections.nCopies(template.columns().size(), new Value.Blank()))
-                .with(template.column(Column.Role.ID), new Value.Text(RowIds.next(table, edition)))
-                .with(
-                        template.column(Column.Role.SCHEDULE),
-                        new Value.Chosen(List.copyOf(template.settings().covers())))
-                .with(template.column(Column.Role.FROM), new Value.Day(today));
+        Row row = typed(template, given)
+                .row()
+                .with(template.column(Column.Role.ID), new Value.Text(RowIds.next(table, edition)));
+        if (row.text(Column.Role.FROM).isEmpty()) {
+            row = row.with(
+                            template.column(Column.Role.SCHEDULE),
+                            new Value.Chosen(List.copyOf(template.settings().covers())))
+                    .with(template.column(Column.Role.FROM), new Value.Day(today));
+        }
         return new RowForm(row, false);
+    }
+
+    /** What an address needs for a new row's form to start as this row. */
+    static String query(Row row) {
+        return row.template().columns().stream()
+                .filter(column -> !(row.get(column) instanceof Value.Blank))
+                .map(column -> "&" + name(row.template(), column) + "="
+                        + URLEncoder.encode(row.get(column).text(), UTF_8))
+                .collect(joining("", "?" + GUIDED + "=true", ""));
     }
 
     static RowForm typed(Template template, MultiValueMap<String, String> typed) {
         List<Value> values = template.columns().stream()
-                .map(column -> column.read(Cell.typed(String.join(", ", typed.getOrDefault(name(column), List.of())))))
+                .map(column -> column.read(Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))))
                 .toList();
         return new RowForm(new Row(template, 0, values), true);
     }
@@ -42,11 +63,17 @@ record RowForm(Row row, boolean showsMissing) {
                 .anyMatch(column -> !error(column).isEmpty());
     }
 
-    /** The controls for the columns of the named roles. */
+    /** The controls for the columns of the named roles. Those that test declared facts count as FACT. */
     public List<Input> inputs(String... roles) {
         List<String> wanted = List.of(roles);
         return row.template().columns().stream()
-                .filter(column -> wanted.contains(column.role().name()))
+                .filter(column -> wanted.contains(
+                        column.testsFact() ? "FACT" : column.role().name()))
+                // With no period declared, there is nothing to tick.
+                .filter(column -> !(column.optional()
+                        && column.type() instanceof ValueType.Choice
+                        && column.choices().isEmpty()
+                        && row.get(column) instanceof Value.Blank))
                 .map(this::input)
                 .toList();
     }
@@ -60,13 +87,22 @@ record RowForm(Row row, boolean showsMissing) {
         String hint = column.note();
         Input.Kind kind;
         if (column.type() instanceof ValueType.Text) {
-            kind = column.role() == Column.Role.SOURCE ? Input.Kind.TEXT : Input.Kind.LONG_TEXT;
+            kind = column.role() == Column.Role.SOURCE
+                            || (column.decides() && row.template().decides())
+                    ? Input.Kind.TEXT
+                    : Input.Kind.LONG_TEXT;
         } else if (value instanceof Value.Unreadable) {
             // Only a text box can show what was typed.
             kind = Input.Kind.TEXT;
         } else if (column.type() instanceof ValueType.Choice choice && choice.many()) {
             kind = Input.Kind.CHECKBOXES;
-            values = value instanceof Value.Chosen chosen ? Terms.labels(chosen.terms()) : values;
+            values = value instanceof Value.Chosen chosen ? ticked(chosen) : values;
+            if (column.role() == Column.Role.CONDITION
+                    && (column.nameKind().isPresent() || values.contains(Value.ALL_BUT))) {
+                choices = Stream.concat(
+                                choices.stream(), Stream.of(new Input.Choice(Value.ALL_BUT, "Any but those ticked")))
+                        .toList();
+            }
             hint = hint.replace(" List several with commas.", "").replace("Blank means", "None ticked means");
         } else if (!choices.isEmpty()) {
             kind = Input.Kind.SELECT;
@@ -77,7 +113,29 @@ record RowForm(Row row, boolean showsMissing) {
         } else {
             kind = column.type() instanceof ValueType.Date ? Input.Kind.DATE : Input.Kind.TEXT;
         }
-        return new Input(name(column), column.title(), hint, kind, values, choices, column.required(), error(column));
+        return new Input(
+                name(row.template(), column),
+                column.title(),
+                hint,
+                kind,
+                values,
+                choices,
+                column.required(),
+                error(column));
+    }
+
+    private static List<String> ticked(Value.Chosen cell) {
+        return cell.but().isEmpty()
+                ? Terms.labels(cell.terms())
+                : Stream.concat(Stream.of(Value.ALL_BUT), Terms.labels(cell.but()).stream())
+                        .toList();
+    }
+
+    /** The box for exceptions comes last on the form, and first in a cell. */
+    private static String text(List<String> sent) {
+        return sent.stream()
+                .sorted(Comparator.comparing(one -> !one.equals(Value.ALL_BUT)))
+                .collect(joining(", "));
     }
 
     private String error(Column column) {
@@ -88,7 +146,14 @@ record RowForm(Row row, boolean showsMissing) {
         return showsMissing && column.required() && value instanceof Value.Blank ? "Fill this in." : "";
     }
 
-    private static String name(Column column) {
-        return "cell" + column.index();
+    private static String name(Template template, Column column) {
+        // By position in the shipped template, so that declaring a fact does not rename the others.
+        return column.testsFact()
+                ? "fact-" + Words.key(column.title())
+                : "cell"
+                        + template.shipped()
+                                .titled(column.title())
+                                .orElseThrow()
+                                .index();
     }
 }

@@ -33,7 +33,6 @@ import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
-import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.web.Attempt;
 
 /** A draft's table, and the forms that change its rows. A row is addressed by its position, or as "new". */
@@ -81,15 +80,21 @@ class RowPages {
                         problems.stream()
                                 .filter(problem -> problem.place().equals(table.place()))
                                 .toList())
-                .addAttribute("schedules", Schedule.values());
+                .addAttribute("schedules", tables.vocabulary().schedules());
         return "drafts/table";
     }
 
     @GetMapping("/rows/{row}")
-    String row(@PathVariable long id, @PathVariable String slug, @PathVariable String row, Model model) {
+    String row(
+            @PathVariable long id,
+            @PathVariable String slug,
+            @PathVariable String row,
+            @RequestParam MultiValueMap<String, String> given,
+            Model model) {
         At at = at(id, slug, row);
+        model.addAttribute(RowForm.GUIDED, given.containsKey(RowForm.GUIDED));
         RowForm form = at.adding()
-                ? RowForm.blank(at.table(), drafts.tables(at.draft()), LocalDate.now(clock))
+                ? RowForm.blank(at.table(), drafts.tables(at.draft()), LocalDate.now(clock), given)
                 : new RowForm(at.table().rows().get(at.index()), true);
         boolean published = versions.tables(at.draft().base())
                 .get(at.table().name())
@@ -111,6 +116,8 @@ class RowPages {
             RedirectAttributes flash) {
         At at = at(id, slug, row);
         RowForm form = RowForm.typed(at.table().template(), typed);
+        boolean guided = typed.containsKey(RowForm.GUIDED);
+        model.addAttribute(RowForm.GUIDED, guided);
         boolean fromADate = "from".equals(typed.getFirst("when"));
         String day = requireNonNullElse(typed.getFirst("day"), "");
         try {
@@ -122,7 +129,7 @@ class RowPages {
                                 : new RowEdit.Correct(at.index(), form.row());
                 drafts.edit(user, id, revision, at.table().name(), edit);
                 flash.addFlashAttribute("done", "The row is saved in the draft.");
-                return "redirect:" + at.tablePath();
+                return "redirect:" + (guided ? "/drafts/" + id + "/declare" : at.tablePath());
             }
         } catch (Refused refused) {
             model.addAttribute("refused", refused);
@@ -178,7 +185,7 @@ class RowPages {
 
     private At at(long id, String slug, String row) {
         Draft draft = drafts.get(id);
-        Table table = Workbooks.table(drafts.tables(draft), slug);
+        Table table = Workbooks.table(drafts.tables(draft), slug).withEveryFact();
         int index = row.matches("\\d{1,6}") ? Integer.parseInt(row) : -1;
         if (index >= table.rows().size() || (index < 0 && !row.equals("new"))) {
             throw new NotFound("such row");

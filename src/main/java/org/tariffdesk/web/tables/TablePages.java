@@ -15,7 +15,6 @@ import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
-import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Words;
 
 /** Reading a published version: the live one, unless the address names another. */
@@ -41,9 +40,10 @@ class TablePages {
             @RequestParam(required = false) @Nullable Integer version,
             @ModelAttribute("filter") GridView.Filter filter,
             Model model) {
-        Table table = Workbooks.table(chosen(version, model), slug);
+        Tables tables = chosen(version, model);
+        Table table = Workbooks.table(tables, slug);
         model.addAttribute("grid", GridView.of(table, table, filter, List.of()))
-                .addAttribute("schedules", Schedule.values());
+                .addAttribute("schedules", tables.vocabulary().schedules());
         return "tables/table";
     }
 

@@ -19,8 +19,11 @@ import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.FaultyTables;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.web.QuestionForm;
 import org.tariffdesk.web.ReplyView;
 import tools.jackson.databind.JsonNode;
@@ -50,7 +53,8 @@ class TryPages {
                 .filter(from -> from != null && from.isAfter(LocalDate.now(clock)))
                 .max(LocalDate::compareTo)
                 .ifPresent(from -> typed.set("on", from.toString()));
-        model.addAttribute("draft", draft).addAttribute("form", new QuestionForm(QuestionForm.question(name), typed));
+        model.addAttribute("draft", draft)
+                .addAttribute("form", new QuestionForm(QuestionForm.question(name), typed, vocabulary(draft)));
         return "drafts/try";
     }
 
@@ -61,7 +65,7 @@ class TryPages {
             @RequestParam MultiValueMap<String, String> typed,
             Model model) {
         Draft draft = drafts.get(id);
-        QuestionForm form = new QuestionForm(QuestionForm.question(name), typed);
+        QuestionForm form = new QuestionForm(QuestionForm.question(name), typed, vocabulary(draft));
         model.addAttribute("draft", draft).addAttribute("form", form);
         try {
             form.request().ifPresent(request -> compare(draft, form, request, model));
@@ -72,15 +76,27 @@ class TryPages {
         return "drafts/try";
     }
 
+    private Vocabulary vocabulary(Draft draft) {
+        return drafts.tables(draft).vocabulary().plus(versions.live().rulebook().vocabulary());
+    }
+
+    /** A fact that only one side declares is no error on the other, which simply does not test it. */
+    private Reply<?> ask(Rulebook rulebook, ObjectNode request) {
+        ObjectNode known = request.deepCopy();
+        if (known.get("facts") instanceof ObjectNode facts) {
+            facts.retain(rulebook.vocabulary().facts().stream().map(Fact::name).toList());
+        }
+        return new Desk(rulebook, LocalDate.now(clock), Attachments.NONE).ask(known);
+    }
+
     private void compare(Draft draft, QuestionForm form, ObjectNode request, Model model) {
-        LocalDate today = LocalDate.now(clock);
-        Reply<?> live = new Desk(versions.live().rulebook(), today, Attachments.NONE).ask(request);
-        Reply<?> drafted = new Desk(drafts.rulebook(draft), today, Attachments.NONE).ask(request);
+        Reply<?> live = ask(versions.live().rulebook(), request);
+        Reply<?> drafted = ask(drafts.rulebook(draft), request);
         if (!live.equals(drafted) || !form.showsBesideField(live)) {
             JsonNode before = ReplyWriter.json(live);
             JsonNode after = ReplyWriter.json(drafted);
-            model.addAttribute("onLive", ReplyView.of(form.question(), before))
-                    .addAttribute("onDraft", ReplyView.of(form.question(), after))
+            model.addAttribute("onLive", ReplyView.of(form.question(), before, vocabulary(draft)))
+                    .addAttribute("onDraft", ReplyView.of(form.question(), after, vocabulary(draft)))
                     .addAttribute("same", ReplyWriter.sameAnswer(before, after));
         }
     }

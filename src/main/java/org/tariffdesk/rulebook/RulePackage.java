@@ -22,7 +22,7 @@ import org.tariffdesk.workbook.DiskCache;
 import org.tariffdesk.workbook.Resources;
 
 /** One Drools package: the shipped DRL files that declare it, and the tables whose RuleSet it is. */
-final class Topic {
+final class RulePackage {
     private static final Pattern PACKAGE = Pattern.compile("(?m)^package ([\\w.]+)");
     private static final Map<String, List<String>> DRL = Resources.list("rules").stream()
             .map(name -> new String(Resources.read("rules", name), UTF_8))
@@ -40,7 +40,7 @@ final class Topic {
 
     private record Compiled(KieBase rules, KieSessionsPool sessions) {}
 
-    Topic(String name, List<Table> tables) {
+    RulePackage(String name, List<Table> tables) {
         this.name = name;
         this.tables = tables;
         for (Table table : tables) {

@@ -1,4 +1,4 @@
-package org.tariffdesk.question;
+package org.tariffdesk.tariff;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;

@@ -1,0 +1,239 @@
+package org.tariffdesk.billing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.metering.FileWarning;
+import org.tariffdesk.metering.HourlySeries;
+import org.tariffdesk.metering.Hours;
+import org.tariffdesk.metering.LoadShape;
+import org.tariffdesk.metering.LossData;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.metering.Usage;
+import org.tariffdesk.metering.UsageFile;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Words;
+
+/** A bill request with its files read, and its span cut into billing periods. */
+final class BillInputs {
+    private static final int MOST_PERIODS = 120;
+
+    private final Inquiry inquiry;
+    private final List<FileWarning> warnings = new ArrayList<>();
+    private final List<ServicePeriod> periods;
+    private final Hours hours;
+    private final List<Metered> metered;
+    private final Market market;
+
+    /** Unless {@code cut}, the whole span is one period. */
+    BillInputs(Inquiry inquiry, BillRequest asked, boolean cut) {
+        this.inquiry = inquiry;
+        UsageFile file = file(asked.usage(), "usage");
+        LocalDate from;
+        LocalDate until;
+        if (file != null && asked.from() == null && asked.until() == null) {
+            from = cut ? file.firstDay() : file.latestPeriod().from();
+            until = cut ? file.endDay() : file.latestPeriod().until();
+        } else {
+            from = TariffException.required(asked.from(), "from");
+            until = TariffException.required(asked.until(), "until");
+        }
+        periods = cut ? cut(from, until) : List.of(new ServicePeriod(from, until));
+        hours = Hours.between(from, until, inquiry.zone());
+        inquiry.on(from).requireInForce("from");
+        List<Usage> delivered = usage(asked.usage(), file, "usage");
+        BillRequest.UsageInput sent = asked.exported();
+        List<Usage> exported = sent == null ? null : usage(sent, file(sent, "exported"), "exported");
+        HourlySeries generated = generated(asked.generated());
+        metered = IntStream.range(0, periods.size())
+                .mapToObj(i -> new Metered(
+                        delivered.get(i),
+                        asked.plcKw(),
+                        generated,
+                        exported == null ? null : exported.get(i),
+                        Carried.NOTHING))
+                .toList();
+        market = new Market(
+                prices(asked.prices()),
+                losses(asked.losses()),
+                asked.profile() == null
+                        ? null
+                        : LoadShape.read(find(asked.profile().file(), "profile.file"), "profile.file"));
+        warnings.addAll(market.prices().warnings());
+        warnings.addAll(market.losses().warnings());
+    }
+
+    List<ServicePeriod> periods() {
+        return periods;
+    }
+
+    /** One for each period, with nothing yet carried. */
+    List<Metered> metered() {
+        return metered;
+    }
+
+    Market market() {
+        return market;
+    }
+
+    List<String> warnings(ServicePeriod period) {
+        return warnings.stream()
+                .filter(warning -> warning.concerns(period))
+                .map(FileWarning::text)
+                .distinct()
+                .toList();
+    }
+
+    /** At the account's meter reads if they are known, and otherwise by calendar month. */
+    private List<ServicePeriod> cut(LocalDate from, LocalDate until) {
+        Account account = inquiry.account();
+        List<LocalDate> days = new ArrayList<>(List.of(from));
+        if (account.readDates() != null || account.billGroup() != null) {
+            MeterReads reads = new MeterReads(inquiry.apart());
+            days.addAll(reads.between(from.plusDays(1), until));
+            if (account.readDates() == null) {
+                // A calendar that ends too soon would leave one long last period.
+                reads.onOrAfter(until.minusDays(1));
+            }
+        } else {
+            Stream.iterate(from.withDayOfMonth(1).plusMonths(1), until::isAfter, day -> day.plusMonths(1))
+                    .forEach(days::add);
+        }
+        if (days.size() > MOST_PERIODS) {
+            throw TariffException.invalid(
+                    "until", "The span has more than the limit of " + MOST_PERIODS + " billing periods.");
+        }
+        days.add(until);
+        return IntStream.range(1, days.size())
+                .mapToObj(i -> new ServicePeriod(days.get(i - 1), days.get(i)))
+                .toList();
+    }
+
+    private @Nullable UsageFile file(BillRequest.UsageInput given, String field) {
+        requireOne(
+                field,
+                "kwh, hourlyKwh, periodKwh or file",
+                given.kwh(),
+                given.hourlyKwh(),
+                given.periodKwh(),
+                given.file());
+        return given.file() == null ? null : usageFile(given.file(), field + ".file");
+    }
+
+    private List<Usage> usage(BillRequest.UsageInput given, @Nullable UsageFile file, String field) {
+        if (file != null) {
+            return periods.stream().map(file::usage).toList();
+        } else if (given.hourlyKwh() != null) {
+            return Collections.nCopies(
+                    periods.size(), new Usage.Hourly(series(given.hourlyKwh(), field + ".hourlyKwh")));
+        }
+        List<BigDecimal> totals = given.periodKwh() != null ? given.periodKwh() : byDays(requireNonNull(given.kwh()));
+        if (totals.size() != periods.size()) {
+            throw TariffException.invalid(
+                    field + ".periodKwh",
+                    "It has " + Words.count(totals.size(), "figure") + " for "
+                            + Words.count(periods.size(), "billing period") + ": "
+                            + Words.and(periods.stream()
+                                    .limit(3)
+                                    .map(ServicePeriod::toString)
+                                    .toList()) + (periods.size() > 3 ? " come first." : "."));
+        }
+        return totals.stream().<Usage>map(Usage.Total::new).toList();
+    }
+
+    /** Each period's end is rounded, not each period, so that the shares add up to the total. */
+    private List<BigDecimal> byDays(BigDecimal kwh) {
+        BigDecimal all = BigDecimal.valueOf(
+                periods.stream().mapToInt(ServicePeriod::days).sum());
+        List<BigDecimal> shares = new ArrayList<>();
+        BigDecimal given = BigDecimal.ZERO;
+        long days = 0;
+        for (ServicePeriod period : periods.subList(0, periods.size() - 1)) {
+            days += period.days();
+            BigDecimal soFar = kwh.multiply(BigDecimal.valueOf(days))
+                    .divide(all, Load.KWH_PLACES, Money.ROUNDING)
+                    .min(kwh);
+            shares.add(soFar.subtract(given));
+            given = soFar;
+        }
+        shares.add(kwh.subtract(given));
+        return shares;
+    }
+
+    private @Nullable HourlySeries generated(BillRequest.@Nullable Generated given) {
+        if (given == null) {
+            return null;
+        }
+        requireOne("generated", "hourlyKwh or file", given.hourlyKwh(), given.file());
+        return given.file() != null
+                ? usageFile(given.file(), "generated.file").hourly()
+                : series(requireNonNull(given.hourlyKwh()), "generated.hourlyKwh");
+    }
+
+    private MarketPrices prices(BillRequest.@Nullable PriceInput given) {
+        if (given == null || (given.dollarsPerMwh() == null && given.file() == null)) {
+            return MarketPrices.NONE;
+        }
+        requireOne("prices", "dollarsPerMwh or file", given.dollarsPerMwh(), given.file());
+        return given.file() != null
+                ? MarketPrices.read(find(given.file(), "prices.file"), given.node(), "prices", hours.zone())
+                : MarketPrices.of(series(requireNonNull(given.dollarsPerMwh()), "prices.dollarsPerMwh"));
+    }
+
+    private LossData losses(BillRequest.@Nullable LossFigures given) {
+        if (given == null) {
+            return LossData.NONE;
+        }
+        requireOne(
+                "losses", "multipliers, systemLoadMw or file", given.multipliers(), given.systemLoadMw(), given.file());
+        if (given.file() != null) {
+            return LossData.read(find(given.file(), "losses.file"), "losses.file", hours.zone());
+        }
+        Map<LossData.Figure, HourlySeries> figures = new EnumMap<>(LossData.Figure.class);
+        given.hourly().forEach((figure, hourly) -> figures.put(figure, series(hourly, "losses")));
+        return new LossData(figures, List.of());
+    }
+
+    /** Too few figures leave a gap, which is named when a charge needs it. */
+    private HourlySeries series(List<BigDecimal> figures, String field) {
+        if (figures.size() > hours.count()) {
+            throw TariffException.invalid(
+                    field,
+                    "It has " + Words.count(figures.size(), "figure") + ", and the period has "
+                            + Words.count(hours.count(), "hour") + ".");
+        }
+        return HourlySeries.of(hours.first(), figures);
+    }
+
+    private UsageFile usageFile(String name, String field) {
+        UsageFile file = UsageFile.read(find(name, field), field, inquiry.zone());
+        warnings.addAll(file.warnings());
+        return file;
+    }
+
+    private List<Attachments.Source> find(String name, String field) {
+        return inquiry.attachments().find(name, field);
+    }
+
+    private static void requireOne(String field, String names, @Nullable Object... choices) {
+        if (Stream.of(choices).filter(Objects::nonNull).count() != 1) {
+            throw TariffException.invalid(field, "Give exactly one of " + names + ".");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.tariffdesk.billing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Table;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.LineName;
+import org.tariffdesk.tariff.PeriodName;
+import org.tariffdesk.tariff.PriceName;
+import org.tariffdesk.tariff.PriceUnit;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Words;
+
+/** Finds charges whose cells do not fit together. The check names the cell, and a bill refuses for the same reason. */
+public final class ChargeChecks {
+    public static final List<String> TABLES = List.of("Energy charges", "Other charges");
+
+    static final String CHARGED_ON = "Charged on";
+    private static final String PERIODS = "Periods";
+    private static final String UP_TO = "Block up to";
+    private static final String RATCHET = "Ratchet";
+    private static final String LOOK_BACK = "Ratchet looks back";
+
+    /** {@code words} follow "The charge". */
+    record Fault(String column, String words) {}
+
+    private ChargeChecks() {}
+
+    public static List<Problem> problems(Tables tables) {
+        List<Problem> problems = new ArrayList<>();
+        for (String name : TABLES) {
+            Table table = tables.get(name);
+            for (Row row : table.rows()) {
+                rule(row)
+                        .flatMap(ChargeChecks::fault)
+                        .ifPresent(fault -> problems.add(Problem.fault(
+                                table.place(
+                                        row,
+                                        table.template()
+                                                .titled(fault.column())
+                                                .map(Column::title)
+                                                .orElse("Basis")),
+                                "The charge " + fault.words() + ".",
+                                "")));
+            }
+        }
+        Table periods = tables.get(Tables.PERIODS);
+        periods.rows().stream()
+                .filter(row -> row.cell("Starts") instanceof Value.Amount
+                        && row.cell("Starts").equals(row.cell("Ends")))
+                .forEach(row -> problems.add(Problem.fault(
+                        periods.place(row, "Ends"),
+                        "The period ends when it starts.",
+                        "For the whole day, write 0 and 24.")));
+        return problems;
+    }
+
+    static Optional<Fault> fault(ChargeFacts.ChargeRule rule) {
+        ChargeFacts.Basis basis = rule.basis();
+        Measure measure = rule.measure();
+        boolean fits = rule.prices().stream().allMatch(price -> basis.units().contains(price.unit()));
+        String units = Words.or(basis.units().stream().map(PriceUnit::symbol).toList());
+        if (basis.atMarket() ? !fits : !fits || rule.prices().size() != 1) {
+            return of("Price", (basis.atMarket() ? "may add only prices in " : "must name one price, in ") + units);
+        } else if (basis.onLines()
+                && basis != ChargeFacts.Basis.MINIMUM
+                && rule.chargedOn().isEmpty()) {
+            return of(
+                    CHARGED_ON, "must be charged on lines that come before its own, which only Other charges can name");
+        } else if (!basis.measured()
+                && (measure.hasBlock() || !measure.periods().isEmpty())) {
+            return of(
+                    "Basis",
+                    "has periods or a block, so its basis must be Energy, Other hours, Demand or Exported energy");
+        } else if (basis == ChargeFacts.Basis.OTHER_HOURS && measure.periods().isEmpty()) {
+            return of(PERIODS, "must name the periods that it leaves out");
+        } else if (measure.upTo() != null
+                && measure.upTo().compareTo(requireNonNullElse(measure.above(), BigDecimal.ZERO)) <= 0) {
+            return of(UP_TO, "has a block that ends where it starts, or before");
+        } else if ((measure.ratchetPercent() == null) != (measure.ratchetPeriods() == null)) {
+            return of(
+                    measure.ratchetPercent() == null ? RATCHET : LOOK_BACK,
+                    "needs both the ratchet's percentage and how far it looks back");
+        } else if (measure.ratchetPercent() != null && basis != ChargeFacts.Basis.DEMAND) {
+            return of(RATCHET, "has a ratchet, so its basis must be Demand");
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Fault> of(String column, String words) {
+        return Optional.of(new Fault(column, words));
+    }
+
+    /** As the row would fire; empty while a cell cannot be read. */
+    private static Optional<ChargeFacts.ChargeRule> rule(Row row) {
+        List<ChargeFacts.Basis> basis = terms(row, "Basis", ChargeFacts.Basis.class);
+        if (!row.readable() || basis.isEmpty() || row.cell("Price") instanceof Value.Blank) {
+            return Optional.empty();
+        }
+        BigDecimal lookBack = number(row, LOOK_BACK);
+        Measure measure = new Measure(
+                terms(row, PERIODS, PeriodName.class),
+                number(row, "Block above"),
+                number(row, UP_TO),
+                number(row, RATCHET),
+                lookBack == null ? null : lookBack.intValue());
+        return Optional.of(new ChargeFacts.ChargeRule(
+                0,
+                LineCode.ENERGY,
+                basis.get(0),
+                measure,
+                terms(row, "Price", PriceName.class),
+                terms(row, CHARGED_ON, LineName.class),
+                null,
+                true,
+                new Reason(row.id(), "", "", List.of(), null)));
+    }
+
+    private static <T> List<T> terms(Row row, String title, Class<T> type) {
+        return row.template().titled(title).map(row::get).orElse(null) instanceof Value.Chosen chosen
+                ? chosen.terms().stream().map(type::cast).toList()
+                : List.of();
+    }
+
+    private static @Nullable BigDecimal number(Row row, String title) {
+        return row.cell(title) instanceof Value.Amount amount ? amount.number() : null;
+    }
+}

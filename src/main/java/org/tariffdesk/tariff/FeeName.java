@@ -1,0 +1,5 @@
+package org.tariffdesk.tariff;
+
+/** A fee. */
+@Among(Fee.class)
+public interface FeeName extends Name {}

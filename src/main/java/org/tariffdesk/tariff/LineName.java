@@ -1,0 +1,4 @@
+package org.tariffdesk.tariff;
+
+/** What a bill line is for. */
+public interface LineName extends Name {}

@@ -1,0 +1,4 @@
+package org.tariffdesk.tariff;
+
+/** A rate zone. */
+public interface ZoneName extends Name {}
