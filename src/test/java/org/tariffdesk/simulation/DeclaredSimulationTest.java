@@ -1,0 +1,150 @@
+package org.tariffdesk.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tariffdesk.metering.Hours;
+import org.tariffdesk.population.Member;
+import org.tariffdesk.population.Packed;
+import org.tariffdesk.population.Population;
+import org.tariffdesk.population.PopulationFiles;
+import org.tariffdesk.population.Progress;
+import org.tariffdesk.population.Sample;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Changes;
+import org.tariffdesk.testing.MemoryChunks;
+
+class DeclaredSimulationTest {
+    private static final Rulebook DRAFT = Rulebook.of(
+            Changes.example("income-discount", "assistance-bar", "export-credit", "second-utility", "time-of-use"));
+    private static final String MONTHS =
+            Stream.of(Month.values()).map(month -> "," + month + " kWh").collect(joining());
+
+    @Test
+    void eachAccountsOwnFactsReachItsBillsAndDecisionsAndACreditIsCarried() {
+        Simulation simulation = simulation(
+                Schedule.AIC_1,
+                "Account,Rate,Supply,Bill group,Income band,onAssistance,solar,June exported kWh" + MONTHS,
+                "plain,DS-1,BGS,4,,,," + ",100".repeat(12),
+                "helped,DS-1,BGS,4,tier a,yes,," + ",100".repeat(12),
+                "panels,DS-1,BGS,4,,,yes,1000" + ",100".repeat(12));
+
+        List<Outcome> outcomes = simulation.run(0, member -> true).outcomes();
+
+        // From June, 23.5% of four summer months' $8.77 and of three others' $10.39.
+        assertThat(outcomes)
+                .extracting(Outcome::change)
+                .containsExactly(Money.ZERO, Money.parse("-15.56"), Money.parse("-46.31"));
+        assertThat(outcomes.get(1).flips()).singleElement().asString().startsWith("Free to switch: Yes → No (AST-");
+        assertThat(simulation
+                        .explain(simulation.population().find("panels").orElseThrow())
+                        .months()
+                        .subList(5, 11))
+                .extracting(AccountYear.Month::draft)
+                // Four months of $8.89 and one of $10.51 use up all but 24 cents.
+                .containsExactly(Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.parse("10.27"));
+    }
+
+    @Test
+    void aDeclaredSchedulesNamesAreKeptInTheReportAndItsHoursKeepTheirTimeOnTheClock() {
+        ScheduleName north = DRAFT.vocabulary().schedules().get(2);
+        Population population = population(
+                "Account,Rate\nA,RS",
+                "Account,Date,"
+                        + IntStream.rangeClosed(1, 25)
+                                .mapToObj(Integer::toString)
+                                .collect(joining(","))
+                        + LocalDate.of(2027, 1, 1)
+                                .datesUntil(LocalDate.of(2028, 1, 1))
+                                .map(day -> {
+                                    Hours hours = Hours.between(day, day.plusDays(1), CentralTime.ZONE);
+                                    return "\nA," + day
+                                            + hours.stream()
+                                                    .mapToObj(hour ->
+                                                            hours.clock(hour).getHour() == 19 ? ",10" : ",0")
+                                                    .collect(joining());
+                                })
+                                .collect(joining()));
+        Side side = new Side(DRAFT, north);
+
+        Report report =
+                new Runner(1, Progress.NONE).run(new Simulation(side, side, population, 2028), new MemoryChunks());
+
+        // January's 310 kWh are all in the evening, at 12.913 cents.
+        assertThat(report.byMonth().get(0).draft()).isEqualTo(Money.parse("40.03"));
+        assertThat(Packed.fromJson(Packed.json(report), Report.class)).isEqualTo(report);
+        assertThat(report.byRider()).extracting(Report.Total::label).containsExactly("SOS");
+    }
+
+    @Test
+    void aSampleHasTheDeclaredFactsWhetherPackedOrWrittenAndIsOtherwiseTheSame(@TempDir Path folder)
+            throws IOException {
+        Sample sample = new Sample(200, 1, Schedule.AIC_1, DRAFT.vocabulary());
+        sample.write(folder, Progress.NONE);
+        List<Account> packed = accounts(sample.pack(new MemoryChunks(), Progress.NONE));
+
+        assertThat(packed)
+                .filteredOn(account -> account.facts().values().containsKey("solar"))
+                .hasSizeBetween(20, 60);
+        assertThat(accounts(PopulationFiles.read(
+                        Attachments.onDisk().find(folder.toString(), ""),
+                        2025,
+                        DRAFT.vocabulary(),
+                        new MemoryChunks(),
+                        Progress.NONE,
+                        Assertions::fail)))
+                .isEqualTo(packed);
+        assertThat(packed.stream()
+                        .map(account -> account.toBuilder().facts(Facts.NONE).build()))
+                .isEqualTo(accounts(new Sample(200, 1, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE)));
+    }
+
+    @Test
+    void aBadFactInAPopulationIsNamedByItsCell() {
+        assertThatThrownBy(() -> population("Account,Rate,incomeTier\nA,DS-1,TIERZ"))
+                .hasMessageContaining("cell C2: Income band: 'TIERZ' is not one of the choices");
+    }
+
+    private static List<Account> accounts(Population population) {
+        return population.members(0).stream().map(Member::account).toList();
+    }
+
+    private static Simulation simulation(ScheduleName schedule, String... lines) {
+        return new Simulation(
+                new Side(Ask.SHIPPED, schedule), new Side(DRAFT, schedule), population(String.join("\n", lines)), 2027);
+    }
+
+    private static Population population(String... files) {
+        return PopulationFiles.read(
+                Stream.of(files)
+                        .map(text -> new Attachments.Source(
+                                "file.csv", () -> new ByteArrayInputStream(text.getBytes(UTF_8))))
+                        .toList(),
+                2027,
+                DRAFT.vocabulary(),
+                new MemoryChunks(),
+                Progress.NONE,
+                Assertions::fail);
+    }
+}
