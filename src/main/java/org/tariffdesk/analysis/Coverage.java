@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tariffdesk.table.Column;
@@ -28,8 +29,21 @@ public final class Coverage {
     private final Vocabulary vocabulary;
     private final List<Region> gaps = new ArrayList<>();
     private final Map<Pair, Region> overlaps = new LinkedHashMap<>();
+    private final List<Map.Entry<Region, List<Integer>>> shared = new ArrayList<>();
     private final BitSet reached = new BitSet();
     private final BitSet alone = new BitSet();
+
+    /** Rows that all match the same cases. {@code facts} are those of one such case. */
+    public record Together(
+            ScheduleName schedule, LocalDate from, BiPredicate<String, Value> admits, String facts, List<Row> rows) {
+        public boolean on(LocalDate day) {
+            return admits.test("Date", new Value.Day(day));
+        }
+
+        public String words(LocalDate day) {
+            return "a customer under " + new Occasion(schedule, day) + (facts.isEmpty() ? "" : " (" + facts + ")");
+        }
+    }
 
     /** Two rows, by their indexes. */
     record Pair(int first, int second) {}
@@ -49,6 +63,20 @@ public final class Coverage {
 
     public static List<Problem> problems(Tables tables, Table table) {
         return analysable(table) ? CoverageReport.of(table, of(table, tables)) : List.of();
+    }
+
+    /** For a table in which every row that matches applies. */
+    public static List<Together> together(Tables tables, Table table) {
+        return !analysable(table)
+                ? List.of()
+                : of(table, tables).shared.stream()
+                        .map(found -> new Together(
+                                found.getKey().schedule(),
+                                found.getKey().firstDay(),
+                                found.getKey()::admits,
+                                found.getKey().facts(),
+                                found.getValue().stream().map(table.rows()::get).toList()))
+                        .toList();
     }
 
     static boolean analysable(Table table) {
@@ -163,7 +191,9 @@ public final class Coverage {
         if (rows.size() == 1) {
             alone.set(rows.get(0));
         }
-        if (settings.matches() != Template.Matches.ALL) {
+        if (settings.matches() == Template.Matches.ALL) {
+            shared.add(Map.entry(region, rows));
+        } else {
             for (int i = 0; i < rows.size() && overlaps.size() < CoverageReport.MOST_COUNTED; i++) {
                 for (int second : rows.subList(i + 1, rows.size())) {
                     overlaps.putIfAbsent(new Pair(rows.get(i), second), region);

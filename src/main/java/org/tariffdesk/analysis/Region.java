@@ -24,6 +24,14 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
                                 .anyMatch(slice -> slice.holds().test(values.get(i))));
     }
 
+    /** True for any value of a subject that the table does not test. */
+    boolean admits(String subject, Value value) {
+        return IntStream.range(0, axes.size())
+                .filter(i -> axes.get(i).subject().equals(subject))
+                .allMatch(i ->
+                        slices.get(i).stream().anyMatch(slice -> slice.holds().test(value)));
+    }
+
     List<Axis.Slice> days() {
         return slices.get(axes.size() - 1);
     }

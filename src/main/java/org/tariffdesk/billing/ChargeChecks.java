@@ -22,11 +22,13 @@ import org.tariffdesk.tariff.Words;
 
 /** Finds charges whose cells do not fit together. The check names the cell, and a bill refuses for the same reason. */
 public final class ChargeChecks {
-    public static final List<String> TABLES = List.of("Energy charges", "Other charges");
+    static final String ENERGY = "Energy charges";
+    public static final List<String> TABLES = List.of(ENERGY, "Other charges");
 
     static final String CHARGED_ON = "Charged on";
-    private static final String PERIODS = "Periods";
-    private static final String UP_TO = "Block up to";
+    static final String PERIODS = "Periods";
+    static final String ABOVE = "Block above";
+    static final String UP_TO = "Block up to";
     private static final String RATCHET = "Ratchet";
     private static final String LOOK_BACK = "Ratchet looks back";
 
@@ -101,21 +103,22 @@ public final class ChargeChecks {
     }
 
     /** As the row would fire; empty while a cell cannot be read. */
-    private static Optional<ChargeFacts.ChargeRule> rule(Row row) {
+    static Optional<ChargeFacts.ChargeRule> rule(Row row) {
         List<ChargeFacts.Basis> basis = terms(row, "Basis", ChargeFacts.Basis.class);
-        if (!row.readable() || basis.isEmpty() || row.cell("Price") instanceof Value.Blank) {
+        List<LineName> code = terms(row, "Charge", LineName.class);
+        if (!row.readable() || basis.isEmpty() || code.isEmpty() || row.cell("Price") instanceof Value.Blank) {
             return Optional.empty();
         }
         BigDecimal lookBack = number(row, LOOK_BACK);
         Measure measure = new Measure(
                 terms(row, PERIODS, PeriodName.class),
-                number(row, "Block above"),
+                number(row, ABOVE),
                 number(row, UP_TO),
                 number(row, RATCHET),
                 lookBack == null ? null : lookBack.intValue());
         return Optional.of(new ChargeFacts.ChargeRule(
                 0,
-                LineCode.ENERGY,
+                code.get(0),
                 basis.get(0),
                 measure,
                 terms(row, "Price", PriceName.class),

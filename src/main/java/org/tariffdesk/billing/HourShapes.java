@@ -39,24 +39,6 @@ final class HourShapes {
 
     private record PeakRow(int starts, int ends) {}
 
-    /** A row of the Periods sheet. One that ends before it starts has the day's last hours and its first. */
-    private record Times(
-            @Nullable PeriodName period,
-            Set<Holidays.MonthOfYear> month,
-            Set<KindOfDay> day,
-            @Nullable Boolean holiday,
-            int starts,
-            int ends) {
-        boolean holds(ZonedDateTime local, Holidays holidays) {
-            int hour = local.getHour();
-            return (starts <= ends ? hour >= starts && hour < ends : hour >= starts || hour < ends)
-                    && DataSheet.admits(
-                            month, Holidays.MonthOfYear.valueOf(local.getMonth().name()))
-                    && DataSheet.admits(day, KindOfDay.of(local.getDayOfWeek()))
-                    && (holiday == null || holiday == holidays.isHoliday(local.toLocalDate()));
-        }
-    }
-
     private record ProfileRow(
             Set<RateName> rate,
             Set<ChargeFacts.RetailSeason> season,
@@ -96,7 +78,7 @@ final class HourShapes {
     }
 
     private Shaped mark(PeriodKey key) {
-        List<Sheets.Cited<Times>> rows = key.names().isEmpty()
+        List<Sheets.Cited<PeriodHours>> rows = key.names().isEmpty()
                 ? List.of(peakTimes(key.at()))
                 : key.names().stream()
                         .flatMap(name -> times(key.at(), name).stream())
@@ -104,19 +86,19 @@ final class HourShapes {
         Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
         Hours hours = hours(key.at(), key.period());
         long[] marked = hours.stream()
-                .mapToObj(hours::clock)
-                .mapToLong(local -> rows.stream().anyMatch(row -> row.value().holds(local, holidays)) ? 1 : 0)
+                .mapToObj(hour -> PeriodHours.Hour.of(hours.clock(hour), holidays))
+                .mapToLong(hour -> rows.stream().anyMatch(row -> row.value().holds(hour)) ? 1 : 0)
                 .toArray();
         return new Shaped(
                 HourlySeries.ofScaled(hours.first(), marked, 0),
                 rows.stream().map(Sheets.Cited::reason).toList());
     }
 
-    private Sheets.Cited<Times> peakTimes(Occasion at) {
+    private Sheets.Cited<PeriodHours> peakTimes(Occasion at) {
         Sheets.Cited<PeakRow> row = sheets.one("Peak hours", PeakRow.class, at, any -> true, "the peak period");
         PeakRow peak = row.value();
         return new Sheets.Cited<>(
-                new Times(
+                new PeriodHours(
                         null,
                         Set.of(),
                         Set.of(KindOfDay.WEEKDAY),
@@ -126,8 +108,9 @@ final class HourShapes {
                 row.reason());
     }
 
-    private List<Sheets.Cited<Times>> times(Occasion at, PeriodName name) {
-        List<Sheets.Cited<Times>> rows = sheets.all(Tables.PERIODS, Times.class, at, row -> name.equals(row.period()));
+    private List<Sheets.Cited<PeriodHours>> times(Occasion at, PeriodName name) {
+        List<Sheets.Cited<PeriodHours>> rows =
+                sheets.all(Tables.PERIODS, PeriodHours.class, at, row -> name.equals(row.period()));
         if (rows.isEmpty()) {
             throw TariffException.missing(
                     null, "The sheet 'Periods' has no row for " + name.label() + " in " + at + ".");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.tariffdesk.analysis.Coverage;
 import org.tariffdesk.billing.ChargeChecks;
+import org.tariffdesk.billing.ChargeCoverage;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.declaring.LooseEnds;
 import org.tariffdesk.engine.Desk;
@@ -46,6 +47,7 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
         Set<String> fired = new HashSet<>();
         // Every scenario has its own date, so today's is never used.
         Rulebook rulebook = compiler.apply(tables).compiled();
+        problems.addAll(ChargeCoverage.problems(rulebook));
         Desk desk = new Desk(rulebook, LocalDate.EPOCH, Attachments.NONE, row -> fired.add(row.id()));
 
         List<Scenario> scenarios = Scenario.all(tables);
