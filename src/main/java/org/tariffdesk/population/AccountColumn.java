@@ -82,14 +82,16 @@ record AccountColumn(
 
     /** By its title, with or without the unit in brackets, and with months short or in full. */
     static Optional<AccountColumn> titled(String title) {
-        String key = Words.key(title).replaceFirst("^accountn(umber|o)$", "account");
+        String typed = Words.key(title).replaceFirst("^accountn(umber|o)$", "account");
+        String key = typed;
         for (Month month : Month.values()) {
             key = key.replaceFirst(
                     "^" + Words.key(month.name()), Words.key(month.name()).substring(0, 3));
         }
         String wanted = key;
         return COLUMNS.subList(0, FACTS.index()).stream()
-                .filter(column -> Words.key(column.title).equals(wanted)
+                .filter(column -> Words.key(column.title).equals(typed)
+                        || Words.key(column.title).equals(wanted)
                         || Words.key(column.title.replaceFirst("\\(.*", "")).equals(wanted))
                 .findFirst();
     }

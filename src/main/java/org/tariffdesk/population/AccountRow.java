@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class AccountRow {
     private static final Map<String, Term> TERMS = new ConcurrentHashMap<>();
 
     private final String[] cells = new String[AccountColumn.all().size()];
+    private Set<String> factNames = Set.of();
     private byte[] delivered = NO_HOURS;
     private byte[] generated = NO_HOURS;
 
@@ -48,7 +50,12 @@ final class AccountRow {
         return this;
     }
 
+    Set<String> factNames() {
+        return factNames;
+    }
+
     void set(Facts facts) {
+        factNames = facts.values().keySet();
         set(AccountColumn.FACTS, requireNonNullElse(FactsJson.text(facts), ""));
     }
 

@@ -10,10 +10,13 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +35,7 @@ final class Chunks {
     private final ChunkStore store;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final DataOutputStream out = new DataOutputStream(bytes);
+    private final Set<String> facts = new TreeSet<>();
     private int rowsHeld;
     private int accounts;
     private int hourly;
@@ -59,22 +63,23 @@ final class Chunks {
             throw new UncheckedIOException(e);
         }
         accounts++;
+        facts.addAll(row.factNames());
         hourly += row.delivered().length > 0 ? 1 : 0;
         if (++rowsHeld == MOST_ROWS || bytes.size() > MOST_BYTES) {
             flush();
         }
     }
 
-    Population.About finish(boolean synthetic, int year, MarketPrices prices) {
+    Population.About finish(boolean synthetic, int year, ZoneId zone, MarketPrices prices) {
         flush();
-        Hours hours = Population.hoursOf(year);
+        Hours hours = Population.hoursOf(year, zone);
         Map<EnergyMarket, List<@Nullable BigDecimal>> figures = new EnumMap<>(EnergyMarket.class);
         prices.dollarsPerMwh().forEach((market, series) -> {
             List<@Nullable BigDecimal> hourlyPrices = new ArrayList<>();
             hours.stream().forEach(hour -> hourlyPrices.add(series.has(hour) ? series.at(hour) : null));
             figures.put(market, hourlyPrices);
         });
-        return new Population.About(synthetic, year, accounts, hourly, chunks, figures);
+        return new Population.About(synthetic, year, accounts, hourly, chunks, figures, zone, facts);
     }
 
     /** Only the rows whose account number is wanted are parsed. */

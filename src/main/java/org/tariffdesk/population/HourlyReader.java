@@ -2,6 +2,7 @@ package org.tariffdesk.population;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,10 +37,10 @@ final class HourlyReader {
     private @Nullable String currentKey;
 
     /** {@code years} is on disk, since the figures may be larger than memory. */
-    HourlyReader(Map<String, byte[]> years, int year, Faults faults, Progress progress) {
+    HourlyReader(Map<String, byte[]> years, int year, ZoneId zone, Faults faults, Progress progress) {
         this.years = years;
         this.year = year;
-        this.hours = Population.hoursOf(year);
+        this.hours = Population.hoursOf(year, zone);
         this.faults = faults;
         this.progress = progress;
         this.current = new long[hours.count()];
@@ -90,8 +91,9 @@ final class HourlyReader {
             switchTo(key(account, !line.cell(at).isBlank() && Flags.parse(line.cell(at))));
             at = columns.date();
             LocalDate day = day(line.cell(at));
-            int first = Hours.startOf(day) - hours.first();
-            int length = Hours.startOf(day.plusDays(1)) - hours.first() - first;
+            Hours own = Hours.between(day, day.plusDays(1), hours.zone());
+            int first = own.first() - hours.first();
+            int length = own.count();
             for (int hour = 0; hour < MOST_HOURS_A_DAY; hour++) {
                 at = columns.hours().get(hour);
                 if (line.cell(at).isBlank()) {
@@ -99,7 +101,7 @@ final class HourlyReader {
                 } else if (hour >= length) {
                     throw new BadValue(
                             Words.date(day) + " has only " + length + " hours.",
-                            "Number a day's hours as they pass, from 1.");
+                            "Number a day's hours as they pass, from 1. The clock is Central unless the About table gives a Time zone.");
                 }
                 long units = millionths(line.cell(at));
                 if (current[first + hour] != HourlyYear.MISSING && current[first + hour] != units) {

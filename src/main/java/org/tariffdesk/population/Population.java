@@ -1,15 +1,19 @@
 package org.tariffdesk.population;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.Hours;
-import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.tariff.CentralTime;
 
 /** A checked and packed population. */
 public record Population(About about, ChunkStore chunks) {
@@ -19,6 +23,8 @@ public record Population(About about, ChunkStore chunks) {
      * @param year the year that its usage, prices and dates belong to
      * @param hourly how many of its accounts have hourly usage
      * @param prices $/MWh for each hour of that year, null where none was given
+     * @param zone the clock that its hours are on
+     * @param facts the declared facts that any of its accounts gives
      */
     public record About(
             boolean synthetic,
@@ -26,10 +32,18 @@ public record Population(About about, ChunkStore chunks) {
             int accounts,
             int hourly,
             int chunks,
-            Map<EnergyMarket, List<@Nullable BigDecimal>> prices) {}
+            Map<EnergyMarket, List<@Nullable BigDecimal>> prices,
+            ZoneId zone,
+            Set<String> facts) {
+        public About {
+            // Populations that were stored without them.
+            zone = requireNonNullElse(zone, CentralTime.ZONE);
+            facts = requireNonNullElse(facts, Set.of());
+        }
+    }
 
-    public static Hours hoursOf(int year) {
-        return new ServicePeriod(LocalDate.of(year, 1, 1), LocalDate.of(year + 1, 1, 1)).hours();
+    public static Hours hoursOf(int year, ZoneId zone) {
+        return Hours.between(LocalDate.of(year, 1, 1), LocalDate.of(year + 1, 1, 1), zone);
     }
 
     public List<Member> members(int chunk) {

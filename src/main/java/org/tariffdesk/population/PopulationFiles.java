@@ -1,17 +1,21 @@
 package org.tariffdesk.population;
 
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tabular.Flags;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
@@ -25,6 +29,7 @@ public final class PopulationFiles {
     private final List<Sheet> sheets;
     private int year;
     private boolean synthetic;
+    private ZoneId zone = CentralTime.ZONE;
 
     private final Vocabulary vocabulary;
 
@@ -59,7 +64,7 @@ public final class PopulationFiles {
             files.join(index.map("hourly"), index.map("seen"), packer, progress, warnings);
         }
         files.faults.throwIfAny();
-        Population.About about = packer.finish(files.synthetic, files.year, prices);
+        Population.About about = packer.finish(files.synthetic, files.year, files.zone, prices);
         if (about.accounts() == 0) {
             throw new BadPopulation(List.of("The population has no accounts."));
         }
@@ -83,6 +88,14 @@ public final class PopulationFiles {
                 year = Integer.parseInt(years.parse(line.cell(at)).text());
                 at = keys.indexOf("synthetic");
                 synthetic = Flags.parse(line.cell(at));
+                at = keys.indexOf("timezone");
+                Cell clock = line.cell(at);
+                zone = clock.isBlank()
+                        ? zone
+                        : Schedules.zone(clock.trimmed())
+                                .orElseThrow(() -> new BadValue(
+                                        Words.quoted(clock.trimmed()) + " is not a time zone.",
+                                        "Write it as the Schedules sheet does."));
             } catch (BadValue bad) {
                 faults.add(sheet.name(), line, at, String.valueOf(bad.getMessage()));
             }
@@ -93,7 +106,8 @@ public final class PopulationFiles {
         List<Attachments.Source> sources =
                 sheets(Sheet.Kind.PRICES).stream().map(Sheet::source).toList();
         try {
-            MarketPrices prices = sources.isEmpty() ? MarketPrices.NONE : MarketPrices.read(sources, null, "prices");
+            MarketPrices prices =
+                    sources.isEmpty() ? MarketPrices.NONE : MarketPrices.read(sources, null, "prices", zone);
             prices.warnings().forEach(warning -> warnings.accept(warning.text()));
             return prices;
         } catch (TariffException e) {
@@ -108,7 +122,7 @@ public final class PopulationFiles {
             Chunks packer,
             Progress progress,
             Consumer<String> warnings) {
-        sheets(Sheet.Kind.HOURLY).forEach(new HourlyReader(hourly, year, faults, progress)::read);
+        sheets(Sheet.Kind.HOURLY).forEach(new HourlyReader(hourly, year, zone, faults, progress)::read);
         AtomicInteger rows = new AtomicInteger();
         AccountsReader reader = new AccountsReader(hourly, seen, year, vocabulary, faults, row -> {
             if (!faults.any()) {

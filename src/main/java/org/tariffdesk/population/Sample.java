@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.question.FactsJson;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Facts;
@@ -55,9 +56,9 @@ public record Sample(int accounts, long seed, ScheduleName schedule, Vocabulary 
             account.row().setHours(packed(account.delivered()), packed(account.generated()));
             chunks.add(account.row());
         });
-        MarketPrices prices =
-                MarketPrices.of(HourlySeries.of(Population.hoursOf(YEAR).first(), prices(shapes)));
-        return new Population(chunks.finish(true, YEAR, prices), store);
+        MarketPrices prices = MarketPrices.of(
+                HourlySeries.of(Population.hoursOf(YEAR, CentralTime.ZONE).first(), prices(shapes)));
+        return new Population(chunks.finish(true, YEAR, CentralTime.ZONE, prices), store);
     }
 
     /** Whether the folder holds what {@link #write} wrote, and so nothing that would be missed. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tariffdesk.metering.Hours;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Rate;
 
 /** Made-up but plausible shapes of load and price through a Midwestern year, in whole percentages. */
@@ -30,7 +31,9 @@ final class SampleShapes {
     private final List<ZonedDateTime> hours;
 
     SampleShapes(int year) {
-        hours = Population.hoursOf(year).stream().mapToObj(Hours::local).toList();
+        hours = Population.hoursOf(year, CentralTime.ZONE).stream()
+                .mapToObj(Hours::local)
+                .toList();
     }
 
     List<ZonedDateTime> hours() {

@@ -25,7 +25,6 @@ import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.RateName;
@@ -55,7 +54,7 @@ public final class Simulation {
         this.baseline = baseline;
         this.draft = draft;
         this.population = population;
-        shift = new YearShift(population.about().year(), year, CentralTime.ZONE);
+        shift = new YearShift(population.about(), year, population.about().zone());
         supplies = baseline.rulebook()
                 .vocabulary()
                 .plus(draft.rulebook().vocabulary())
@@ -105,6 +104,11 @@ public final class Simulation {
                 .ifPresent(from -> notes.add("A change starts on " + Words.date(from)
                         + ", so only part of its yearly effect shows. Simulate " + (shift.year() + 1)
                         + " for a whole year of it."));
+        draft.rulebook().vocabulary().facts().stream()
+                .filter(fact -> !population.about().facts().contains(fact.name()))
+                .forEach(fact -> notes.add("No account of this population gives the fact " + fact.name()
+                        + ", so all have its default, " + fact.byDefault().text()
+                        + ". To see its effect, make a new sample or add its column to the accounts."));
         if (population.about().year() != shift.year()) {
             notes.add("The population's usage, prices and dates are those of "
                     + population.about().year() + ", moved to " + shift.year() + ".");

@@ -77,7 +77,7 @@ final class YearBiller {
 
     YearBiller(Side side, Population.About population, int year) {
         this.side = side;
-        this.shift = new YearShift(population.year(), year, side.zone());
+        this.shift = new YearShift(population, year, side.zone());
         this.biller = new Biller(side.rulebook(), Market.of(shift.prices(population)));
         this.likeness = Likeness.of(side.rulebook());
     }

@@ -13,7 +13,6 @@ import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.population.HourlyYear;
 import org.tariffdesk.population.Population;
-import org.tariffdesk.tariff.CentralTime;
 
 /**
  * Moves a population from its own year to the simulated one. Dates move by whole years, so every account has been on
@@ -26,13 +25,16 @@ final class YearShift {
     private final Hours hours;
     private final int[] source;
 
-    YearShift(int from, int year, ZoneId zone) {
+    YearShift(Population.About population, int year, ZoneId zone) {
+        int from = population.year();
         this.year = year;
         this.years = year - from;
         this.hours = Hours.between(LocalDate.of(year, 1, 1), LocalDate.of(year + 1, 1, 1), zone);
-        int sourceStart = Population.hoursOf(from).first();
+        int sourceStart = Population.hoursOf(from, population.zone()).first();
         this.source = hours.stream()
-                .map(hour -> (from == year && zone.equals(CentralTime.ZONE) ? hour : sameHour(hours.clock(hour), from))
+                .map(hour -> (from == year && zone.equals(population.zone())
+                                ? hour
+                                : sameHour(hours.clock(hour), from, population.zone()))
                         - sourceStart)
                 .toArray();
     }
@@ -64,13 +66,14 @@ final class YearShift {
         return new MarketPrices(series, List.of());
     }
 
-    private static int sameHour(ZonedDateTime hour, int from) {
+    private static int sameHour(ZonedDateTime hour, int from, ZoneId zone) {
         LocalDate day = hour.toLocalDate().withYear(from);
         day = day.plusDays(Math.floorMod(
                         hour.getDayOfWeek().getValue() - day.getDayOfWeek().getValue() + 3, 7)
                 - 3);
         day = day.plusWeeks(Integer.compare(from, day.getYear()));
-        return Math.toIntExact(
-                day.atTime(hour.toLocalTime()).atZone(CentralTime.ZONE).toEpochSecond() / 3600);
+        ZonedDateTime same = day.atTime(hour.toLocalTime()).atZone(zone);
+        boolean repeated = !hour.equals(hour.withEarlierOffsetAtOverlap());
+        return Math.toIntExact((repeated ? same.withLaterOffsetAtOverlap() : same).toEpochSecond() / 3600);
     }
 }

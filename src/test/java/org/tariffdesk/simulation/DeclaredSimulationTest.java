@@ -10,12 +10,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.population.Member;
 import org.tariffdesk.population.Packed;
@@ -45,7 +48,7 @@ class DeclaredSimulationTest {
     void eachAccountsOwnFactsReachItsBillsAndDecisionsAndACreditIsCarried() {
         Simulation simulation = simulation(
                 Schedule.AIC_1,
-                "Account,Rate,Supply,Bill group,Income band,onAssistance,solar,June exported kWh" + MONTHS,
+                "Account,Rate,Supply,Bill group,Income band,onAssistance,solar,Jun exported kWh" + MONTHS,
                 "plain,DS-1,BGS,4,,,," + ",100".repeat(12),
                 "helped,DS-1,BGS,4,tier a,yes,," + ",100".repeat(12),
                 "panels,DS-1,BGS,4,,,yes,1000" + ",100".repeat(12));
@@ -118,6 +121,53 @@ class DeclaredSimulationTest {
         assertThat(packed.stream()
                         .map(account -> account.toBuilder().facts(Facts.NONE).build()))
                 .isEqualTo(accounts(new Sample(200, 1, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Central, America/Chicago, 2027-11-07",
+        "Eastern, America/New_York, 2027-11-07",
+        "Arizona, America/Phoenix, 2027-03-14"
+    })
+    void everyHourOfAClockChangeDayIsBilledOnce(String name, ZoneId zone, LocalDate changes) {
+        String titles =
+                IntStream.rangeClosed(1, 25).mapToObj(hour -> "," + hour).collect(joining());
+        String days = LocalDate.of(2027, 1, 1)
+                .datesUntil(LocalDate.of(2028, 1, 1))
+                .map(day -> "\nA," + day + (day.equals(changes) ? ",0,100,1000" : ",0,0,0")
+                        + ",0".repeat(Hours.between(day, day.plusDays(1), zone).count() - 3))
+                .collect(joining());
+        Population population = population(
+                "Account,Rate\nA,RS", "Account,Date" + titles + days, "Year,Synthetic,Time zone\n2027,No," + name);
+        Rulebook rulebook = Rulebook.of(Changes.apply(
+                DRAFT.tables(),
+                Changes.sheet(
+                        "schedules",
+                        "Change|ID|Time zone",
+                        "Change|NTH-F|" + (name.equals("Arizona") ? name : "Pacific"))));
+        Side side = new Side(rulebook, rulebook.vocabulary().schedules().get(2));
+
+        // 1,100 kWh at the daytime price of 9.371 cents.
+        assertThat(new Simulation(side, side, population, 2028)
+                        .run(0, member -> true)
+                        .outcomes())
+                .extracting(Outcome::draft)
+                .containsExactly(Money.parse("103.08"));
+        assertThat(Packed.unpack(Packed.pack(population.about()), Population.About.class)
+                        .zone()
+                        .getRules())
+                .isEqualTo(zone.getRules());
+    }
+
+    @Test
+    void aFactThatNoAccountGivesIsSaidToBeAtItsDefault() {
+        assertThat(simulation(Schedule.AIC_1, "Account,Rate,solar,onAssistance", "A,DS-1,no,yes")
+                        .setting()
+                        .notes())
+                .filteredOn(note -> note.startsWith("No account"))
+                .singleElement()
+                .asString()
+                .contains("incomeTier, so all have its default, STANDARD");
     }
 
     @Test
