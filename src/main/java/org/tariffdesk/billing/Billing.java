@@ -12,6 +12,7 @@ import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.AssignmentFacts;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
+import org.tariffdesk.eligibility.Refusals;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.ServicePeriod;
@@ -177,17 +178,24 @@ public final class Billing {
                 .filter(option -> option.access() != OptionFacts.Access.CLOSED
                         || option.supply().equals(current))
                 .sorted(Comparator.comparing(OptionFacts.Option::supply, Term.ORDER))
-                .map(option -> cost(option, option.supply().equals(current), explain))
+                .map(option -> cost(option, current, explain))
                 .toList();
         return CostComparison.of(period, options, inputs.warnings(period));
     }
 
-    private CostComparison.Option cost(OptionFacts.Option option, boolean current, Explanation explain) {
+    private CostComparison.Option cost(OptionFacts.Option option, @Nullable SupplyName held, Explanation explain) {
         explain.because(option.reason());
         SupplyName supply = option.supply();
+        boolean current = supply.equals(held);
         String condition = option.access() == OptionFacts.Access.OPEN || current
                 ? null
                 : option.reason().remedy();
+        Inquiry moving = inquiry.on(period.lastDay())
+                .about(inquiry.account().toBuilder().supply(held).build());
+        for (Refusals.Bar bar : current ? List.<Refusals.Bar>of() : Refusals.of(moving, Refusals.Kind.SWITCH, supply)) {
+            explain.because(bar.reason());
+            condition = bar.reason().says();
+        }
         BillFacts.Sharing sharing = sharing();
         // The rules know which supplies split a generator's load.
         boolean partial = sharing != null && sharing.method() != SplitMethod.SELF_GENERATION;

@@ -70,7 +70,8 @@ public final class Eligibility {
                 || supply.equals(inquiry.account().supplyName());
     }
 
-    private static OptionFacts.Option closed(Inquiry inquiry, SupplyName supply) {
+    /** For a declared supply, on a day that it is not offered. */
+    public static OptionFacts.Option closed(Inquiry inquiry, SupplyName supply) {
         inquiry.vocabulary().require(inquiry.at().scheduleName(), supply, "supply");
         return new OptionFacts.Option(supply, OptionFacts.Access.CLOSED, false, inquiry.notOffered(supply));
     }

@@ -15,6 +15,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Summaries;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Among;
+import org.tariffdesk.tariff.Declaration;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RefusalName;
@@ -70,6 +71,24 @@ public record Switch(
             LocalDate ratesFiledOn) {}
 
     private static Switch answer(Inquiry inquiry, Asked asked) {
+        Findings eligible = Eligibility.run(inquiry, List.of(asked.to()));
+        OptionFacts.Option option = eligible.one(OptionFacts.Option.class);
+        LocalDate retired = inquiry.vocabulary()
+                .declaration(asked.to(), inquiry.at().scheduleName())
+                .map(Declaration::until)
+                .orElse(LocalDate.MAX);
+        if (retired.isBefore(LocalDate.MAX)) {
+            // It must still be offered on the day that the switch would take effect.
+            Switch open = answer(inquiry.apart(), asked, eligible, option);
+            LocalDate day = open.allowed ? open.effectiveOn : open.earliestOn;
+            if (day != null && !day.isBefore(retired)) {
+                option = Eligibility.closed(inquiry.on(day), asked.to());
+            }
+        }
+        return answer(inquiry, asked, eligible, option);
+    }
+
+    private static Switch answer(Inquiry inquiry, Asked asked, Findings eligible, OptionFacts.Option option) {
         var switching = new SwitchFacts.Switching(
                 inquiry.at(),
                 inquiry.account().requireSupplyName(),
@@ -77,9 +96,7 @@ public record Switch(
                 requireNonNullElse(asked.placement(), Placement.ELECTED),
                 asked.since(),
                 asked.ratesFiledOn() != null);
-        Findings eligible = Eligibility.run(inquiry, List.of(asked.to()));
-        List<Object> facts =
-                new ArrayList<>(List.of(asked, switching, inquiry.account(), eligible.one(OptionFacts.Option.class)));
+        List<Object> facts = new ArrayList<>(List.of(asked, switching, inquiry.account(), option));
         facts.addAll(eligible.all(OptionFacts.Outgrown.class));
         facts.addAll(Refusals.of(inquiry, Refusals.Kind.SWITCH, asked.to()));
         Findings found = SwitchingRules.run(inquiry, facts.toArray());

@@ -49,7 +49,7 @@ class DeclaredAnswersTest {
             'on':'2027-05-31','supply':'BGS','to':'RES','facts':{'onAssistance':true}   ; []
             'on':'2027-07-01','supply':'RTP','to':'RES','facts':{'onAssistance':true},'partialRequirements':true ; ['NOT_AVAILABLE']
             'on':'2027-05-31','supply':'BGS','to':'BGS-TOU'                             ; ['NOT_AVAILABLE']
-            'on':'2027-12-31','supply':'BGS','to':'bgs tou'                             ; []
+            'on':'2027-11-01','supply':'BGS','to':'bgs tou'                             ; []
             'on':'2028-01-01','supply':'BGS','to':'BGS-TOU'                             ; ['NOT_AVAILABLE']
             'on':'2028-01-01','supply':'BGS-TOU','to':'BGS'                             ; []
             'on':'2028-01-01','supply':'BGS-TOU','to':'BGS-TOU'                         ; ['ALREADY_ON_OPTION']
@@ -142,5 +142,30 @@ class DeclaredAnswersTest {
                         .map(Question::name))
                 .filteredOn(name -> Topic.of(name) == null)
                 .containsExactly("usage");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2027-12-31, true", "2028-01-01, false"})
+    void aSupplyMustStillBeOfferedOnTheDayThatASwitchTakesEffect(String read, boolean allowed) {
+        Rulebook retiring = Rulebook.of(Changes.apply(
+                Changes.example("time-of-use"), Changes.sheet("names", "Change|ID|Until", "Change|TMU-A|2028-01-01")));
+
+        JsonNode reply = Ask.reply(
+                retiring,
+                "{'question':'switch','on':'2027-12-01','rate':'DS-1','supply':'RES','to':'BGS-TOU','intervalMeter':true,'readDates':['"
+                        + read + "','2028-02-01']}");
+
+        Ask.assertAnswer(reply, "{'allowed':" + allowed + ",'refusals':[" + (allowed ? "" : "'NOT_AVAILABLE'") + "]}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, RES", "true, BGS"})
+    void theCheapestOptionIsOneThatNoDeclaredRefusalBars(boolean assisted, String cheapest) {
+        JsonNode reply = Ask.reply(
+                Rulebook.of(Changes.example("assistance-bar")),
+                "{'question':'compare','rate':'DS-1','from':'2027-07-01','until':'2027-08-01','usage':{'kwh':500},'charges':{'resPrice':1},'facts':{'onAssistance':"
+                        + assisted + "}}");
+
+        Ask.assertAnswer(reply, "{'cheapest':'" + cheapest + "'}");
     }
 }
