@@ -1,6 +1,7 @@
 package org.tariffdesk.accounts;
 
 import java.io.InputStream;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +17,9 @@ import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
@@ -89,6 +92,15 @@ final class AccountImport {
                 .occasion(Collections.max(List.of(inquiry.at().on(), customer.since())));
         inquiry.vocabulary().require(at.scheduleName(), customer.rate(), "rate");
         inquiry.vocabulary().require(at.scheduleName(), customer.supply(), "supply");
+        // An account's history is worked out to today, which the tables must cover.
+        for (Name name : List.of(at.scheduleName(), customer.supply())) {
+            LocalDate begins = inquiry.vocabulary().begins(at.scheduleName(), name);
+            if (begins.isAfter(inquiry.at().on())) {
+                throw TariffException.invalid(
+                        name instanceof ScheduleName ? "schedule" : "supply",
+                        name.label() + " begins on " + Words.date(begins) + ". Import its accounts from that day.");
+            }
+        }
         if (inquiry.rulebook().schedules().without(Topic.STORED_ACCOUNTS, at).isPresent()) {
             throw TariffException.invalid(
                     "schedule", at.scheduleName().label() + " does not list Stored accounts among its topics.");

@@ -1,5 +1,6 @@
 package org.tariffdesk.accounts;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,7 @@ class StoredNames implements NamesInUse {
     @Override
     public List<String> lost(Vocabulary before, Vocabulary after) {
         Map<String, Long> lost = new TreeMap<>();
+        Map<String, String> examples = new HashMap<>();
         if (!after.declarations().containsAll(before.declarations())) {
             jdbc.sql(USES).query(row -> {
                 ScheduleName schedule = schedule(row.getString("schedule"));
@@ -65,25 +67,26 @@ class StoredNames implements NamesInUse {
             });
         }
         if (!after.facts().containsAll(before.facts())) {
-            jdbc.sql("select facts, count(*) as accounts from account where facts is not null group by facts")
+            jdbc.sql(
+                            "select facts, count(*) as accounts, min(number) as example from account where facts is not null group by facts")
                     .query(row -> {
                         long accounts = row.getLong("accounts");
+                        String example = row.getString("example");
                         FactsJson.parse(row.getString("facts")).values().forEach((name, value) -> {
                             Optional<Fact> fact = after.fact(name);
                             if (fact.isEmpty() || !fact.get().admits(value)) {
                                 String which =
                                         value instanceof FactValue.Choice ? "The choice " + value.text() : "A value";
-                                lost.merge(
-                                        fact.isEmpty() ? "The fact " + name : which + " of the fact " + name,
-                                        accounts,
-                                        Long::sum);
+                                String use = fact.isEmpty() ? "The fact " + name : which + " of the fact " + name;
+                                lost.merge(use, accounts, Long::sum);
+                                examples.putIfAbsent(use, " See account " + example + ".");
                             }
                         });
                     });
         }
         return lost.entrySet().stream()
                 .map(use -> use.getKey() + " is used by " + Words.count(use.getValue(), "stored account")
-                        + ", so it cannot be removed.")
+                        + ", so it cannot be removed." + examples.getOrDefault(use.getKey(), ""))
                 .toList();
     }
 }

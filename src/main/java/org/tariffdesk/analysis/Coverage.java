@@ -41,7 +41,7 @@ public final class Coverage {
         }
 
         public String words(LocalDate day) {
-            return "a customer under " + new Occasion(schedule, day) + (facts.isEmpty() ? "" : " (" + facts + ")");
+            return new Occasion(schedule, day) + (facts.isEmpty() ? "" : " (" + facts + ")");
         }
     }
 
@@ -65,7 +65,7 @@ public final class Coverage {
         return analysable(table) ? CoverageReport.of(table, of(table, tables)) : List.of();
     }
 
-    /** For a table in which every row that matches applies. */
+    /** Every set of rows that some case matches. */
     public static List<Together> together(Tables tables, Table table) {
         return !analysable(table)
                 ? List.of()
@@ -74,7 +74,10 @@ public final class Coverage {
                                 found.getKey().schedule(),
                                 found.getKey().firstDay(),
                                 found.getKey()::admits,
-                                found.getKey().facts(),
+                                found.getKey()
+                                        .facts(axis -> axis.columns().stream()
+                                                .anyMatch(column -> table.rows().stream()
+                                                        .anyMatch(row -> !(row.get(column) instanceof Value.Blank)))),
                                 found.getValue().stream().map(table.rows()::get).toList()))
                         .toList();
     }
@@ -191,9 +194,8 @@ public final class Coverage {
         if (rows.size() == 1) {
             alone.set(rows.get(0));
         }
-        if (settings.matches() == Template.Matches.ALL) {
-            shared.add(Map.entry(region, rows));
-        } else {
+        shared.add(Map.entry(region, rows));
+        if (settings.matches() != Template.Matches.ALL) {
             for (int i = 0; i < rows.size() && overlaps.size() < CoverageReport.MOST_COUNTED; i++) {
                 for (int second : rows.subList(i + 1, rows.size())) {
                     overlaps.putIfAbsent(new Pair(rows.get(i), second), region);

@@ -1,10 +1,13 @@
 package org.tariffdesk.analysis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tariffdesk.table.Column;
@@ -19,28 +22,74 @@ import org.tariffdesk.table.Value;
  * edition's value stands and the other is reported, so that nobody's published change is undone unseen.
  */
 public record Merge(Tables tables, List<String> conflicts) {
+    private static final Pattern ID = Pattern.compile("[A-Za-z0-9-]+");
+
     public static Merge of(Tables base, Tables edited, Tables newer) {
+        Map<String, String> renamed = new HashMap<>();
+        Merge first = of(base, edited, newer, renamed);
+        return renamed.isEmpty() ? first : of(base, citing(renamed, base, edited), newer, new HashMap<>());
+    }
+
+    /** {@code renamed} gains the fresh ID of each new row whose own is taken. */
+    private static Merge of(Tables base, Tables edited, Tables newer, Map<String, String> renamed) {
         List<String> conflicts = new ArrayList<>();
         Set<String> taken =
                 Stream.concat(edited.rows(), newer.rows()).map(Row::id).collect(Collectors.toSet());
+        UnaryOperator<Row> renumber = row -> {
+            String fresh = RowIds.next(newer.get(row.template().name()), taken);
+            taken.add(fresh);
+            renamed.put(row.id(), fresh);
+            return row.with(row.template().column(Column.Role.ID), new Value.Text(fresh));
+        };
         List<Table> merged = newer.all().stream()
-                .map(table -> table(base.get(table.name()), edited.get(table.name()), table, taken, conflicts))
+                .map(table -> table(base.get(table.name()), edited.get(table.name()), table, renumber, conflicts))
                 .toList();
         return new Merge(newer.with(merged), conflicts);
     }
 
-    private static Table table(Table base, Table edited, Table newer, Set<String> taken, List<String> conflicts) {
+    /** The edition's own scenarios and assumption cells follow its rows to their new IDs. */
+    private static Tables citing(Map<String, String> renamed, Tables base, Tables edited) {
+        List<Table> changed = new ArrayList<>();
+        for (Table table : edited.all()) {
+            Map<String, Row> original = Comparison.byId(base.get(table.name()));
+            List<Row> rows = new ArrayList<>(table.rows());
+            for (Column column : table.template().columns()) {
+                if (column.role() == Column.Role.ASSUMPTION || column.title().equals("Expect")) {
+                    rows.replaceAll(row -> {
+                        Row was = original.get(row.id());
+                        String text = row.get(column).text();
+                        String cited = ID.matcher(text).replaceAll(id -> renamed.getOrDefault(id.group(), id.group()));
+                        return cited.equals(text)
+                                        || (was != null
+                                                && was.cell(column.title())
+                                                        .text()
+                                                        .equals(text))
+                                ? row
+                                : row.with(column.title(), cited);
+                    });
+                }
+            }
+            if (!rows.equals(table.rows())) {
+                changed.add(Table.of(table.template(), rows));
+            }
+        }
+        return edited.with(changed);
+    }
+
+    private static Table table(
+            Table base, Table edited, Table newer, UnaryOperator<Row> renumber, List<String> conflicts) {
         return base.fingerprint().equals(newer.fingerprint())
                 ? edited
                 : rows(
                         base.beside(edited, newer),
                         edited.beside(base, newer),
                         newer.beside(base, edited),
-                        taken,
+                        renumber,
                         conflicts);
     }
 
-    private static Table rows(Table base, Table edited, Table newer, Set<String> taken, List<String> conflicts) {
+    private static Table rows(
+            Table base, Table edited, Table newer, UnaryOperator<Row> renumber, List<String> conflicts) {
         Map<String, Row> original = Comparison.byId(base);
         Map<String, Row> mine = Comparison.byId(edited);
         Map<String, Row> result = Comparison.byId(newer);
@@ -72,10 +121,10 @@ public record Merge(Tables tables, List<String> conflicts) {
         mine.forEach((id, added) -> {
             Row rival = original.containsKey(id) ? null : result.putIfAbsent(id, added);
             if (rival != null && !rival.values().equals(added.values())) {
-                String fresh = RowIds.next(newer, taken);
-                taken.add(fresh);
-                result.put(fresh, added.with(newer.template().column(Column.Role.ID), new Value.Text(fresh)));
-                conflict.accept("The live rulebook has its own " + id + ", so the new row is called " + fresh + ".");
+                Row fresh = renumber.apply(added);
+                result.put(fresh.id(), fresh);
+                conflict.accept(
+                        "The live rulebook has its own " + id + ", so the new row is called " + fresh.id() + ".");
             }
         });
         return Table.of(newer.template(), List.copyOf(result.values())).unread();

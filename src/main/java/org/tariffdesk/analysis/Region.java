@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.ScheduleName;
@@ -48,7 +49,12 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
 
     /** The example's facts, such as "rate DS-1, competitive no"; empty for a table with no conditions. */
     String facts() {
+        return facts(axis -> true);
+    }
+
+    String facts(Predicate<Axis> wanted) {
         return IntStream.range(0, axes.size() - 1)
+                .filter(i -> wanted.test(axes.get(i)))
                 .mapToObj(i -> (Words.uncapitalized(axes.get(i).subject()) + ": "
                                 + example().get(i).words() + " " + axes.get(i).unit())
                         .strip())

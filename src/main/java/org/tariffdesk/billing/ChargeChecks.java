@@ -117,7 +117,7 @@ public final class ChargeChecks {
                 number(row, RATCHET),
                 lookBack == null ? null : lookBack.intValue());
         return Optional.of(new ChargeFacts.ChargeRule(
-                0,
+                requireNonNullElse(number(row, "Line"), BigDecimal.ZERO).intValue(),
                 code.get(0),
                 basis.get(0),
                 measure,

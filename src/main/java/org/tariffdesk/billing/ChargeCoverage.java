@@ -29,7 +29,7 @@ import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.Words;
 
-/** Finds energy or demand that the blocks and periods of one bill leave out, or charge twice. */
+/** Finds what the charges of one bill, taken together, leave out or charge twice. */
 public final class ChargeCoverage {
     private static final int MOST_LISTED = 10;
 
@@ -45,6 +45,10 @@ public final class ChargeCoverage {
         boolean passes(BigDecimal limit) {
             BigDecimal end = rule.measure().upTo();
             return end == null || end.compareTo(limit) > 0;
+        }
+
+        List<Object> formula() {
+            return List.of(rule.code(), rule.basis(), rule.measure(), rule.prices(), rule.chargedOn());
         }
 
         boolean timed() {
@@ -102,8 +106,9 @@ public final class ChargeCoverage {
     }
 
     private void check(Coverage.Together bill) {
-        List<Share> shares = bill.rows().stream()
-                .flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule)).stream())
+        List<Share> lines = shares(bill.rows().stream());
+        lines.forEach(line -> order(line, lines, bill));
+        List<Share> shares = lines.stream()
                 .filter(share -> share.rule().basis().atMarket()
                         || !Collections.disjoint(
                                 share.rule().basis().units(),
@@ -142,6 +147,42 @@ public final class ChargeCoverage {
                                 .toList(),
                         bill,
                         day));
+    }
+
+    private static List<Share> shares(Stream<Row> rows) {
+        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule)).stream())
+                .toList();
+    }
+
+    /** No line repeats an earlier one, and none is charged on a later one. */
+    private void order(Share line, List<Share> lines, Coverage.Together bill) {
+        ChargeFacts.ChargeRule rule = line.rule();
+        lines.subList(0, lines.indexOf(line)).stream()
+                .filter(other -> other.formula().equals(line.formula()))
+                .forEach(twin -> fault(
+                        line,
+                        "Charge",
+                        "Overlap: " + twin.row().id() + " and " + line.row().id() + " make the same charge for "
+                                + bill.words(bill.from()) + ".",
+                        "Narrow, end or delete one of them."));
+        if (!rule.chargedOn().isEmpty()) {
+            Stream.concat(
+                            lines.stream(),
+                            shares(rulebook.tables().get(ChargeChecks.ENERGY).rows().stream()
+                                            .filter(row -> row.inSchedule(bill.schedule())
+                                                    && bill.on(Collections.max(List.of(row.from(), bill.from())))
+                                                    && row.until().isAfter(bill.from())))
+                                    .stream())
+                    .filter(other -> other.rule().line() >= rule.line()
+                            && rule.chargedOn().contains(other.rule().code()))
+                    .forEach(later -> fault(
+                            line,
+                            "Line",
+                            "The charge is on " + later.rule().code().label() + ", which "
+                                    + later.row().id() + " puts at line "
+                                    + later.rule().line() + ".",
+                            "It must come after the lines that it is charged on."));
+        }
     }
 
     /** A line may start above zero or stop at a cap, but may not skip a stretch. */

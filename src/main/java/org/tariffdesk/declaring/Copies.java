@@ -23,6 +23,7 @@ import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Vocabulary;
 
@@ -41,8 +42,11 @@ final class Copies {
                     .filter(column -> column.nameKind().equals(Optional.of(NameKind.of(name))))
                     .toList();
             Row start = reworded(moved(row, schedule, from), model, name);
-            if (name instanceof SupplyName && row.template().name().equals("Supply options")) {
-                start = start.with("Default", "No");
+            if (name instanceof SupplyName
+                    && row.template().name().equals("Supply options")
+                    && row.cell("Default").equals(new Value.Flag(true))) {
+                // The model's sentence would call it the default.
+                start = start.with("Default", "No").with("Says", "{Supply} is offered to this account.");
             }
             variants(start, columns, model, name).forEach(rows::add);
         }
@@ -76,7 +80,8 @@ final class Copies {
                 if (row.inSchedule(model)
                         && !row.inSchedule(name)
                         && row.until().isAfter(from)) {
-                    rows.add(reworded(moved(row, name, from), model, name));
+                    Row copy = reworded(moved(row, name, from), model, name);
+                    rows.add(copy.with("Says", copy.text(Column.Role.SAYS).replace("Central time", "local time")));
                     cited.addAll(row.assumptionIds());
                 }
             }
@@ -112,7 +117,7 @@ final class Copies {
                         new Value.Day(Collections.max(List.of(from, row.from()))));
     }
 
-    private static Row reworded(Row row, Name model, Name name) {
+    static Row reworded(Row row, Term model, Term name) {
         Pattern word = Pattern.compile("(?<![\\w-])" + Pattern.quote(model.label()) + "(?![\\w-])");
         Row changed = row;
         for (Column column : row.template().columns()) {

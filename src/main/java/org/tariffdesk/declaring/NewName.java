@@ -164,7 +164,9 @@ public record NewName(
                                 title + " is " + amountIn(((PriceName) declared).unit()) + ".",
                                 source)
                         .with("Price", declared.label())
-                        .with("Amount", TariffException.required(amount, "amount")));
+                        .with(
+                                "Amount",
+                                bare(TariffException.required(amount, "amount"), ((PriceName) declared).unit())));
             case FEE ->
                 rows.add(rows.row("Fees", schedules, from, title + " is ${Amount}.", source)
                         .with("Fee", declared.label())
@@ -190,6 +192,12 @@ public record NewName(
                                 String.join(", ", Terms.labels(TariffException.required(topics, "topics")))));
             default -> {}
         }
+    }
+
+    /** The unit's own sign may be typed. Another is left, to be refused. */
+    private static String bare(String amount, PriceUnit unit) {
+        String sign = unit.symbol().substring(0, 1);
+        return "$¢%".contains(sign) ? amount.replace(sign, "") : amount;
     }
 
     private static String amountIn(PriceUnit unit) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.analysis.Gaps;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Tables;
 
@@ -18,9 +19,13 @@ import org.tariffdesk.table.Tables;
 public record Step(boolean needed, String words, @Nullable Row row) {
     private static final int MOST_A_TABLE = 10;
 
-    /** What must be done comes first. */
-    public static List<Step> left(Tables tables) {
+    /** What must be done comes first. A warning that {@code base} has too is not this draft's business. */
+    public static List<Step> left(Tables tables, Tables base) {
+        List<String> known =
+                LooseEnds.problems(base).stream().map(Problem::message).toList();
         Stream<Step> ends = LooseEnds.of(tables).stream()
+                .filter(end ->
+                        end.problem().fault() || !known.contains(end.problem().message()))
                 .map(end -> new Step(
                         end.problem().fault(),
                         end.problem().message() + " " + end.problem().suggestion(),

@@ -60,7 +60,9 @@ public class Checks implements AutoCloseable {
                                 tables.get(sentence.contains(" fact ") ? Tables.FACTS : Tables.NAMES)
                                         .place(),
                                 sentence,
-                                "Keep it as it was declared, with the rows that answer for it. To retire it, give it an Until date."));
+                                sentence.contains(" fact ")
+                                        ? "Keep it, or first import those accounts with the fact's cell blank. A stored default counts as a use."
+                                        : "Keep it as it was declared, with the rows that answer for it. To retire it, give it an Until date."));
         return new Check(Stream.concat(lost, check.problems().stream()).toList(), check.scenarios(), check.unfired());
     }
 

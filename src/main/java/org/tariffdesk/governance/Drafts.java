@@ -11,6 +11,7 @@ import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.analysis.Merge;
+import org.tariffdesk.declaring.Renames;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
@@ -114,6 +115,9 @@ public class Drafts {
         Tables edited;
         try {
             edited = tables.with(List.of(edit.applyTo(table, tables)));
+            if (edit instanceof RowEdit.Correct && !edited.vocabulary().equals(tables.vocabulary())) {
+                edited = Renames.carried(tables, edited);
+            }
         } catch (BadValue bad) {
             throw new Refused(
                     edit instanceof RowEdit.End ? "until" : edit instanceof RowEdit.ChangeFrom ? "day" : "",
@@ -127,8 +131,8 @@ public class Drafts {
     }
 
     /**
-     * Replaces the tables that the files hold, or makes the changes that they list. A bad cell is kept, to be shown and mended; a file or sheet that cannot
-     * be read as a table throws {@link FaultyTables}, and nothing is stored.
+     * Replaces the tables that the files hold, or makes the changes that they list. A bad cell is kept, to be shown and
+     * mended; a file or sheet that cannot be read as a table throws {@link FaultyTables}, and nothing is stored.
      */
     @Transactional
     public void upload(User author, long id, int revision, List<TableFiles.Upload> files) {

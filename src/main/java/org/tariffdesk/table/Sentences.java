@@ -54,7 +54,11 @@ public final class Sentences {
     private static Optional<Column> cell(Row row, String name) {
         return row.template().column(Column.Role.SAYS).blanks().contains(name)
                 ? Optional.empty()
-                : row.template().titled(name).filter(Column::decides);
+                : row.template()
+                        .titled(name)
+                        .or(() -> FactColumns.find(row.template().vocabulary(), name)
+                                .flatMap(fact -> row.template().titled(fact.title())))
+                        .filter(Column::decides);
     }
 
     private static String words(Row row, Column column) {

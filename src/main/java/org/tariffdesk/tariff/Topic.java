@@ -54,7 +54,7 @@ public enum Topic implements Term {
             case SWITCHING, BILLS -> List.of(SUPPLY_OPTIONS);
             case NEW_SERVICE, SHARED_LOADS, DASRS -> List.of(SUPPLY_OPTIONS, SWITCHING);
             case POU -> List.of(BILLING_OPTIONS);
-            case STORED_ACCOUNTS -> List.of(SUPPLY_OPTIONS, SWITCHING);
+            case STORED_ACCOUNTS -> List.of(SUPPLY_OPTIONS, SWITCHING, DASRS, BILLING_OPTIONS);
         };
     }
 }

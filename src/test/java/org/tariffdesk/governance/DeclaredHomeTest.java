@@ -200,7 +200,7 @@ class DeclaredHomeTest {
                 .extracting(Problem::message)
                 .contains(
                         "The supply option BGS-TOU of AIC-1 is used by 1 stored account, so it cannot be removed.",
-                        "The fact solar is used by 1 stored account, so it cannot be removed.");
+                        "The fact solar is used by 1 stored account, so it cannot be removed. See account 0000000074.");
         assertThatThrownBy(() -> approve(rollback)).isInstanceOf(Refused.class).hasMessageContaining("to mend first");
 
         Draft retiring = drafts.start(user("editor"), "Retire");
@@ -231,6 +231,22 @@ class DeclaredHomeTest {
                 .contains("tests a fact that is not declared");
         assertThat(editor.get("/drafts/" + draft.id() + "/declare").body()).contains("Some cells cannot be read");
         assertThat(editor.get("/drafts/" + draft.id()).body()).contains("No longer declared: fact incomeTier");
+    }
+
+    @Test
+    void anAccountCannotBeImportedOnASupplyThatHasNotBegun() {
+        CLOCK.advance(Duration.ofDays(-60));
+        try {
+            assertThatThrownBy(() -> load(TITLES, "75,Cy Test,1 Test Road,DS-1,6,BGS-TOU,2027-06-08,Yes"))
+                    .isInstanceOfSatisfying(
+                            BadRows.class,
+                            bad -> assertThat(bad.problems())
+                                    .singleElement()
+                                    .asString()
+                                    .contains("F2 (Supply): BGS-TOU begins on 1 June 2027"));
+        } finally {
+            CLOCK.advance(Duration.ofDays(60));
+        }
     }
 
     private static void publish(Draft draft) {

@@ -80,13 +80,14 @@ class DeclaringBrowserTest {
                 .click("Declare it in the draft");
         assertThat(browser.beside("Name")).contains("cannot be a fact's name");
         browser.fill("Name", "onAssistance").click("Declare it in the draft");
-        form(browser, "Refusal", "ASSISTED", "Receives energy assistance").click("Declare it in the draft");
-        browser.follow("No row uses the refusal ASSISTED")
+        form(browser, "Refusal", "ASISTED", "Receives energy assistance").click("Declare it in the draft");
+        browser.follow("No row uses the refusal ASISTED")
                 .tick("Request", "Switch", "Enrollment")
                 .tick("To supply", "RES")
-                .fill("On assistance", "Yes")
+                .fill("Receives energy assistance", "Yes")
                 .fill("What would change it", "The assistance would have to end.");
         save(browser, "An assisted customer cannot take supply from a RES.");
+        browser.follow("ASISTED stands for").fill("Name", "ASSISTED").click("Save in the draft");
     }
 
     private static void timeOfUse(Browser browser) {
@@ -104,7 +105,7 @@ class DeclaringBrowserTest {
         prices.forEach((name, cents) -> {
             form(browser, "Price", name, name + " energy")
                     .fill("Unit", "Cents per kWh")
-                    .fill("Amount", cents)
+                    .fill("Amount", cents + "¢")
                     .click("Declare it in the draft");
             boolean other = name.equals("Other");
             String steps = browser.path();
@@ -132,7 +133,7 @@ class DeclaringBrowserTest {
         browser.follow("MT-", "has a 12-month")
                 .fill("Minimum term (months)", "7")
                 .click("Save in the draft");
-        browser.follow("SO-", "is open to this account")
+        browser.follow("SO-", "is offered to this account")
                 .fill("Access", "Needs an interval meter")
                 .tick("Rate", "DS-2", "DS-3", "DS-5", "DS-6")
                 .fill("What would change it", "An interval meter would open it.");

@@ -84,7 +84,7 @@ class DeclarePages {
                         "unreadable", !Problem.faults(CellChecks.of(tables)).isEmpty())
                 .addAttribute(
                         "steps",
-                        Step.left(tables).stream()
+                        Step.left(tables, versions.tables(draft.base())).stream()
                                 .map(step -> new Todo(
                                         step.needed(),
                                         step.words(),

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.util.MultiValueMap;
+import org.tariffdesk.billing.ChargeChecks;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowIds;
@@ -18,6 +19,7 @@ import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Input;
@@ -56,6 +58,23 @@ record RowForm(Row row, boolean showsMissing) {
                 .map(column -> column.read(Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))))
                 .toList();
         return new RowForm(new Row(template, 0, values), true);
+    }
+
+    /** Most charges have no use for some cells, and the check finds one that does. */
+    RowForm withNoneForBlanks() {
+        Row filled = row;
+        for (Column column : row.template().columns()) {
+            filled = mayBeLeft(column) && row.get(column) instanceof Value.Blank
+                    ? filled.with(column, new Value.None())
+                    : filled;
+        }
+        return new RowForm(filled, showsMissing);
+    }
+
+    private boolean mayBeLeft(Column column) {
+        return column.orNone()
+                && ChargeChecks.TABLES.contains(row.template().name())
+                && !column.title().equals("Price");
     }
 
     public boolean hasErrors() {
@@ -113,14 +132,18 @@ record RowForm(Row row, boolean showsMissing) {
         } else {
             kind = column.type() instanceof ValueType.Date ? Input.Kind.DATE : Input.Kind.TEXT;
         }
+        Fact fact = column.fact();
+        String label = fact == null
+                ? column.title()
+                : fact.title() + column.title().substring(fact.heading().length());
         return new Input(
                 name(row.template(), column),
-                column.title(),
+                label,
                 hint,
                 kind,
                 values,
                 choices,
-                column.required(),
+                column.required() && !mayBeLeft(column),
                 error(column));
     }
 
@@ -143,7 +166,9 @@ record RowForm(Row row, boolean showsMissing) {
         if (value instanceof Value.Unreadable bad) {
             return bad.problem() + " " + bad.suggestion();
         }
-        return showsMissing && column.required() && value instanceof Value.Blank ? "Fill this in." : "";
+        return showsMissing && column.required() && !mayBeLeft(column) && value instanceof Value.Blank
+                ? "Fill this in."
+                : "";
     }
 
     private static String name(Template template, Column column) {

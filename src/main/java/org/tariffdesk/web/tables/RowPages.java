@@ -27,6 +27,7 @@ import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.CellChecks;
 import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowEdit;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
@@ -122,11 +123,12 @@ class RowPages {
         String day = requireNonNullElse(typed.getFirst("day"), "");
         try {
             if (!form.hasErrors()) {
+                Row whole = form.withNoneForBlanks().row();
                 RowEdit edit = at.adding()
-                        ? new RowEdit.Add(form.row())
+                        ? new RowEdit.Add(whole)
                         : fromADate
-                                ? new RowEdit.ChangeFrom(at.index(), day("day", day), form.row())
-                                : new RowEdit.Correct(at.index(), form.row());
+                                ? new RowEdit.ChangeFrom(at.index(), day("day", day), whole)
+                                : new RowEdit.Correct(at.index(), whole);
                 drafts.edit(user, id, revision, at.table().name(), edit);
                 flash.addFlashAttribute("done", "The row is saved in the draft.");
                 return "redirect:" + (guided ? "/drafts/" + id + "/declare" : at.tablePath());
@@ -178,6 +180,10 @@ class RowPages {
                 .addAttribute("rowPath", at.tablePath() + "/rows/" + (at.adding() ? "new" : at.index()))
                 .addAttribute("adding", at.adding())
                 .addAttribute("dated", !at.adding() && at.table().template().decides())
+                // A word is declared once, so it has no successor row.
+                .addAttribute(
+                        "declares",
+                        List.of(Tables.NAMES, Tables.FACTS).contains(at.table().name()))
                 .addAttribute("form", form)
                 .addAttribute("fromADate", fromADate);
         return "drafts/row";
