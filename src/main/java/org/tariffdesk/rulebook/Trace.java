@@ -3,7 +3,6 @@ package org.tariffdesk.rulebook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Template;
@@ -11,7 +10,6 @@ import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.TariffException;
-import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Vocabulary;
 
 /** The rows that fired in one run of the rules. Every table row reports here, and gets its reason in return. */
@@ -49,12 +47,7 @@ public final class Trace {
 
     @SuppressWarnings("unchecked") // A vocabulary gives only names of the enum's own kind.
     public <T extends Name> List<T> names(Class<? extends T> builtIn, String cell) {
-        return cell.equals(Value.NONE)
-                ? List.of()
-                : Stream.of(cell.split(", "))
-                        .map(label ->
-                                (T) Terms.find(vocabulary.terms(builtIn), label).orElseThrow())
-                        .toList();
+        return cell.equals(Value.NONE) ? List.of() : (List<T>) (List<?>) vocabulary.named(builtIn, cell);
     }
 
     void requireRow(Template template, Case tested) {

@@ -156,7 +156,10 @@ final class YearBiller {
         }
     }
 
-    /** The recorded supply, unless this side closes it to the account, which then has its default. One that has outgrown its rider may stay on it for the year. */
+    /**
+     * The recorded supply, unless this side closes it to the account, which then has its default. One that has outgrown
+     * its rider may stay on it for the year.
+     */
     private SupplyName supply(Account account, @Nullable SupplyName recorded, int month) {
         // A generator's rating would make the key an account's own, and opens or closes no option.
         Account bare = account.only(STANDING).toBuilder()

@@ -18,7 +18,10 @@ public final class Vocabulary {
     private final List<Declaration> declarations;
     private final List<Fact> facts;
     private final Map<Class<?>, List<Term>> terms = new ConcurrentHashMap<>();
+    private final Map<Spelling, List<Term>> named = new ConcurrentHashMap<>();
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+    private record Spelling(Class<?> builtIn, String labels) {}
 
     public Vocabulary(List<Declaration> declarations, List<Fact> facts) {
         this.declarations = declarations.stream()
@@ -73,6 +76,19 @@ public final class Vocabulary {
                                                 .sorted(Term.ORDER)))
                         .distinct()
                         .toList());
+    }
+
+    /** The terms in a checked cell. Rules ask each time that they fire, so each cell is read once. */
+    public List<Term> named(Class<?> builtIn, String labels) {
+        Spelling spelling = new Spelling(builtIn, labels);
+        List<Term> known = named.get(spelling);
+        return known != null
+                ? known
+                : named.computeIfAbsent(
+                        spelling,
+                        key -> Stream.of(labels.split(", "))
+                                .map(label -> Terms.find(terms(builtIn), label).orElseThrow())
+                                .toList());
     }
 
     public List<ScheduleName> schedules() {
