@@ -17,6 +17,7 @@ import org.tariffdesk.tariff.ZoneName;
  * Everything but usage that decides a bill's charges. Accounts that the tables cannot tell apart share a {@link Plan}.
  *
  * @param intervalData whether the customer has asked for interval metering, which carries a monthly fee
+ * @param firstOrFinal whether the period is the account's first or its last, which a schedule may prorate
  */
 public record BillFacts(
         ScheduleName scheduleName,
@@ -24,8 +25,9 @@ public record BillFacts(
         ZoneName zoneName,
         @Nullable Sharing sharing,
         @Nullable Switched switched,
-        boolean intervalData) {
-
+        boolean intervalData,
+        Scope scope,
+        boolean firstOrFinal) {
     /** How the load is shared between two supplies. */
     public record Sharing(
             SplitMethod method,
@@ -47,6 +49,16 @@ public record BillFacts(
 
     public BillFacts {
         account = account.untimed();
+    }
+
+    public BillFacts(
+            ScheduleName schedule,
+            Account account,
+            ZoneName zone,
+            @Nullable Sharing sharing,
+            @Nullable Switched switched,
+            boolean intervalData) {
+        this(schedule, account, zone, sharing, switched, intervalData, Scope.SUPPLY, false);
     }
 
     public BillFacts(
@@ -80,7 +92,11 @@ public record BillFacts(
     }
 
     BillFacts with(Account other) {
-        return new BillFacts(scheduleName, other, zoneName, sharing, switched, intervalData);
+        return new BillFacts(scheduleName, other, zoneName, sharing, switched, intervalData, scope, firstOrFinal);
+    }
+
+    public BillFacts with(Scope other) {
+        return new BillFacts(scheduleName, account, zoneName, sharing, switched, intervalData, other, firstOrFinal);
     }
 
     Occasion on(LocalDate day) {

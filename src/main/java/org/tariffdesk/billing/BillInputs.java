@@ -41,7 +41,7 @@ final class BillInputs {
     private final List<Metered> metered;
     private final Market market;
 
-    /** Unless {@code cut}, the whole span is one period. */
+    /** Unless {@code cut}, a span of less than two months is one period. */
     BillInputs(Inquiry inquiry, BillRequest asked, boolean cut) {
         this.inquiry = inquiry;
         UsageFile file = file(asked.usage(), "usage");
@@ -54,7 +54,9 @@ final class BillInputs {
             from = TariffException.required(asked.from(), "from");
             until = TariffException.required(asked.until(), "until");
         }
-        periods = cut ? cut(from, until) : List.of(new ServicePeriod(from, until));
+        periods = cut || isLong(new ServicePeriod(from, until))
+                ? cut(from, until)
+                : List.of(new ServicePeriod(from, until));
         hours = Hours.between(from, until, inquiry.zone());
         inquiry.on(from).requireInForce("from");
         List<Usage> delivered = usage(asked.usage(), file, "usage");
@@ -98,6 +100,10 @@ final class BillInputs {
                 .map(FileWarning::text)
                 .distinct()
                 .toList();
+    }
+
+    private static boolean isLong(ServicePeriod span) {
+        return !span.until().isBefore(span.from().plusMonths(2));
     }
 
     /** At the account's meter reads if they are known, and otherwise by calendar month. */

@@ -2,6 +2,7 @@ package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
 import org.tariffdesk.metering.Decimals;
+import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.JsonName;
@@ -11,6 +12,7 @@ import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Words;
 
 /** One line of a bill. For energy at hourly prices, {@code rate} is the average that the amount works out to. */
 public record BillLine(
@@ -27,7 +29,13 @@ public record BillLine(
         @Label("Arithmetic") String arithmetic,
         @Label("Table row") String rule,
         @Label("Clause") String source,
-        @Label("Sample price") boolean sample) {
+        @Label("Sample price") boolean sample,
+        @Label("Section") Section section,
+
+        @Label(value = "Price carried forward", hint = "The bill is for a month after the price's last filing.")
+        boolean carried) {
+    /** Where a line goes, and how far its price can be trusted. */
+    record Standing(Section section, boolean sample, boolean carried) {}
 
     public BillLine(
             LineCode code,
@@ -42,7 +50,21 @@ public record BillLine(
             String rule,
             String source,
             boolean sample) {
-        this((LineName) code, label, supply, quantity, unit, rate, rateUnit, amount, arithmetic, rule, source, sample);
+        this(
+                (LineName) code,
+                label,
+                supply,
+                quantity,
+                unit,
+                rate,
+                rateUnit,
+                amount,
+                arithmetic,
+                rule,
+                source,
+                sample,
+                Section.SUPPLY,
+                false);
     }
 
     /** @deprecated It is {@code DECLARED} for every declared line. Use {@link #lineName}. */
@@ -64,7 +86,7 @@ public record BillLine(
             Charge.Working working,
             Money amount,
             Reason row,
-            boolean sample) {
+            Standing standing) {
         return new BillLine(
                 code,
                 label,
@@ -77,6 +99,32 @@ public record BillLine(
                 working.arithmetic(),
                 row.rule(),
                 row.source(),
-                sample);
+                standing.sample(),
+                standing.section(),
+                standing.carried());
+    }
+
+    /** "Sample price", "Carried forward" or nothing. */
+    public String caveat() {
+        return sample ? "Sample price" : carried ? "Carried forward" : "";
+    }
+
+    /** Among the lines of several periods. */
+    BillLine in(ServicePeriod period) {
+        return new BillLine(
+                lineName,
+                Words.month(period.billingMonth()) + ": " + label,
+                supplyName,
+                quantity,
+                unit,
+                rate,
+                rateUnit,
+                amount,
+                arithmetic,
+                rule,
+                source,
+                sample,
+                section,
+                carried);
     }
 }

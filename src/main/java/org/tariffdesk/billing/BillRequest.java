@@ -79,7 +79,22 @@ public record BillRequest(
 
         @Label(value = "Earlier peaks (kW)", hint = "For a ratchet: each earlier period's highest hour, oldest first.")
         @Nullable
-        List<BigDecimal> earlierPeaksKw) {
+        List<BigDecimal> earlierPeaksKw,
+
+        @Label(value = "Scope", hint = "Whole adds transmission, delivery and tax to supply.") @Nullable
+        Scope scope,
+
+        @Label(value = "The account's first bill", hint = "The schedule may prorate it.")
+        boolean firstBill,
+
+        @Label(value = "The account's final bill", hint = "The schedule may prorate it.")
+        boolean finalBill,
+
+        @Label(value = "URDB tariff", hint = "For bills, in place of a schedule and a rate.") @Nullable
+        TariffInput tariff,
+
+        @Label(value = "Time zone", hint = "Of a URDB tariff, such as Eastern or America/Denver.") @Nullable
+        String timeZone) {
 
     public BillRequest(
             @Nullable LocalDate from,
@@ -116,6 +131,11 @@ public record BillRequest(
                 switchedOn,
                 intervalDataRequested,
                 null,
+                null,
+                null,
+                null,
+                false,
+                false,
                 null,
                 null);
     }
@@ -159,6 +179,12 @@ public record BillRequest(
             this(kwh, hourlyKwh, file, null);
         }
     }
+
+    public record TariffInput(
+            @Label("URDB file") String file,
+
+            @Label(value = "Record's label", hint = "If the file has several records.") @Nullable
+            String label) {}
 
     public record Profile(@Label("Load shape file") String file) {}
 

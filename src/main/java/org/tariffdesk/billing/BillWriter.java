@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.Decimals;
@@ -20,14 +22,13 @@ import org.tariffdesk.tariff.Words;
 
 /** Puts a plan's amounts into words, and cites the rows behind each. */
 final class BillWriter {
-    private static final String SCOPE =
-            "This bill is for supply only. Delivery charges, transmission service and taxes are not included.";
+
     private static final String SAMPLES = "Lines marked as samples use sample prices, not the filed ones.";
-    /** Two months, which no ordinary run of meter reads exceeds. */
-    private static final int LONG_PERIOD_DAYS = 62;
 
     private final ServicePeriod period;
     private final List<Portion> portions;
+    private final Plan.Parts parts;
+    private final boolean bundled;
     private final Explanation explain;
     private final List<BillLine> lines = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
@@ -35,14 +36,20 @@ final class BillWriter {
     private BigDecimal kwh = BigDecimal.ZERO;
     private ChargeFacts.@Nullable LossMethod losses;
 
-    BillWriter(ServicePeriod period, List<Portion> portions, Explanation explain) {
+    BillWriter(ServicePeriod period, Plan.Parts parts, boolean bundled, Explanation explain) {
         this.period = period;
-        this.portions = portions;
+        this.portions = parts.portions();
+        this.parts = parts;
+        this.bundled = bundled;
         this.explain = explain;
     }
 
     void line(Portion portion, Charge charge, Load load, Money amount) {
         ChargeFacts.ChargeRule rule = charge.rule();
+        Charge.Working working = charge.working(load);
+        if (!rule.shownAtZero() && working.quantity().signum() == 0) {
+            return;
+        }
         List<Reason> priceRows = charge.prices().stream()
                 .map(Priced::reason)
                 .filter(Objects::nonNull)
@@ -62,8 +69,9 @@ final class BillWriter {
                             : "only " + load.metered().carried().earlier().size())
                     + " are known.");
         }
-        Charge.Working working = charge.working(load);
-        String label = (portions.size() > 1 ? portion.supply().label() + ": " : "")
+        String label = (portions.size() > 1 && rule.section().bySupply()
+                        ? portion.supply().label() + ": "
+                        : "")
                 + rule.code().words()
                 + (working.detail().isEmpty() ? "" : ", " + working.detail());
         lines.add(BillLine.of(
@@ -73,13 +81,16 @@ final class BillWriter {
                 working,
                 amount,
                 rule.reason(),
-                priceRows.stream().anyMatch(Priced::isSample)));
+                new BillLine.Standing(
+                        rule.section(),
+                        charge.prices().stream().anyMatch(each -> each.isSample()),
+                        charge.prices().stream().anyMatch(each -> each.lastKnown() != null))));
     }
 
     /** Says how the portion's energy was arrived at. */
-    void finish(Portion portion, Load load) {
-        kwh = kwh.add(load.kwh());
-        if (portions.size() > 1) {
+    void finish(Portion portion, Load load, boolean supply) {
+        kwh = supply ? kwh.add(load.kwh()) : kwh;
+        if (supply && portions.size() > 1) {
             notes.add(portion.supply().label() + " supplied " + Words.number(load.kwh()) + " kWh, for "
                     + portion.period() + ".");
         }
@@ -113,17 +124,18 @@ final class BillWriter {
         carried("from the last bill", Money.ZERO.minus(metered.carried().credit()), "Left over from the last bill");
         carried("to the next bill", settled.creditLeft(), "What this bill is too small to use");
         List<String> warnings = new ArrayList<>();
-        if (period.days() > LONG_PERIOD_DAYS) {
-            warnings.add("These " + period.days() + " days are billed as one period, at the prices of its last month.");
-        }
-        if (metered.exported() != null && portions.stream().noneMatch(Portion::paysForExports)) {
+        prorated();
+        if (metered.exported() != null && !parts.paysForExports()) {
             warnings.add("The exported energy earns nothing, since no charge credits it for this account.");
         }
         boolean samples = lines.stream().anyMatch(BillLine::sample);
         if (samples) {
             notes.add(SAMPLES);
         }
-        notes.add(SCOPE);
+        notes.addAll(Priced.carriedNotes(parts.charges().flatMap(charge -> charge.prices().stream())));
+        Scope scope = scope();
+        leftOut(scope).ifPresent(notes::add);
+        lines.sort(Comparator.comparing(BillLine::section));
         return new Bill(
                 period.from(),
                 period.until(),
@@ -136,7 +148,52 @@ final class BillWriter {
                 samples,
                 List.copyOf(notes),
                 List.copyOf(warnings),
-                settled.creditLeft());
+                settled.creditLeft(),
+                scope,
+                Bill.Subtotal.of(lines),
+                lines.stream().anyMatch(BillLine::carried));
+    }
+
+    private void prorated() {
+        Proration proration = parts.proration();
+        boolean odd = proration.monthDays() != proration.billDays();
+        if (proration.row() != null && (odd || portions.get(0).period().days() < period.days())) {
+            explain.because(proration.row());
+            notes.add("Blocks and monthly charges are prorated "
+                    + (odd
+                            ? "for " + Words.count(period.days(), "day") + " out of " + proration.monthDays() + "."
+                            : "by each supply's days."));
+        }
+    }
+
+    /** A RES's own price covers transmission. */
+    private boolean coversTransmission() {
+        return bundled
+                || portions.stream()
+                        .allMatch(portion -> portion.supply() == Supply.RES
+                                || portion.chosen().charges().stream()
+                                        .anyMatch(rule -> rule.section() == Section.TRANSMISSION));
+    }
+
+    private Scope scope() {
+        if (bundled) {
+            return Scope.WHOLE;
+        }
+        return parts.scope() == Scope.WHOLE || coversTransmission() ? parts.scope() : Scope.SUPPLY;
+    }
+
+    private Optional<String> leftOut(Scope scope) {
+        return switch (scope) {
+            case SUPPLY ->
+                Optional.of(
+                        "This bill is for supply only. Delivery charges, transmission service and taxes are not included.");
+            case SUPPLY_AND_TRANSMISSION ->
+                Optional.of("This bill is for supply and transmission. Delivery charges and taxes are not included.");
+            case WHOLE ->
+                coversTransmission()
+                        ? Optional.empty()
+                        : Optional.of("The tables have no transmission charge for this supply.");
+        };
     }
 
     /** It cites the charge that earns the credit, if this bill has it. */
@@ -144,8 +201,7 @@ final class BillWriter {
         if (amount.equals(Money.ZERO)) {
             return;
         }
-        Reason row = portions.stream()
-                .flatMap(portion -> portion.charges().stream())
+        Reason row = parts.charges()
                 .map(Charge::rule)
                 .filter(rule -> rule.basis() == ChargeFacts.Basis.EXPORTED_ENERGY)
                 .map(ChargeFacts.ChargeRule::reason)
@@ -158,7 +214,7 @@ final class BillWriter {
                 new Charge.Working("", BigDecimal.ONE, "bill", amount.dollars(), "$", why),
                 amount,
                 row,
-                false));
+                new BillLine.Standing(Section.SUPPLY, false, false)));
     }
 
     private void note(Reason reason) {

@@ -33,6 +33,7 @@ public final class Biller {
 
     private record StartKey(Occasion at, Account account) {}
 
+    private final Sheets sheets;
     private final Vocabulary vocabulary;
     private final Likeness likeness;
     private final Seasons seasons;
@@ -49,7 +50,7 @@ public final class Biller {
 
     /** {@code listener} hears of a row when it is consulted, which is not again for a plan that is remembered. */
     public Biller(Rulebook rulebook, Market market, GivenCharges given, Consumer<Row> listener) {
-        Sheets sheets = new Sheets(rulebook, listener);
+        sheets = new Sheets(rulebook, listener);
         vocabulary = rulebook.vocabulary();
         likeness = Likeness.of(rulebook);
         seasons = new Seasons(sheets);
@@ -86,6 +87,10 @@ public final class Biller {
                 == ChargeFacts.RetailSeason.SUMMER;
     }
 
+    Selection selection(BillFacts facts, YearMonth month) {
+        return selections.get(new MonthKey(facts, month));
+    }
+
     private Plan make(BillFacts facts, ServicePeriod period) {
         vocabulary.require(facts.scheduleName(), facts.zoneName(), "rateZone");
         BillFacts.Switched switched = facts.switched();
@@ -98,14 +103,15 @@ public final class Biller {
             requireBegun(facts, switched.previous(), period.from());
         }
         requireBegun(facts, facts.account().supplyName(), began);
-        Selection selection = selections.get(new MonthKey(facts, period.billingMonth()));
+        Selection selection = selection(facts, period.billingMonth());
+        Proration proration = Proration.of(sheets, facts.on(period.lastDay()), period, facts.firstOrFinal());
         List<Portion> portions = new ArrayList<>();
         if (offCycle) {
             portions.add(pricer.portion(
-                    requireNonNull(selection.before()), new ServicePeriod(period.from(), began), period.days()));
+                    requireNonNull(selection.before()), new ServicePeriod(period.from(), began), proration));
         }
         ServicePeriod served = offCycle ? new ServicePeriod(began, period.until()) : period;
-        selection.current().forEach(chosen -> portions.add(pricer.portion(chosen, served, period.days())));
+        selection.current().forEach(chosen -> portions.add(pricer.portion(chosen, served, proration)));
 
         SupplyName supply = selection.current().stream()
                 .map(Selection.Chosen::supply)
@@ -120,7 +126,11 @@ public final class Biller {
         if (facts.intervalData()) {
             due.add(fees.get(new ChargeFacts.Occurred(at, ChargeFacts.Occurrence.INTERVAL_DATA, supply, supply)));
         }
-        return new Plan(period, selection, List.copyOf(portions), List.copyOf(due));
+        Portion account = selection.account() == null ? null : pricer.portion(selection.account(), period, proration);
+        return new Plan(
+                period,
+                selection,
+                new Plan.Parts(facts.scope(), proration, List.copyOf(portions), account, List.copyOf(due)));
     }
 
     /** The billing month picks the rows, but the supply must have been in force from its first day of service. */

@@ -1,18 +1,14 @@
 package org.tariffdesk.billing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.eligibility.Assignment;
-import org.tariffdesk.eligibility.AssignmentFacts;
-import org.tariffdesk.eligibility.Eligibility;
-import org.tariffdesk.eligibility.OptionFacts;
-import org.tariffdesk.eligibility.Refusals;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.ServicePeriod;
@@ -24,14 +20,12 @@ import org.tariffdesk.question.Explanation;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.Request;
-import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
-import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
 
@@ -40,34 +34,25 @@ public final class Billing {
     private final Inquiry inquiry;
     private final BillRequest asked;
     private final BillInputs inputs;
-    private final ServicePeriod period;
-    private final Metered metered;
     private final Biller biller;
 
     Billing(Inquiry inquiry, BillRequest asked) {
         this(inquiry, asked, false);
     }
 
-    /** If {@code cut}, the span is billed period by period, and {@link #period} is the first. */
+    /** If {@code cut}, even a short span is billed period by period. */
     Billing(Inquiry inquiry, BillRequest asked, boolean cut) {
         this.inquiry = inquiry;
         this.asked = asked;
+        if (asked.tariff() != null || asked.timeZone() != null) {
+            throw TariffException.invalid(
+                    asked.tariff() == null ? "timeZone" : "tariff",
+                    "This is for the question bills, with a URDB tariff. A schedule has its own charges and time zone.");
+        }
         inquiry.account().requireRateName();
         inputs = new BillInputs(inquiry, asked, cut);
-        period = inputs.periods().get(0);
-        inquiry.on(period.lastDay()).requireOffered(Topic.BILLS);
-        metered = inputs.metered()
-                .get(0)
-                .with(new Carried(
-                        requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream()
-                                .<Carried.Earlier>map(Carried.Peak::new)
-                                .toList(),
-                        requireNonNullElse(asked.openingCredit(), Money.ZERO)));
-        biller = new Biller(
-                inquiry.rulebook(),
-                inputs.market(),
-                requireNonNullElse(asked.charges(), GivenCharges.NONE),
-                inquiry.listener());
+        inputs.periods().forEach(each -> inquiry.on(each.lastDay()).requireOffered(Topic.BILLS));
+        biller = new Biller(inquiry.rulebook(), inputs.market(), given(), inquiry.listener());
     }
 
     /** Throws {@link TariffException} if the request or one of its files is at fault. */
@@ -86,12 +71,15 @@ public final class Billing {
         return reply(this::comparison);
     }
 
+    /** All the days that are billed. */
     public ServicePeriod period() {
-        return period;
+        List<ServicePeriod> periods = inputs.periods();
+        return new ServicePeriod(
+                periods.get(0).from(), periods.get(periods.size() - 1).until());
     }
 
     public Hours hours() {
-        return period.hours(inquiry.zone());
+        return period().hours(inquiry.zone());
     }
 
     /** "Schedule AIC-1, rate DS-3, primary voltage". */
@@ -106,7 +94,12 @@ public final class Billing {
     }
 
     public Usage usage() {
-        return metered.usage();
+        List<Usage> each = inputs.metered().stream().map(Metered::usage).toList();
+        return each.stream().allMatch(Usage.Total.class::isInstance)
+                ? new Usage.Total(each.stream()
+                        .map(total -> ((Usage.Total) total).kwh())
+                        .reduce(BigDecimal.ZERO, BigDecimal::add))
+                : each.get(0);
     }
 
     public MarketPrices prices() {
@@ -121,107 +114,107 @@ public final class Billing {
     }
 
     Bill bill(Explanation explain) {
-        return bill(facts(inquiry.account(), sharing(), switched()), period, metered, explain);
+        return Bill.joining(each(inquiry.account(), sharing(), switched(), scope(), explain), spanWarnings());
+    }
+
+    Bills bills(Explanation explain) {
+        return Bills.of(each(inquiry.account(), sharing(), switched(), scope(), explain), spanWarnings());
+    }
+
+    CostComparison comparison(Explanation explain) {
+        BillFacts.Sharing sharing = sharing();
+        // The rules know which supplies split a generator's load.
+        BillFacts.Sharing partial = sharing != null && sharing.method() != SplitMethod.SELF_GENERATION ? sharing : null;
+        ServicePeriod span = period();
+        return new OptionCosts(
+                        inquiry.on(span.lastDay()),
+                        explain,
+                        scope(),
+                        (supply, scope) -> Bill.joining(
+                                each(
+                                        inquiry.account().toBuilder()
+                                                .supply(supply)
+                                                .build(),
+                                        partial,
+                                        null,
+                                        scope,
+                                        explain),
+                                spanWarnings()))
+                .compare(
+                        span,
+                        Stream.of(given().quoteInDollars().stream().toList(), spanWarnings(), inputs.warnings(span))
+                                .flatMap(List::stream)
+                                .toList());
     }
 
     /** A switch falls in one period, and those before it are on the previous supply. */
-    Bills bills(Explanation explain) {
+    private List<Bill> each(
+            Account account,
+            BillFacts.@Nullable Sharing sharing,
+            BillFacts.@Nullable Switched switched,
+            Scope scope,
+            Explanation explain) {
         List<ServicePeriod> periods = inputs.periods();
-        BillFacts.Switched switched = switched();
         if (switched != null && periods.stream().noneMatch(each -> each.contains(switched.on()))) {
-            throw TariffException.invalid("switchedOn", "This must be one of the days that are billed.");
+            throw TariffException.invalid(
+                    "switchedOn",
+                    "This must be one of the days that are billed, "
+                            + Words.date(periods.get(0).from()) + " to "
+                            + Words.date(periods.get(periods.size() - 1).lastDay()) + ".");
         }
         List<Bill> bills = new ArrayList<>();
-        Carried carried = metered.carried();
+        Carried carried = new Carried(
+                requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream()
+                        .<Carried.Earlier>map(Carried.Peak::new)
+                        .toList(),
+                requireNonNullElse(asked.openingCredit(), Money.ZERO));
         for (int i = 0; i < periods.size(); i++) {
-            ServicePeriod each = periods.get(i);
-            Metered own = inputs.metered().get(i).with(carried);
-            BillFacts facts = switched != null && !each.until().isAfter(switched.on())
-                    ? facts(
-                            inquiry.account().toBuilder()
-                                    .supply(switched.previous())
-                                    .build(),
-                            sharing(),
-                            null)
-                    : facts(
-                            inquiry.account(),
-                            sharing(),
-                            switched != null && each.contains(switched.on()) ? switched : null);
-            inquiry.on(each.lastDay()).requireOffered(Topic.BILLS);
-            bills.add(bill(facts, each, own, explain));
-            carried = carried.after(each, own.usage(), bills.get(i).creditLeft());
+            ServicePeriod period = periods.get(i);
+            Metered metered = inputs.metered().get(i).with(carried);
+            boolean before = switched != null && !period.until().isAfter(switched.on());
+            BillFacts facts = new BillFacts(
+                    inquiry.at().scheduleName(),
+                    before
+                            ? account.toBuilder()
+                                    .supply(requireNonNull(switched).previous())
+                                    .build()
+                            : account,
+                    requireNonNullElse(asked.zoneName(), RateZone.NOT_STATED),
+                    sharing,
+                    switched != null && period.contains(switched.on()) ? switched : null,
+                    asked.intervalDataRequested(),
+                    scope,
+                    (i == 0 && asked.firstBill()) || (i == periods.size() - 1 && asked.finalBill()));
+            Bill bill = bill(biller.plan(facts, period), metered, explain);
+            bills.add(bill);
+            carried = carried.after(period, metered.usage(), bill.total(), bill.creditLeft());
         }
-        boolean shared = periods.size() > 1
+        return bills;
+    }
+
+    private Bill bill(Plan plan, Metered metered, Explanation explain) {
+        Bill bill = plan.bill(metered, explain);
+        return bill.withWarnings(plan.hasBlocks() ? List.of() : given().unusedBlocks())
+                .withWarnings(
+                        bill.supplyNames().contains(Supply.RES)
+                                ? given().quoteInDollars().stream().toList()
+                                : List.of())
+                .withWarnings(inputs.warnings(plan.period()));
+    }
+
+    private List<String> spanWarnings() {
+        boolean shared = inputs.periods().size() > 1
                 && (asked.usage().kwh() != null
                         || (asked.exported() != null && asked.exported().kwh() != null));
-        return Bills.of(bills, shared ? List.of("One total was shared among the periods by their days.") : List.of());
+        return shared ? List.of("One total was shared among the periods by their days.") : List.of();
     }
 
-    private Bill bill(BillFacts facts, ServicePeriod days, Metered figures, Explanation explain) {
-        Plan plan = biller.plan(facts, days);
-        return plan.bill(figures, explain)
-                .withWarnings(
-                        plan.hasBlocks() || asked.charges() == null
-                                ? List.of()
-                                : asked.charges().unusedBlocks())
-                .withWarnings(inputs.warnings(days));
+    private GivenCharges given() {
+        return requireNonNullElse(asked.charges(), GivenCharges.NONE);
     }
 
-    /** The whole period on each option that the account has, or would have with an interval meter. */
-    CostComparison comparison(Explanation explain) {
-        Inquiry asOf = inquiry.on(period.lastDay());
-        Findings found = Eligibility.runForEverySupply(
-                new Sheets(inquiry.rulebook(), inquiry.listener()).inquiry(asOf.at(), asOf.account()),
-                new Assignment.Asked(false));
-        SupplyName current = found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply);
-        List<CostComparison.Option> options = found.all(OptionFacts.Option.class).stream()
-                .filter(option -> option.access() != OptionFacts.Access.CLOSED
-                        || option.supply().equals(current))
-                .sorted(Comparator.comparing(OptionFacts.Option::supply, Term.ORDER))
-                .map(option -> cost(option, current, explain))
-                .toList();
-        return CostComparison.of(period, options, inputs.warnings(period));
-    }
-
-    private CostComparison.Option cost(OptionFacts.Option option, @Nullable SupplyName held, Explanation explain) {
-        explain.because(option.reason());
-        SupplyName supply = option.supply();
-        boolean current = supply.equals(held);
-        String condition = option.access() == OptionFacts.Access.OPEN || current
-                ? null
-                : option.reason().remedy();
-        Inquiry moving = inquiry.on(period.lastDay())
-                .about(inquiry.account().toBuilder().supply(held).build());
-        for (Refusals.Bar bar : current ? List.<Refusals.Bar>of() : Refusals.of(moving, Refusals.Kind.SWITCH, supply)) {
-            explain.because(bar.reason());
-            condition = bar.reason().says();
-        }
-        BillFacts.Sharing sharing = sharing();
-        // The rules know which supplies split a generator's load.
-        boolean partial = sharing != null && sharing.method() != SplitMethod.SELF_GENERATION;
-        try {
-            Bill bill = biller.plan(
-                            facts(inquiry.account().toBuilder().supply(supply).build(), partial ? sharing : null, null),
-                            period)
-                    .bill(metered, explain);
-            return supply == Supply.RES
-                            && bill.lines().stream().noneMatch(line -> line.lineName() == LineCode.RES_ENERGY)
-                    ? CostComparison.Option.unpriced(supply, current, "Give the RES's quoted price to compare it.")
-                    : new CostComparison.Option(supply, current, bill.total(), null, condition, bill);
-        } catch (TariffException e) {
-            return CostComparison.Option.unpriced(supply, current, e.problem());
-        }
-    }
-
-    private BillFacts facts(
-            Account account, BillFacts.@Nullable Sharing sharing, BillFacts.@Nullable Switched switched) {
-        return new BillFacts(
-                inquiry.at().scheduleName(),
-                account,
-                requireNonNullElse(asked.zoneName(), RateZone.NOT_STATED),
-                sharing,
-                switched,
-                asked.intervalDataRequested());
+    private Scope scope() {
+        return requireNonNullElse(asked.scope(), Scope.SUPPLY);
     }
 
     private BillFacts.@Nullable Sharing sharing() {

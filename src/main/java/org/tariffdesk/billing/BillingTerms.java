@@ -46,7 +46,7 @@ public final class BillingTerms {
 
     public BigDecimal peakHours(ServicePeriod period) {
         return new HourShapes(sheets, seasons, null)
-                .peak(inquiry.at(), period)
+                .peak(inquiry.at(), PeakUse.WHOLESALE, period)
                 .series()
                 .sum(period.hours());
     }

@@ -22,7 +22,7 @@ public record Bills(
 
     public static final Question<BillRequest, Bills> QUESTION = new Question<>(
             "bills",
-            "Supply bills, period by period",
+            "Bills, period by period",
             BillRequest.class,
             Bills.class,
             Stream.concat(BillRequest.FACTS.stream(), Stream.of("billGroup", "readDates"))
@@ -47,7 +47,7 @@ public record Bills(
                 + Words.date(bills.get(0).from()) + " to "
                 + Words.date(bills.get(bills.size() - 1).period().lastDay()) + (bills.size() == 1 ? " comes" : " come")
                 + " to " + total
-                + (bills.stream().anyMatch(Bill::samplePrices) ? " at sample prices." : ".")
+                + Bill.priceBasis(bills) + "."
                 + (creditLeft.equals(Money.ZERO) ? "" : " A credit of " + creditLeft + " is left.");
     }
 }

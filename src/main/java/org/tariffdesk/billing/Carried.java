@@ -10,7 +10,7 @@ import org.tariffdesk.tariff.Money;
 /**
  * What earlier bills leave to this one. It travels with the usage, so that accounts still share their plans.
  *
- * @param earlier the periods before, oldest first, for a ratchet
+ * @param earlier the periods before, oldest first, for a ratchet or a yearly minimum
  * @param credit for exported energy, which the last bill could not use
  */
 public record Carried(List<Earlier> earlier, Money credit) {
@@ -21,12 +21,12 @@ public record Carried(List<Earlier> earlier, Money credit) {
     /** A period of which only the highest hour is known. */
     public record Peak(BigDecimal kw) implements Earlier {}
 
-    public record Used(ServicePeriod period, Usage usage) implements Earlier {}
+    public record Used(ServicePeriod period, Usage usage, Money total) implements Earlier {}
 
     /** What the next bill takes, once a period has been billed and has left that credit. */
-    public Carried after(ServicePeriod period, Usage usage, Money creditLeft) {
+    public Carried after(ServicePeriod period, Usage usage, Money total, Money creditLeft) {
         return new Carried(
-                Stream.concat(earlier.stream(), Stream.of(new Used(period, usage)))
+                Stream.concat(earlier.stream(), Stream.of(new Used(period, usage, total)))
                         .toList(),
                 creditLeft);
     }

@@ -15,6 +15,7 @@ import org.tariffdesk.tariff.Words;
 
 /** One line's formula with its prices filled in. {@link #amount} builds no words, so bulk work pays for none. */
 sealed interface Charge {
+    int MONTHS = 12;
     /** {@code detail} follows the line's name, and may be empty. */
     record Working(
             String detail, BigDecimal quantity, String unit, BigDecimal rate, String rateUnit, String arithmetic) {}
@@ -41,6 +42,16 @@ sealed interface Charge {
                     price.amount().movePointLeft(hundredths ? 2 : 0), price.amount(), unit.symbol(), price.words());
         }
 
+        /** A twelfth, kept to enough places that it rounds to the cent as the exact one would. */
+        static UnitPrice forMonth(Priced yearly) {
+            BigDecimal monthly = yearly.amount().divide(BigDecimal.valueOf(MONTHS), 12, Money.ROUNDING);
+            return new UnitPrice(
+                    monthly,
+                    Money.of(monthly).dollars(),
+                    PriceUnit.DOLLARS_PER_BILL.symbol(),
+                    yearly.words() + " ÷ " + MONTHS);
+        }
+
         /** A daily cost for all the days, rounded before it is multiplied if the row says so. */
         static UnitPrice forDays(Priced cost, int days, @Nullable Integer places) {
             BigDecimal exact = cost.amount().multiply(BigDecimal.valueOf(days));
@@ -53,7 +64,7 @@ sealed interface Charge {
         }
     }
 
-    /** The days that a supply served, out of the bill's, for a price that is set for a whole bill. */
+    /** The days that a supply served, out of the month's, for a price that is set for a whole bill. */
     record Share(int days, int of) {
         static final Share WHOLE = new Share(1, 1);
 
@@ -63,6 +74,15 @@ sealed interface Charge {
                             ? dollars
                             : dollars.multiply(BigDecimal.valueOf(days))
                                     .divide(BigDecimal.valueOf(of), 2, Money.ROUNDING));
+        }
+
+        /** A block's limit, for these days. */
+        @Nullable
+        BigDecimal limit(@Nullable BigDecimal whole) {
+            return whole == null || days == of
+                    ? whole
+                    : whole.multiply(BigDecimal.valueOf(days))
+                            .divide(BigDecimal.valueOf(of), Load.KWH_PLACES, Money.ROUNDING);
         }
 
         String words() {
@@ -75,10 +95,9 @@ sealed interface Charge {
             implements Charge {
         /** A credit's price is written as the tariff prints it, above zero. */
         static Rated of(ChargeFacts.ChargeRule rule, Priced price, Quantity quantity, Share share) {
-            Priced signed = rule.basis().credits()
-                    ? new Priced(price.price(), price.amount().negate(), price.reason())
-                    : price;
-            return new Rated(rule, price, quantity, UnitPrice.of(signed), share);
+            Priced signed = rule.basis().credits() ? price.negated() : price;
+            boolean yearly = price.price().unit() == PriceUnit.DOLLARS_PER_YEAR;
+            return new Rated(rule, price, quantity, yearly ? UnitPrice.forMonth(signed) : UnitPrice.of(signed), share);
         }
 
         @Override
@@ -134,6 +153,46 @@ sealed interface Charge {
                     amount.equals(Money.ZERO)
                             ? charged + " meets the minimum of " + least
                             : "The minimum of " + least + " less " + charged);
+        }
+    }
+
+    /** What this bill and the eleven before it fall short of a year's minimum. Fewer bills have their share of it. */
+    record YearlyTopUp(ChargeFacts.ChargeRule rule, Priced minimum) implements Charge {
+        @Override
+        public List<Priced> prices() {
+            return List.of(minimum);
+        }
+
+        @Override
+        public Money amount(Load load) {
+            return Money.of(least(load).minus(paid(load)).dollars().max(BigDecimal.ZERO));
+        }
+
+        @Override
+        public Working working(Load load) {
+            int bills = earlier(load).size() + 1;
+            return new Working(
+                    "",
+                    BigDecimal.ONE,
+                    "bill",
+                    amount(load).dollars(),
+                    "$",
+                    Words.count(bills, "bill") + " came to " + paid(load) + ", against a minimum of " + least(load)
+                            + (bills == MONTHS ? "" : " (" + minimum.words() + " × " + bills + "/" + MONTHS + ")"));
+        }
+
+        private Money least(Load load) {
+            return new Share(earlier(load).size() + 1, MONTHS).of(minimum.amount());
+        }
+
+        private static Money paid(Load load) {
+            return earlier(load).stream().reduce(load.charged(List.of()), Money::plus);
+        }
+
+        private static List<Money> earlier(Load load) {
+            return load.metered().carried().last(MONTHS - 1).stream()
+                    .flatMap(bill -> bill instanceof Carried.Used used ? Stream.of(used.total()) : Stream.empty())
+                    .toList();
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
@@ -29,6 +30,10 @@ public final class ChargeChecks {
     static final String PERIODS = "Periods";
     static final String ABOVE = "Block above";
     static final String UP_TO = "Block up to";
+    static final String ABOVE_PER_KW = "Hours of use above";
+    static final String UP_TO_PER_KW = "Hours of use up to";
+    private static final String DAILY = "Blocks are daily";
+    private static final String ALL_HOURS = "Block counts all hours";
     private static final String RATCHET = "Ratchet";
     private static final String LOOK_BACK = "Ratchet looks back";
 
@@ -88,6 +93,17 @@ public final class ChargeChecks {
         } else if (measure.upTo() != null
                 && measure.upTo().compareTo(requireNonNullElse(measure.above(), BigDecimal.ZERO)) <= 0) {
             return of(UP_TO, "has a block that ends where it starts, or before");
+        } else if (measure.upToPerKw() != null
+                && measure.upToPerKw().compareTo(requireNonNullElse(measure.abovePerKw(), BigDecimal.ZERO)) <= 0) {
+            return of(UP_TO_PER_KW, "has a block that ends where it starts, or before");
+        } else if (basis == ChargeFacts.Basis.DEMAND && (measure.byDemand() || measure.daily() || measure.allHours())) {
+            return of("Basis", "is on demand, so its block can only be in plain kW");
+        } else if ((measure.daily() || measure.allHours()) && !measure.hasBlock()) {
+            return of(measure.daily() ? DAILY : ALL_HOURS, "says how its block is counted, but has no block");
+        } else if (rule.isYearlyMinimum() && !rule.chargedOn().isEmpty()) {
+            return of(CHARGED_ON, "is a yearly minimum, which counts whole bills, so it must be charged on None");
+        } else if (measure.ratchetPercent() == null && !measure.ratchetMonths().isEmpty()) {
+            return of(RATCHET, "has ratchet months, so it needs the ratchet's percentage");
         } else if ((measure.ratchetPercent() == null) != (measure.ratchetPeriods() == null)) {
             return of(
                     measure.ratchetPercent() == null ? RATCHET : LOOK_BACK,
@@ -114,9 +130,15 @@ public final class ChargeChecks {
                 terms(row, PERIODS, PeriodName.class),
                 number(row, ABOVE),
                 number(row, UP_TO),
+                number(row, ABOVE_PER_KW),
+                number(row, UP_TO_PER_KW),
+                yes(row, DAILY),
+                yes(row, ALL_HOURS),
                 number(row, RATCHET),
-                lookBack == null ? null : lookBack.intValue());
+                lookBack == null ? null : lookBack.intValue(),
+                terms(row, "Ratchet months", Holidays.MonthOfYear.class));
         return Optional.of(new ChargeFacts.ChargeRule(
+                terms(row, "Section", Section.class).stream().findFirst().orElse(Section.SUPPLY),
                 requireNonNullElse(number(row, "Line"), BigDecimal.ZERO).intValue(),
                 code.get(0),
                 basis.get(0),
@@ -136,5 +158,9 @@ public final class ChargeChecks {
 
     private static @Nullable BigDecimal number(Row row, String title) {
         return row.cell(title) instanceof Value.Amount amount ? amount.number() : null;
+    }
+
+    private static boolean yes(Row row, String title) {
+        return row.cell(title) instanceof Value.Flag flag && flag.yes();
     }
 }

@@ -173,14 +173,19 @@ public final class ChargeCoverage {
                                                     && bill.on(Collections.max(List.of(row.from(), bill.from())))
                                                     && row.until().isAfter(bill.from())))
                                     .stream())
-                    .filter(other -> other.rule().line() >= rule.line()
+                    .filter(other -> ChargeFacts.ChargeRule.ORDER.compare(other.rule(), rule) >= 0
                             && rule.chargedOn().contains(other.rule().code()))
                     .forEach(later -> fault(
                             line,
                             "Line",
                             "The charge is on " + later.rule().code().label() + ", which "
                                     + later.row().id() + " puts at line "
-                                    + later.rule().line() + ".",
+                                    + later.rule().line()
+                                    + (later.rule().section() == rule.section()
+                                            ? ""
+                                            : " of the section "
+                                                    + later.rule().section().label())
+                                    + ".",
                             "It must come after the lines that it is charged on."));
         }
     }

@@ -1,8 +1,10 @@
 package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.FeeName;
@@ -64,7 +66,12 @@ public final class ChargeFacts {
         }
 
         List<PriceUnit> units() {
-            return this == MINIMUM ? List.of(unit, PriceUnit.DOLLARS_PER_DAY) : List.of(unit);
+            return switch (this) {
+                case MINIMUM -> List.of(unit, PriceUnit.DOLLARS_PER_DAY, PriceUnit.DOLLARS_PER_YEAR);
+                case EACH_BILL -> List.of(unit, PriceUnit.DOLLARS_PER_YEAR);
+                case DEMAND, MONTHLY_DEMAND -> List.of(unit, PriceUnit.DOLLARS_PER_KW_DAY);
+                default -> List.of(unit);
+            };
         }
 
         boolean credits() {
@@ -106,15 +113,25 @@ public final class ChargeFacts {
 
     public record Supplied(Occasion at, SupplyName supply) implements Case {}
 
-    public record SupplyRule(Standing standing, boolean splitsGeneration, Reason reason) {}
+    /** {@code bundled} is whether the supply's own charges cover delivery too. */
+    public record SupplyRule(Standing standing, boolean splitsGeneration, boolean bundled, Reason reason) {}
 
     /** {@code quoted} is whether the request gives a RES's price. */
     public record Billed(Occasion at, RateName rate, SupplyName supply, RetailSeason season, boolean quoted)
-            implements Case {}
+            implements Case {
+        public Holidays.MonthOfYear month() {
+            return Holidays.MonthOfYear.of(at.on().getMonth());
+        }
+    }
 
-    public record Classed(Occasion at, ClassificationName classification, RetailSeason season) implements Case {}
+    public record Classed(Occasion at, ClassificationName classification, RetailSeason season) implements Case {
+        public Holidays.MonthOfYear month() {
+            return Holidays.MonthOfYear.of(at.on().getMonth());
+        }
+    }
 
     public record ChargeRule(
+            Section section,
             int line,
             LineName code,
             Basis basis,
@@ -125,11 +142,25 @@ public final class ChargeFacts {
             boolean shownAtZero,
             Reason reason) {
 
+        static final Comparator<ChargeRule> ORDER =
+                Comparator.comparing(ChargeRule::section).thenComparingInt(ChargeRule::line);
+
+        /** Whether it depends on earlier bills. */
+        boolean looksBack() {
+            return measure.ratchetPercent() != null || isYearlyMinimum();
+        }
+
+        boolean isYearlyMinimum() {
+            return basis == Basis.MINIMUM
+                    && prices.stream().anyMatch(price -> price.unit() == PriceUnit.DOLLARS_PER_YEAR);
+        }
+
         public boolean needsHours() {
             return basis.atMarket()
                     || basis.units().contains(PriceUnit.DOLLARS_PER_KW_MONTH)
                     || basis == Basis.PEAK_ENERGY
                     || basis == Basis.OFF_PEAK_ENERGY
+                    || measure.byDemand()
                     || !measure.periods().isEmpty();
         }
     }

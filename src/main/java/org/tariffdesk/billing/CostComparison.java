@@ -21,8 +21,19 @@ public record CostComparison(
         SupplyName cheapest,
 
         @Label("Options") List<Option> options,
-        @Label("Warnings") List<String> warnings)
+        @Label("Warnings") List<String> warnings,
+
+        @Label(value = "Scope", hint = "A RES's quote covers transmission, so that is always counted.")
+        Scope scope)
         implements Answer {
+    public CostComparison(
+            LocalDate from,
+            LocalDate until,
+            @Nullable SupplyName cheapest,
+            List<Option> options,
+            List<String> warnings) {
+        this(from, until, cheapest, options, warnings, Scope.SUPPLY);
+    }
 
     public static final Question<BillRequest, CostComparison> QUESTION = new Question<>(
             "compare",
@@ -65,7 +76,7 @@ public record CostComparison(
         }
     }
 
-    static CostComparison of(ServicePeriod period, List<Option> options, List<String> warnings) {
+    static CostComparison of(ServicePeriod period, Scope scope, List<Option> options, List<String> warnings) {
         Money base = options.stream()
                 .filter(Option::current)
                 .findFirst()
@@ -80,7 +91,7 @@ public record CostComparison(
                 .findFirst()
                 .map(Option::supply)
                 .orElse(null);
-        return new CostComparison(period.from(), period.until(), cheapest, sorted, warnings);
+        return new CostComparison(period.from(), period.until(), cheapest, sorted, warnings, scope);
     }
 
     public boolean samplePrices() {
@@ -95,11 +106,19 @@ public record CostComparison(
             return "No option that is open to this account could be priced.";
         }
         Option best = open.get(0);
+        List<Bill> bills = options.stream()
+                .flatMap(option -> Stream.ofNullable(option.bill()))
+                .toList();
         return best.supply().label()
                 + (open.size() == 1
                         ? " is the only open option that could be priced: "
                         : " costs the least for this usage: ")
                 + best.total()
-                + (samplePrices() ? " at sample prices." : ".");
+                + (scope == Scope.WHOLE
+                        ? " for the whole bill"
+                        : bills.stream().anyMatch(bill -> bill.has(Section.TRANSMISSION))
+                                ? " for supply and transmission"
+                                : "")
+                + Bill.priceBasis(bills) + ".";
     }
 }

@@ -2,10 +2,12 @@ package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Records;
 import org.tariffdesk.tariff.Within;
+import org.tariffdesk.tariff.Words;
 
 /**
  * Prices that stand in for the sheet's. Any may be left out, and one that a bill has no use for is ignored: a block
@@ -62,6 +64,15 @@ public record GivenCharges(
 
     public static final GivenCharges NONE =
             Records.create(GivenCharges.class, new Object[GivenCharges.class.getRecordComponents().length]);
+
+    /** No supplier sells at under a cent, so such a quote was most likely typed in dollars. */
+    Optional<String> quoteInDollars() {
+        return resPrice == null || resPrice.signum() == 0 || resPrice.compareTo(BigDecimal.ONE) >= 0
+                ? Optional.empty()
+                : Optional.of("The RES's quote is read as " + Words.number(resPrice)
+                        + "¢ a kWh, which looks like dollars typed for cents. For " + Words.dollars(resPrice)
+                        + " a kWh, give " + Words.number(resPrice.movePointRight(2)) + ".");
+    }
 
     /** For a bill that has no blocks, whose energy would otherwise be priced in a way that the caller did not expect. */
     List<String> unusedBlocks() {

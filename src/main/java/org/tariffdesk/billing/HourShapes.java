@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.metering.HourlySeries;
@@ -28,16 +30,18 @@ import org.tariffdesk.tariff.Words;
 /** Series that the calendar alone decides: which hours are in a period, and the load profiles. */
 final class HourShapes {
     private static final int MOST = 4000;
+    private static final String PEAK_HOURS = "Peak hours";
 
     /** {@code reasons} are the rows that the series was made from. */
     record Shaped(HourlySeries series, List<Reason> reasons) {}
 
-    /** With no {@code names}, the hours of the Peak hours sheet. */
+    private record PeakKey(Occasion at, PeakUse use, ServicePeriod period) {}
+
     private record PeriodKey(Occasion at, List<PeriodName> names, ServicePeriod period) {}
 
     private record ProfileKey(Occasion at, RateName rate, ServicePeriod period) {}
 
-    private record PeakRow(int starts, int ends) {}
+    private record PeakRow(Set<PeakUse> use, int starts, int ends) {}
 
     private record ProfileRow(
             Set<RateName> rate,
@@ -49,6 +53,7 @@ final class HourShapes {
     private final Seasons seasons;
     private final @Nullable LoadShape shape;
     private final Memo<PeriodKey, Shaped> marks = new Memo<>(MOST, this::mark);
+    private final Memo<PeakKey, Shaped> peaks = new Memo<>(MOST, this::markPeak);
     private final Memo<ProfileKey, Shaped> profiles = new Memo<>(MOST, this::makeProfile);
 
     HourShapes(Sheets sheets, Seasons seasons, @Nullable LoadShape shape) {
@@ -58,8 +63,8 @@ final class HourShapes {
     }
 
     /** One in each peak hour, and zero in the others. */
-    Shaped peak(Occasion at, ServicePeriod period) {
-        return periods(at, List.of(), period);
+    Shaped peak(Occasion at, PeakUse use, ServicePeriod period) {
+        return peaks.get(new PeakKey(at, use, period));
     }
 
     /** One in each hour that is in any of the named periods. */
@@ -78,11 +83,9 @@ final class HourShapes {
     }
 
     private Shaped mark(PeriodKey key) {
-        List<Sheets.Cited<PeriodHours>> rows = key.names().isEmpty()
-                ? List.of(peakTimes(key.at()))
-                : key.names().stream()
-                        .flatMap(name -> times(key.at(), name).stream())
-                        .toList();
+        List<Sheets.Cited<PeriodHours>> rows = key.names().stream()
+                .flatMap(name -> times(key.at(), name).stream())
+                .toList();
         Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
         Hours hours = hours(key.at(), key.period());
         long[] marked = hours.stream()
@@ -94,18 +97,33 @@ final class HourShapes {
                 rows.stream().map(Sheets.Cited::reason).toList());
     }
 
-    private Sheets.Cited<PeriodHours> peakTimes(Occasion at) {
-        Sheets.Cited<PeakRow> row = sheets.one("Peak hours", PeakRow.class, at, any -> true, "the peak period");
-        PeakRow peak = row.value();
-        return new Sheets.Cited<>(
-                new PeriodHours(
-                        null,
-                        Set.of(),
-                        Set.of(KindOfDay.WEEKDAY),
-                        false,
-                        peak.starts(),
-                        Math.max(peak.starts(), peak.ends())),
-                row.reason());
+    /** Each day has the peak period of its own date, since it is the hours that change and not a price. */
+    private Shaped markPeak(PeakKey key) {
+        Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
+        Hours hours = hours(key.at(), key.period());
+        Map<LocalDate, Sheets.Cited<PeakRow>> days = new TreeMap<>();
+        long[] marked = hours.stream()
+                .mapToObj(hours::clock)
+                .mapToLong(clock -> {
+                    PeakRow peak = days.computeIfAbsent(clock.toLocalDate(), day -> peakRow(key, day))
+                            .value();
+                    return clock.getHour() >= peak.starts()
+                                    && clock.getHour() < peak.ends()
+                                    && holidays.isWorkday(clock.toLocalDate())
+                            ? 1
+                            : 0;
+                })
+                .toArray();
+        return new Shaped(
+                HourlySeries.ofScaled(hours.first(), marked, 0),
+                days.values().stream().map(Sheets.Cited::reason).distinct().toList());
+    }
+
+    private Sheets.Cited<PeakRow> peakRow(PeakKey key, LocalDate day) {
+        Predicate<PeakRow> fits = row -> DataSheet.admits(row.use(), key.use());
+        // The first bill under a schedule's first row may have days before it.
+        return sheets.find(PEAK_HOURS, PeakRow.class, key.at().on(day), fits, "the peak period")
+                .orElseGet(() -> sheets.one(PEAK_HOURS, PeakRow.class, key.at(), fits, "the peak period"));
     }
 
     private List<Sheets.Cited<PeriodHours>> times(Occasion at, PeriodName name) {

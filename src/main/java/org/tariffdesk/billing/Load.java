@@ -131,6 +131,12 @@ final class Load {
         charged.add(new Line(code, amount));
     }
 
+    /** A tax may be charged on the supplies' lines too. */
+    Load after(List<Load> supplies) {
+        supplies.forEach(supply -> charged.addAll(supply.charged));
+        return this;
+    }
+
     /** With no codes, every line so far. */
     Money charged(List<LineName> codes) {
         BigDecimal sum = BigDecimal.ZERO;

@@ -1,7 +1,10 @@
 package org.tariffdesk.billing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.ServicePeriod;
@@ -9,6 +12,7 @@ import org.tariffdesk.question.Explanation;
 import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 
@@ -30,34 +34,61 @@ public final class Plan {
     /** {@code creditLeft} is what the next bill opens with. */
     public record Settled(Money total, Money creditLeft) {}
 
+    /**
+     * @param portions the earlier supply, if it served any days, and then the selection's current ones
+     * @param account the delivery charges and taxes, on the whole period and the whole load
+     */
+    record Parts(
+            Scope scope,
+            Proration proration,
+            List<Portion> portions,
+            @Nullable Portion account,
+            List<Selector.FeeDue> fees) {
+        Stream<Charge> charges() {
+            return Stream.concat(portions.stream(), Stream.ofNullable(account))
+                    .flatMap(portion -> portion.charges().stream());
+        }
+
+        boolean paysForExports() {
+            return charges().anyMatch(charge -> charge.rule().basis() == ChargeFacts.Basis.EXPORTED_ENERGY);
+        }
+    }
+
     private static final Lines UNHEARD = (supply, code, amount) -> {};
 
     private final ServicePeriod period;
     private final Hours hours;
     private final Selection selection;
-    private final List<Portion> portions;
-    private final List<Selector.FeeDue> fees;
-    private final boolean ratcheted;
+    private final Parts parts;
+    private final boolean looksBack;
 
-    /** {@code portions} has the earlier supply, if it served any days, and then the selection's current ones. */
-    Plan(ServicePeriod period, Selection selection, List<Portion> portions, List<Selector.FeeDue> fees) {
+    Plan(ServicePeriod period, Selection selection, Parts parts) {
         this.period = period;
-        this.hours = period.hours(portions.get(0).hours().zone());
+        this.hours = period.hours(parts.portions().get(0).hours().zone());
         this.selection = selection;
-        this.portions = portions;
-        this.fees = fees;
-        this.ratcheted = portions.stream()
-                .flatMap(portion -> portion.charges().stream())
-                .anyMatch(charge -> charge.rule().measure().ratchetPercent() != null);
+        this.parts = parts;
+        this.looksBack = parts.charges().anyMatch(charge -> charge.rule().looksBack());
     }
 
     public ServicePeriod period() {
         return period;
     }
 
-    /** Whether a charge looks back at earlier periods' peaks. */
-    public boolean hasRatchet() {
-        return ratcheted;
+    /** Whether a charge depends on earlier periods' peaks or totals. */
+    public boolean looksBack() {
+        return looksBack;
+    }
+
+    Parts parts() {
+        return parts;
+    }
+
+    boolean isBundled() {
+        return selection.bundled();
+    }
+
+    List<Reason> reasons() {
+        return selection.reasons();
     }
 
     public Money total(Metered metered) {
@@ -78,22 +109,25 @@ public final class Plan {
 
     /** The bill line by line, in words. Its reasons go to {@code explain}. */
     public Bill bill(Metered metered, Explanation explain) {
-        BillWriter writer = new BillWriter(period, portions, explain);
+        BillWriter writer = new BillWriter(period, parts, selection.bundled(), explain);
         selection.reasons().forEach(explain::because);
         return writer.bill(metered, work(metered, UNHEARD, writer));
     }
 
     boolean hasBlocks() {
-        return portions.stream().anyMatch(portion -> portion.chosen().block() != null);
+        return parts.portions().stream().anyMatch(portion -> portion.chosen().block() != null);
     }
 
     private Settled work(Metered metered, Lines lines, @Nullable BillWriter writer) {
+        List<Portion> portions = parts.portions();
         List<Load> loads = Loads.of(portions, selection.split(), hours, metered);
         BigDecimal total = BigDecimal.ZERO;
         BigDecimal earned = BigDecimal.ZERO;
-        for (int i = 0; i < portions.size(); i++) {
-            Portion portion = portions.get(i);
-            Load load = loads.get(i);
+        for (int i = 0; i < portions.size() + (parts.account() == null ? 0 : 1); i++) {
+            Portion portion = i < portions.size() ? portions.get(i) : requireNonNull(parts.account());
+            Load load = i < portions.size()
+                    ? loads.get(i)
+                    : Loads.of(List.of(portion), null, hours, metered).get(0).after(loads);
             for (Charge charge : portion.charges()) {
                 Money amount = charge.amount(load);
                 lines.add(portion.supply(), charge.rule().code(), amount);
@@ -107,10 +141,10 @@ public final class Plan {
                 }
             }
             if (writer != null) {
-                writer.finish(portion, load);
+                writer.finish(portion, load, i < portions.size());
             }
         }
-        for (Selector.FeeDue fee : fees) {
+        for (Selector.FeeDue fee : parts.fees()) {
             if (writer != null) {
                 writer.fee(fee);
             }
@@ -133,7 +167,10 @@ public final class Plan {
         Money net = charged.minus(opening);
         Money left = Money.of(
                 net.dollars().negate().min(earned.add(opening.dollars())).max(BigDecimal.ZERO));
-        lines.add(portions.get(portions.size() - 1).supply(), LineCode.CREDIT_CARRIED, left.minus(opening));
+        lines.add(
+                parts.portions().get(parts.portions().size() - 1).supply(),
+                LineCode.CREDIT_CARRIED,
+                left.minus(opening));
         return new Settled(net.plus(left), left);
     }
 }

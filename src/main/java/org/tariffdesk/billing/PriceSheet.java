@@ -1,14 +1,21 @@
 package org.tariffdesk.billing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.ClassificationName;
+import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.RateName;
@@ -43,7 +50,8 @@ final class PriceSheet {
             Set<Voltage> voltage,
             Set<ZoneName> zone,
             Set<PlanningSeason> season,
-            BigDecimal amount) {
+            @Nullable BigDecimal amount,
+            @Nullable LocalDate knownUntil) {
 
         boolean fitsAnyVoltage(Key key) {
             return DataSheet.admits(price, key.price())
@@ -71,9 +79,32 @@ final class PriceSheet {
         return found.get(new Key(buyer, price, season));
     }
 
+    /** Names every one of the prices that is missing, so that one error tells staff all there is to add. */
+    void require(Buyer buyer, Stream<PriceName> prices) {
+        Map<PriceName, TariffException> missing = new LinkedHashMap<>();
+        prices.forEach(price -> {
+            try {
+                get(buyer, price, null);
+            } catch (TariffException e) {
+                if (e.code() != ErrorCode.MISSING_DATA) {
+                    throw e;
+                }
+                missing.put(price, e);
+            }
+        });
+        if (!missing.isEmpty()) {
+            Stream<String> why = missing.keySet().stream()
+                    .flatMap(price -> row(new Key(buyer, price, null)).stream())
+                    .map(row -> " " + row.reason().says());
+            throw TariffException.missing(
+                    null,
+                    lacking(List.copyOf(missing.keySet()), buyer, null)
+                            + why.distinct().collect(joining()));
+        }
+    }
+
     static TariffException voltageRequired() {
-        return TariffException.invalid(
-                "voltage", "The voltage class is required, since this supply's charges depend on it.");
+        return TariffException.invalid("voltage", "The voltage class is required, since these charges depend on it.");
     }
 
     private Priced find(Key key) {
@@ -85,17 +116,46 @@ final class PriceSheet {
         if (buyer.voltage() == null && goesByVoltage(key)) {
             throw voltageRequired();
         }
-        String whose = Stream.of(buyer.classification(), buyer.rate(), buyer.voltage(), buyer.zone(), key.season())
+        Sheets.Cited<PriceRow> row = row(key).orElse(null);
+        BigDecimal amount = row == null ? null : row.value().amount();
+        if (row == null || amount == null) {
+            throw TariffException.missing(
+                    null,
+                    lacking(List.of(key.price()), buyer, key.season())
+                            + (row == null ? "" : " " + row.reason().says()));
+        }
+        // A row that was copied to start after that day has a new figure.
+        LocalDate known = row.value().knownUntil();
+        boolean carried =
+                known != null && known.isAfter(row.from()) && !buyer.at().on().isBefore(known);
+        return new Priced(
+                key.price(),
+                amount,
+                row.reason(),
+                carried ? YearMonth.from(requireNonNull(known).minusDays(1)) : null);
+    }
+
+    private Optional<Sheets.Cited<PriceRow>> row(Key key) {
+        return sheets.find(
+                SHEET,
+                PriceRow.class,
+                key.buyer().at(),
+                each -> each.fits(key),
+                "'" + key.price().label() + "' for " + whose(key.buyer(), key.season()));
+    }
+
+    private static String lacking(List<PriceName> prices, Buyer buyer, @Nullable PlanningSeason season) {
+        return "The sheet '" + SHEET + "' has no " + (prices.size() == 1 ? "figure" : "figures") + " for "
+                + Words.and(
+                        prices.stream().map(price -> "'" + price.label() + "'").toList())
+                + " for " + whose(buyer, season) + " in " + buyer.at() + ".";
+    }
+
+    private static String whose(Buyer buyer, @Nullable PlanningSeason season) {
+        return Stream.of(buyer.classification(), buyer.rate(), buyer.voltage(), buyer.zone(), season)
                 .filter(term -> term != null && term != RateZone.NOT_STATED)
                 .map(Words::of)
                 .collect(joining(", "));
-        Sheets.Cited<PriceRow> row = sheets.one(
-                SHEET,
-                PriceRow.class,
-                buyer.at(),
-                each -> each.fits(key),
-                "'" + key.price().label() + "' for " + whose);
-        return new Priced(key.price(), row.value().amount(), row.reason());
     }
 
     private boolean goesByVoltage(Key key) {

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.ServicePeriod;
@@ -22,11 +23,20 @@ import org.tariffdesk.tariff.Words;
 /** Turns the charges that the rules chose into formulas, with their prices, for some days of service. */
 record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses losses) {
 
-    /** {@code period} is the days that this supply served, out of the {@code periodDays} that the bill covers. */
-    Portion portion(Selection.Chosen chosen, ServicePeriod period, int periodDays) {
+    /** {@code period} is the days that this supply served, which may be fewer than the bill's. */
+    Portion portion(Selection.Chosen chosen, ServicePeriod period, Proration proration) {
+        chosen.charges()
+                .forEach(rule -> ChargeChecks.fault(rule).ifPresent(fault -> {
+                    throw faulty(rule, fault.words());
+                }));
+        prices.require(
+                chosen.buyer(),
+                chosen.charges().stream()
+                        .filter(rule -> rule.basis() != ChargeFacts.Basis.SEASONAL_CAPACITY_DAYS)
+                        .flatMap(rule -> rule.prices().stream()));
         List<Charge> charges = new ArrayList<>();
         for (ChargeFacts.ChargeRule rule : chosen.charges()) {
-            for (Charge charge : charges(chosen, rule, period, periodDays)) {
+            for (Charge charge : charges(chosen, rule, period, proration)) {
                 if (rule.shownAtZero()
                         || charge.prices().stream()
                                 .anyMatch(price -> price.amount().signum() != 0)) {
@@ -53,12 +63,9 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
     }
 
     private List<? extends Charge> charges(
-            Selection.Chosen chosen, ChargeFacts.ChargeRule rule, ServicePeriod period, int periodDays) {
-        ChargeChecks.fault(rule).ifPresent(fault -> {
-            throw faulty(rule, fault.words());
-        });
+            Selection.Chosen chosen, ChargeFacts.ChargeRule rule, ServicePeriod period, Proration proration) {
         PriceSheet.Buyer buyer = chosen.buyer();
-        Charge.Share share = new Charge.Share(period.days(), periodDays);
+        Charge.Share share = proration.share(period);
         ChargeFacts.Basis basis = rule.basis();
         return switch (basis) {
             case ALL_ENERGY,
@@ -74,32 +81,25 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
                         rule,
                         new Quantity.Energy(
                                 window(buyer.at(), rule, period),
-                                measure(chosen, rule),
+                                measure(chosen, rule).forBill(period.days(), proration.blocks(period)),
                                 basis == ChargeFacts.Basis.EXPORTED_ENERGY),
                         Charge.Share.WHOLE);
-            case MONTHLY_DEMAND, DEMAND ->
-                rated(
-                        buyer,
-                        rule,
-                        new Quantity.Demand(
-                                window(buyer.at(), rule, period),
-                                rule.measure(),
-                                basis == ChargeFacts.Basis.MONTHLY_DEMAND,
-                                earlier -> peak(chosen, rule, earlier)),
-                        share);
+            case MONTHLY_DEMAND, DEMAND -> List.of(demand(chosen, rule, period, share));
             case EACH_BILL -> rated(buyer, rule, new Quantity.Count(1, "bill"), share);
             case EACH_DAY -> rated(buyer, rule, new Quantity.Count(period.days(), "day"), Charge.Share.WHOLE);
             case EARLIER_LINES, OFF_EARLIER_LINES -> rated(buyer, rule, lines(chosen, rule), Charge.Share.WHOLE);
             case MINIMUM -> {
                 Priced least = price(buyer, rule, null);
                 boolean daily = least.price().unit() == PriceUnit.DOLLARS_PER_DAY;
-                yield List.of(new Charge.TopUp(
-                        rule,
-                        least,
-                        lines(chosen, rule),
-                        daily
-                                ? Money.of(least.amount().multiply(BigDecimal.valueOf(period.days())))
-                                : share.of(least.amount())));
+                yield rule.isYearlyMinimum()
+                        ? List.of(new Charge.YearlyTopUp(rule, least))
+                        : List.of(new Charge.TopUp(
+                                rule,
+                                least,
+                                lines(chosen, rule),
+                                daily
+                                        ? Money.of(least.amount().multiply(BigDecimal.valueOf(period.days())))
+                                        : share.of(least.amount())));
             }
             case CAPACITY_DAYS -> List.of(capacity(buyer, rule, null, period.days()));
             case SEASONAL_CAPACITY_DAYS ->
@@ -115,6 +115,24 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
     private List<Charge> rated(
             PriceSheet.Buyer buyer, ChargeFacts.ChargeRule rule, Quantity quantity, Charge.Share share) {
         return List.of(Charge.Rated.of(rule, price(buyer, rule, null), quantity, share));
+    }
+
+    private Charge demand(
+            Selection.Chosen chosen, ChargeFacts.ChargeRule rule, ServicePeriod period, Charge.Share share) {
+        Priced price = price(chosen.buyer(), rule, null);
+        Quantity kw = new Quantity.Demand(
+                window(chosen.buyer().at(), rule, period),
+                rule.measure(),
+                rule.basis() == ChargeFacts.Basis.MONTHLY_DEMAND,
+                carried -> highestEarlier(chosen, rule, period, carried));
+        return price.price().unit() == PriceUnit.DOLLARS_PER_KW_DAY
+                ? new Charge.Rated(
+                        rule,
+                        price,
+                        kw,
+                        Charge.UnitPrice.forDays(price, period.days(), rule.places()),
+                        Charge.Share.WHOLE)
+                : Charge.Rated.of(rule, price, kw, share);
     }
 
     private Charge capacity(
@@ -137,15 +155,16 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
             throw faulty(rule, "goes by block, and no row of the table 'Blocks' gives the block's size");
         }
         return first
-                ? Measure.WHOLE.endingAt(chosen.block().kwh())
-                : Measure.WHOLE.startingAbove(chosen.block().kwh());
+                ? Measure.builder().upTo(chosen.block().kwh()).build()
+                : Measure.builder().above(chosen.block().kwh()).build();
     }
 
     /** Null for all hours. */
     private Quantity.@Nullable Window window(Occasion at, ChargeFacts.ChargeRule rule, ServicePeriod period) {
         boolean peak = rule.basis() == ChargeFacts.Basis.PEAK_ENERGY;
         if (peak || rule.basis() == ChargeFacts.Basis.OFF_PEAK_ENERGY) {
-            return new Quantity.Window(shapes.peak(at, period), peak, peak ? "peak hours" : "off-peak hours");
+            return new Quantity.Window(
+                    shapes.peak(at, PeakUse.RETAIL, period), peak, peak ? "peak hours" : "off-peak hours");
         }
         List<PeriodName> periods = rule.measure().periods();
         boolean inside = rule.basis() != ChargeFacts.Basis.OTHER_HOURS;
@@ -159,6 +178,23 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
                                         .map(Words::uncapitalized)
                                         .toList())
                                 : "other hours");
+    }
+
+    /** A peak that came with no dates is taken to be one billing month before the next. */
+    private BigDecimal highestEarlier(
+            Selection.Chosen chosen, ChargeFacts.ChargeRule rule, ServicePeriod period, Carried carried) {
+        List<Carried.Earlier> earlier =
+                carried.last(requireNonNull(rule.measure().ratchetPeriods()));
+        List<Holidays.MonthOfYear> counted = rule.measure().ratchetMonths();
+        BigDecimal highest = BigDecimal.ZERO;
+        YearMonth month = period.billingMonth();
+        for (int i = earlier.size() - 1; i >= 0; i--) {
+            month = earlier.get(i) instanceof Carried.Used used ? used.period().billingMonth() : month.minusMonths(1);
+            if (counted.isEmpty() || counted.contains(Holidays.MonthOfYear.of(month.getMonth()))) {
+                highest = highest.max(peak(chosen, rule, earlier.get(i)));
+            }
+        }
+        return highest;
     }
 
     private BigDecimal peak(Selection.Chosen chosen, ChargeFacts.ChargeRule rule, Carried.Earlier earlier) {
@@ -193,8 +229,8 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
 
     private static Quantity.Lines lines(Selection.Chosen chosen, ChargeFacts.ChargeRule rule) {
         if (chosen.charges().stream()
-                .anyMatch(
-                        other -> other.line() >= rule.line() && rule.chargedOn().contains(other.code()))) {
+                .anyMatch(other -> ChargeFacts.ChargeRule.ORDER.compare(other, rule) >= 0
+                        && rule.chargedOn().contains(other.code()))) {
             throw faulty(rule, "must be charged on lines that come before its own");
         }
         return new Quantity.Lines(rule.chargedOn());

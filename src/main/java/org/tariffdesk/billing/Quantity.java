@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.LineName;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
@@ -43,11 +43,20 @@ sealed interface Quantity {
             Load load = exported ? delivered.exported() : delivered;
             if (load == null) {
                 return BigDecimal.ZERO;
-            } else if (window == null) {
-                return measure.inBlock(load.kwh());
+            }
+            Measure block = measure.byDemand() ? measure.atPeak(Demand.highest(delivered, null)) : measure;
+            if (window == null) {
+                return block.inBlock(load.kwh());
             }
             BigDecimal marked = load.toQuantity(load.shape().dot(window.marks().series(), load.hours()));
-            return measure.inBlock(window.inside() ? marked : load.kwh().subtract(marked));
+            BigDecimal own = window.inside() ? marked : load.kwh().subtract(marked);
+            if (!measure.allHours()) {
+                return block.inBlock(own);
+            }
+            BigDecimal tier = block.inBlock(load.kwh());
+            return tier.compareTo(load.kwh()) == 0
+                    ? own
+                    : tier.multiply(own).divide(load.kwh(), Load.KWH_PLACES, Money.ROUNDING);
         }
 
         @Override
@@ -70,13 +79,10 @@ sealed interface Quantity {
      * The highest hour, in some hours and one block.
      *
      * @param orContribution whether the peak load contribution stands in for it, where that is given
-     * @param earlierPeak an earlier period's highest hour, among the hours of the same periods
+     * @param earlierPeak the highest earlier peak that the ratchet counts, among the hours of the same periods
      */
     record Demand(
-            @Nullable Window window,
-            Measure measure,
-            boolean orContribution,
-            Function<Carried.Earlier, BigDecimal> earlierPeak)
+            @Nullable Window window, Measure measure, boolean orContribution, Function<Carried, BigDecimal> earlierPeak)
             implements Quantity {
 
         static BigDecimal highest(Load load, @Nullable Window window) {
@@ -129,9 +135,7 @@ sealed interface Quantity {
         }
 
         private BigDecimal earlier(Load load) {
-            return load.metered().carried().last(requireNonNull(measure.ratchetPeriods())).stream()
-                    .map(earlierPeak)
-                    .reduce(BigDecimal.ZERO, BigDecimal::max);
+            return earlierPeak.apply(load.metered().carried());
         }
     }
 

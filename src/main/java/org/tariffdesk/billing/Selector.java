@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.AssignmentFacts;
@@ -70,9 +70,10 @@ final class Selector {
 
     Selection select(BillFacts facts, YearMonth month) {
         Inquiry inquiry = sheets.inquiry(facts.on(month.atEndOfMonth()), facts.account());
+        Predicate<ChargeFacts.ChargeRule> bySupply = rule -> rule.section().bySupply();
         Selection.Chosen before = facts.switched() == null
                 ? null
-                : choose(inquiry, facts, facts.switched().previous());
+                : choose(inquiry, facts, facts.switched().previous()).only(bySupply);
         Assigned assigned = assign(inquiry);
         LoadSplit split = split(inquiry, facts, assigned);
         boolean shared = split != null
@@ -81,12 +82,27 @@ final class Selector {
         List<SupplyName> supplies = split == null
                 ? List.of(assigned.supply())
                 : shared ? List.of(split.first(), split.second()) : List.of(split.first());
+        List<Selection.Chosen> chosen =
+                supplies.stream().map(supply -> choose(inquiry, facts, supply)).toList();
         List<Selection.Chosen> current = new ArrayList<>();
-        supplies.forEach(supply -> current.add(choose(inquiry, facts, supply).after(current)));
+        chosen.forEach(each -> current.add(each.only(bySupply).after(current)));
+        Selection.Chosen account = chosen.get(0).only(bySupply.negate());
+        boolean bundled = standing(inquiry, account.supply()).bundled();
+        if (facts.scope() == Scope.WHOLE
+                && !bundled
+                && account.charges().stream().noneMatch(rule -> rule.section() == Section.DELIVERY)) {
+            throw TariffException.missing(
+                    null,
+                    "The table 'Other charges' has no delivery charges for "
+                            + account.buyer().rate().label() + " in " + inquiry.at()
+                            + ", so there is no whole bill. Ask for supply alone.");
+        }
         return new Selection(
                 before,
                 List.copyOf(current),
                 shared ? split : null,
+                account.charges().isEmpty() ? null : account,
+                bundled,
                 inquiry.explain().reasons());
     }
 
@@ -112,7 +128,7 @@ final class Selector {
                 working,
                 amount,
                 rule.reason(),
-                rows.stream().anyMatch(Priced::isSample));
+                new BillLine.Standing(Section.SUPPLY, rows.stream().anyMatch(Priced::isSample), false));
         return new FeeDue(line, inquiry.explain().reasons());
     }
 
@@ -161,8 +177,9 @@ final class Selector {
         }
         Findings found = inquiry.run(TOPIC, Map.of(), asked);
         List<ChargeFacts.ChargeRule> charges = found.all(ChargeFacts.ChargeRule.class).stream()
-                .sorted(Comparator.comparingInt(ChargeFacts.ChargeRule::line)
-                        .thenComparing(rule -> rule.reason().rule()))
+                .filter(rule -> facts.scope().has(rule.section()))
+                .sorted(ChargeFacts.ChargeRule.ORDER.thenComparing(
+                        rule -> rule.reason().rule()))
                 .toList();
         if (classification != null && charges.stream().noneMatch(rule -> rule.code() == LineCode.ENERGY)) {
             throw TariffException.notCovered(

@@ -34,7 +34,13 @@ public final class Holidays {
         SEPTEMBER,
         OCTOBER,
         NOVEMBER,
-        DECEMBER
+        DECEMBER;
+
+        private static final List<MonthOfYear> ALL = List.of(values());
+
+        public static MonthOfYear of(Month month) {
+            return ALL.get(month.ordinal());
+        }
     }
 
     public enum Weekday implements Term {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.Bills;
 import org.tariffdesk.billing.CostComparison;
+import org.tariffdesk.billing.PriceToCompare;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.eligibility.Pou;
@@ -43,6 +44,7 @@ public final class Questions {
             Bill.QUESTION,
             Bills.QUESTION,
             CostComparison.QUESTION,
+            PriceToCompare.QUESTION,
             UsageSummary.QUESTION);
 
     private static final List<Question<?, ?>> ALL = Stream.<Question<?, ?>>concat(

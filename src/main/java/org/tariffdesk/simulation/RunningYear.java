@@ -14,7 +14,7 @@ import org.tariffdesk.tariff.TariffException;
 final class RunningYear {
     private final List<YearBiller.Month> months;
     private final List<@Nullable Metered> usage;
-    private final boolean ratcheted;
+    private final boolean looksBack;
     private Carried carried = Carried.NOTHING;
 
     RunningYear(List<YearBiller.Month> months, List<@Nullable Metered> usage) {
@@ -22,9 +22,9 @@ final class RunningYear {
         this.usage = usage;
         boolean any = false;
         for (YearBiller.Month month : months) {
-            any |= month.plan() != null && month.plan().hasRatchet();
+            any |= month.plan() != null && month.plan().looksBack();
         }
-        this.ratcheted = any;
+        this.looksBack = any;
     }
 
     /** {@code month} counts from zero, and each must follow the last. */
@@ -32,7 +32,7 @@ final class RunningYear {
         Plan plan = months.get(month).require();
         Metered metered = metered(month);
         Plan.Settled settled = plan.settle(metered, lines);
-        carry(plan, metered, settled.creditLeft());
+        carry(plan, metered, settled);
         return settled.total();
     }
 
@@ -40,7 +40,7 @@ final class RunningYear {
         Plan plan = months.get(month).require();
         Metered metered = metered(month);
         Bill bill = plan.bill(metered, new Explanation());
-        carry(plan, metered, bill.creditLeft());
+        carry(plan, metered, new Plan.Settled(bill.total(), bill.creditLeft()));
         return bill;
     }
 
@@ -52,9 +52,10 @@ final class RunningYear {
         return metered.with(carried);
     }
 
-    private void carry(Plan plan, Metered metered, Money credit) {
-        if (ratcheted) {
-            carried = carried.after(plan.period(), metered.usage(), credit);
+    private void carry(Plan plan, Metered metered, Plan.Settled settled) {
+        Money credit = settled.creditLeft();
+        if (looksBack) {
+            carried = carried.after(plan.period(), metered.usage(), settled.total(), credit);
         } else if (!credit.equals(carried.credit())) {
             carried = new Carried(List.of(), credit);
         }

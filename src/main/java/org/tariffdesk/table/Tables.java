@@ -27,6 +27,7 @@ public final class Tables {
     public static final String PERIODS = "Periods";
     public static final String METER_READS = "Meter reads";
 
+    private static final Set<String> SINCE_FORMAT_1 = Set.of(NAMES, FACTS, PERIODS, "Refusals", "Proration");
     private static final int VERSION_LENGTH = 12;
 
     private final Map<String, Table> byName = new LinkedHashMap<>();
@@ -112,11 +113,19 @@ public final class Tables {
 
     /**
      * An edition of which only some tables are given; the rest are these. A table filled in this way brings along any
-     * assumption that it cites, since the given ones may be from before that table existed.
+     * assumption that it cites, since the given ones may be from before that table existed. A whole edition of format 1
+     * stays as it was, with no rows in the later tables.
      */
     public Tables completing(Collection<Table> given) {
-        Tables whole = with(given);
         Set<String> names = given.stream().map(Table::name).collect(Collectors.toSet());
+        if (byName.keySet().stream().allMatch(name -> names.contains(name) != SINCE_FORMAT_1.contains(name))) {
+            return with(Stream.concat(
+                            given.stream(),
+                            SINCE_FORMAT_1.stream()
+                                    .map(name -> Table.of(get(name).template(), List.of())))
+                    .toList());
+        }
+        Tables whole = with(given);
         Table assumptions = whole.get(ASSUMPTIONS);
         List<Row> brought = all().stream()
                 .filter(table -> !names.contains(table.name()))

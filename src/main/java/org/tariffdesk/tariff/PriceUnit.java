@@ -8,6 +8,7 @@ public enum PriceUnit implements Term {
     DOLLARS_PER_KW_MONTH("Dollars per kW-month", "$/kW-month"),
     DOLLARS_PER_BILL("Dollars per bill", "$/bill"),
     DOLLARS_PER_DAY("Dollars per day", "$/day"),
+    DOLLARS_PER_YEAR("Dollars per year", "$/year"),
     PERCENT("Percent", "%"),
     MULTIPLIER("Multiplier", "multiplier");
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public enum Topic implements Term {
     SUPPLY_OPTIONS("Supply options", "assignment"),
     SWITCHING("Switching", "switch options term"),
-    BILLS("Bills", "bill bills compare"),
+    BILLS("Bills", "bill bills compare price-to-compare"),
     NEW_SERVICE("New service", "new-service"),
     SHARED_LOADS("Shared loads", "split partial-requirements"),
     DASRS("DASRs", "dasr"),

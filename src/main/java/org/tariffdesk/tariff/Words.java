@@ -3,6 +3,7 @@ package org.tariffdesk.tariff;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,6 +29,10 @@ public final class Words {
 
     public static String month(Month month) {
         return MONTHS.get(month.getValue() - 1);
+    }
+
+    public static String month(YearMonth month) {
+        return month(month.getMonth()) + " " + month.getYear();
     }
 
     /** Thousands separated, with no trailing zeros. */

@@ -56,7 +56,7 @@ public final class TableFiles {
         Tables tables = base.completing(reading.tables());
         // A folder of changes is meant to be partial.
         if (Problem.faults(problems).isEmpty() && reading.amended().isEmpty()) {
-            absent(folder, base, reading.tables(), whenAbsent).ifPresent(problems::add);
+            absent(folder, tables, reading.tables(), whenAbsent).ifPresent(problems::add);
         }
         reading.tables().stream()
                 .filter(table -> !reading.amended().contains(table.name()))
