@@ -138,6 +138,11 @@ public record Bill(
                 carriedPrices);
     }
 
+    /** Whether it is laid out under headings, as a bill of supply alone need not be. */
+    public boolean inSections() {
+        return sections.stream().anyMatch(each -> each.section() != Section.SUPPLY);
+    }
+
     public List<BillLine> lines(Section section) {
         return lines.stream().filter(line -> line.section() == section).toList();
     }

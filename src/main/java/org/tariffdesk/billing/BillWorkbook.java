@@ -8,6 +8,7 @@ import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.tabular.ReportSheets;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 
 /** A bill as an Excel workbook: its lines, the reasons, and what the other options cost. */
@@ -30,30 +31,47 @@ public final class BillWorkbook {
     }
 
     private void bill(Bill bill, String rulebook) {
-        sheets.sheet("Bill", 38, 13, 7, 11, 11, 14, 9, 55, 34);
+        sheets.sheet("Bill", 38, 13, 7, 11, 11, 14, 17, 55, 34);
         sheets.heading(bill.summary());
-        sheets.heading("Charge", "Quantity", "Unit", "Rate", "Rate unit", "Amount", "Sample", "Arithmetic", "Clause");
-        for (BillLine line : bill.lines()) {
-            sheets.row(
+        sheets.heading("Charge", "Quantity", "Unit", "Rate", "Rate unit", "Amount", "Price", "Arithmetic", "Clause");
+        for (Bill.Subtotal part : bill.sections()) {
+            if (bill.inSections()) {
+                sheets.heading(part.section().label());
+            }
+            List<BillLine> lines = bill.lines(part.section());
+            lines.forEach(line -> sheets.row(
                     line.label(),
                     line.quantity(),
                     line.unit(),
                     line.rate(),
                     line.rateUnit(),
                     line.amount(),
-                    line.sample() ? "Sample" : null,
+                    line.sample() ? "Sample" : line.carried() ? line.caveat() : null,
                     line.arithmetic(),
-                    line.source());
+                    line.source()));
+            if (bill.inSections()) {
+                total(part.section().label() + " total", part.total(), lines.size());
+            }
         }
-        XSSFRow total = sheets.row("Total", null, null, null, null, bill.total());
-        sheets.embolden(total.getCell(0));
-        if (!bill.lines().isEmpty()) {
-            total.getCell(5).setCellFormula("SUM(F3:F" + total.getRowNum() + ")");
-        }
+        total(
+                "Total",
+                bill.total(),
+                bill.lines().size() + (bill.inSections() ? 2 * bill.sections().size() : 0));
         sheets.row();
         Stream.of(bill.warnings(), bill.notes(), List.of("Rulebook " + rulebook))
                 .flatMap(List::stream)
                 .forEach(sheets::note);
+    }
+
+    /** SUBTOTAL passes over the other subtotals among the rows above. */
+    private void total(String label, Money amount, int rowsAbove) {
+        XSSFRow total = sheets.row(label, null, null, null, null, amount);
+        sheets.embolden(total.getCell(0));
+        if (rowsAbove > 0) {
+            total.getCell(5)
+                    .setCellFormula(
+                            "SUBTOTAL(9,F" + (total.getRowNum() - rowsAbove + 1) + ":F" + total.getRowNum() + ")");
+        }
     }
 
     private void options(CostComparison comparison) {
@@ -68,6 +86,7 @@ public final class BillWorkbook {
                     option.samplePrices() ? "Sample" : null,
                     option.note());
         }
+        comparison.warnings().forEach(sheets::note);
     }
 
     private void reasons(List<Reason> reasons) {

@@ -111,6 +111,10 @@ final class Load {
     }
 
     BigDecimal plcKw(@Nullable PlanningSeason season) {
+        return plcKw(metered, season);
+    }
+
+    static BigDecimal plcKw(Metered metered, @Nullable PlanningSeason season) {
         Seasonal plcKw = metered.plcKw();
         if (plcKw == null) {
             throw TariffException.invalid(

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.Hours;
@@ -18,7 +20,7 @@ import org.tariffdesk.tariff.SupplyName;
 
 /**
  * The priced charges for one set of facts and one period. It consults no rules, never changes, and may be used by any
- * number of threads. {@link #total} and {@link #bill} share their arithmetic, so they always agree.
+ * number of threads. {@link #total} and {@link #bill} are both exact, so they always agree.
  */
 public final class Plan {
     /** Hears of each line's amount, in order. */
@@ -61,6 +63,10 @@ public final class Plan {
     private final Selection selection;
     private final Parts parts;
     private final boolean looksBack;
+    private final boolean plain;
+    /** By the decimal places of the usage, each made when it is first wanted. */
+    private final AtomicReferenceArray<Optional<ScaledPlan>> scaled =
+            new AtomicReferenceArray<>(ScaledPlan.FINEST - ScaledPlan.COARSEST + 1);
 
     Plan(ServicePeriod period, Selection selection, Parts parts) {
         this.period = period;
@@ -68,6 +74,9 @@ public final class Plan {
         this.selection = selection;
         this.parts = parts;
         this.looksBack = parts.charges().anyMatch(charge -> charge.rule().looksBack());
+        this.plain = parts.portions().size() == 1
+                && selection.split() == null
+                && parts.fees().isEmpty();
     }
 
     public ServicePeriod period() {
@@ -104,7 +113,38 @@ public final class Plan {
     }
 
     public Settled settle(Metered metered, Lines lines) {
-        return work(metered, lines, null);
+        ScaledPlan quick = scaled(metered);
+        long[] cents = quick == null ? null : quick.cents(metered);
+        if (quick == null || cents == null) {
+            return work(metered, lines, null);
+        }
+        long total = 0;
+        for (int i = 0; i < cents.length; i++) {
+            total = Math.addExact(total, cents[i]);
+            if (!UNHEARD.equals(lines)) {
+                lines.add(
+                        parts.portions().get(0).supply(),
+                        quick.charges().get(i).rule().code(),
+                        Money.ofCents(cents[i]));
+            }
+        }
+        return new Settled(Money.ofCents(total), Money.ZERO);
+    }
+
+    private @Nullable ScaledPlan scaled(Metered metered) {
+        int scale = ScaledPlan.scale(metered.usage());
+        if (!plain
+                || scale > ScaledPlan.FINEST
+                || metered.exported() != null
+                || metered.carried().credit().dollars().signum() != 0) {
+            return null;
+        }
+        Optional<ScaledPlan> known = scaled.get(scale - ScaledPlan.COARSEST);
+        if (known == null) {
+            known = ScaledPlan.of(hours, parts.charges().toList(), scale);
+            scaled.set(scale - ScaledPlan.COARSEST, known);
+        }
+        return known.orElse(null);
     }
 
     /** The bill line by line, in words. Its reasons go to {@code explain}. */

@@ -39,7 +39,7 @@ public final class Holidays {
         private static final List<MonthOfYear> ALL = List.of(values());
 
         public static MonthOfYear of(Month month) {
-            return ALL.get(month.ordinal());
+            return ALL.get(month.getValue() - 1);
         }
     }
 

@@ -26,7 +26,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 @CommandLine.Command(
         name = "bill",
-        description = "Prints the supply bill for one period, line by line.",
+        description = "Prints a bill, line by line: for supply, or with --scope whole for everything.",
         sortOptions = false,
         abbreviateSynopsis = true,
         modelTransformer = BillOptions.class)
@@ -96,7 +96,7 @@ final class BillCommand implements Callable<Integer> {
         }
         if (options != null) {
             out.println();
-            text.comparison(options.answer());
+            text.comparison(options.answer(), bill.answer().warnings());
         }
     }
 }

@@ -30,6 +30,8 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--kwh", "N", "usage.kwh", "The period's total, in place of --usage."),
             new Flag("--from", "DATE", "from", "The first day. Default: the usage file's last whole month."),
             new Flag("--until", "DATE", "until", "The first day that is not billed."),
+            new Flag(
+                    "--scope", "SCOPE", "scope", "Supply, the default, or whole: with transmission, delivery and tax."),
             new Flag("--supply", "SUPPLY", "supply", "BGS, RTP, BGS-L, RTP-L, HSS or RES. Default: the rate's own."),
             new Flag("--schedule", "NAME", "schedule", "AIC-1, the default, CIPS-16 or a declared one."),
             new Flag("--voltage", "CLASS", "voltage", "Secondary, primary, high or transmission."),
@@ -61,6 +63,8 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--exported-kwh", "N", "exported.kwh", "Its total, in place of --exported."),
             new Flag("--opening-credit", "DOLLARS", "openingCredit", "Export credit left from the last bill."),
             new Flag("--earlier-peaks", "LIST", "earlierPeaksKw", "For a ratchet: earlier periods' kW, oldest first."),
+            new Flag("--first-bill", NONE, "firstBill", "It is the account's first period, which may be prorated."),
+            new Flag("--final-bill", NONE, "finalBill", "It is the account's last period, which may be prorated."),
             new Flag("--previous-supply", "SUPPLY", "previousSupply", "The supply before a switch in this period."),
             new Flag("--switched-on", "DATE", "switchedOn", "The first day on the current supply."),
             new Flag(

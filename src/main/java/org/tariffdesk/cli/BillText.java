@@ -2,6 +2,7 @@ package org.tariffdesk.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.text.WordUtils;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillLine;
@@ -23,10 +24,17 @@ final class BillText {
     void bill(Bill bill) {
         wrap("", bill.summary());
         out.println();
-        for (BillLine line : bill.lines()) {
-            amount(line.label() + sample(line.sample()), line.amount().toString());
-            wrap(INDENT, line.arithmetic());
-            wrap(INDENT, line.source());
+        for (Bill.Subtotal part : bill.sections()) {
+            if (bill.inSections()) {
+                out.println(part.section().label().toUpperCase(Locale.ROOT));
+            }
+            for (BillLine line : bill.lines(part.section())) {
+                line(line, bill.inSections());
+            }
+            if (bill.inSections()) {
+                amount(part.section().label() + " total", part.total().toString());
+                out.println();
+            }
         }
         out.println("-".repeat(WIDTH));
         amount("Total", bill.total().toString());
@@ -35,7 +43,25 @@ final class BillText {
         bill.notes().forEach(note -> wrap("", note));
     }
 
-    void comparison(CostComparison comparison) {
+    /** A long bill gives each line one row. Its clauses are then among the reasons. */
+    private void line(BillLine line, boolean brief) {
+        String caveat = line.caveat().isEmpty() ? "" : " (" + Words.uncapitalized(line.caveat()) + ")";
+        if (brief) {
+            String rate = line.unit().equals("kWh")
+                    ? Words.number(line.rate()) + "¢"
+                    : line.unit().equals("$") ? Words.number(line.rate()) + "%" : "";
+            amount(
+                    "  " + line.label() + (rate.isEmpty() ? "" : " at " + rate) + caveat,
+                    line.amount().toString());
+        } else {
+            amount(line.label() + caveat, line.amount().toString());
+            wrap(INDENT, line.arithmetic());
+            wrap(INDENT, line.source());
+        }
+    }
+
+    /** {@code told} are the warnings that were already printed. */
+    void comparison(CostComparison comparison, List<String> told) {
         wrap("", comparison.summary());
         out.println();
         for (CostComparison.Option option : comparison.options()) {
@@ -49,6 +75,9 @@ final class BillText {
                 wrap(INDENT, option.note());
             }
         }
+        comparison.warnings().stream()
+                .filter(warning -> !told.contains(warning))
+                .forEach(warning -> wrap("", "Warning: " + warning));
     }
 
     void reasons(List<Reason> reasons) {

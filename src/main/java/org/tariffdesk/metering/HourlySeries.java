@@ -23,8 +23,11 @@ public final class HourlySeries {
     private final int scale;
     /** The figures, if they do not fit {@link #units}; otherwise empty. */
     private final List<BigDecimal> wide;
-    /** No figure in {@link #units} is larger than two to this power. */
-    private final int bits;
+    /** What {@link #bits} found, or zero before it has looked. Threads that race find the same. */
+    private int bits;
+
+    /** Over some hours, in units of the series' own scale; {@code weighted} has the scale of both series together. */
+    public record Totals(long sum, long highest, long weighted) {}
 
     private HourlySeries(Hours span, BitSet missing, long[] units, int scale, List<BigDecimal> wide) {
         this.span = span;
@@ -32,16 +35,16 @@ public final class HourlySeries {
         this.units = units;
         this.scale = scale;
         this.wide = wide;
-        long any = 0;
-        for (long unit : units) {
-            any |= Math.abs(unit);
-        }
-        this.bits = wide.isEmpty() ? bitsOf(any) : Long.SIZE;
     }
 
     /** Each figure is {@code units[i]} over ten to the power {@code scale}: watt-hours are kWh at scale 3. */
     public static HourlySeries ofScaled(int firstHour, long[] units, int scale) {
-        return new HourlySeries(new Hours(firstHour, units.length), new BitSet(), units.clone(), scale, List.of());
+        return owning(firstHour, units.clone(), scale);
+    }
+
+    /** As {@link #ofScaled}, but with no copy: the caller must never change the array again. */
+    public static HourlySeries owning(int firstHour, long[] units, int scale) {
+        return new HourlySeries(new Hours(firstHour, units.length), new BitSet(0), units, scale, List.of());
     }
 
     public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
@@ -134,7 +137,7 @@ public final class HourlySeries {
     public BigDecimal sum(Hours hours) {
         int from = offset(hours);
         int to = from + hours.count();
-        if (bits + bitsOf(hours.count()) >= Long.SIZE) {
+        if (bits() + bitsOf(hours.count()) >= Long.SIZE) {
             return IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
         }
         long sum = 0;
@@ -149,7 +152,7 @@ public final class HourlySeries {
         int mine = offset(hours);
         int theirs = other.offset(hours);
         int count = hours.count();
-        if (bits + other.bits + bitsOf(count) >= Long.SIZE) {
+        if (bits() + other.bits() + bitsOf(count) >= Long.SIZE) {
             return IntStream.range(0, count)
                     .mapToObj(i -> figure(mine + i).multiply(other.figure(theirs + i)))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
@@ -179,6 +182,67 @@ public final class HourlySeries {
         return wide.isEmpty()
                 ? BigDecimal.valueOf(indexes.mapToLong(i -> units[i]).max().orElse(0), scale)
                 : indexes.mapToObj(wide::get).max(BigDecimal::compareTo).orElse(BigDecimal.ZERO);
+    }
+
+    /** The decimal places of {@link Totals}. */
+    public int scale() {
+        return scale;
+    }
+
+    /** The sum and the weighted sum in one pass. Null if an hour is missing or below zero, or a {@code long} could overflow. */
+    public @Nullable Totals weigh(HourlySeries weights, Hours hours) {
+        if (!wide.isEmpty() || !weights.wide.isEmpty() || !covers(hours)) {
+            return null;
+        }
+        long[] mine = units;
+        long[] theirs = weights.units;
+        int from = hours.first() - span.first();
+        int shift = weights.offset(hours) - from;
+        long sum = 0;
+        long weighted = 0;
+        long any = 0;
+        for (int i = from, to = from + hours.count(); i < to; i++) {
+            long unit = mine[i];
+            sum += unit;
+            weighted += unit * theirs[i + shift];
+            any |= unit;
+        }
+        return bitsOf(any) + weights.bits() + bitsOf(hours.count()) < Long.SIZE ? new Totals(sum, 0, weighted) : null;
+    }
+
+    /** The sum and the highest of some of the hours, which count from the first. Null as for {@link #weigh}. */
+    public @Nullable Totals pick(int[] some, Hours hours) {
+        if (!wide.isEmpty() || !covers(hours)) {
+            return null;
+        }
+        long[] mine = units;
+        int from = hours.first() - span.first();
+        long sum = 0;
+        long highest = 0;
+        long any = 0;
+        for (int hour : some) {
+            long unit = mine[from + hour];
+            sum += unit;
+            any |= unit;
+            if (unit > highest) {
+                highest = unit;
+            }
+        }
+        return bitsOf(any) + bitsOf(some.length) < Long.SIZE ? new Totals(sum, highest, 0) : null;
+    }
+
+    /** No figure is larger than two to this power. */
+    private int bits() {
+        int known = bits;
+        if (known == 0) {
+            long any = 1;
+            for (long unit : units) {
+                any |= Math.abs(unit);
+            }
+            known = wide.isEmpty() ? bitsOf(any) : Long.SIZE;
+            bits = known;
+        }
+        return known;
     }
 
     private BigDecimal figure(int index) {

@@ -31,7 +31,7 @@ public final class HourlyYear {
             whole &= moved[i] != MISSING;
         }
         return whole
-                ? HourlySeries.ofScaled(firstHour, moved, scale)
+                ? HourlySeries.owning(firstHour, moved, scale)
                 : HourlySeries.of(
                         new Hours(firstHour, moved.length),
                         hour -> moved[hour - firstHour] == MISSING

@@ -23,7 +23,7 @@ import org.tariffdesk.tariff.Voltage;
  * A figure for a table of the rulebook, from a day on.
  *
  * @param key the terms that it is for, by column title; a column left out means any
- * @param amounts one for each of the table's outcomes
+ * @param amounts for the table's first outcomes, in order
  * @param basis the row whose clause gave the figure
  */
 public record ProposedRow(

@@ -101,7 +101,7 @@ public final class ProposedRows {
             row = row.with(column, cell(column, key.getValue()));
         }
         List<Column> outcomes = template.columns(Column.Role.OUTCOME);
-        for (int i = 0; i < outcomes.size(); i++) {
+        for (int i = 0; i < proposed.amounts().size(); i++) {
             row = row.with(
                     outcomes.get(i),
                     outcomes.get(i).read(Cell.typed(proposed.amounts().get(i).toPlainString())));
@@ -110,7 +110,10 @@ public final class ProposedRows {
         for (Column fact : template.factColumns()) {
             row = row.with(fact, before.map(old -> old.get(fact)).orElse(new Value.Blank()));
         }
-        String source = before.map(old -> old.text(Column.Role.SOURCE))
+        // A figure that is known for some months only cites the sheet that it was filed on.
+        String source = before.filter(
+                        old -> outcomes.stream().noneMatch(column -> old.get(column) instanceof Value.Day))
+                .map(old -> old.text(Column.Role.SOURCE))
                 .filter(clause -> !clause.isEmpty())
                 .orElse(proposed.basis().source());
         String says = before.map(old -> old.text(Column.Role.SAYS).replace(" (sample figures)", ""))

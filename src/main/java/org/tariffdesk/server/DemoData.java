@@ -77,8 +77,8 @@ class DemoData {
         long id = drafts.start(editor, "Sample: a six-month BGS term, and dearer summers for homes")
                 .id();
         change(editor, id, "MT-01", from, "6");
-        change(editor, id, "PX-002", from, "9.6");
-        change(editor, id, "PX-010", from, "6.9");
+        change(editor, id, "PX-136", from, "9.035");
+        change(editor, id, "PX-142", from, "4.105");
         approvals.submit(editor, id, drafts.get(id).revision());
     }
 

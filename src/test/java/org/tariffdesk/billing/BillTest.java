@@ -208,7 +208,8 @@ class BillTest {
 
         assertThat(lines(bill))
                 .containsExactly(
-                        "BGS ENERGY 80.00", "BGS ENERGY 10.00", "RES RES_ENERGY 35.00", "RES SWITCH_FEE 50.00");
+                        // Twenty days of thirty have 1,000 kWh, and two thirds of the block.
+                        "BGS ENERGY 53.33", "BGS ENERGY 23.33", "RES RES_ENERGY 35.00", "RES SWITCH_FEE 50.00");
     }
 
     @ParameterizedTest
@@ -230,8 +231,7 @@ class BillTest {
         "AIC-1, 2008-06-01, DS-1 DS-2 DS-3, RTP",
         "AIC-1, 2013-06-01, DS-3 DS-4 DS-6, HSS"
     })
-    void theSamplePricesCoverEveryOptionFromItsStartWithNoEnd(
-            String schedule, LocalDate start, String rates, String supply) {
+    void thePricesCoverEveryOptionFromItsStartWithNoEnd(String schedule, LocalDate start, String rates, String supply) {
         for (LocalDate from : List.of(start, start.plusMonths(6), LocalDate.of(2090, 1, 3), LocalDate.of(2090, 7, 3))) {
             for (String rate : rates.split(" ")) {
                 for (Voltage voltage : Voltage.values()) {
@@ -249,7 +249,9 @@ class BillTest {
                                     + "}");
 
                     assertThat(bill.get("total").decimalValue()).isPositive();
-                    assertThat(bill.get("samplePrices").asBoolean()).isTrue();
+                    assertThat(bill.get("samplePrices").asBoolean()
+                                    || bill.get("carriedPrices").asBoolean())
+                            .isTrue();
                 }
             }
         }
@@ -295,7 +297,7 @@ class BillTest {
     void aPriceRowThatHasEndedIsAnErrorAndNeverAZero() {
         JsonNode reply = Ask.reply(
                 new EditedWorkbook("Prices")
-                        .set("PX-002", "Until", LocalDate.of(2025, 7, 1))
+                        .set("PX-135", "Until", LocalDate.of(2025, 7, 1))
                         .rulebook(),
                 "{'question':'bill','rate':'DS-1'," + DAY + "'usage':{'kwh':1}}");
 
@@ -314,7 +316,8 @@ class BillTest {
                         .valueStream()
                         .map(option -> option.get("supply").asString() + " " + option.get("total") + " "
                                 + option.get("difference")))
-                .containsExactly("RTP 4.80 -19.20", "RES 21.60 -2.40", "BGS 24.00 0.00");
+                // On 240 kWh, transmission at 2.264¢ is $5.43, and RTP's supplier charge at 4.671¢ is $11.21.
+                .containsExactly("RTP 21.44 -7.99", "RES 21.60 -7.83", "BGS 29.43 0.00");
         assertThat(answer.at("/options/0/note").asString()).contains("interval meter");
         assertThat(answer.get("cheapest").asString()).isEqualTo("RES");
     }

@@ -27,6 +27,7 @@ import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Changes;
+import org.tariffdesk.testing.Edits;
 import org.tariffdesk.workbook.Shipped;
 import tools.jackson.databind.JsonNode;
 
@@ -36,7 +37,8 @@ class GeneralChargesTest {
             "sort|Supply|Line|Charge|Basis|Periods|Block above|Block up to|Ratchet|Ratchet looks back|Price|Charged on|Round to|Shown at zero";
 
     private static final Rulebook RULEBOOK = Rulebook.of(Changes.apply(
-            Shipped.tables(),
+            // Bills of a day or two keep these figures plain, and would otherwise be prorated.
+            Edits.delete(Shipped.tables(), "PRO-01"),
             Changes.added(
                     "facts",
                     "Name|Type|Choices|Default",

@@ -196,7 +196,7 @@ class DeclarationsTest {
                 "{'question':'bill','schedule':'SOUTH-1','rate':'DS-1','from':'2027-07-01','until':'2027-08-01','usage':{'kwh':1000}}";
 
         assertThat(Check.of(tables, same -> rulebook).problems()).isEmpty();
-        Ask.assertAnswer(Ask.reply(rulebook, bill), "{'total':88.84,'samplePrices':true}");
+        Ask.assertAnswer(Ask.reply(rulebook, bill), "{'total':85.38}");
     }
 
     @Test
@@ -204,11 +204,11 @@ class DeclarationsTest {
         Tables tables = Changes.apply(
                 Shipped.tables(),
                 Changes.added("facts", FACT, "exempt|Flag||No|"),
-                Changes.sheet("prices", "Change|ID|exempt", "Change|PX-101|No"),
+                Changes.sheet("prices", "Change|ID|exempt", "Change|PX-214|No"),
                 Changes.sheet(
                         "prices",
                         "Change|ID|Schedule|From|Price|exempt|Amount|Says|Source",
-                        "Add|PX-X|AIC-1|2012-08-01|PEA|Yes|0|It applies.|Test order"));
+                        "Add|PX-X|AIC-1|2026-10-01|PEA|Yes|0|It applies.|Test order"));
         ProposedRow filed = ProposedRow.price(
                 Price.PEA,
                 new Occasion(Schedule.AIC_1, LocalDate.of(2027, 7, 1)),

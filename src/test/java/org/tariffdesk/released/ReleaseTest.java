@@ -7,13 +7,11 @@ import java.math.BigDecimal;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.tariffdesk.billing.BillFacts;
 import org.tariffdesk.billing.Biller;
@@ -24,32 +22,21 @@ import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.metering.Usage;
 import org.tariffdesk.question.Json;
-import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.testing.Ask;
-import org.tariffdesk.workbook.TableFiles;
+import org.tariffdesk.testing.Released;
 import tools.jackson.databind.JsonNode;
 
 /** What release 0.1.0 offered, kept as it made it: its Java types, its workbooks, and its replies from them. */
 class ReleaseTest {
-    private static final Path KEPT = Path.of("src/test/resources/released/0.1.0");
-
-    private static Rulebook released;
-
-    @BeforeAll
-    static void openItsWorkbooks() throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(KEPT.resolve("workbooks.zip"))) {
-            released = Rulebook.of(TableFiles.load(zip.getPath("/")).sound());
-        }
-    }
 
     @Test
     void everyJavaSignatureIsStillThere() throws IOException, ClassNotFoundException {
-        assertThat(Files.readAllLines(KEPT.resolve("signatures.txt")))
+        assertThat(Files.readAllLines(Released.KEPT.resolve("signatures.txt")))
                 .hasSizeGreaterThan(900)
                 .filteredOn(Predicate.not(Signatures.all()::contains))
                 .isEmpty();
@@ -57,17 +44,17 @@ class ReleaseTest {
 
     @Test
     void itsWorkbooksAreStillTheSameRulebook() {
-        assertThat(released.version()).isEqualTo("89ad700ab229");
+        assertThat(Released.RULEBOOK.version()).isEqualTo("89ad700ab229");
     }
 
     @Test
     void itsRequestsGetItsRepliesWordForWord() throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(KEPT.resolve("answers.zip"))) {
+        try (FileSystem zip = FileSystems.newFileSystem(Released.KEPT.resolve("answers.zip"))) {
             List<String> requests = Files.readAllLines(zip.getPath("requests.jsonl"));
             List<String> replies = Files.readAllLines(zip.getPath("replies.jsonl"));
             assertThat(requests).hasSize(150);
             for (int i = 0; i < requests.size(); i++) {
-                JsonNode now = Json.parse(Json.text(Ask.reply(released, requests.get(i))));
+                JsonNode now = Json.parse(Json.text(Ask.reply(Released.RULEBOOK, requests.get(i))));
                 assertHolds(now, Json.parse(replies.get(i)), "request " + (i + 1));
             }
         }
@@ -80,7 +67,7 @@ class ReleaseTest {
         Rate rate = account.rate();
         Map<LineCode, Money> lines = new EnumMap<>(LineCode.class);
 
-        Money total = new Biller(released, Market.NONE)
+        Money total = new Biller(Released.RULEBOOK, Market.NONE)
                 .plan(BillFacts.of(Schedule.AIC_1, account, RateZone.ZONE_II), ServicePeriod.of(YearMonth.of(2022, 7)))
                 .total(
                         Metered.of(new Usage.Total(BigDecimal.valueOf(1000))),

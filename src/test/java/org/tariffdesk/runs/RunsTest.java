@@ -68,11 +68,11 @@ class RunsTest {
                 .asLong();
         String order = "{'population':" + population + ",'draft':1,'year':2028%s}";
 
-        JsonNode solved = finished(api, order.formatted(",'row':'PX-004','neutralFor':'DS-1'"));
+        JsonNode solved = finished(api, order.formatted(",'row':'PX-139','neutralFor':'DS-1'"));
         JsonNode compared = finished(api, order.formatted(""));
 
         // The demo's draft adds 0.835¢ to 3,200 summer kWh, which is 0.4175¢ on 6,400 first-block kWh.
-        assertThat(solved.get("summary").asString()).matches("At 9\\.96[78], DS-1 revenue is within .*");
+        assertThat(solved.get("summary").asString()).matches("At 6\\.89[23], DS-1 revenue is within .*");
         assertThat(compared.at("/report/hardestHit/0/draft")
                         .decimalValue()
                         .subtract(compared.at("/report/hardestHit/0/baseline").decimalValue()))

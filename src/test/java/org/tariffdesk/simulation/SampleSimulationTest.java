@@ -35,7 +35,7 @@ class SampleSimulationTest {
     private static final Side LIVE = new Side(Ask.SHIPPED, Schedule.AIC_1);
     private static final Population MANY = new Sample(9000, 7, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE);
     private static final Side DRAFT =
-            new Side(Rulebook.of(Edits.set(Shipped.tables(), "PX-002", "Amount", "9.123")), Schedule.AIC_1);
+            new Side(Rulebook.of(Edits.set(Shipped.tables(), "PX-135", "Amount", "9.123")), Schedule.AIC_1);
 
     @TempDir
     Path folder;
@@ -93,7 +93,7 @@ class SampleSimulationTest {
             "--out",
             folder,
             "--row",
-            "PX-002",
+            "PX-135",
             "--from",
             8,
             "--to",

@@ -18,14 +18,13 @@ import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
-import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.MemoryChunks;
-import org.tariffdesk.workbook.Shipped;
+import org.tariffdesk.testing.Released;
 
-/** Figures are worked out by hand from the sample prices: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
+/** Figures are worked out by hand from the sample prices of release 0.1.0: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
 class SimulationTest {
-    private static final Side LIVE = new Side(Ask.SHIPPED, Schedule.AIC_1);
+    private static final Side LIVE = new Side(Released.RULEBOOK, Schedule.AIC_1);
     private static final String MONTHS =
             "Jan kWh,Feb kWh,Mar kWh,Apr kWh,May kWh,Jun kWh,Jul kWh,Aug kWh,Sep kWh,Oct kWh,Nov kWh,Dec kWh";
     private static final Population HOMES = MemoryChunks.population(
@@ -34,7 +33,7 @@ class SimulationTest {
                     + "002,DS-1,BGS,2025-07-10,RES,1,," + "500,".repeat(12) + "\n"
                     + "003,DS-1,RES,2020-01-01,,1,45," + "900,".repeat(12) + "\n"
                     + "004,DS-1,BGS,2019-01-01,,1,,700,,700\n");
-    private static final Tables DEARER_SUMMER = Edits.set(Shipped.tables(), "PX-002", "Amount", "9.765");
+    private static final Tables DEARER_SUMMER = Edits.set(Released.TABLES, "PX-002", "Amount", "9.765");
     private static final Runner RUNNER = new Runner(2, Progress.NONE);
 
     @Test
@@ -74,7 +73,7 @@ class SimulationTest {
     @Test
     void eachFlipIsTracedToTheRowThatChanged() {
         Tables draft = Edits.set(
-                Edits.changeFrom(Shipped.tables(), "MT-01", "2025-06-01", "Minimum term", "6"),
+                Edits.changeFrom(Released.TABLES, "MT-01", "2025-06-01", "Minimum term", "6"),
                 "PD-04",
                 "Most past due",
                 "30");
@@ -94,7 +93,7 @@ class SimulationTest {
     void anAccountWhoseSupplyIsClosedGoesToItsDefault() {
         Population plant = MemoryChunks.population(
                 "Account,Rate,Supply,Bill group," + MONTHS + "\n9,DS-3,BGS,1," + "1000,".repeat(12));
-        Tables draft = Edits.set(Shipped.tables(), "CS-04", "Status", "Competitive");
+        Tables draft = Edits.set(Released.TABLES, "CS-04", "Status", "Competitive");
 
         Report report = run(draft, plant, 2025);
 
@@ -107,7 +106,7 @@ class SimulationTest {
 
     @Test
     void aChangeShowsOnlyInAYearThatItAppliesIn() {
-        Tables draft = Edits.changeFrom(Shipped.tables(), "PX-002", "2027-08-01", "Amount", "9.765");
+        Tables draft = Edits.changeFrom(Released.TABLES, "PX-002", "2027-08-01", "Amount", "9.765");
 
         assertThat(run(draft, HOMES, 2025).setting().notes())
                 .singleElement()
@@ -119,7 +118,7 @@ class SimulationTest {
 
     @Test
     void aDraftThatLeavesAPriceOutIsNotTakenForOneThatChangesNothing() {
-        Tables draft = Edits.set(Shipped.tables(), "PX-002", "Until", "2025-07-01");
+        Tables draft = Edits.set(Released.TABLES, "PX-002", "Until", "2025-07-01");
 
         // 001 and 002 are on BGS in July. 004 has no usage, on either side.
         assertThat(run(draft, HOMES, 2025).summary())
@@ -135,7 +134,7 @@ class SimulationTest {
         Population homes = MemoryChunks.population(
                 "Account,Rate,Since,Bill group\n1,DS-1,2025-07-10,1\n2,DS-1,2025-07-10,\n3,DS-1,,");
 
-        Report report = run(Edits.set(Shipped.tables(), "MT-01", "Minimum term", "6"), homes, 2025);
+        Report report = run(Edits.set(Released.TABLES, "MT-01", "Minimum term", "6"), homes, 2025);
 
         assertThat(report.flips())
                 .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
@@ -150,7 +149,7 @@ class SimulationTest {
     @Test
     void profilesAreBilledForAWholeYearOfAChangeThatStartsAfterJune() {
         Side draft = new Side(
-                Rulebook.of(Edits.changeFrom(Shipped.tables(), "PX-002", "2025-08-01", "Amount", "10.765")),
+                Rulebook.of(Edits.changeFrom(Released.TABLES, "PX-002", "2025-08-01", "Amount", "10.765")),
                 Schedule.AIC_1);
 
         ProfileImpact impact = ProfileImpact.of(
@@ -164,8 +163,8 @@ class SimulationTest {
 
     @Test
     void aChangeThatIsOverByTheNextJuneIsStillHeldAgainstTheLimit() {
-        Tables dearer = Edits.changeFrom(Shipped.tables(), "PX-004", "2025-10-01", "Amount", "20");
-        String added = Comparison.of(Shipped.tables(), dearer).get(0).row();
+        Tables dearer = Edits.changeFrom(Released.TABLES, "PX-004", "2025-10-01", "Amount", "20");
+        String added = Comparison.of(Released.TABLES, dearer).get(0).row();
         Side draft = new Side(
                 Rulebook.of(Edits.changeFrom(dearer, added, "2026-06-01", "Amount", "10.385")), Schedule.AIC_1);
 
@@ -193,7 +192,7 @@ class SimulationTest {
     @Test
     void aSweepTriesEvenStepsAndResumesAfterThoseAlreadyTried() {
         Sweep sweep = new Sweep(new VariedCell("px-002", ""), new BigDecimal("7.765"), new BigDecimal("10.765"), 4);
-        Simulation simulation = simulation(Shipped.tables(), HOMES, 2025);
+        Simulation simulation = simulation(Released.TABLES, HOMES, 2025);
 
         List<Trial> trials = sweep.run(simulation, RUNNER, List.of(), done -> {});
         List<List<Trial>> checkpoints = new ArrayList<>();
@@ -221,7 +220,7 @@ class SimulationTest {
 
     @Test
     void profilesAreHeldAgainstTheLimitWithDeliveryCharges() {
-        Side draft = new Side(Rulebook.of(Edits.set(Shipped.tables(), "PX-002", "Amount", "10.765")), Schedule.AIC_1);
+        Side draft = new Side(Rulebook.of(Edits.set(Released.TABLES, "PX-002", "Amount", "10.765")), Schedule.AIC_1);
         var delivery = new ProfileImpact.Delivery(BigDecimal.TEN, new BigDecimal("5"), new BigDecimal("3"));
         Function<ProfileImpact.Delivery, ProfileImpact.Cost> fourth =
                 charges -> ProfileImpact.of(LIVE, draft, 2025, charges, charges)

@@ -56,7 +56,7 @@ class SimulationBrowserTest {
             browser.click("Simulate again")
                     .fill("Population", "10,000")
                     .unfold("Vary one cell")
-                    .fill("Cell", "PX-002")
+                    .fill("Cell", "PX-136")
                     .fill("From", "8.765")
                     .fill("To", "9.765");
             browser.fill("Number of values", "3").click("Sweep");

@@ -24,6 +24,7 @@ import org.tariffdesk.access.User;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillWorkbook;
 import org.tariffdesk.billing.Billing;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.governance.SentFile;
@@ -34,6 +35,7 @@ import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.web.Downloads;
+import tools.jackson.databind.node.ObjectNode;
 
 @Controller
 class BillPages {
@@ -90,6 +92,7 @@ class BillPages {
         Billing billing = billing(decision);
         Reply.Answered<Bill> reply = billing.billReply();
         model.addAttribute("head", decision.head())
+                .addAttribute("title", reply.answer().scope() == Scope.WHOLE ? "Whole bill" : "Supply bill")
                 .addAttribute("account", billing.account())
                 .addAttribute("bill", reply.answer())
                 .addAttribute("because", reply.because())
@@ -110,11 +113,19 @@ class BillPages {
     }
 
     @GetMapping("/bills/{id}/change")
-    String change(@AuthenticationPrincipal User user, @PathVariable long id, Model model) {
+    String change(
+            @AuthenticationPrincipal User user,
+            @PathVariable long id,
+            @RequestParam(defaultValue = "false") boolean whole,
+            Model model) {
         Decisions.Decision decision = find(id);
+        ObjectNode request = decision.request().deepCopy();
+        if (whole) {
+            request.put("scope", Scope.WHOLE.name());
+        }
         return show(
                 user,
-                BillForm.from(decision.request(), decisions.files(id), inquiries.asked()),
+                BillForm.from(request, decisions.files(id), inquiries.asked()),
                 decision.head().reference(),
                 model);
     }
