@@ -92,6 +92,9 @@ final class AccountImport {
                 .occasion(Collections.max(List.of(inquiry.at().on(), customer.since())));
         inquiry.vocabulary().require(at.scheduleName(), customer.rate(), "rate");
         inquiry.vocabulary().require(at.scheduleName(), customer.supply(), "supply");
+        if (customer.previousSupply() != null) {
+            inquiry.vocabulary().require(at.scheduleName(), customer.previousSupply(), "previousSupply");
+        }
         // An account's history is worked out to today, which the tables must cover.
         for (Name name : List.of(at.scheduleName(), customer.supply())) {
             LocalDate begins = inquiry.vocabulary().begins(at.scheduleName(), name);

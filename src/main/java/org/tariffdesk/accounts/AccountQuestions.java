@@ -1,12 +1,10 @@
 package org.tariffdesk.accounts;
 
+import org.tariffdesk.switching.Commitment;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.governance.Inquiries;
@@ -19,7 +17,6 @@ import org.tariffdesk.retail.DeskActions;
 import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.TimeLimit;
 import org.tariffdesk.retail.TimeLimits;
-import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Money;
@@ -29,32 +26,21 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Asks the engine's questions with a stored account's facts. */
 final class AccountQuestions {
-    /** Long enough to hold the read that follows any term. */
-    private static final int YEARS_OF_READS = 3;
-
     private AccountQuestions() {}
 
-    static Switch.Asked switchTo(SupplyName to, History.Holding from, Inquiry inquiry) {
-        return new Switch.Asked(to, from.since(), from.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry));
+    /** {@code setFor} is the day that a DASR's rules gave it, if they did. */
+    static Switch.Asked switchTo(SupplyName to, History.Holding from, @Nullable LocalDate setFor, Inquiry inquiry) {
+        return switchTo(to, from, setFor, false, false, inquiry);
     }
 
-    /** The same inquiry with {@code day} as the next meter read, so that a switch's term is tested on that day. */
-    static Inquiry switchingOn(LocalDate day, SupplyName to, History.Holding from, Inquiry inquiry) {
-        if (from.arrangement().placement() == Placement.UNSCHEDULED_RETURN) {
-            // A grace period is counted in real reads, and a switch that is allowed sooner is allowed later too.
-            LocalDate soonest = inquiry.apart()
-                    .ask(Switch.QUESTION, switchTo(to, from, inquiry))
-                    .effectiveOn();
-            if (soonest != null && !day.isBefore(soonest)) {
-                return inquiry;
-            }
-        }
-        MeterReads reads = new MeterReads(inquiry);
-        LocalDate today = inquiry.at().on();
-        List<LocalDate> dates = new ArrayList<>(reads.between(from.since().minusYears(1), today));
-        dates.add(day);
-        dates.addAll(reads.between(day.plusDays(1), day.plusYears(YEARS_OF_READS)));
-        return inquiry.about(inquiry.account().toBuilder().readDates(dates).build());
+    static Switch.Asked switchTo(SupplyName to, History.Holding from, @Nullable LocalDate setFor, boolean sameSupplier, boolean inError, Inquiry inquiry) {
+        return new Switch.Asked(to, from.since(), from.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry),
+                from.previous().supply(), sameSupplier, inError, setFor);
+    }
+
+    static Commitment term(History.Holding held, Inquiry inquiry) {
+        return inquiry.ask(Commitment.QUESTION,
+                new Commitment.Asked(held.since(), held.arrangement().placement(), held.previous().supply()));
     }
 
     static BillingOption billing(History history, BillingMethod option, @Nullable LocalDate signedOn, Inquiry inquiry) {

@@ -158,6 +158,11 @@ public class Accounts {
         return inquiries.about(history.customer().schedule(), history.facts(supply, day), day);
     }
 
+    /** With the demand of the holding's own service points. */
+    Inquiry inquiry(History history, History.Holding held, LocalDate day) {
+        return inquiries.about(history.customer().schedule(), history.facts(held, day), day);
+    }
+
     /** In order after {@code after}, the accounts that a supplier has ever served or asked to. */
     List<String> everWith(String duns, String after, int most) {
         return page(SearchKeys.supplier(duns), "to_supplier", duns, after, most);

@@ -44,6 +44,7 @@ public record Customer(
         @Label("Supplier") @Nullable String supplier,
         @Label("Billing option") @Nullable BillingMethod billing,
         @Label("Metering provider") @Nullable String meteringProvider,
+        @Label("Previous supply") @Nullable SupplyName previousSupply,
         @Label("Previous supplier") @Nullable String previousSupplier,
         @Label("Previous billing option") @Nullable BillingMethod previousBilling,
         @Label("Declared facts") Facts facts) {
@@ -66,7 +67,7 @@ public record Customer(
         } else if ((supplier == null) != (billing == null)) {
             throw TariffException.invalid(
                     "billing", "Give the billing option for an account with a RES, and for no other.");
-        } else if ((previousSupplier == null) != (previousBilling == null)) {
+        } else if (previousSupplier == null && previousBilling != null) {
             throw TariffException.invalid("previousBilling", "Give this together with the previous supplier.");
         }
     }
@@ -102,6 +103,15 @@ public record Customer(
         return status == null || passed ? AccountStatus.ACTIVE : status;
     }
 
+    /** What came before the imported supply. An account that opened on it had no other, and so has that one. */
+    History.Previous previous() {
+        if (previousSupply != null) {
+            return new History.Previous(previousSupply, previousSupply == Supply.RES ? previousSupplier : null);
+        }
+        boolean fromRes = previousSupplier != null || placement == Placement.UNSCHEDULED_RETURN;
+        return new History.Previous(fromRes ? Supply.RES : since.equals(openedOn) ? supply : null, previousSupplier);
+    }
+
     Customer with(Facts others) {
         return new Customer(
                 number,
@@ -125,10 +135,7 @@ public record Customer(
                 placement,
                 supplier,
                 billing,
-                meteringProvider,
-                previousSupplier,
-                previousBilling,
-                others);
+                meteringProvider, previousSupply, previousSupplier, previousBilling, others);
     }
 
     /** What the audit trail calls it. */

@@ -59,17 +59,18 @@ final class DasrMoves {
             return DasrOutcome.rejected(List.copyOf(faults));
         }
         Money fee = dated.fee();
+        String caution = "";
         for (History.Holding held : movingIn ? List.<History.Holding>of() : subject.others()) {
             Switch answer = switchToRes(held, dated.effectiveOn());
             fee = fee == null ? answer.fee() : fee;
             if (!answer.allowed()) {
+  caution = caution.isEmpty() ? answer.caution().strip() : caution;
                 answer.refusals()
                         .forEach(refusal ->
                                 faults.add(refusal instanceof Declared ? refusal : Rejection.ACCOUNT_NOT_ELIGIBLE));
             }
         }
-        if (!faults.isEmpty()) {
-            return DasrOutcome.rejected(List.copyOf(faults));
+        if (!faults.isEmpty()) { return new DasrOutcome(List.copyOf(faults), List.of(), caution);
         }
         SupplyChange.Timing timing = movingIn
                 ? subject.firstDay()
@@ -89,14 +90,12 @@ final class DasrMoves {
                         && change.effectiveOn().isBefore(day)
                         && change.kind() != SupplyChange.Kind.BILLING_CHANGE)
                 .findFirst()
-                .map(change -> new History.Holding(change.to(), change.effectiveOn(), held.points()))
+                .map(change -> History.Holding.after(change, held.points()))
                 .orElse(held);
-        Inquiry then = AccountQuestions.switchingOn(
-                day,
-                Supply.RES,
-                before,
-                subject.on(before).on(Collections.max(List.of(subject.today(), before.since()))));
-        return then.ask(Switch.QUESTION, AccountQuestions.switchTo(Supply.RES, before, then));
+        Inquiry then = subject.on(before).on(Collections.max(List.of(subject.today(), before.since())));
+        boolean same = subject.sender().duns().equals(before.previous().supplier());
+        return then.ask(Switch.QUESTION,
+                AccountQuestions.switchTo(Supply.RES, before, day, same, subject.request().returnedInError(), then));
     }
 
     DasrOutcome drop() {
@@ -124,7 +123,7 @@ final class DasrMoves {
                 : returning
                         .ask(
                                 Switch.QUESTION,
-                                AccountQuestions.switchTo(to, subject.own().get(0), returning))
+                                AccountQuestions.switchTo(to, subject.own().get(0), null, returning))
                         .fee();
         return subject.changes(
                 SupplyChange.Kind.DROP,

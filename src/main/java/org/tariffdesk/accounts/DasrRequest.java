@@ -36,9 +36,18 @@ public record DasrRequest(
         boolean writtenNotice,
 
         @Label(value = "A short-notice exchange was arranged", hint = "Counts only when staff enter the request.")
-        boolean arranged) {
+        boolean arranged,
+
+        @Label(value = "The customer was returned in error", hint = "For the RES that it has just left.")
+        boolean returnedInError) {
 
     static final int LONGEST_REFERENCE = 60;
+
+    public DasrRequest(@Nullable String reference, @Nullable RequestKind action, @Nullable String duns, @Nullable String account,
+            @Nullable String servicePoint, @Nullable BillingMethod billing, @Nullable LocalDate requestedDate, @Nullable String cpNode,
+            @Nullable SupplierKind service, DemandResponse.@Nullable Sponsor program, boolean offCycle, boolean writtenNotice, boolean arranged) {
+        this(reference, action, duns, account, servicePoint, billing, requestedDate, cpNode, service, program, offCycle, writtenNotice, arranged, false);
+    }
 
     boolean incomplete(SupplierKind kind) {
         boolean billed =

@@ -62,9 +62,7 @@ record DasrSubject(
     }
 
     Inquiry on(History.Holding held) {
-        return inquiry.about(inquiry.account().toBuilder()
-                .supply(held.arrangement().supply())
-                .build());
+        return inquiry.about(history.facts(held, today()));
     }
 
     List<History.Holding> own() {

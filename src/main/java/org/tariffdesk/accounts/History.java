@@ -1,5 +1,6 @@
 package org.tariffdesk.accounts;
 
+import org.tariffdesk.suppliers.Directory;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -33,9 +34,28 @@ public record History(
         List<SupplyChange> changes) {
 
     /** Service points that have been on one arrangement since one day. */
-    public record Holding(Arrangement arrangement, LocalDate since, List<String> points) {}
+    public record Holding(Arrangement arrangement, LocalDate since, Previous previous, List<String> points) {
+        /** The points as a change leaves them, whether or not it has taken effect. */
+        public static Holding after(SupplyChange change, List<String> points) {
+            return new Holding(change.to(), change.effectiveOn(), Previous.of(change), points);
+        }
+    }
 
-    private record Spell(Arrangement arrangement, LocalDate since) {}
+    /** What came before a Company supply. Either part is null if it is not known. */
+    public record Previous(@Nullable SupplyName supply, @Nullable String supplier) {
+        static final Previous UNKNOWN = new Previous(null, null);
+
+        public String words(Directory directory) {
+            return supplier != null ? directory.name(supplier) : supply != null ? supply.label() : "Not known";
+        }
+
+        /** No rule asks what came before a RES, and keeping it would split points that are supplied alike. */
+        private static Previous of(SupplyChange change) {
+            return change.to().supplier() == null ? new Previous(change.from().supply(), change.from().supplier()) : UNKNOWN;
+        }
+    }
+
+    private record Spell(Arrangement arrangement, LocalDate since, Previous previous) {}
 
     History with(List<SupplyChange> others) {
         return new History(customer, knownOn, points, demand, balances, List.copyOf(others));
@@ -67,7 +87,7 @@ public record History(
         }
         return groups.entrySet().stream()
                 .map(group -> new Holding(
-                        group.getKey().arrangement(), group.getKey().since(), List.copyOf(group.getValue())))
+                        group.getKey().arrangement(), group.getKey().since(), group.getKey().previous(), List.copyOf(group.getValue())))
                 .toList();
     }
 
@@ -95,11 +115,7 @@ public record History(
         return points.stream()
                 .filter(point -> scope.contains(point.point()))
                 .map(point -> {
-                    Map<Month, BigDecimal> peaks = new EnumMap<>(Month.class);
-                    demand.stream()
-                            .filter(month -> month.billingMonth().getYear() == day.getYear() - 1)
-                            .filter(month -> points.size() == 1 || point.point().equals(month.point()))
-                            .forEach(month -> peaks.put(month.billingMonth().getMonth(), month.peakKw()));
+                    Map<Month, BigDecimal> peaks = lastYear(day, point.point());
                     return new ServicePoint(
                             point.rate(), peaks.size() == Month.values().length ? List.copyOf(peaks.values()) : null);
                 })
@@ -108,7 +124,49 @@ public record History(
 
     /** What the questions need to know. */
     public Account facts(SupplyName supply, LocalDate day) {
+        return facts(supply, day, pointNumbers());
+    }
+
+    Account facts(Holding held, LocalDate day) {
+        return facts(held.arrangement().supply(), day, held.points());
+    }
+
+    /** Highest first, each the highest of its rank at any point, so that they fail a test just when some point does. */
+    private @Nullable List<BigDecimal> lastYearsPeaks(LocalDate day, List<String> scope) {
+        List<BigDecimal> worst = new ArrayList<>();
+        for (String point : scope) {
+            List<BigDecimal> peaks = lastYear(day, point).values().stream().sorted(Comparator.reverseOrder()).toList();
+            for (int rank = 0; rank < peaks.size(); rank++) {
+                if (rank == worst.size()) {
+                    worst.add(peaks.get(rank));
+                }
+                worst.set(rank, worst.get(rank).max(peaks.get(rank)));
+            }
+        }
+        return worst.isEmpty() ? null : worst;
+    }
+
+    private Map<Month, BigDecimal> lastYear(LocalDate day, String point) {
+        Map<Month, BigDecimal> peaks = new EnumMap<>(Month.class);
+        demand.stream()
+                .filter(month -> month.billingMonth().getYear() == day.getYear() - 1)
+                .filter(month -> points.size() == 1 || point.equals(month.point()))
+                .forEach(month -> peaks.put(month.billingMonth().getMonth(), month.peakKw()));
+        return peaks;
+    }
+
+    /** Whether a change waits, or took effect within the time to rescind it and is still the latest. */
+    public boolean undoable(SupplyChange change) {
+        LocalDate by = change.timing().customerRescindBy();
+        return change.pending()
+                || (change.status() == SupplyChange.Status.IN_EFFECT
+                        && by != null && !by.isBefore(change.effectiveOn())
+                        && holdings(by, pointsOf(change)).stream().allMatch(held -> held.since().equals(change.effectiveOn())));
+    }
+
+    private Account facts(SupplyName supply, LocalDate day, List<String> scope) {
         return Account.builder()
+                .monthlyPeakKw(lastYearsPeaks(day, scope))
                 .rate(customer.rate())
                 .supply(supply)
                 .competitive(customer.competitive())
@@ -155,9 +213,7 @@ public record History(
                 .map(SupplyChange::effectiveOn)
                 .reduce(customer.since(), (first, last) -> last);
         return new Holding(
-                spell(pointNumbers().get(0), day).arrangement().meteredBy(meteringProvider(day)),
-                since,
-                pointNumbers());
+                spell(pointNumbers().get(0), day).arrangement().meteredBy(meteringProvider(day)), since, Previous.UNKNOWN, pointNumbers());
     }
 
     private Spell spell(String point, LocalDate day) {
@@ -166,13 +222,14 @@ public record History(
                         customer.supply(),
                         customer.supplier(),
                         customer.billing(),
-                        requireNonNullElse(customer.placement(), Placement.ELECTED)),
-                customer.since());
+                        requireNonNullElse(customer.placement(), Placement.ELECTED)), customer.since(), customer.supplier() == null ? customer.previous() : Previous.UNKNOWN);
         for (SupplyChange change : inEffect(day).toList()) {
             if (!change.metering() && change.touches(List.of(point))) {
                 spell = new Spell(
                         change.to(),
-                        change.kind() == SupplyChange.Kind.BILLING_CHANGE ? spell.since() : change.effectiveOn());
+                        change.kind() == SupplyChange.Kind.BILLING_CHANGE ? spell.since() : change.effectiveOn(),
+   // Not the change's own 'from': the supply may have moved on while it waited.
+   change.to().supplier() == null ? new Previous(spell.arrangement().supply(), spell.arrangement().supplier()) : Previous.UNKNOWN);
             }
         }
         return spell;

@@ -21,7 +21,7 @@ public record Overview(
         List<Event> timeline,
         List<Billing> billingOptions) {
 
-    /** Service points on one supply. {@code problem} says why there are no options, when there are none. */
+    /** Service points on one supply. {@code problem} says why there are no options, when there are none, and {@code notes} what a caller must hear besides. */
     public record Supplied(
             List<String> points,
             SupplyName supply,
@@ -31,8 +31,9 @@ public record Overview(
             String words,
             @Nullable LocalDate freeToLeaveOn,
             @Nullable LocalDate graceEndsOn,
-            @Nullable SupplyOptions options,
-            String problem) {}
+            @Nullable SupplyOptions options, String problem,
+   @Nullable SupplyName previousSupply, @Nullable String previousSupplier, @Nullable LocalDate mustLeaveOn,
+   List<String> notes) {}
 
     /** {@code change} is the stored change that it concerns, if any. */
     public record Event(

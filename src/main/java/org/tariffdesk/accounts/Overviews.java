@@ -1,5 +1,6 @@
 package org.tariffdesk.accounts;
 
+import org.tariffdesk.eligibility.Assignment;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -69,20 +70,22 @@ public class Overviews {
 
     static SupplyOptions.Asked options(History.Holding held, Inquiry inquiry) {
         return new SupplyOptions.Asked(
-                held.since(), held.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry));
+                held.since(), held.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry), held.previous().supply(), false, false);
     }
 
     private Overview.Supplied supplied(History history, History.Holding held, LocalDate day, Directory directory) {
         Arrangement on = held.arrangement();
-        Inquiry inquiry = accounts.inquiry(history, on.supply(), day);
-        Commitment term = new Commitment(null, null);
+        Inquiry inquiry = accounts.inquiry(history, held, day);
+        Commitment term = Commitment.NONE;
+        LocalDate mustLeaveOn = null;
         SupplyOptions options = null;
         String problem;
         try {
-            term = inquiry.apart().ask(Commitment.QUESTION, new Commitment.Asked(held.since(), on.placement()));
+            term = AccountQuestions.term(held, inquiry.apart());
             boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, false, null, inquiry);
             problem = Inquiries.refusals(inquiry);
             options = open ? inquiry.apart().ask(SupplyOptions.QUESTION, options(held, inquiry)) : null;
+  mustLeaveOn = open ? inquiry.apart().ask(Assignment.QUESTION, new Assignment.Asked(false)).mustLeaveOn() : null;
         } catch (TariffException e) {
             problem = e.problem();
         }
@@ -95,8 +98,30 @@ public class Overviews {
                 on.words(directory),
                 term.freeToLeaveOn(),
                 term.graceEndsOn(),
-                options,
-                problem);
+                options, problem, held.previous().supply(), held.previous().supplier(), mustLeaveOn,
+   options == null ? List.of() : notes(held, term, mustLeaveOn, day, directory));
+    }
+
+    private static List<String> notes(History.Holding held, Commitment term, @Nullable LocalDate mustLeaveOn, LocalDate day, Directory directory) {
+        List<String> notes = new ArrayList<>();
+        if (term.graceEndsOn() != null && !day.isAfter(term.graceEndsOn())) {
+            String left = held.previous().supplier();
+            notes.add("Until " + Words.date(term.graceEndsOn()) + " this customer may choose " + term.choices() + " with no minimum term."
+                    + (!term.sameSupplierBarred() ? ""
+                            : " It may go back to " + (left == null ? "the RES that it left, which is not on record," : directory.name(left))
+                                    + " only if the return was an error."));
+        }
+        if (mustLeaveOn != null) {
+            notes.add("This account " + (day.isBefore(mustLeaveOn) ? "must" : "had to") + " be off "
+                    + held.arrangement().supply().label() + " by " + Words.date(mustLeaveOn) + ". Record its switch.");
+        }
+        return notes;
+    }
+
+    /** What a change commits the customer to, for its notice. */
+    public Commitment term(History history, SupplyChange change) {
+        History.Holding held = History.Holding.after(change, history.pointsOf(change));
+        return change.metering() ? Commitment.NONE : AccountQuestions.term(held, accounts.inquiry(history, held, change.effectiveOn()));
     }
 
     private Overview.Billing billing(History history, BillingMethod option, SupplyName supply, LocalDate day) {
@@ -169,6 +194,7 @@ public class Overviews {
             for (Overview.Supplied supplied : supplies) {
                 add(events, supplied.graceEndsOn(), "Grace period: last day to choose again with no term", null);
                 add(events, supplied.freeToLeaveOn(), "The " + supplied.supply().label() + " term is over", null);
+  add(events, supplied.mustLeaveOn(), "Must be off " + supplied.supply().label(), null);
             }
             // What happens by itself within a year, such as a lapse or a supplier's suspension.
             accounts.find(customer.number(), day.plusYears(1), directory).stream()
@@ -201,8 +227,7 @@ public class Overviews {
             return;
         }
         add(events, change.effectiveOn(), change.words(directory), id);
-        if (change.waitingOn(day)) {
-            add(events, change.timing().customerRescindBy(), "Last day for the customer to rescind", null);
+        if (change.waitingOn(day) || change.rescindableOn(day)) { add(events, change.timing().customerRescindBy(), "Last day for the customer to rescind", null);
         }
     }
 

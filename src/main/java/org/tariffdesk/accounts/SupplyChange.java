@@ -89,6 +89,12 @@ public record SupplyChange(
                 && (closedOn == null || day.isBefore(closedOn));
     }
 
+    /** Whether the customer's time to rescind was running on a day, which may be after the change took effect. */
+    public boolean rescindableOn(LocalDate day) {
+        LocalDate by = timing.customerRescindBy();
+        return by != null && !day.isBefore(origin.requestedOn()) && !day.isAfter(by) && (closedOn == null || day.isBefore(closedOn));
+    }
+
     boolean touches(Collection<String> others) {
         return points.isEmpty() || !Collections.disjoint(points, others);
     }

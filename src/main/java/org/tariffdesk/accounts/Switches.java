@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.tariffdesk.access.User;
-import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
@@ -69,9 +68,9 @@ public class Switches {
         }
         History history = accounts.require(number);
         History.Holding from = holding(history, wanted.point(), DeskActions.Action.SWITCH, inquiries.today());
-        Inquiry inquiry = accounts.inquiry(history, from.arrangement().supply(), inquiries.today());
+        Inquiry inquiry = accounts.inquiry(history, from, inquiries.today());
         Money fee = null;
-        LocalDate notBefore = inquiries.today();
+        LocalDate setFor = null;
         if (wanted.requestedDate() != null || wanted.offCycle()) {
             Dasr dated = inquiry.ask(
                     Dasr.QUESTION,
@@ -80,23 +79,21 @@ public class Switches {
                 throw new Refused("requestedDate", Inquiries.refusals(inquiry));
             }
             fee = dated.fee();
-            notBefore = dated.effectiveOn();
-            inquiry = AccountQuestions.switchingOn(notBefore, wanted.to(), from, inquiry);
+            setFor = dated.effectiveOn();
         }
-        Switch.Asked asked = AccountQuestions.switchTo(wanted.to(), from, inquiry);
+        Switch.Asked asked = AccountQuestions.switchTo(wanted.to(), from, setFor, inquiry);
         Switch answer = inquiry.ask(Switch.QUESTION, asked);
+        if (answer.previousSupplyMatters() != null && !answer.allowed()) {
+            throw new Refused(Inquiries.refusals(inquiry) + answer.caution());
+        }
         Inquiries.require(answer.allowed(), inquiry);
-        LocalDate allowedOn = requireNonNull(answer.effectiveOn());
-        // A switch that is tied to the start of a contract period cannot be put off.
-        boolean movable = new MeterReads(inquiry.apart())
-                .between(allowedOn, allowedOn.plusDays(1))
-                .contains(allowedOn);
+        LocalDate day = requireNonNull(answer.effectiveOn());
         decisions.ask(
                 agent, history.customer().number(), AccountQuestions.json(Switch.QUESTION, inquiry, asked), List.of());
-        SupplyChange.Timing timing = AccountQuestions.withdrawable(
-                movable && notBefore.isAfter(allowedOn) ? notBefore : allowedOn,
-                fee != null ? fee : answer.fee(),
-                inquiry);
+        fee = fee != null ? fee : answer.fee();
+        SupplyChange.Timing timing = answer.rescindBy() == null
+                ? AccountQuestions.withdrawable(day, fee, inquiry)
+                : new SupplyChange.Timing(day, answer.rescindBy(), null, fee);
         return accounts.add(
                 history,
                 history.change(
@@ -119,9 +116,7 @@ public class Switches {
         LocalDate today = inquiries.today();
         AccountQuestions.require(
                 DeskActions.Action.RESCISSION,
-                history,
-                change.pending(),
-                change.timing().customerRescindBy(),
+                history, history.undoable(change), change.timing().customerRescindBy(),
                 accounts.inquiry(history, change.from().supply(), today));
         accounts.update(
                 agent.name(), history, change.became(SupplyChange.Status.RESCINDED, today), suppliers.directory());
@@ -136,7 +131,7 @@ public class Switches {
         if (day.isAfter(today) || !history.holdings(day, from.points()).equals(List.of(from))) {
             throw new Refused("stoppedOn", "Give a day since the account's last change, up to today.");
         }
-        Inquiry inquiry = accounts.inquiry(history, from.arrangement().supply(), day);
+        Inquiry inquiry = accounts.inquiry(history, from, day);
         Fallback fallback =
                 inquiry.ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.SERVICE_ENDED_WITHOUT_NOTICE));
         Inquiries.require(fallback.to() != null, inquiry);
@@ -160,7 +155,7 @@ public class Switches {
         History.Holding held = history.holdings(day, history.scope(point)).stream()
                 .findFirst()
                 .orElseThrow(() -> new Refused("No supply is on record for that day."));
-        Inquiry inquiry = accounts.inquiry(history, held.arrangement().supply(), day);
+        Inquiry inquiry = accounts.inquiry(history, held, day);
         Long id = decisions
                 .ask(
                         agent,

@@ -79,6 +79,20 @@ public final class MeterReads {
         return read;
     }
 
+    /** The read that ends so many whole billing months from {@code day}. Null if the known reads stop short of it. */
+    public @Nullable LocalDate afterFullMonths(LocalDate day, int count) {
+        return nthAfter(day, day.equals(first(day)) ? count : count + 1);
+    }
+
+    /** Whether the known reads do not go back to {@code day}, and yet so many whole months are surely over by now. */
+    public boolean longPast(LocalDate day, int fullMonths) {
+        LocalDate next = first(day);
+        LocalDate today = inquiry.at().on();
+        return (next == null || next.isAfter(day.plusDays(LONGEST_CYCLE_DAYS)))
+                && (today.isAfter(day.plusDays((fullMonths + 1L) * LONGEST_CYCLE_DAYS))
+                        || between(day, today).size() >= fullMonths);
+    }
+
     /** Reads far from their own billing month, as a mistyped year leaves them. */
     public static List<Problem> strays(Tables tables) {
         Table table = tables.get(SHEET);

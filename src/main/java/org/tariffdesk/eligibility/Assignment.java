@@ -49,7 +49,7 @@ public record Assignment(
                     "competitive",
                     "intervalMeter",
                     "partialRequirements",
-                    "peakKw",
+                    "peakKw", "monthlyPeakKw",
                     "serviceVolts",
                     "capacityKw",
                     "emergencyOnly"),
@@ -100,6 +100,7 @@ public record Assignment(
             return "No supply option is open to this account as it stands.";
         }
         return "This account may take " + Words.or(Terms.labels(options)) + "."
-                + (byDefault == null ? "" : " The default is " + byDefault.label() + ".");
+                + (byDefault == null ? "" : " The default is " + byDefault.label() + ".")
+                + (mustLeaveOn == null ? "" : " It must be off its current supply by " + Words.date(mustLeaveOn) + ".");
     }
 }

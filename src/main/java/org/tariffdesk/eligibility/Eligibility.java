@@ -1,5 +1,6 @@
 package org.tariffdesk.eligibility;
 
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,11 @@ public final class Eligibility {
         all.replaceAll(fact ->
                 fact instanceof SupplyName supply && !isOffered(inquiry, supply) ? closed(inquiry, supply) : fact);
         all.add(account);
+        if (account.monthlyPeakKw() != null && account.monthlyPeakKw().size() > Month.values().length) {
+            throw TariffException.invalid("monthlyPeakKw", "Give at most twelve monthly peaks: last calendar year's.");
+        } else if (account.peakKw() != null || account.monthlyPeakKw() != null) {
+            supplies(inquiry).forEach(supply -> all.add(new OptionFacts.Measured(supply)));
+        }
         all.add(new OptionFacts.Customer(inquiry.at(), account.requireRateName(), account.competitive()));
         return inquiry.run("eligibility", Map.of("contracts", new ContractPeriods(inquiry)), all);
     }

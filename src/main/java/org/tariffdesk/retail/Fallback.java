@@ -29,7 +29,7 @@ public record Fallback(
             "Supply when none is chosen",
             Asked.class,
             Fallback.class,
-            List.of("rate", "supply", "competitive", "intervalMeter", "partialRequirements"),
+            List.of("rate", "supply", "competitive", "intervalMeter", "partialRequirements", "monthlyPeakKw"),
             Fallback::answer);
 
     public enum Cause implements Term {

@@ -54,7 +54,7 @@ final class Flips {
     private record Key(Flip.Decision decision, Account account, Record details) {}
 
     /** Asks to switch to a RES or, for an account that has one, to its default supply. */
-    private record Leaving(LocalDate since, @Nullable Placement placement) {}
+    private record Leaving(LocalDate since, @Nullable Placement placement, @Nullable SupplyName previous) {}
 
     private record Defaulting(Side side, Account account) {}
 
@@ -122,20 +122,17 @@ final class Flips {
     }
 
     private List<Key> questions(Member member) {
-        Account all = likeness.of(member.account());
+        List<BigDecimal> measured = member.figures().monthlyPeakKw();
+        // In order of size, since the rules count the months at a limit and do not ask which they were.
+        List<BigDecimal> peaks = measured == null
+                ? null
+                : measured.stream().map(peak -> requireNonNull(likeness.figure("kW", peak))).sorted().toList();
+        Account alike = likeness.of(member.account());
+        Account all = peaks == null ? alike : alike.toBuilder().monthlyPeakKw(peaks).build();
         Account standing = all.only(ASSIGNMENT);
         Account timed = all.only(SWITCH);
         Account billed = all.only(BILLING);
-        List<BigDecimal> peaks = member.figures().monthlyPeakKw();
-        // In order of size, since the rules count the months at a limit and do not ask which they were.
-        List<ServicePoint> points = List.of(new ServicePoint(
-                all.requireRateName(),
-                peaks == null
-                        ? null
-                        : peaks.stream()
-                                .map(peak -> requireNonNull(likeness.figure("kW", peak)))
-                                .sorted()
-                                .toList()));
+        List<ServicePoint> points = List.of(new ServicePoint(all.requireRateName(), peaks));
         // Any start further back than the longest term or time to elect leaves an account equally free.
         LocalDate since = Collections.max(List.of(
                 beyondAnyTerm, requireNonNullElse(shift.date(member.history().since()), beyondAnyTerm)));
@@ -146,7 +143,7 @@ final class Flips {
         keys.add(new Key(
                 Flip.Decision.FREE_TO_SWITCH,
                 timed,
-                new Leaving(since, member.history().placement())));
+                new Leaving(since, member.history().placement(), since.equals(beyondAnyTerm) ? null : member.history().previous())));
         // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
         keys.add(new Key(
                 Flip.Decision.UCB_POR,
@@ -203,8 +200,8 @@ final class Flips {
                     ? asker
                     : byDefault(asker).map(asker::on).orElse(asker);
             words = to.flatMap(supply -> leaver.ask(
-                            Switch.QUESTION, new Switch.Asked(supply, leaving.since(), leaving.placement(), null)))
-                    .map(answer -> answer.allowed() ? "Yes" : answer.earliestOn() != null ? "Not yet" : "No");
+                            Switch.QUESTION, new Switch.Asked(supply, leaving.since(), leaving.placement(), null, leaving.previous(), false, false, null)))
+  .map(Flips::words);
         } else if (key.details() instanceof BillingOption.Asked asked) {
             words = asker.ask(BillingOption.QUESTION, asked).map(answer -> answer.eligible() ? "Yes" : "No");
         } else {
@@ -216,6 +213,13 @@ final class Flips {
                 words.isPresent()
                         ? null
                         : asker.problems().stream().findFirst().orElse("The account has no default supply."));
+    }
+
+    private static String words(Switch answer) {
+        if (answer.previousSupplyMatters() != null) {
+            return "Depends on the previous supply";
+        }
+        return answer.allowed() ? "Yes" : answer.earliestOn() != null ? "Not yet" : "No";
     }
 
     private Optional<SupplyName> byDefault(Asker asker) {

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -19,9 +18,18 @@ public record Commitment(
         @Label(value = "Free to leave on", hint = "When the supply has a term.") @Nullable
         LocalDate freeToLeaveOn,
 
-        @Label(value = "May choose again until", hint = "After an unscheduled return.") @Nullable
-        LocalDate graceEndsOn)
+        @Label(value = "May choose again until", hint = "After a return to the supply.") @Nullable
+        LocalDate graceEndsOn,
+
+        @Label(value = "May choose", hint = "Until that day, when it may not choose every supply.") @Nullable
+        List<SupplyName> graceFor,
+
+        @Label("Not the RES that it left") boolean sameSupplierBarred,
+
+        @Label("May differ if the previous supply was") @Nullable
+        List<SupplyName> previousSupplyMatters)
         implements Answer {
+    public static final Commitment NONE = new Commitment(null, null, null, false, null);
     public static final Question<Asked, Commitment> QUESTION = new Question<>(
             "term",
             "Term and grace period",
@@ -34,7 +42,14 @@ public record Commitment(
             @Label("On this supply since") LocalDate since,
 
             @Label(value = "Came to it by", hint = "Elected if not given.") @Nullable
-            Placement placement) {}
+            Placement placement,
+
+            @Label(value = "Previous supply", hint = Switch.PREVIOUS_HINT) @Nullable
+            SupplyName previousSupply) {
+        public Asked(LocalDate since, @Nullable Placement placement) {
+            this(since, placement, null);
+        }
+    }
 
     private static Commitment answer(Inquiry inquiry, Asked asked) {
         SupplyName supply = inquiry.account().requireSupplyName();
@@ -45,18 +60,31 @@ public record Commitment(
                         inquiry, staying, new SwitchFacts.Tenure(inquiry.at(), supply, placement, false))
                 .find(SwitchFacts.Held.class);
         held.ifPresent(term -> inquiry.explain().because(term.reason()));
-        Integer reads = SwitchingRules.run(inquiry, staying, new SwitchFacts.Return(inquiry.at(), supply, placement))
-                .get(SwitchFacts.ElectionWindow.class, SwitchFacts.ElectionWindow::reads);
+        var elections = new Elections(inquiry, supply, placement, asked.since());
+        SupplyName previous = SwitchFacts.Origin.known(asked.previousSupply(), placement);
+        List<SwitchFacts.Election> choices = elections.after(previous);
+        LocalDate free = held.map(SwitchFacts.Held::until).orElse(null);
+        boolean unsure = previous == null && choices.isEmpty() && free != null && inquiry.at().on().isBefore(free);
         return new Commitment(
-                held.map(SwitchFacts.Held::until).orElse(null),
-                reads == null ? null : new MeterReads(inquiry).nthAfter(asked.since(), reads));
+                free,
+                Elections.lastDay(choices),
+                choices.isEmpty() || choices.size() == elections.others().size()
+                        ? null
+                        : choices.stream().map(choice -> choice.of().to()).toList(),
+                !choices.isEmpty() && elections.barsTheSameRes(previous),
+                unsure ? elections.wouldMatter(elections.others(), false, false, true) : null);
+    }
+
+    /** What the customer may choose in its grace period: "RTP or a RES". */
+    public String choices() {
+        return graceFor == null ? "another supply" : Elections.either(graceFor);
     }
 
     @Override
     public String summary() {
-        return (graceEndsOn == null ? "" : "The customer may choose again until " + Words.date(graceEndsOn) + ". ")
+        return (graceEndsOn == null ? "" : "The customer may choose " + (graceFor == null ? "again" : choices()) + " until " + Words.date(graceEndsOn) + ". ")
                 + (freeToLeaveOn == null
                         ? "There is no term."
-                        : "The term runs until " + Words.date(freeToLeaveOn) + ".");
+                        : "The term runs until " + Words.date(freeToLeaveOn) + ".") + Elections.caution(previousSupplyMatters);
     }
 }

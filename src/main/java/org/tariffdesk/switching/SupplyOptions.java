@@ -1,5 +1,6 @@
 package org.tariffdesk.switching;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -49,9 +50,12 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             @Label("From") @Nullable LocalDate from,
             @Label("In a sentence") String summary,
             @Label("Change to come") @Nullable String changeToCome,
-            List<Reason> because) {
+            List<Reason> because,
+
+            @Label("May differ if the previous supply was") @Nullable
+            List<SupplyName> previousSupplyMatters) {
         private Outlook noting(String change) {
-            return new Outlook(supply, verdict, from, summary, change, because);
+            return new Outlook(supply, verdict, from, summary, change, because, previousSupplyMatters);
         }
     }
 
@@ -63,12 +67,26 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             Placement placement,
 
             @Label(value = "BGS-L rates filed on", hint = "The filing that starts open enrollment.") @Nullable
-            LocalDate ratesFiledOn) {}
+            LocalDate ratesFiledOn,
+
+            @Label(value = "Previous supply", hint = Switch.PREVIOUS_HINT) @Nullable
+            SupplyName previousSupply,
+
+            @Label("Wants the same RES that it left") boolean sameSupplier,
+            @Label("The return from that RES was an error") boolean returnedInError) {
+        public Asked(@Nullable LocalDate since, @Nullable Placement placement, @Nullable LocalDate ratesFiledOn) {
+            this(since, placement, ratesFiledOn, null, false, false);
+        }
+
+        private Switch.Asked to(SupplyName supply) {
+            return new Switch.Asked(supply, since, placement, ratesFiledOn, previousSupply, sameSupplier, returnedInError, null);
+        }
+    }
 
     private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
         List<Outlook> options = Eligibility.supplies(inquiry).stream()
                 .map(supply -> withChangeToCome(
-                        inquiry, new Switch.Asked(supply, asked.since(), asked.placement(), asked.ratesFiledOn())))
+                        inquiry, asked.to(supply)))
                 .sorted(Comparator.comparing(Outlook::verdict))
                 .toList();
         options.forEach(option -> option.because().stream().limit(1).forEach(inquiry.explain()::because));
@@ -118,9 +136,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     asked.to(),
                     verdict,
                     from,
-                    verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(),
-                    null,
-                    inquiry.explain().reasons());
+                    verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(), null, inquiry.explain().reasons(), answer.previousSupplyMatters());
         } catch (TariffException e) {
             // A calendar that ends too soon for one option should not hide the others.
             if (e.code() != ErrorCode.MISSING_DATA || e.field() != null) {
@@ -130,15 +146,19 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     asked.to(),
                     Verdict.UNKNOWN,
                     null,
-                    e.problem(),
-                    null,
-                    inquiry.explain().reasons());
+                    e.problem(), null, inquiry.explain().reasons(), null);
         }
     }
 
     @Override
     public String summary() {
-        return today()
+        List<SupplyName> matter = options.stream()
+                .flatMap(option -> Stream.ofNullable(option.previousSupplyMatters()))
+                .flatMap(List::stream)
+                .distinct()
+                .sorted(Term.ORDER)
+                .toList();
+        return today() + Elections.caution(matter.isEmpty() ? null : matter)
                 + options.stream()
                         .map(Outlook::changeToCome)
                         .filter(Objects::nonNull)

@@ -37,8 +37,19 @@ public record Switch(
         LocalDate enrollmentOpensOn,
 
         @Label("Fee") @Nullable Money fee,
-        @Label("Refusals") @Among(SwitchRefusal.class) List<RefusalName> refusals)
+        @Label("Refusals") @Among(SwitchRefusal.class) List<RefusalName> refusals,
+
+        @Label(value = "May choose again until", hint = "Before the new supply's term takes hold.") @Nullable
+        LocalDate graceEndsOn,
+
+        @Label(value = "Customer may rescind by", hint = "When the rider gives this switch its own period.") @Nullable
+        LocalDate rescindBy,
+
+        @Label("May differ if the previous supply was") @Nullable
+        List<SupplyName> previousSupplyMatters)
         implements Answer {
+
+    static final String PREVIOUS_HINT = "Matters in the first months on BGS. Give the current supply if there was no other.";
 
     public static final Question<Asked, Switch> QUESTION = new Question<>(
             "switch",
@@ -53,7 +64,7 @@ public record Switch(
                     "partialRequirements",
                     "massMarket",
                     "annualKwh",
-                    "peakKw",
+                    "peakKw", "monthlyPeakKw",
                     "billGroup",
                     "readDates"),
             Switch::answer);
@@ -68,7 +79,20 @@ public record Switch(
             Placement placement,
 
             @Label(value = "BGS-L rates filed on", hint = "The filing that starts open enrollment.") @Nullable
-            LocalDate ratesFiledOn) {}
+            LocalDate ratesFiledOn,
+
+            @Label(value = "Previous supply", hint = PREVIOUS_HINT) @Nullable
+            SupplyName previousSupply,
+
+            @Label("Wants the same RES that it left") boolean sameSupplier,
+            @Label("The return from that RES was an error") boolean returnedInError,
+
+            @Label(value = "Date set for the switch", hint = "By a DASR, in place of the next meter read.") @Nullable
+            LocalDate setFor) {
+        public Asked(SupplyName to, @Nullable LocalDate since, @Nullable Placement placement, @Nullable LocalDate ratesFiledOn) {
+            this(to, since, placement, ratesFiledOn, null, false, false, null);
+        }
+    }
 
     private static Switch answer(Inquiry inquiry, Asked asked) {
         Findings eligible = Eligibility.run(inquiry, List.of(asked.to()));
@@ -96,23 +120,38 @@ public record Switch(
                 requireNonNullElse(asked.placement(), Placement.ELECTED),
                 asked.since(),
                 asked.ratesFiledOn() != null);
-        List<Object> facts = new ArrayList<>(List.of(asked, switching, inquiry.account(), option));
+        var origin = new SwitchFacts.Origin(
+                SwitchFacts.Origin.known(asked.previousSupply(), switching.placement()), asked.sameSupplier(), asked.returnedInError());
+        List<Object> facts = new ArrayList<>(List.of(asked, switching, origin, inquiry.account(), option));
         facts.addAll(eligible.all(OptionFacts.Outgrown.class));
         facts.addAll(Refusals.of(inquiry, Refusals.Kind.SWITCH, asked.to()));
         Findings found = SwitchingRules.run(inquiry, facts.toArray());
 
         List<RefusalName> refusals = found.names(RefusalName.class);
+        LocalDate effective = found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day);
+        LocalDate free = found.get(SwitchFacts.FreeToLeave.class, SwitchFacts.FreeToLeave::day);
         return new Switch(
-                refusals.isEmpty(),
-                found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day),
-                found.get(SwitchFacts.FreeToLeave.class, SwitchFacts.FreeToLeave::day),
+                refusals.isEmpty(), effective, free,
                 found.get(SwitchFacts.NotBefore.class, SwitchFacts.NotBefore::day),
                 found.find(SwitchFacts.Window.class)
                         .map(SwitchFacts.Window::opens)
                         .filter(inquiry.at().on()::isBefore)
                         .orElse(null),
-                found.find(Money.class).orElse(null),
-                refusals);
+                found.find(Money.class).orElse(null), refusals,
+                effective == null || free == null
+                        ? null
+                        : Elections.lastDay(new Elections(inquiry, asked.to(), Placement.ELECTED, effective).after(switching.from())),
+                found.get(SwitchFacts.RescindBy.class, SwitchFacts.RescindBy::day),
+                origin.previous() == null ? wouldMatter(inquiry, switching, origin, found) : null);
+    }
+
+    private static @Nullable List<SupplyName> wouldMatter(
+            Inquiry inquiry, SwitchFacts.Switching switching, SwitchFacts.Origin origin, Findings found) {
+        boolean held = found.all(SwitchRefusal.class).contains(SwitchRefusal.TERM_NOT_COMPLETE);
+        return found.find(SwitchFacts.Held.class).isEmpty() || switching.since() == null || !(held || origin.sameSupplier())
+                ? null
+                : new Elections(inquiry, switching.from(), switching.placement(), switching.since())
+                        .wouldMatter(List.of(switching.to()), origin.sameSupplier(), origin.inError(), held);
     }
 
     /** The day to wait for, when waiting is all that is needed. */
@@ -123,8 +162,21 @@ public record Switch(
 
     @Override
     public String summary() {
+        return verdict() + caution();
+    }
+
+    /** A sentence on what was not known and would change the answer, after a space; or nothing. */
+    public String caution() {
+        return Elections.caution(previousSupplyMatters);
+    }
+
+    private String verdict() {
         if (effectiveOn != null) {
-            return "Yes. The switch takes effect on " + Words.date(effectiveOn) + ".";
+            return "Yes. The switch takes effect on " + Words.date(effectiveOn) + "."
+                    + (rescindBy == null ? "" : " It may be rescinded until " + Words.date(rescindBy) + ".")
+                    + (graceEndsOn == null ? "" : " The customer may then choose again until " + Words.date(graceEndsOn) + ".");
+        } else if (refusals.equals(List.of(SwitchRefusal.SAME_SUPPLIER))) {
+            return "No. This customer cannot yet go back to the RES that it left.";
         } else if (earliestOn != null) {
             return "Not yet. The earliest switch is " + Words.date(earliestOn) + ".";
         } else if (enrollmentOpensOn != null && refusals.size() == 1) {

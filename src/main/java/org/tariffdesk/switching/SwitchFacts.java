@@ -1,5 +1,8 @@
 package org.tariffdesk.switching;
 
+import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.Supply;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
@@ -55,11 +58,45 @@ public final class SwitchFacts {
 
     public record MinimumTerm(boolean starting, int months, boolean toContractEnd, Reason reason) {}
 
-    public record Return(Occasion at, SupplyName supply, Placement placement) implements Case {}
+    /** The days in which the customer may take back a switch on this path. */
+    public record Rescindable(int days) {}
 
-    public record ElectionWindow(int reads, Reason reason) {}
+    /** Where the customer was before, if that is known, and whether it asks for the RES that it left. */
+    public record Origin(@Nullable SupplyName previous, boolean sameSupplier, boolean inError) {
+        /** Only a RES's customer is returned without notice. */
+        static @Nullable SupplyName known(@Nullable SupplyName previous, Placement placement) {
+            return previous == null && placement == Placement.UNSCHEDULED_RETURN ? Supply.RES : previous;
+        }
 
-    public record GracePeriod() {}
+        public Return of(Switching asked) {
+            return new Return(asked.at(), asked.from(), asked.placement(), previous, asked.to(),
+                    sameSupplier && asked.to() == Supply.RES, inError);
+        }
+    }
+
+    public record Return(Occasion at, SupplyName supply, Placement placement, @Nullable SupplyName previous,
+            SupplyName to, boolean sameSupplier, boolean inError) implements Case {}
+
+    public record ElectionWindow(Return of, int reads, boolean fullMonths, @Nullable RefusalName refusal, Reason reason) {
+        /** For a customer whose service began on {@code since}. */
+        public Election from(LocalDate since, MeterReads calendar) {
+            if (fullMonths && calendar.longPast(since, reads)) {
+                return new Election(of, null, false, refusal, reason.with("date", "already past"));
+            }
+            LocalDate last = fullMonths ? calendar.afterFullMonths(since, reads) : calendar.nthAfter(since, reads);
+            return new Election(of, last, last == null || !of.at().on().isAfter(last), refusal,
+                    reason.with("date", last == null ? "a day not yet scheduled" : last));
+        }
+    }
+
+    /** One customer's time to choose again. {@code lastDay} is null where the known reads do not give it. */
+    public record Election(Return of, @Nullable LocalDate lastDay, boolean open, @Nullable RefusalName refusal, Reason reason) {
+        /** The sheet is older than its refusals, and has no column for what would change them. */
+        public Reason refusing() {
+            return new Reason(reason.rule(), reason.says(), reason.source(), reason.assumptions(),
+                    "The customer can choose another supplier, or ask again once any minimum term is over.");
+        }
+    }
 
     public record Held(LocalDate until, Reason reason) {}
 
@@ -74,6 +111,8 @@ public final class SwitchFacts {
     public record Proposed(LocalDate day) {}
 
     public record Effective(Occasion at, SupplyName supply, LocalDate day) {}
+
+    public record RescindBy(LocalDate day) {}
 
     public record NotBefore(LocalDate day) {}
 

@@ -8,6 +8,7 @@ public enum SwitchRefusal implements RefusalName {
     INTERVAL_METER_REQUIRED,
     TERM_NOT_COMPLETE,
     OUTSIDE_OPEN_ENROLLMENT,
+    SAME_SUPPLIER,
     /** For new service only: the previous owner's supply does not pass to a new one. */
     NOT_TRANSFERABLE
 }

@@ -45,7 +45,10 @@ public record Account(
         @Label(value = "Scheduled meter reads", hint = "Used in place of the bill group's calendar.") @Nullable
         List<LocalDate> readDates,
 
-        @Label("Declared facts") Facts facts) {
+        @Label("Declared facts") Facts facts,
+
+        @Label(value = "Last year's monthly peaks (kW)", hint = "Those of last calendar year that are known, up to twelve.") @Nullable
+        List<BigDecimal> monthlyPeakKw) {
 
     public static final int LAST_BILL_GROUP = 99;
 
@@ -78,8 +81,7 @@ public record Account(
                 capacityKw,
                 emergencyOnly,
                 billGroup,
-                readDates,
-                Facts.NONE);
+                readDates, Facts.NONE, null);
     }
 
     public static Builder builder() {
@@ -95,7 +97,7 @@ public record Account(
                 .partialRequirements(partialRequirements)
                 .massMarket(massMarket)
                 .annualKwh(annualKwh)
-                .peakKw(peakKw)
+                .peakKw(peakKw).monthlyPeakKw(monthlyPeakKw)
                 .voltage(voltage)
                 .serviceVolts(serviceVolts)
                 .generator(capacityKw, emergencyOnly)
@@ -128,8 +130,7 @@ public record Account(
                 names.contains("capacityKw") ? capacityKw : null,
                 emergencyOnly && names.contains("emergencyOnly"),
                 names.contains("billGroup") ? billGroup : null,
-                names.contains("readDates") ? readDates : null,
-                facts);
+                names.contains("readDates") ? readDates : null, facts, names.contains("monthlyPeakKw") ? monthlyPeakKw : null);
     }
 
     /** Without the facts that do nothing but date a switch. */
@@ -177,6 +178,7 @@ public record Account(
         private @Nullable Boolean massMarket;
         private @Nullable BigDecimal annualKwh;
         private @Nullable BigDecimal peakKw;
+private @Nullable List<BigDecimal> monthlyPeakKw;
         private @Nullable Voltage voltage;
         private @Nullable BigDecimal serviceVolts;
         private @Nullable BigDecimal capacityKw;
@@ -241,7 +243,9 @@ public record Account(
             return this;
         }
 
-        public Builder voltage(@Nullable Voltage value) {
+        public Builder monthlyPeakKw(@Nullable List<BigDecimal> value) { monthlyPeakKw = value; return this; }
+
+public Builder voltage(@Nullable Voltage value) {
             voltage = value;
             return this;
         }
@@ -281,9 +285,7 @@ public record Account(
                     serviceVolts,
                     capacityKw,
                     emergencyOnly,
-                    billGroup,
-                    readDates,
-                    facts);
+                    billGroup, readDates, facts, monthlyPeakKw);
         }
     }
 }

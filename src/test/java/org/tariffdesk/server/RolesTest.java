@@ -143,6 +143,7 @@ class RolesTest {
             POST /accounts/{number}/return                   agent
             POST /accounts/{number}/program                  agent
             POST /accounts/{number}/facts                    agent
+            POST /accounts/{number}/previous                 agent
             POST /accounts/{number}/options                  agent
             POST /accounts/{number}/changes/{id}/rescind     agent
             GET  /imports                                    registrar

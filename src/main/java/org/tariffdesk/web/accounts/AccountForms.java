@@ -1,5 +1,7 @@
 package org.tariffdesk.web.accounts;
 
+import java.util.Optional;
+import org.tariffdesk.tariff.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,9 @@ final class AccountForms {
     static final RecordForm<AccountFacts.Given> FACTS =
             new RecordForm<>("declared", "Change the declared facts", "Save the facts", AccountFacts.Given.class);
 
+    static final RecordForm<AccountFacts.Before> PREVIOUS =
+            new RecordForm<>("previous", "Previous supply", "Save the previous supply", AccountFacts.Before.class);
+
     private AccountForms() {}
 
     public record Enrollment(
@@ -55,6 +60,9 @@ final class AccountForms {
 
             @Label(value = "The RES gave written notice", hint = "Of backdating, or of serving part of the load.")
             boolean writtenNotice,
+
+            @Label(value = "The customer was returned in error", hint = "For the RES that it has just left.")
+            boolean returnedInError,
 
             @Label("Customer's authorization") LetterOfAgency.Medium medium,
             @Label("The authorization has") @Nullable List<LetterOfAgency.Item> present) {
@@ -72,8 +80,7 @@ final class AccountForms {
                     null,
                     null,
                     offCycle,
-                    writtenNotice,
-                    false);
+                    writtenNotice, false, returnedInError);
         }
     }
 
@@ -139,6 +146,7 @@ final class AccountForms {
                     .choices("point", points)
                     .hint("The RES has stopped serving this customer without notice."));
         }
+        previous(history, today, suppliers, vocabulary, model).ifPresent(forms::add);
         if (today.status() == AccountStatus.ACTIVE) {
             forms.add(DEMAND_RESPONSE.view(path + "/program", model).choices("point", points));
         }
@@ -151,5 +159,19 @@ final class AccountForms {
                     .hint("A change counts for every answer from now on, whatever its date."));
         }
         return forms;
+    }
+
+    /** While the imported supply's term runs. After a switch that was recorded here, the history knows. */
+    private static Optional<RecordForm.View> previous(
+            History history, Overview today, List<Input.Choice> suppliers, Vocabulary vocabulary, Model model) {
+        return today.supplies().stream()
+                .filter(held -> held.options() != null && held.since().equals(history.customer().since())
+                        && held.freeToLeaveOn() != null && today.on().isBefore(held.freeToLeaveOn()))
+                .findFirst()
+                .map(held -> PREVIOUS.in(vocabulary)
+                        .view("/accounts/" + today.account() + "/previous", model,
+                                held.previousSupply() == null ? null : new AccountFacts.Before(held.previousSupply(), held.previousSupplier()))
+                        .choices("previousSupplier", Stream.concat(Stream.of(new Input.Choice("", "")), suppliers.stream()).toList())
+                        .hint("What the customer was on before " + Words.date(held.since()) + "."));
     }
 }

@@ -24,12 +24,10 @@ import org.tariffdesk.accounts.Overview;
 import org.tariffdesk.accounts.Overviews;
 import org.tariffdesk.accounts.SupplyChange;
 import org.tariffdesk.governance.Inquiries;
-import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.DemandResponse;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
-import org.tariffdesk.switching.Commitment;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
@@ -114,7 +112,9 @@ class CustomerPages {
                         history.changes().stream()
                                 .filter(change -> change.waitingOn(day))
                                 .toList())
-                .addAttribute("facts", facts(history, day, directory))
+                .addAttribute("open", history.changes().stream()
+        .filter(change -> change.waitingOn(day) || (change.rescindableOn(day) && history.undoable(change))).toList())
+ .addAttribute("facts", facts(history, day, directory))
                 .addAttribute(
                         "points",
                         history.points().size() < 2
@@ -142,19 +142,14 @@ class CustomerPages {
                 .filter(one -> one.id() == id && id != 0)
                 .findFirst()
                 .orElseThrow(() -> new NotFound("such change"));
-        Inquiry inquiry = accounts.inquiry(history, change.to().supply(), change.effectiveOn());
+        
         model.addAttribute("customer", history.customer())
                 .addAttribute("change", change)
                 .addAttribute("directory", suppliers.directory())
                 .addAttribute(
                         "term",
-                        change.metering()
-                                ? new Commitment(null, null)
-                                : inquiry.ask(
-                                        Commitment.QUESTION,
-                                        new Commitment.Asked(
-                                                change.effectiveOn(),
-                                                change.to().placement())));
+                        overviews.term(history, change))
+  .addAttribute("rescindable", change.pending() || (change.rescindableOn(inquiries.today()) && history.undoable(change)));
         return "accounts/notice";
     }
 
@@ -170,8 +165,7 @@ class CustomerPages {
         List<ReplyView.Detail> builtIn = RecordTable.details(new Particulars(
                 customer.rate(),
                 customer.schedule(),
-                customer.billGroup(),
-                customer.intervalMeter(),
+                customer.billGroup(), previous(history, day, directory), customer.intervalMeter(),
                 provider == null ? "The Company" : directory.name(provider),
                 facts.annualKwh(),
                 facts.peakKw(),
@@ -191,10 +185,19 @@ class CustomerPages {
         return Stream.concat(builtIn.stream(), declared).toList();
     }
 
+    private static @Nullable String previous(History history, LocalDate day, Directory directory) {
+        List<String> before = history.holdings(day).stream()
+                .filter(held -> held.arrangement().supplier() == null)
+                .map(held -> held.arrangement().supply().equals(held.previous().supply()) ? "No other" : held.previous().words(directory))
+                .distinct()
+                .toList();
+        return before.isEmpty() ? null : Words.and(before);
+    }
+
     public record Particulars(
             RateName rate,
             @Nullable ScheduleName schedule,
-            int billGroup,
+            int billGroup, @Nullable String previousSupply,
             boolean intervalMeter,
             String meteredBy,
             @Label("Yearly usage (kWh)") @Nullable BigDecimal annualKwh,

@@ -155,6 +155,18 @@ class SwitchPages {
         });
     }
 
+    @PostMapping("/{number}/previous")
+    String previous(
+            @AuthenticationPrincipal User agent,
+            @PathVariable String number,
+            @RequestParam MultiValueMap<String, String> typed,
+            RedirectAttributes flash) {
+        return AccountForms.PREVIOUS.in(inquiries.asked()).submit(flash, path(number), typed, before -> {
+            facts.correct(agent.name(), number, before);
+            return new Attempt.Done(path(number), "The previous supply is saved.");
+        });
+    }
+
     @PostMapping("/{number}/options")
     String options(
             @AuthenticationPrincipal User agent,
