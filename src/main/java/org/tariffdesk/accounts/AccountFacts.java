@@ -1,24 +1,25 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.suppliers.Directory;
-import org.tariffdesk.question.Inquiry;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.store.Refused;
-import org.tariffdesk.retail.SupplierKind;
-import org.tariffdesk.suppliers.Suppliers;
-import org.tariffdesk.tariff.Supply;
-import org.tariffdesk.tariff.SupplyName;
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.tariffdesk.question.FactsJson;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
 
 /** Corrects what is known of one account: its declared facts, and what came before its imported supply. */
 @Service
@@ -26,8 +27,11 @@ public class AccountFacts {
     public record Given(@Label("Declared facts") Facts facts) {}
 
     public record Before(
-            @Label(value = "Previous supply", hint = "Choose the current one if there was no other.") SupplyName previousSupply,
-            @Label(value = "Previous supplier", hint = "If it was a RES.") @Nullable String previousSupplier) {}
+            @Label(value = "Previous supply", hint = "Choose the current one if there was no other.")
+            SupplyName previousSupply,
+
+            @Label(value = "Previous supplier", hint = "If it was a RES.") @Nullable
+            String previousSupplier) {}
 
     private final JdbcClient jdbc;
     private final Suppliers suppliers;
@@ -35,7 +39,7 @@ public class AccountFacts {
     private final AuditTrail audit;
 
     AccountFacts(JdbcClient jdbc, Accounts accounts, Suppliers suppliers, AuditTrail audit) {
-  this.suppliers = suppliers;
+        this.suppliers = suppliers;
         this.jdbc = jdbc;
         this.accounts = accounts;
         this.audit = audit;
@@ -68,19 +72,31 @@ public class AccountFacts {
         Directory directory = suppliers.directory();
         Inquiry inquiry = accounts.inquiry(history, customer.supply(), customer.since());
         inquiry.vocabulary().require(inquiry.at().scheduleName(), before.previousSupply(), "previousSupply");
-        String duns = before.previousSupplier() == null ? null : directory.find(before.previousSupplier())
-                .filter(supplier -> supplier.kind() == SupplierKind.RES && before.previousSupply() == Supply.RES)
-                .orElseThrow(() -> new Refused("previousSupplier", "Name a registered RES, and only if the previous supply was a RES."))
-                .duns();
+        String duns = before.previousSupplier() == null
+                ? null
+                : directory
+                        .find(before.previousSupplier())
+                        .filter(supplier ->
+                                supplier.kind() == SupplierKind.RES && before.previousSupply() == Supply.RES)
+                        .orElseThrow(() -> new Refused(
+                                "previousSupplier",
+                                "Name a registered RES, and only if the previous supply was a RES."))
+                        .duns();
         // Receivables rest on an imported supplier and its billing option, so only another supplier displaces them.
         String kept = duns == null && customer.previousBilling() != null ? customer.previousSupplier() : duns;
         jdbc.sql("""
                 update account set previous_supply = ?, previous_supplier = ?,
                     previous_billing = case when previous_supplier = ? then previous_billing end
                 where number = ?""")
-                .param(before.previousSupply().name()).param(kept).param(requireNonNullElse(kept, "")).param(customer.number())
+                .param(before.previousSupply().name())
+                .param(kept)
+                .param(requireNonNullElse(kept, ""))
+                .param(customer.number())
                 .update();
-        audit.record(actor, AuditTrail.Event.ACCOUNT_CHANGED, customer.subject(),
+        audit.record(
+                actor,
+                AuditTrail.Event.ACCOUNT_CHANGED,
+                customer.subject(),
                 "Previous supply: " + customer.previous().words(directory) + " to "
                         + new History.Previous(before.previousSupply(), duns).words(directory));
     }

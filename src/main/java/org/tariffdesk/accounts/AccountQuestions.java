@@ -1,6 +1,5 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.switching.Commitment;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,6 +16,7 @@ import org.tariffdesk.retail.DeskActions;
 import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.TimeLimit;
 import org.tariffdesk.retail.TimeLimits;
+import org.tariffdesk.switching.Commitment;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Money;
@@ -33,14 +33,31 @@ final class AccountQuestions {
         return switchTo(to, from, setFor, false, false, inquiry);
     }
 
-    static Switch.Asked switchTo(SupplyName to, History.Holding from, @Nullable LocalDate setFor, boolean sameSupplier, boolean inError, Inquiry inquiry) {
-        return new Switch.Asked(to, from.since(), from.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry),
-                from.previous().supply(), sameSupplier, inError, setFor);
+    static Switch.Asked switchTo(
+            SupplyName to,
+            History.Holding from,
+            @Nullable LocalDate setFor,
+            boolean sameSupplier,
+            boolean inError,
+            Inquiry inquiry) {
+        return new Switch.Asked(
+                to,
+                from.since(),
+                from.arrangement().placement(),
+                RetailSheets.ratesFiledOn(inquiry),
+                from.previous().supply(),
+                sameSupplier,
+                inError,
+                setFor);
     }
 
     static Commitment term(History.Holding held, Inquiry inquiry) {
-        return inquiry.ask(Commitment.QUESTION,
-                new Commitment.Asked(held.since(), held.arrangement().placement(), held.previous().supply()));
+        return inquiry.ask(
+                Commitment.QUESTION,
+                new Commitment.Asked(
+                        held.since(),
+                        held.arrangement().placement(),
+                        held.previous().supply()));
     }
 
     static BillingOption billing(History history, BillingMethod option, @Nullable LocalDate signedOn, Inquiry inquiry) {

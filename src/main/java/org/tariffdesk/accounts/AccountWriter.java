@@ -30,7 +30,8 @@ final class AccountWriter {
             "supplier",
             "billing",
             "metering_provider",
-            "previous_supply", "previous_supplier",
+            "previous_supply",
+            "previous_supplier",
             "previous_billing");
 
     private final JdbcTemplate jdbc;

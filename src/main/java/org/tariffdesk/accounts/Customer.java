@@ -135,7 +135,11 @@ public record Customer(
                 placement,
                 supplier,
                 billing,
-                meteringProvider, previousSupply, previousSupplier, previousBilling, others);
+                meteringProvider,
+                previousSupply,
+                previousSupplier,
+                previousBilling,
+                others);
     }
 
     /** What the audit trail calls it. */

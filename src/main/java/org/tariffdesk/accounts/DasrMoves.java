@@ -64,13 +64,14 @@ final class DasrMoves {
             Switch answer = switchToRes(held, dated.effectiveOn());
             fee = fee == null ? answer.fee() : fee;
             if (!answer.allowed()) {
-  caution = caution.isEmpty() ? answer.caution().strip() : caution;
+                caution = caution.isEmpty() ? answer.caution().strip() : caution;
                 answer.refusals()
                         .forEach(refusal ->
                                 faults.add(refusal instanceof Declared ? refusal : Rejection.ACCOUNT_NOT_ELIGIBLE));
             }
         }
-        if (!faults.isEmpty()) { return new DasrOutcome(List.copyOf(faults), List.of(), caution);
+        if (!faults.isEmpty()) {
+            return new DasrOutcome(List.copyOf(faults), List.of(), caution);
         }
         SupplyChange.Timing timing = movingIn
                 ? subject.firstDay()
@@ -94,8 +95,10 @@ final class DasrMoves {
                 .orElse(held);
         Inquiry then = subject.on(before).on(Collections.max(List.of(subject.today(), before.since())));
         boolean same = subject.sender().duns().equals(before.previous().supplier());
-        return then.ask(Switch.QUESTION,
-                AccountQuestions.switchTo(Supply.RES, before, day, same, subject.request().returnedInError(), then));
+        return then.ask(
+                Switch.QUESTION,
+                AccountQuestions.switchTo(
+                        Supply.RES, before, day, same, subject.request().returnedInError(), then));
     }
 
     DasrOutcome drop() {

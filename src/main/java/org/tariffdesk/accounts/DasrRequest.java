@@ -43,10 +43,35 @@ public record DasrRequest(
 
     static final int LONGEST_REFERENCE = 60;
 
-    public DasrRequest(@Nullable String reference, @Nullable RequestKind action, @Nullable String duns, @Nullable String account,
-            @Nullable String servicePoint, @Nullable BillingMethod billing, @Nullable LocalDate requestedDate, @Nullable String cpNode,
-            @Nullable SupplierKind service, DemandResponse.@Nullable Sponsor program, boolean offCycle, boolean writtenNotice, boolean arranged) {
-        this(reference, action, duns, account, servicePoint, billing, requestedDate, cpNode, service, program, offCycle, writtenNotice, arranged, false);
+    public DasrRequest(
+            @Nullable String reference,
+            @Nullable RequestKind action,
+            @Nullable String duns,
+            @Nullable String account,
+            @Nullable String servicePoint,
+            @Nullable BillingMethod billing,
+            @Nullable LocalDate requestedDate,
+            @Nullable String cpNode,
+            @Nullable SupplierKind service,
+            DemandResponse.@Nullable Sponsor program,
+            boolean offCycle,
+            boolean writtenNotice,
+            boolean arranged) {
+        this(
+                reference,
+                action,
+                duns,
+                account,
+                servicePoint,
+                billing,
+                requestedDate,
+                cpNode,
+                service,
+                program,
+                offCycle,
+                writtenNotice,
+                arranged,
+                false);
     }
 
     boolean incomplete(SupplierKind kind) {

@@ -1,6 +1,5 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.suppliers.Directory;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.ServicePoint;
+import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.SupplyName;
@@ -42,7 +42,8 @@ public record History(
     }
 
     /** What came before a Company supply. Either part is null if it is not known. */
-    public record Previous(@Nullable SupplyName supply, @Nullable String supplier) {
+    public record Previous(
+            @Nullable SupplyName supply, @Nullable String supplier) {
         static final Previous UNKNOWN = new Previous(null, null);
 
         public String words(Directory directory) {
@@ -51,7 +52,9 @@ public record History(
 
         /** No rule asks what came before a RES, and keeping it would split points that are supplied alike. */
         private static Previous of(SupplyChange change) {
-            return change.to().supplier() == null ? new Previous(change.from().supply(), change.from().supplier()) : UNKNOWN;
+            return change.to().supplier() == null
+                    ? new Previous(change.from().supply(), change.from().supplier())
+                    : UNKNOWN;
         }
     }
 
@@ -87,7 +90,10 @@ public record History(
         }
         return groups.entrySet().stream()
                 .map(group -> new Holding(
-                        group.getKey().arrangement(), group.getKey().since(), group.getKey().previous(), List.copyOf(group.getValue())))
+                        group.getKey().arrangement(),
+                        group.getKey().since(),
+                        group.getKey().previous(),
+                        List.copyOf(group.getValue())))
                 .toList();
     }
 
@@ -135,7 +141,9 @@ public record History(
     private @Nullable List<BigDecimal> lastYearsPeaks(LocalDate day, List<String> scope) {
         List<BigDecimal> worst = new ArrayList<>();
         for (String point : scope) {
-            List<BigDecimal> peaks = lastYear(day, point).values().stream().sorted(Comparator.reverseOrder()).toList();
+            List<BigDecimal> peaks = lastYear(day, point).values().stream()
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
             for (int rank = 0; rank < peaks.size(); rank++) {
                 if (rank == worst.size()) {
                     worst.add(peaks.get(rank));
@@ -160,8 +168,10 @@ public record History(
         LocalDate by = change.timing().customerRescindBy();
         return change.pending()
                 || (change.status() == SupplyChange.Status.IN_EFFECT
-                        && by != null && !by.isBefore(change.effectiveOn())
-                        && holdings(by, pointsOf(change)).stream().allMatch(held -> held.since().equals(change.effectiveOn())));
+                        && by != null
+                        && !by.isBefore(change.effectiveOn())
+                        && holdings(by, pointsOf(change)).stream()
+                                .allMatch(held -> held.since().equals(change.effectiveOn())));
     }
 
     private Account facts(SupplyName supply, LocalDate day, List<String> scope) {
@@ -213,7 +223,10 @@ public record History(
                 .map(SupplyChange::effectiveOn)
                 .reduce(customer.since(), (first, last) -> last);
         return new Holding(
-                spell(pointNumbers().get(0), day).arrangement().meteredBy(meteringProvider(day)), since, Previous.UNKNOWN, pointNumbers());
+                spell(pointNumbers().get(0), day).arrangement().meteredBy(meteringProvider(day)),
+                since,
+                Previous.UNKNOWN,
+                pointNumbers());
     }
 
     private Spell spell(String point, LocalDate day) {
@@ -222,14 +235,20 @@ public record History(
                         customer.supply(),
                         customer.supplier(),
                         customer.billing(),
-                        requireNonNullElse(customer.placement(), Placement.ELECTED)), customer.since(), customer.supplier() == null ? customer.previous() : Previous.UNKNOWN);
+                        requireNonNullElse(customer.placement(), Placement.ELECTED)),
+                customer.since(),
+                customer.supplier() == null ? customer.previous() : Previous.UNKNOWN);
         for (SupplyChange change : inEffect(day).toList()) {
             if (!change.metering() && change.touches(List.of(point))) {
                 spell = new Spell(
                         change.to(),
                         change.kind() == SupplyChange.Kind.BILLING_CHANGE ? spell.since() : change.effectiveOn(),
-   // Not the change's own 'from': the supply may have moved on while it waited.
-   change.to().supplier() == null ? new Previous(spell.arrangement().supply(), spell.arrangement().supplier()) : Previous.UNKNOWN);
+                        // Not the change's own 'from': the supply may have moved on while it waited.
+                        change.to().supplier() == null
+                                ? new Previous(
+                                        spell.arrangement().supply(),
+                                        spell.arrangement().supplier())
+                                : Previous.UNKNOWN);
             }
         }
         return spell;

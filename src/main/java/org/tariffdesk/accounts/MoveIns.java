@@ -92,7 +92,9 @@ public class MoveIns {
                 null,
                 null,
                 null,
-                null, null, arrival.facts());
+                null,
+                null,
+                arrival.facts());
         if (!accounts.customers(List.of(customer.number())).isEmpty()) {
             throw new Refused("number", "There is already an account with this number.");
         }

@@ -31,9 +31,12 @@ public record Overview(
             String words,
             @Nullable LocalDate freeToLeaveOn,
             @Nullable LocalDate graceEndsOn,
-            @Nullable SupplyOptions options, String problem,
-   @Nullable SupplyName previousSupply, @Nullable String previousSupplier, @Nullable LocalDate mustLeaveOn,
-   List<String> notes) {}
+            @Nullable SupplyOptions options,
+            String problem,
+            @Nullable SupplyName previousSupply,
+            @Nullable String previousSupplier,
+            @Nullable LocalDate mustLeaveOn,
+            List<String> notes) {}
 
     /** {@code change} is the stored change that it concerns, if any. */
     public record Event(

@@ -1,6 +1,5 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.eligibility.Assignment;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -11,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.governance.Inquiries;
@@ -70,7 +70,12 @@ public class Overviews {
 
     static SupplyOptions.Asked options(History.Holding held, Inquiry inquiry) {
         return new SupplyOptions.Asked(
-                held.since(), held.arrangement().placement(), RetailSheets.ratesFiledOn(inquiry), held.previous().supply(), false, false);
+                held.since(),
+                held.arrangement().placement(),
+                RetailSheets.ratesFiledOn(inquiry),
+                held.previous().supply(),
+                false,
+                false);
     }
 
     private Overview.Supplied supplied(History history, History.Holding held, LocalDate day, Directory directory) {
@@ -85,7 +90,11 @@ public class Overviews {
             boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, false, null, inquiry);
             problem = Inquiries.refusals(inquiry);
             options = open ? inquiry.apart().ask(SupplyOptions.QUESTION, options(held, inquiry)) : null;
-  mustLeaveOn = open ? inquiry.apart().ask(Assignment.QUESTION, new Assignment.Asked(false)).mustLeaveOn() : null;
+            mustLeaveOn = open
+                    ? inquiry.apart()
+                            .ask(Assignment.QUESTION, new Assignment.Asked(false))
+                            .mustLeaveOn()
+                    : null;
         } catch (TariffException e) {
             problem = e.problem();
         }
@@ -98,17 +107,31 @@ public class Overviews {
                 on.words(directory),
                 term.freeToLeaveOn(),
                 term.graceEndsOn(),
-                options, problem, held.previous().supply(), held.previous().supplier(), mustLeaveOn,
-   options == null ? List.of() : notes(held, term, mustLeaveOn, day, directory));
+                options,
+                problem,
+                held.previous().supply(),
+                held.previous().supplier(),
+                mustLeaveOn,
+                options == null ? List.of() : notes(held, term, mustLeaveOn, day, directory));
     }
 
-    private static List<String> notes(History.Holding held, Commitment term, @Nullable LocalDate mustLeaveOn, LocalDate day, Directory directory) {
+    private static List<String> notes(
+            History.Holding held,
+            Commitment term,
+            @Nullable LocalDate mustLeaveOn,
+            LocalDate day,
+            Directory directory) {
         List<String> notes = new ArrayList<>();
         if (term.graceEndsOn() != null && !day.isAfter(term.graceEndsOn())) {
             String left = held.previous().supplier();
-            notes.add("Until " + Words.date(term.graceEndsOn()) + " this customer may choose " + term.choices() + " with no minimum term."
-                    + (!term.sameSupplierBarred() ? ""
-                            : " It may go back to " + (left == null ? "the RES that it left, which is not on record," : directory.name(left))
+            notes.add("Until " + Words.date(term.graceEndsOn()) + " this customer may choose " + term.choices()
+                    + " with no minimum term."
+                    + (!term.sameSupplierBarred()
+                            ? ""
+                            : " It may go back to "
+                                    + (left == null
+                                            ? "the RES that it left, which is not on record,"
+                                            : directory.name(left))
                                     + " only if the return was an error."));
         }
         if (mustLeaveOn != null) {
@@ -121,7 +144,9 @@ public class Overviews {
     /** What a change commits the customer to, for its notice. */
     public Commitment term(History history, SupplyChange change) {
         History.Holding held = History.Holding.after(change, history.pointsOf(change));
-        return change.metering() ? Commitment.NONE : AccountQuestions.term(held, accounts.inquiry(history, held, change.effectiveOn()));
+        return change.metering()
+                ? Commitment.NONE
+                : AccountQuestions.term(held, accounts.inquiry(history, held, change.effectiveOn()));
     }
 
     private Overview.Billing billing(History history, BillingMethod option, SupplyName supply, LocalDate day) {
@@ -194,7 +219,11 @@ public class Overviews {
             for (Overview.Supplied supplied : supplies) {
                 add(events, supplied.graceEndsOn(), "Grace period: last day to choose again with no term", null);
                 add(events, supplied.freeToLeaveOn(), "The " + supplied.supply().label() + " term is over", null);
-  add(events, supplied.mustLeaveOn(), "Must be off " + supplied.supply().label(), null);
+                add(
+                        events,
+                        supplied.mustLeaveOn(),
+                        "Must be off " + supplied.supply().label(),
+                        null);
             }
             // What happens by itself within a year, such as a lapse or a supplier's suspension.
             accounts.find(customer.number(), day.plusYears(1), directory).stream()
@@ -227,7 +256,8 @@ public class Overviews {
             return;
         }
         add(events, change.effectiveOn(), change.words(directory), id);
-        if (change.waitingOn(day) || change.rescindableOn(day)) { add(events, change.timing().customerRescindBy(), "Last day for the customer to rescind", null);
+        if (change.waitingOn(day) || change.rescindableOn(day)) {
+            add(events, change.timing().customerRescindBy(), "Last day for the customer to rescind", null);
         }
     }
 

@@ -228,8 +228,7 @@ final class Projection {
     }
 
     private Inquiry inquiry(History.Holding holding, LocalDate day) {
-        return inquiries.about(
-                stored.customer().schedule(), stored.facts(holding, day), day);
+        return inquiries.about(stored.customer().schedule(), stored.facts(holding, day), day);
     }
 
     private static LocalDate later(LocalDate one, LocalDate other) {

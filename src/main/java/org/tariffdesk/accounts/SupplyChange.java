@@ -92,7 +92,10 @@ public record SupplyChange(
     /** Whether the customer's time to rescind was running on a day, which may be after the change took effect. */
     public boolean rescindableOn(LocalDate day) {
         LocalDate by = timing.customerRescindBy();
-        return by != null && !day.isBefore(origin.requestedOn()) && !day.isAfter(by) && (closedOn == null || day.isBefore(closedOn));
+        return by != null
+                && !day.isBefore(origin.requestedOn())
+                && !day.isAfter(by)
+                && (closedOn == null || day.isBefore(closedOn));
     }
 
     boolean touches(Collection<String> others) {

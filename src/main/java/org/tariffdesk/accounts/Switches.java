@@ -116,7 +116,9 @@ public class Switches {
         LocalDate today = inquiries.today();
         AccountQuestions.require(
                 DeskActions.Action.RESCISSION,
-                history, history.undoable(change), change.timing().customerRescindBy(),
+                history,
+                history.undoable(change),
+                change.timing().customerRescindBy(),
                 accounts.inquiry(history, change.from().supply(), today));
         accounts.update(
                 agent.name(), history, change.became(SupplyChange.Status.RESCINDED, today), suppliers.directory());

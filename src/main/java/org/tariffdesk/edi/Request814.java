@@ -101,8 +101,11 @@ final class Request814 {
                 services.contains("MT") ? SupplierKind.MSP : SupplierKind.RES,
                 coded("DR", SPONSORS),
                 services.contains("SW"),
-                "Y".equals(reference("WN")), false,
-  segments.stream().anyMatch(segment -> segment.is("REF", "ZZ") && segment.at(2).equals("ERROR")));
+                "Y".equals(reference("WN")),
+                false,
+                segments.stream()
+                        .anyMatch(segment ->
+                                segment.is("REF", "ZZ") && segment.at(2).equals("ERROR")));
     }
 
     private @Nullable RequestKind action() {

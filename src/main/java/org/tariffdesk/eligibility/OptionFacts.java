@@ -1,20 +1,21 @@
 package org.tariffdesk.eligibility;
 
-import org.tariffdesk.tariff.Account;
-import java.util.List;
-import java.time.Month;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.tariff.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Month;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
 
 /** What {@code options.drl} and its tables work with. */
 public final class OptionFacts {
@@ -40,24 +41,37 @@ public final class OptionFacts {
     /** Asks for a supply's limit, since something is known of the account's demand. */
     public record Measured(SupplyName supply) {}
 
-    public record Demand(Occasion at, RateName rate, SupplyName supply, boolean competitive, boolean current) implements Case {}
+    public record Demand(Occasion at, RateName rate, SupplyName supply, boolean competitive, boolean current)
+            implements Case {}
 
     public record DemandLimit(Demand of, BigDecimal kw, RateName optionsOf, YearlyTest yearly, Reason reason) {
         public DemandTest test(Account account) {
             List<BigDecimal> peaks = requireNonNullElse(account.monthlyPeakKw(), List.of());
-            long reached = peaks.stream().filter(peak -> peak.compareTo(kw) >= 0).count();
+            long reached =
+                    peaks.stream().filter(peak -> peak.compareTo(kw) >= 0).count();
             // One peak does not tell how many months reached the limit, unless none did.
-            boolean known = !peaks.isEmpty() || (account.peakKw() != null && account.peakKw().compareTo(kw) < 0);
+            boolean known = !peaks.isEmpty()
+                    || (account.peakKw() != null && account.peakKw().compareTo(kw) < 0);
             boolean failed = reached > Month.values().length - requireNonNull(yearly.months());
             LocalDate leaveOn = yearly.leaveOn(of.at().on(), failed);
             String count = !known ? "an unknown number" : reached == 0 ? "none" : Words.number(reached);
-            return new DemandTest(this, known, failed, leaveOn,
-                    reason.with("count", count).with("date", failed ? leaveOn : yearly.leaveOn(of.at().on(), true)));
+            return new DemandTest(
+                    this,
+                    known,
+                    failed,
+                    leaveOn,
+                    reason.with("count", count)
+                            .with(
+                                    "date",
+                                    failed ? leaveOn : yearly.leaveOn(of.at().on(), true)));
         }
     }
 
     /** The cells of a limit that is tested on last calendar year's months. All are null for one that a single peak passes. */
-    public record YearlyTest(@Nullable Integer months, @Nullable Integer stayThrough, @Nullable LocalDate endsOn) {
+    public record YearlyTest(
+            @Nullable Integer months,
+            @Nullable Integer stayThrough,
+            @Nullable LocalDate endsOn) {
         public static final YearlyTest NONE = new YearlyTest(null, null, null);
 
         public YearlyTest below(int count) {
@@ -72,23 +86,39 @@ public final class OptionFacts {
             return new YearlyTest(months, stayThrough, LocalDate.parse(day));
         }
 
-        @Nullable LocalDate leaveOn(LocalDate day, boolean failed) {
+        @Nullable
+        LocalDate leaveOn(LocalDate day, boolean failed) {
             LocalDate stay = day.withDayOfYear(1).plusMonths(requireNonNullElse(stayThrough, 0));
             return !failed || (endsOn != null && endsOn.isBefore(stay)) ? endsOn : stay;
         }
     }
 
     /** {@code leaveOn} is null for an account that may stay for good. */
-    public record DemandTest(DemandLimit limit, boolean known, boolean failed, @Nullable LocalDate leaveOn, Reason reason) {
+    public record DemandTest(
+            DemandLimit limit,
+            boolean known,
+            boolean failed,
+            @Nullable LocalDate leaveOn,
+            Reason reason) {
         /** Whether the account is on the supply and its time there has not run out. */
         public boolean stays() {
-            return limit.of().current() && leaveOn != null && limit.of().at().on().isBefore(leaveOn);
+            return limit.of().current()
+                    && leaveOn != null
+                    && limit.of().at().on().isBefore(leaveOn);
         }
 
         /** The test is why the option is closed, and the option's own row knows what would change that. */
         public Option closing(Offer offer) {
-            return new Option(offer.supply(), Access.CLOSED, false,
-                    new Reason(reason.rule(), reason.says(), reason.source(), reason.assumptions(), offer.reason().remedy()));
+            return new Option(
+                    offer.supply(),
+                    Access.CLOSED,
+                    false,
+                    new Reason(
+                            reason.rule(),
+                            reason.says(),
+                            reason.source(),
+                            reason.assumptions(),
+                            offer.reason().remedy()));
         }
     }
 

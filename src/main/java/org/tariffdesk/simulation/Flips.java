@@ -54,7 +54,10 @@ final class Flips {
     private record Key(Flip.Decision decision, Account account, Record details) {}
 
     /** Asks to switch to a RES or, for an account that has one, to its default supply. */
-    private record Leaving(LocalDate since, @Nullable Placement placement, @Nullable SupplyName previous) {}
+    private record Leaving(
+            LocalDate since,
+            @Nullable Placement placement,
+            @Nullable SupplyName previous) {}
 
     private record Defaulting(Side side, Account account) {}
 
@@ -126,9 +129,13 @@ final class Flips {
         // In order of size, since the rules count the months at a limit and do not ask which they were.
         List<BigDecimal> peaks = measured == null
                 ? null
-                : measured.stream().map(peak -> requireNonNull(likeness.figure("kW", peak))).sorted().toList();
+                : measured.stream()
+                        .map(peak -> requireNonNull(likeness.figure("kW", peak)))
+                        .sorted()
+                        .toList();
         Account alike = likeness.of(member.account());
-        Account all = peaks == null ? alike : alike.toBuilder().monthlyPeakKw(peaks).build();
+        Account all =
+                peaks == null ? alike : alike.toBuilder().monthlyPeakKw(peaks).build();
         Account standing = all.only(ASSIGNMENT);
         Account timed = all.only(SWITCH);
         Account billed = all.only(BILLING);
@@ -143,7 +150,10 @@ final class Flips {
         keys.add(new Key(
                 Flip.Decision.FREE_TO_SWITCH,
                 timed,
-                new Leaving(since, member.history().placement(), since.equals(beyondAnyTerm) ? null : member.history().previous())));
+                new Leaving(
+                        since,
+                        member.history().placement(),
+                        since.equals(beyondAnyTerm) ? null : member.history().previous())));
         // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
         keys.add(new Key(
                 Flip.Decision.UCB_POR,
@@ -200,8 +210,17 @@ final class Flips {
                     ? asker
                     : byDefault(asker).map(asker::on).orElse(asker);
             words = to.flatMap(supply -> leaver.ask(
-                            Switch.QUESTION, new Switch.Asked(supply, leaving.since(), leaving.placement(), null, leaving.previous(), false, false, null)))
-  .map(Flips::words);
+                            Switch.QUESTION,
+                            new Switch.Asked(
+                                    supply,
+                                    leaving.since(),
+                                    leaving.placement(),
+                                    null,
+                                    leaving.previous(),
+                                    false,
+                                    false,
+                                    null)))
+                    .map(Flips::words);
         } else if (key.details() instanceof BillingOption.Asked asked) {
             words = asker.ask(BillingOption.QUESTION, asked).map(answer -> answer.eligible() ? "Yes" : "No");
         } else {

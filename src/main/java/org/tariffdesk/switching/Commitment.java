@@ -64,7 +64,10 @@ public record Commitment(
         SupplyName previous = SwitchFacts.Origin.known(asked.previousSupply(), placement);
         List<SwitchFacts.Election> choices = elections.after(previous);
         LocalDate free = held.map(SwitchFacts.Held::until).orElse(null);
-        boolean unsure = previous == null && choices.isEmpty() && free != null && inquiry.at().on().isBefore(free);
+        boolean unsure = previous == null
+                && choices.isEmpty()
+                && free != null
+                && inquiry.at().on().isBefore(free);
         return new Commitment(
                 free,
                 Elections.lastDay(choices),
@@ -82,9 +85,13 @@ public record Commitment(
 
     @Override
     public String summary() {
-        return (graceEndsOn == null ? "" : "The customer may choose " + (graceFor == null ? "again" : choices()) + " until " + Words.date(graceEndsOn) + ". ")
+        return (graceEndsOn == null
+                        ? ""
+                        : "The customer may choose " + (graceFor == null ? "again" : choices()) + " until "
+                                + Words.date(graceEndsOn) + ". ")
                 + (freeToLeaveOn == null
                         ? "There is no term."
-                        : "The term runs until " + Words.date(freeToLeaveOn) + ".") + Elections.caution(previousSupplyMatters);
+                        : "The term runs until " + Words.date(freeToLeaveOn) + ".")
+                + Elections.caution(previousSupplyMatters);
     }
 }

@@ -1,17 +1,18 @@
 package org.tariffdesk.switching;
 
-import java.util.Comparator;
-import org.tariffdesk.question.Inquiry;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
-import org.tariffdesk.calendar.MeterReads;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
-import static java.util.Objects.requireNonNull;
 
 /** The sheet 'Grace periods', asked about choices that the customer has not made and pasts that are not known. */
 final class Elections {
@@ -30,7 +31,8 @@ final class Elections {
     /** Every supply but the one in question. */
     List<SupplyName> others() {
         return inquiry.vocabulary().supplies().stream()
-                .filter(other -> !other.equals(supply) && inquiry.vocabulary().has(inquiry.at().scheduleName(), other))
+                .filter(other -> !other.equals(supply)
+                        && inquiry.vocabulary().has(inquiry.at().scheduleName(), other))
                 .toList();
     }
 
@@ -45,7 +47,8 @@ final class Elections {
     }
 
     boolean barsTheSameRes(@Nullable SupplyName previous) {
-        return windows(Stream.of(asking(previous, Supply.RES, true, false))).anyMatch(window -> window.refusal() != null);
+        return windows(Stream.of(asking(previous, Supply.RES, true, false)))
+                .anyMatch(window -> window.refusal() != null);
     }
 
     /**
@@ -53,7 +56,8 @@ final class Elections {
      *
      * @param held whether a term refuses the customer. If not, only a row that refuses would change anything
      */
-    @Nullable List<SupplyName> wouldMatter(List<SupplyName> wanted, boolean sameSupplier, boolean inError, boolean held) {
+    @Nullable
+    List<SupplyName> wouldMatter(List<SupplyName> wanted, boolean sameSupplier, boolean inError, boolean held) {
         List<SupplyName> matter = windows(others().stream()
                         .flatMap(previous -> wanted.stream()
                                 .map(to -> asking(previous, to, sameSupplier && to == Supply.RES, inError))))
@@ -79,7 +83,9 @@ final class Elections {
     }
 
     static String either(List<SupplyName> supplies) {
-        return Words.or(supplies.stream().map(one -> one == Supply.RES ? "a RES" : one.label()).toList());
+        return Words.or(supplies.stream()
+                .map(one -> one == Supply.RES ? "a RES" : one.label())
+                .toList());
     }
 
     private boolean mayBeOpen(SwitchFacts.ElectionWindow window) {
@@ -95,7 +101,8 @@ final class Elections {
         }
     }
 
-    private SwitchFacts.Return asking(@Nullable SupplyName previous, SupplyName to, boolean sameSupplier, boolean inError) {
+    private SwitchFacts.Return asking(
+            @Nullable SupplyName previous, SupplyName to, boolean sameSupplier, boolean inError) {
         return new SwitchFacts.Return(inquiry.at(), supply, placement, previous, to, sameSupplier, inError);
     }
 

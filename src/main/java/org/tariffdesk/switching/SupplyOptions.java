@@ -1,6 +1,5 @@
 package org.tariffdesk.switching;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.question.Answer;
@@ -79,14 +79,14 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
         }
 
         private Switch.Asked to(SupplyName supply) {
-            return new Switch.Asked(supply, since, placement, ratesFiledOn, previousSupply, sameSupplier, returnedInError, null);
+            return new Switch.Asked(
+                    supply, since, placement, ratesFiledOn, previousSupply, sameSupplier, returnedInError, null);
         }
     }
 
     private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
         List<Outlook> options = Eligibility.supplies(inquiry).stream()
-                .map(supply -> withChangeToCome(
-                        inquiry, asked.to(supply)))
+                .map(supply -> withChangeToCome(inquiry, asked.to(supply)))
                 .sorted(Comparator.comparing(Outlook::verdict))
                 .toList();
         options.forEach(option -> option.because().stream().limit(1).forEach(inquiry.explain()::because));
@@ -136,7 +136,10 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     asked.to(),
                     verdict,
                     from,
-                    verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(), null, inquiry.explain().reasons(), answer.previousSupplyMatters());
+                    verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(),
+                    null,
+                    inquiry.explain().reasons(),
+                    answer.previousSupplyMatters());
         } catch (TariffException e) {
             // A calendar that ends too soon for one option should not hide the others.
             if (e.code() != ErrorCode.MISSING_DATA || e.field() != null) {
@@ -146,7 +149,10 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     asked.to(),
                     Verdict.UNKNOWN,
                     null,
-                    e.problem(), null, inquiry.explain().reasons(), null);
+                    e.problem(),
+                    null,
+                    inquiry.explain().reasons(),
+                    null);
         }
     }
 
@@ -158,7 +164,8 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                 .distinct()
                 .sorted(Term.ORDER)
                 .toList();
-        return today() + Elections.caution(matter.isEmpty() ? null : matter)
+        return today()
+                + Elections.caution(matter.isEmpty() ? null : matter)
                 + options.stream()
                         .map(Outlook::changeToCome)
                         .filter(Objects::nonNull)

@@ -49,7 +49,8 @@ public record Switch(
         List<SupplyName> previousSupplyMatters)
         implements Answer {
 
-    static final String PREVIOUS_HINT = "Matters in the first months on BGS. Give the current supply if there was no other.";
+    static final String PREVIOUS_HINT =
+            "Matters in the first months on BGS. Give the current supply if there was no other.";
 
     public static final Question<Asked, Switch> QUESTION = new Question<>(
             "switch",
@@ -64,7 +65,8 @@ public record Switch(
                     "partialRequirements",
                     "massMarket",
                     "annualKwh",
-                    "peakKw", "monthlyPeakKw",
+                    "peakKw",
+                    "monthlyPeakKw",
                     "billGroup",
                     "readDates"),
             Switch::answer);
@@ -89,7 +91,11 @@ public record Switch(
 
             @Label(value = "Date set for the switch", hint = "By a DASR, in place of the next meter read.") @Nullable
             LocalDate setFor) {
-        public Asked(SupplyName to, @Nullable LocalDate since, @Nullable Placement placement, @Nullable LocalDate ratesFiledOn) {
+        public Asked(
+                SupplyName to,
+                @Nullable LocalDate since,
+                @Nullable Placement placement,
+                @Nullable LocalDate ratesFiledOn) {
             this(to, since, placement, ratesFiledOn, null, false, false, null);
         }
     }
@@ -121,7 +127,9 @@ public record Switch(
                 asked.since(),
                 asked.ratesFiledOn() != null);
         var origin = new SwitchFacts.Origin(
-                SwitchFacts.Origin.known(asked.previousSupply(), switching.placement()), asked.sameSupplier(), asked.returnedInError());
+                SwitchFacts.Origin.known(asked.previousSupply(), switching.placement()),
+                asked.sameSupplier(),
+                asked.returnedInError());
         List<Object> facts = new ArrayList<>(List.of(asked, switching, origin, inquiry.account(), option));
         facts.addAll(eligible.all(OptionFacts.Outgrown.class));
         facts.addAll(Refusals.of(inquiry, Refusals.Kind.SWITCH, asked.to()));
@@ -131,16 +139,20 @@ public record Switch(
         LocalDate effective = found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day);
         LocalDate free = found.get(SwitchFacts.FreeToLeave.class, SwitchFacts.FreeToLeave::day);
         return new Switch(
-                refusals.isEmpty(), effective, free,
+                refusals.isEmpty(),
+                effective,
+                free,
                 found.get(SwitchFacts.NotBefore.class, SwitchFacts.NotBefore::day),
                 found.find(SwitchFacts.Window.class)
                         .map(SwitchFacts.Window::opens)
                         .filter(inquiry.at().on()::isBefore)
                         .orElse(null),
-                found.find(Money.class).orElse(null), refusals,
+                found.find(Money.class).orElse(null),
+                refusals,
                 effective == null || free == null
                         ? null
-                        : Elections.lastDay(new Elections(inquiry, asked.to(), Placement.ELECTED, effective).after(switching.from())),
+                        : Elections.lastDay(new Elections(inquiry, asked.to(), Placement.ELECTED, effective)
+                                .after(switching.from())),
                 found.get(SwitchFacts.RescindBy.class, SwitchFacts.RescindBy::day),
                 origin.previous() == null ? wouldMatter(inquiry, switching, origin, found) : null);
     }
@@ -148,7 +160,9 @@ public record Switch(
     private static @Nullable List<SupplyName> wouldMatter(
             Inquiry inquiry, SwitchFacts.Switching switching, SwitchFacts.Origin origin, Findings found) {
         boolean held = found.all(SwitchRefusal.class).contains(SwitchRefusal.TERM_NOT_COMPLETE);
-        return found.find(SwitchFacts.Held.class).isEmpty() || switching.since() == null || !(held || origin.sameSupplier())
+        return found.find(SwitchFacts.Held.class).isEmpty()
+                        || switching.since() == null
+                        || !(held || origin.sameSupplier())
                 ? null
                 : new Elections(inquiry, switching.from(), switching.placement(), switching.since())
                         .wouldMatter(List.of(switching.to()), origin.sameSupplier(), origin.inError(), held);
@@ -174,7 +188,9 @@ public record Switch(
         if (effectiveOn != null) {
             return "Yes. The switch takes effect on " + Words.date(effectiveOn) + "."
                     + (rescindBy == null ? "" : " It may be rescinded until " + Words.date(rescindBy) + ".")
-                    + (graceEndsOn == null ? "" : " The customer may then choose again until " + Words.date(graceEndsOn) + ".");
+                    + (graceEndsOn == null
+                            ? ""
+                            : " The customer may then choose again until " + Words.date(graceEndsOn) + ".");
         } else if (refusals.equals(List.of(SwitchRefusal.SAME_SUPPLIER))) {
             return "No. This customer cannot yet go back to the RES that it left.";
         } else if (earliestOn != null) {

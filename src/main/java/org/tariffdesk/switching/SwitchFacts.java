@@ -1,14 +1,14 @@
 package org.tariffdesk.switching;
 
-import org.tariffdesk.calendar.MeterReads;
-import org.tariffdesk.tariff.RefusalName;
-import org.tariffdesk.tariff.Supply;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.FeeName;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
@@ -69,31 +69,62 @@ public final class SwitchFacts {
         }
 
         public Return of(Switching asked) {
-            return new Return(asked.at(), asked.from(), asked.placement(), previous, asked.to(),
-                    sameSupplier && asked.to() == Supply.RES, inError);
+            return new Return(
+                    asked.at(),
+                    asked.from(),
+                    asked.placement(),
+                    previous,
+                    asked.to(),
+                    sameSupplier && asked.to() == Supply.RES,
+                    inError);
         }
     }
 
-    public record Return(Occasion at, SupplyName supply, Placement placement, @Nullable SupplyName previous,
-            SupplyName to, boolean sameSupplier, boolean inError) implements Case {}
+    public record Return(
+            Occasion at,
+            SupplyName supply,
+            Placement placement,
+            @Nullable SupplyName previous,
+            SupplyName to,
+            boolean sameSupplier,
+            boolean inError)
+            implements Case {}
 
-    public record ElectionWindow(Return of, int reads, boolean fullMonths, @Nullable RefusalName refusal, Reason reason) {
+    public record ElectionWindow(
+            Return of,
+            int reads,
+            boolean fullMonths,
+            @Nullable RefusalName refusal,
+            Reason reason) {
         /** For a customer whose service began on {@code since}. */
         public Election from(LocalDate since, MeterReads calendar) {
             if (fullMonths && calendar.longPast(since, reads)) {
                 return new Election(of, null, false, refusal, reason.with("date", "already past"));
             }
             LocalDate last = fullMonths ? calendar.afterFullMonths(since, reads) : calendar.nthAfter(since, reads);
-            return new Election(of, last, last == null || !of.at().on().isAfter(last), refusal,
+            return new Election(
+                    of,
+                    last,
+                    last == null || !of.at().on().isAfter(last),
+                    refusal,
                     reason.with("date", last == null ? "a day not yet scheduled" : last));
         }
     }
 
     /** One customer's time to choose again. {@code lastDay} is null where the known reads do not give it. */
-    public record Election(Return of, @Nullable LocalDate lastDay, boolean open, @Nullable RefusalName refusal, Reason reason) {
+    public record Election(
+            Return of,
+            @Nullable LocalDate lastDay,
+            boolean open,
+            @Nullable RefusalName refusal,
+            Reason reason) {
         /** The sheet is older than its refusals, and has no column for what would change them. */
         public Reason refusing() {
-            return new Reason(reason.rule(), reason.says(), reason.source(), reason.assumptions(),
+            return new Reason(
+                    reason.rule(),
+                    reason.says(),
+                    reason.source(),
+                    reason.assumptions(),
                     "The customer can choose another supplier, or ask again once any minimum term is over.");
         }
     }

@@ -47,7 +47,10 @@ public record Account(
 
         @Label("Declared facts") Facts facts,
 
-        @Label(value = "Last year's monthly peaks (kW)", hint = "Those of last calendar year that are known, up to twelve.") @Nullable
+        @Label(
+                value = "Last year's monthly peaks (kW)",
+                hint = "Those of last calendar year that are known, up to twelve.")
+        @Nullable
         List<BigDecimal> monthlyPeakKw) {
 
     public static final int LAST_BILL_GROUP = 99;
@@ -81,7 +84,9 @@ public record Account(
                 capacityKw,
                 emergencyOnly,
                 billGroup,
-                readDates, Facts.NONE, null);
+                readDates,
+                Facts.NONE,
+                null);
     }
 
     public static Builder builder() {
@@ -97,7 +102,8 @@ public record Account(
                 .partialRequirements(partialRequirements)
                 .massMarket(massMarket)
                 .annualKwh(annualKwh)
-                .peakKw(peakKw).monthlyPeakKw(monthlyPeakKw)
+                .peakKw(peakKw)
+                .monthlyPeakKw(monthlyPeakKw)
                 .voltage(voltage)
                 .serviceVolts(serviceVolts)
                 .generator(capacityKw, emergencyOnly)
@@ -130,7 +136,9 @@ public record Account(
                 names.contains("capacityKw") ? capacityKw : null,
                 emergencyOnly && names.contains("emergencyOnly"),
                 names.contains("billGroup") ? billGroup : null,
-                names.contains("readDates") ? readDates : null, facts, names.contains("monthlyPeakKw") ? monthlyPeakKw : null);
+                names.contains("readDates") ? readDates : null,
+                facts,
+                names.contains("monthlyPeakKw") ? monthlyPeakKw : null);
     }
 
     /** Without the facts that do nothing but date a switch. */
@@ -178,7 +186,7 @@ public record Account(
         private @Nullable Boolean massMarket;
         private @Nullable BigDecimal annualKwh;
         private @Nullable BigDecimal peakKw;
-private @Nullable List<BigDecimal> monthlyPeakKw;
+        private @Nullable List<BigDecimal> monthlyPeakKw;
         private @Nullable Voltage voltage;
         private @Nullable BigDecimal serviceVolts;
         private @Nullable BigDecimal capacityKw;
@@ -243,9 +251,12 @@ private @Nullable List<BigDecimal> monthlyPeakKw;
             return this;
         }
 
-        public Builder monthlyPeakKw(@Nullable List<BigDecimal> value) { monthlyPeakKw = value; return this; }
+        public Builder monthlyPeakKw(@Nullable List<BigDecimal> value) {
+            monthlyPeakKw = value;
+            return this;
+        }
 
-public Builder voltage(@Nullable Voltage value) {
+        public Builder voltage(@Nullable Voltage value) {
             voltage = value;
             return this;
         }
@@ -285,7 +296,10 @@ public Builder voltage(@Nullable Voltage value) {
                     serviceVolts,
                     capacityKw,
                     emergencyOnly,
-                    billGroup, readDates, facts, monthlyPeakKw);
+                    billGroup,
+                    readDates,
+                    facts,
+                    monthlyPeakKw);
         }
     }
 }

@@ -44,10 +44,10 @@ class SwitchingTest {
         sandbox.on("2027-06-15");
         switches.unscheduledReturn(agent, home, new Switches.Return(null, null));
         assertThat(sandbox.overview(home, "2027-06-15").supplies().get(0).graceEndsOn())
-                .isEqualTo("2027-08-09");
-        assertThat(sandbox.on("2027-08-09").dasr("ENROLL", second, home).effectiveOn())
-                .as("on the last day of grace")
                 .isEqualTo("2027-09-09");
+        assertThat(sandbox.on("2027-09-09").dasr("ENROLL", second, home).effectiveOn())
+                .as("on the last day of grace")
+                .isEqualTo("2027-10-08");
 
         sandbox.on("2027-11-10");
         switches.record(agent, home, new Switches.Wanted(Supply.BGS, null, null, false));
@@ -65,12 +65,12 @@ class SwitchingTest {
                         "ENROLLMENT RESCINDED 2027-03-09 RES",
                         "ENROLLMENT IN_EFFECT 2027-03-09 RES",
                         "UNSCHEDULED_RETURN IN_EFFECT 2027-06-15 BGS",
-                        "ENROLLMENT IN_EFFECT 2027-09-09 RES",
+                        "ENROLLMENT IN_EFFECT 2027-10-08 RES",
                         "DROP IN_EFFECT 2027-12-09 BGS",
                         "SWITCH IN_EFFECT 2029-01-09 RTP");
         assertThat(sandbox.overview(home, "2027-02-15").summary())
                 .startsWith("On BGS since 9 February 2026. Moving to Sample " + first);
-        assertThat(sandbox.overview(home, "2027-10-01").summary()).startsWith("With Sample " + second);
+        assertThat(sandbox.overview(home, "2027-11-01").summary()).startsWith("With Sample " + second);
     }
 
     @Test
@@ -135,13 +135,23 @@ class SwitchingTest {
 
     @Test
     void anEnrollmentAfterAPendingReturnMeetsTheNewTerm() {
-        String home = sandbox.customerOf(Sandbox.POWER);
+        String home = sandbox.customerOf(Sandbox.POWER, "Schedule=CIPS-16");
         switches.record(agent, home, new Switches.Wanted(Supply.BGS, null, null, false));
         assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home, "'requestedDate': '2027-02-01'")
                         .rejections())
                 .containsExactly(Rejection.ACCOUNT_NOT_ELIGIBLE);
         assertThatThrownBy(() -> switches.record(agent, home, new Switches.Wanted(Supply.BGS, null, null, false)))
                 .hasMessageContaining("already waiting");
+    }
+
+    @Test
+    void inAic1ItFallsInTheTimeToChooseAgain() {
+        String home = sandbox.customerOf(Sandbox.POWER);
+        switches.record(agent, home, new Switches.Wanted(Supply.BGS, null, null, false));
+
+        assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home, "'requestedDate': '2027-02-01'")
+                        .effectiveOn())
+                .isEqualTo("2027-02-08");
     }
 
     @Test

@@ -35,8 +35,8 @@ class ComparisonTest {
             GN-01 | Generator threshold | 3,000 | true | DS-4 generator threshold: 5,000 to 3,000 kW, from 2 January 2007
             MT-01 | Placement |            | true  | MT-01 now applies more widely: placement Elected becomes any, from 2 January 2007
             MM-01 | Rate      | ds1        | true  | MM-01 now applies more narrowly: rate DS-1 or DS-5 becomes DS-1, from 2 January 2007
-            GP-01 | Until     | 2027-06-01 | false | GP-01 stops applying on 1 June 2027
-            GP-01 | Until     | 2020-06-01 | true  | GP-01 stops applying on 1 June 2020
+            GP-02 | Until     | 2027-06-01 | false | GP-02 stops applying on 1 June 2027
+            GP-02 | Until     | 2020-06-01 | true  | GP-02 stops applying on 1 June 2020
             CS-06 | From      | 2013-07-01 | true  | CS-06 starts on 1 July 2013, not 1 June 2013
             MT-05 | Says      | No term.   | false | MT-05, says: “RTP has no minimum term.” becomes “No term.”
             MT-05 | ID        | MT-50      | false | MT-05 is now called MT-50
@@ -49,9 +49,9 @@ class ComparisonTest {
 
     @Test
     void aRemovedRowReachesIntoThePastUnlessItIsAScenario() {
-        assertThat(Comparison.of(SHIPPED, Edits.delete(Edits.delete(SHIPPED, "GP-01"), "S-001")))
+        assertThat(Comparison.of(SHIPPED, Edits.delete(Edits.delete(SHIPPED, "GP-02"), "S-001")))
                 .extracting(Change::row, change -> change.reachesBefore(TODAY))
-                .containsExactlyInAnyOrder(tuple("GP-01", true), tuple("S-001", false));
+                .containsExactlyInAnyOrder(tuple("GP-02", true), tuple("S-001", false));
     }
 
     @Test
@@ -63,22 +63,22 @@ class ComparisonTest {
 
     @Test
     void aSuccessorThatEndsEarlyStopsTheRule() {
-        Tables continued = Edits.changeFrom(SHIPPED, "GP-01", "2026-06-01", "Time to elect", "2");
+        Tables continued = Edits.changeFrom(SHIPPED, "GP-02", "2026-06-01", "Time to elect", "2");
 
-        assertThat(Comparison.of(SHIPPED, Edits.set(continued, "GP-02", "Until", "2026-07-01")))
+        assertThat(Comparison.of(SHIPPED, Edits.set(continued, "GP-07", "Until", "2026-07-01")))
                 .extracting(Change::sentence, change -> change.reachesBefore(TODAY))
-                .contains(tuple("GP-02 stops applying on 1 July 2026", true));
+                .contains(tuple("GP-07 stops applying on 1 July 2026", true));
     }
 
     @Test
     void aMergeCarriesACorrectionIntoTheRowThatTakesOver() {
         Merge merge = Merge.of(
                 SHIPPED,
-                Edits.changeFrom(SHIPPED, "GP-01", "2027-06-01", "Time to elect", "3"),
-                Edits.set(SHIPPED, "GP-01", "Source", "Order 7"));
+                Edits.changeFrom(SHIPPED, "GP-02", "2027-06-01", "Time to elect", "3"),
+                Edits.set(SHIPPED, "GP-02", "Source", "Order 7"));
 
-        assertThat(Edits.cell(merge.tables(), "GP-02", "Source")).isEqualTo("Order 7");
-        assertThat(Edits.cell(merge.tables(), "GP-02", "Time to elect")).isEqualTo("3");
+        assertThat(Edits.cell(merge.tables(), "GP-07", "Source")).isEqualTo("Order 7");
+        assertThat(Edits.cell(merge.tables(), "GP-07", "Time to elect")).isEqualTo("3");
     }
 
     @Test

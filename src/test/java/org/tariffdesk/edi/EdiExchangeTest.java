@@ -72,6 +72,14 @@ class EdiExchangeTest {
     }
 
     @Test
+    void theResThatACustomerLeftMustSayThatTheReturnWasAnError() {
+        String home = sandbox.account("Since=2026-12-08", "Previous supplier=" + Sandbox.ENERGY);
+
+        assertThat(lines(send(file(enroll(1, home, ""), enroll(2, home, "REF*ZZ*ERROR~"))), "ASI"))
+                .containsExactly("ASI*U*021", "ASI*WQ*021");
+    }
+
+    @Test
     void aTestInterchangeIsAnsweredAndNothingIsKept() {
         String home = sandbox.account();
         assertThat(send(file(enroll(1, home, "")).replace("*P*>", "*T*>"))).contains("ASI*WQ", "*T*>");

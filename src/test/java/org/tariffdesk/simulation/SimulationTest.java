@@ -90,6 +90,37 @@ class SimulationTest {
     }
 
     @Test
+    void theTimeToChooseAgainFollowsThePreviousSupply() {
+        Population homes = MemoryChunks.population("""
+                Account,Rate,Supply,Since,Previous supply,Bill group
+                1,DS-1,BGS,2025-12-01,RES,1
+                2,DS-1,BGS,2025-12-01,RTP,1
+                3,DS-1,BGS,2025-12-01,,1
+                4,DS-1,BGS,2025-06-02,RES,1""");
+        Tables draft = Edits.delete(Edits.delete(Shipped.tables(), "GP-03"), "GP-06");
+
+        assertThat(run(draft, homes, 2025).flips())
+                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
+                .containsExactlyInAnyOrder(
+                        tuple("Free to switch: Yes → Not yet (GP-03)", "1"),
+                        tuple("Free to switch: Yes → Not yet (GP-06)", "2"),
+                        tuple("Free to switch: Depends on the previous supply → Not yet (GP-03, GP-06)", "3"));
+    }
+
+    @Test
+    void theDemandTestCountsEachMonthsPeak() {
+        Population shops = MemoryChunks.population("Account,Rate,Supply,Bill group," + MONTHS.replace("kWh", "peak kW")
+                + "\n1,DS-3,RES,1,145" + ",99".repeat(11) + "\n2,DS-3,RES,1,145,145" + ",99".repeat(10));
+
+        assertThat(run(Edits.set(Shipped.tables(), "DL-02", "Limit", "140"), shops, 2025)
+                        .flips())
+                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
+                .containsExactly(
+                        tuple("Default supply: BGS → HSS (DL-02)", "2"),
+                        tuple("Supply options: BGS and RES → HSS and RES (DL-02)", "2"));
+    }
+
+    @Test
     void anAccountWhoseSupplyIsClosedGoesToItsDefault() {
         Population plant = MemoryChunks.population(
                 "Account,Rate,Supply,Bill group," + MONTHS + "\n9,DS-3,BGS,1," + "1000,".repeat(12));

@@ -1,10 +1,9 @@
 package org.tariffdesk.web.accounts;
 
-import java.util.Optional;
-import org.tariffdesk.tariff.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,7 @@ import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Input;
 import org.tariffdesk.web.RecordForm;
 
@@ -80,7 +80,9 @@ final class AccountForms {
                     null,
                     null,
                     offCycle,
-                    writtenNotice, false, returnedInError);
+                    writtenNotice,
+                    false,
+                    returnedInError);
         }
     }
 
@@ -165,13 +167,22 @@ final class AccountForms {
     private static Optional<RecordForm.View> previous(
             History history, Overview today, List<Input.Choice> suppliers, Vocabulary vocabulary, Model model) {
         return today.supplies().stream()
-                .filter(held -> held.options() != null && held.since().equals(history.customer().since())
-                        && held.freeToLeaveOn() != null && today.on().isBefore(held.freeToLeaveOn()))
+                .filter(held -> held.options() != null
+                        && held.since().equals(history.customer().since())
+                        && held.freeToLeaveOn() != null
+                        && today.on().isBefore(held.freeToLeaveOn()))
                 .findFirst()
                 .map(held -> PREVIOUS.in(vocabulary)
-                        .view("/accounts/" + today.account() + "/previous", model,
-                                held.previousSupply() == null ? null : new AccountFacts.Before(held.previousSupply(), held.previousSupplier()))
-                        .choices("previousSupplier", Stream.concat(Stream.of(new Input.Choice("", "")), suppliers.stream()).toList())
+                        .view(
+                                "/accounts/" + today.account() + "/previous",
+                                model,
+                                held.previousSupply() == null
+                                        ? null
+                                        : new AccountFacts.Before(held.previousSupply(), held.previousSupplier()))
+                        .choices(
+                                "previousSupplier",
+                                Stream.concat(Stream.of(new Input.Choice("", "")), suppliers.stream())
+                                        .toList())
                         .hint("What the customer was on before " + Words.date(held.since()) + "."));
     }
 }

@@ -112,9 +112,13 @@ class CustomerPages {
                         history.changes().stream()
                                 .filter(change -> change.waitingOn(day))
                                 .toList())
-                .addAttribute("open", history.changes().stream()
-        .filter(change -> change.waitingOn(day) || (change.rescindableOn(day) && history.undoable(change))).toList())
- .addAttribute("facts", facts(history, day, directory))
+                .addAttribute(
+                        "open",
+                        history.changes().stream()
+                                .filter(change -> change.waitingOn(day)
+                                        || (change.rescindableOn(day) && history.undoable(change)))
+                                .toList())
+                .addAttribute("facts", facts(history, day, directory))
                 .addAttribute(
                         "points",
                         history.points().size() < 2
@@ -142,14 +146,14 @@ class CustomerPages {
                 .filter(one -> one.id() == id && id != 0)
                 .findFirst()
                 .orElseThrow(() -> new NotFound("such change"));
-        
+
         model.addAttribute("customer", history.customer())
                 .addAttribute("change", change)
                 .addAttribute("directory", suppliers.directory())
+                .addAttribute("term", overviews.term(history, change))
                 .addAttribute(
-                        "term",
-                        overviews.term(history, change))
-  .addAttribute("rescindable", change.pending() || (change.rescindableOn(inquiries.today()) && history.undoable(change)));
+                        "rescindable",
+                        change.pending() || (change.rescindableOn(inquiries.today()) && history.undoable(change)));
         return "accounts/notice";
     }
 
@@ -165,7 +169,9 @@ class CustomerPages {
         List<ReplyView.Detail> builtIn = RecordTable.details(new Particulars(
                 customer.rate(),
                 customer.schedule(),
-                customer.billGroup(), previous(history, day, directory), customer.intervalMeter(),
+                customer.billGroup(),
+                previous(history, day, directory),
+                customer.intervalMeter(),
                 provider == null ? "The Company" : directory.name(provider),
                 facts.annualKwh(),
                 facts.peakKw(),
@@ -188,7 +194,9 @@ class CustomerPages {
     private static @Nullable String previous(History history, LocalDate day, Directory directory) {
         List<String> before = history.holdings(day).stream()
                 .filter(held -> held.arrangement().supplier() == null)
-                .map(held -> held.arrangement().supply().equals(held.previous().supply()) ? "No other" : held.previous().words(directory))
+                .map(held -> held.arrangement().supply().equals(held.previous().supply())
+                        ? "No other"
+                        : held.previous().words(directory))
                 .distinct()
                 .toList();
         return before.isEmpty() ? null : Words.and(before);
@@ -197,7 +205,8 @@ class CustomerPages {
     public record Particulars(
             RateName rate,
             @Nullable ScheduleName schedule,
-            int billGroup, @Nullable String previousSupply,
+            int billGroup,
+            @Nullable String previousSupply,
             boolean intervalMeter,
             String meteredBy,
             @Label("Yearly usage (kWh)") @Nullable BigDecimal annualKwh,

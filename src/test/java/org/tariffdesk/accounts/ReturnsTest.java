@@ -1,0 +1,156 @@
+package org.tariffdesk.accounts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.access.User;
+import org.tariffdesk.retail.Rejection;
+import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.testing.Http;
+import org.tariffdesk.testing.Sandbox;
+import org.tariffdesk.testing.Servers;
+
+/** AIC-1's Rider BGS on stored accounts. Bill group 6 is read on 11 January, 8 February, 9 March and 8 April 2027. */
+class ReturnsTest {
+    private final Sandbox sandbox = Sandbox.shared();
+    private final Switches switches = sandbox.service(Switches.class);
+    private final User agent = sandbox.user("agent");
+
+    @Test
+    void aDroppedCustomerMayChooseAnotherResUntilItsSecondFullMonthEnds() {
+        String home = sandbox.customerOf(Sandbox.POWER);
+        assertThat(sandbox.dasr("DROP", Sandbox.POWER, home).effectiveOn()).isEqualTo("2027-01-11");
+
+        DasrResult same = sandbox.on("2027-03-09").dasr("ENROLL", Sandbox.POWER, home);
+        assertThat(same.rejections()).containsExactly(Rejection.ACCOUNT_NOT_ELIGIBLE);
+        assertThat(same.because()).extracting(Reason::rule).containsExactly("GP-04");
+        assertThat(page(home)).contains("Until 9 March 2027", "Sample Power only if the return was an error");
+        assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home).effectiveOn())
+                .isEqualTo("2027-04-08");
+
+        // Rescinding does not give the time back.
+        sandbox.on("2027-03-10");
+        switches.rescind(agent, home, last(home).id());
+        assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home).because())
+                .extracting(Reason::rule)
+                .containsExactly("MT-01");
+    }
+
+    @Test
+    void theSameResMayEnrollACustomerThatWasReturnedInError() {
+        String home = sandbox.customerOf(Sandbox.POWER);
+        long id = switches.unscheduledReturn(agent, home, new Switches.Return(null, null));
+
+        assertThat(page(home + "/changes/" + id))
+                .contains("You may choose RTP or a RES", "9 March 2027", "was an error");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home).accepted()).isFalse();
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home, "'returnedInError': true")
+                        .accepted())
+                .isTrue();
+    }
+
+    @Test
+    void aSwitchFromRtpIsRescindedWithinTenDaysEvenOnceItTookEffect() {
+        String early = sandbox.account("Supply=RTP", "Interval meter=yes");
+        String late = sandbox.account("Supply=RTP", "Interval meter=yes");
+        var toBgs = new Switches.Wanted(Supply.BGS, null, null, false);
+
+        // The tenth day is Christmas, a Friday.
+        long first = sandbox.on("2026-12-15").service(Switches.class).record(agent, early, toBgs);
+        assertThat(last(early).timing().customerRescindBy()).isEqualTo("2026-12-28");
+        sandbox.on("2026-12-29");
+        assertThatThrownBy(() -> switches.rescind(agent, early, first)).hasMessageContaining("has passed");
+
+        long second = sandbox.on("2027-01-04").service(Switches.class).record(agent, late, toBgs);
+        sandbox.on("2027-01-14").catchUp();
+        assertThat(page(late)).contains("On BGS since 11 January 2027", "undo this change");
+        switches.rescind(agent, late, second);
+        assertThat(page(late)).contains("On RTP since 9 January 2020").doesNotContain("undo this change");
+        assertThat(page(late + "/changes/" + second)).contains("has been undone");
+        assertThatThrownBy(() -> switches.rescind(agent, late, second)).hasMessageContaining("no longer waiting");
+
+        assertThatThrownBy(() -> switches.record(agent, early, new Switches.Wanted(Supply.RTP, null, null, false)))
+                .hasMessageContaining("12-month");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, early).accepted()).isTrue();
+    }
+
+    @Test
+    void anImportedAccountSaysThatItsPreviousSupplyIsNotKnownUntilItIsGiven() {
+        String home = sandbox.account("Since=2026-12-08");
+        assertThat(page(home)).contains("previous supply is not known", "Save the previous supply");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home).summary()).contains("Rejected", "previous supply");
+
+        new Http(sandbox.server())
+                .signIn("agent", Servers.PASSWORD)
+                .submit(
+                        "/accounts/" + home + "/previous",
+                        "previous_previousSupply",
+                        "RES",
+                        "previous_previousSupplier",
+                        Sandbox.POWER);
+
+        assertThat(page(home)).contains("Until 8 February 2027").doesNotContain("previous supply is not known");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home).accepted()).isFalse();
+        assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home).accepted()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Previous supply=RTP, true, false",
+        "Previous supplier=900000001, true, false",
+        "Previous supplier=900000002, false, false",
+        "Opened on=2026-12-08, false, false",
+        "Schedule=CIPS-16, false, false",
+        "Status=Active, false, true"
+    })
+    void anImportMaySayWhatCameBefore(String column, boolean accepted, boolean cautioned) {
+        DasrResult result = sandbox.dasr("ENROLL", Sandbox.POWER, sandbox.account("Since=2026-12-08", column));
+
+        assertThat(result.accepted()).isEqualTo(accepted);
+        assertThat(result.summary().contains("previous supply")).isEqualTo(cautioned);
+    }
+
+    @Test
+    void lastYearsDemandClosesBgsToTheServicePointThatFailed() {
+        String campus = sandbox.customerOf(Sandbox.POWER, "Rate=DS-3");
+        String shop = sandbox.account("Rate=DS-3");
+        sandbox.load("Account,Service point,Rate", campus + ",1,DS-3", campus + ",2,DS-3");
+        sandbox.load(
+                "Account,Service point,Month,Peak (kW)",
+                campus + ",1,2026-07,150",
+                campus + ",1,2026-08,150",
+                campus + ",2,2026-06,900",
+                shop + ",,2026-07,150",
+                shop + ",,2026-08,150");
+
+        assertThat(sandbox.overview(shop, "2026-12-31").supplies().get(0).mustLeaveOn())
+                .isNull();
+        sandbox.on("2027-01-04");
+        assertThat(page(shop)).contains("must be off BGS by 1 June 2027");
+        assertThatThrownBy(() -> switches.record(agent, campus, new Switches.Wanted(Supply.BGS, "1", null, false)))
+                .hasMessageContaining("under 150 kW");
+        switches.record(agent, campus, new Switches.Wanted(Supply.BGS, "2", null, false));
+        sandbox.dasr("DROP", Sandbox.POWER, campus, "'servicePoint': '1'");
+        assertThat(sandbox.overview(campus, "2027-03-01").supplies())
+                .extracting(Overview.Supplied::words)
+                .containsExactly("HSS", "BGS");
+    }
+
+    private String page(String path) {
+        return new Http(sandbox.server())
+                .signIn("agent", Servers.PASSWORD)
+                .get("/accounts/" + path)
+                .body();
+    }
+
+    private SupplyChange last(String account) {
+        List<SupplyChange> changes =
+                sandbox.service(Accounts.class).get(account).changes();
+        return changes.get(changes.size() - 1);
+    }
+}
