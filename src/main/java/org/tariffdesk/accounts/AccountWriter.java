@@ -135,6 +135,13 @@ final class AccountWriter {
         Map<String, @Nullable Object> old = Rows.columns(before);
         Map<String, @Nullable Object> columns = Rows.columns(customer);
         columns.entrySet().removeIf(column -> Objects.equals(column.getValue(), old.get(column.getKey())));
+        if (before.previousSupply() != null
+                && customer.previousSupply() == null
+                && customer.previousSupplier() == null
+                && before.since().equals(customer.since())) {
+            // An agent may have asked the customer what the file does not know.
+            columns.keySet().removeIf(name -> name.startsWith("previous_"));
+        }
         if (!Collections.disjoint(columns.keySet(), SUPPLY_COLUMNS)) {
             if (jdbc.queryForList(
                             "select id from supply_change where account = ? and status in ('PENDING', 'IN_EFFECT') limit 1",

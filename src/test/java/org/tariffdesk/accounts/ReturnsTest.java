@@ -94,6 +94,10 @@ class ReturnsTest {
                         "previous_previousSupplier",
                         Sandbox.POWER);
 
+        assertThat(sandbox.load(
+                        "Account,Name,Address,Rate,Bill group,Supply,Since",
+                        home + ",Sample " + home + ",1 Test Road,DS-1,6,BGS,2026-12-08"))
+                .contains("0 changed");
         assertThat(page(home)).contains("Until 8 February 2027").doesNotContain("previous supply is not known");
         assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home).accepted()).isFalse();
         assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home).accepted()).isTrue();
