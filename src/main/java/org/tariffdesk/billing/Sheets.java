@@ -44,8 +44,6 @@ record Sheets(Rulebook rulebook, Consumer<Row> listener) {
     private <T> Cited<T> cited(DataSheet.Entry<T> entry, Occasion at) {
         listener.accept(entry.row());
         return new Cited<>(
-                entry.value(),
-                rulebook.reason(entry.row(), at.scheduleName()),
-                entry.row().from());
+                entry.value(), rulebook.reason(entry.row(), at), entry.row().from());
     }
 }

@@ -128,7 +128,7 @@ public record Inquiry(
     /** The reason that a data sheet's row gives. */
     public Reason reason(Row row) {
         listener.accept(row);
-        return rulebook.reason(row, at.scheduleName());
+        return rulebook.reason(row, at);
     }
 
     /** {@code field} is the request field that the date came from. */

@@ -19,7 +19,7 @@ public record CustomerProfile(int number, List<BigDecimal> kwh) {
         return rulebook.sheet("Customer profiles", CustomerProfile.class).entries().stream()
                 .filter(entry -> entry.row().inForce(at))
                 .sorted(Comparator.comparingInt(entry -> entry.value().number()))
-                .map(entry -> new Cited<>(entry.value(), rulebook.reason(entry.row(), at.scheduleName())))
+                .map(entry -> new Cited<>(entry.value(), rulebook.reason(entry.row(), at)))
                 .toList();
     }
 

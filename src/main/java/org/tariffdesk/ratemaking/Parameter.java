@@ -46,7 +46,7 @@ public enum Parameter implements Term {
     public Optional<Cited<BigDecimal>> find(Rulebook rulebook, Occasion at) {
         return rulebook.sheet("Rate parameters", Figure.class)
                 .find(at, row -> row.parameter().contains(this), Words.quoted(label))
-                .map(entry -> new Cited<>(entry.value().amount(), rulebook.reason(entry.row(), at.scheduleName())));
+                .map(entry -> new Cited<>(entry.value().amount(), rulebook.reason(entry.row(), at)));
     }
 
     public Cited<BigDecimal> in(Rulebook rulebook, Occasion at) {

@@ -22,6 +22,7 @@ import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
@@ -102,6 +103,11 @@ public final class Rulebook {
 
     public Reason reason(Row row, ScheduleName schedule) {
         return citations.reason(row, schedule);
+    }
+
+    /** With the assumptions that stand on that day. */
+    public Reason reason(Row row, Occasion at) {
+        return citations.reason(row, at);
     }
 
     @SuppressWarnings("unchecked") // Each sheet is read as one record type only.

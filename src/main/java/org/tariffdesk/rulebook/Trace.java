@@ -36,7 +36,7 @@ public final class Trace {
         }
         hits.add(new Hit(row, tested));
         listener.accept(row);
-        return citations.reason(row, tested.at().scheduleName());
+        return citations.reason(row, tested.at());
     }
 
     /** An outcome's name, or null for None. Editions share compiled rules, so each must be asked for its own names. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tariffdesk.table.CellChecks;
 import org.tariffdesk.table.FaultyTables;
@@ -15,6 +16,7 @@ import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
 import org.tariffdesk.table.Template;
+import org.tariffdesk.table.TemplateReader;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.UnreadableFile;
 
@@ -65,19 +67,23 @@ public final class TableImport {
     /** How a programmer adds a table or a column. Each workbook that {@code from} has a table of is replaced whole. */
     public static Result withTemplates(Path from, Path folder) throws IOException {
         List<Problem> problems = new ArrayList<>();
-        TablesReader.Reading reading = TablesReader.readTrusted(TableFiles.grids(from, problems));
-        problems.addAll(reading.problems());
-        Set<String> replaced = new Tables(reading.tables()).byWorkbook().keySet();
-        List<Table> present = new ArrayList<>();
-        for (Grid grid : gridsIn(folder, new ArrayList<>())) {
-            present.addAll(readIfSound(grid));
-        }
-        Tables tables = new Tables(Stream.concat(
-                        present.stream()
-                                .filter(table -> !replaced.contains(
-                                        table.template().settings().workbook())),
-                        reading.tables().stream())
+        List<Grid> given = TableFiles.grids(from, problems);
+        Set<String> replaced = given.stream()
+                .map(grid -> TemplateReader.read(grid).settings().workbook())
+                .collect(Collectors.toSet());
+        // The sheets are read together, since any of them may use a declared name.
+        List<Grid> sound = gridsIn(folder, new ArrayList<>()).stream()
+                .filter(TableImport::isSound)
+                .toList();
+        List<Table> present = TablesReader.readTrusted(sound).tables();
+        TablesReader.Reading reading = TablesReader.readTrusted(Stream.concat(
+                        sound.stream()
+                                .filter(grid -> !replaced.contains(
+                                        TemplateReader.read(grid).settings().workbook())),
+                        given.stream())
                 .toList());
+        problems.addAll(reading.problems());
+        Tables tables = new Tables(reading.tables());
         FaultyTables.throwIfAny(problems);
         problems.addAll(CellChecks.of(tables));
         FaultyTables.throwIfAny(problems);
@@ -85,11 +91,12 @@ public final class TableImport {
     }
 
     /** A sheet that names a class since renamed cannot be read, and is about to be replaced. */
-    private static List<Table> readIfSound(Grid grid) {
+    private static boolean isSound(Grid grid) {
         try {
-            return TablesReader.readTrusted(List.of(grid)).tables();
+            TemplateReader.read(grid);
+            return true;
         } catch (UnreadableFile e) {
-            return List.of();
+            return false;
         }
     }
 
