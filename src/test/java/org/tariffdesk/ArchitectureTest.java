@@ -24,6 +24,7 @@ class ArchitectureTest {
             "switching",
             "retail",
             "metering",
+            "urdb",
             "billing",
             "ratemaking",
             "procurement",

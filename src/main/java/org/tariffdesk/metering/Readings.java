@@ -1,5 +1,7 @@
 package org.tariffdesk.metering;
 
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -33,10 +35,12 @@ final class Readings {
 
     private record Skipped(String meter, long start, int seconds, BigDecimal kwh) {}
 
+    private record Interval(String meter, long start, int seconds) {}
+
     /** What one meter has for one hour, at one interval length. */
-    private record Part(int seconds, BigDecimal kwh) {
+    private record Part(int length, int seconds, BigDecimal kwh) {
         Part plus(Part other) {
-            return new Part(seconds + other.seconds, kwh.add(other.kwh));
+            return new Part(length, seconds + other.seconds, kwh.add(other.kwh));
         }
     }
 
@@ -125,16 +129,29 @@ final class Readings {
     }
 
     UsageFile toFile(String field, List<FileWarning> others) {
-        skipped.forEach(
-                row -> series(row.meter(), row.start(), row.seconds()).merge(row.start(), row.kwh(), BigDecimal::add));
+        // Two readings that the clock change puts in one interval were never drawn at once, so the greater is its demand.
+        Map<Interval, BigDecimal> apart = new HashMap<>();
+        for (Skipped row : skipped) {
+            NavigableMap<Long, BigDecimal> series = series(row.meter(), row.start(), row.seconds());
+            apart.put(
+                    new Interval(row.meter(), row.start(), row.seconds()),
+                    row.kwh().max(series.getOrDefault(row.start(), BigDecimal.ZERO)));
+            series.merge(row.start(), row.kwh(), BigDecimal::add);
+        }
         if (meters.isEmpty()) {
             throw TariffException.missing(field, "The file has no readings of electricity delivered.");
         }
         NavigableMap<Integer, BigDecimal> byHour = new TreeMap<>();
         Set<Integer> incomplete = new HashSet<>();
         List<Lump> lumps = new ArrayList<>();
-        for (var lengths : meters.values()) {
+        PeakFinder peaks = new PeakFinder();
+        for (var meter : meters.entrySet()) {
+            var lengths = meter.getValue();
             NavigableMap<Integer, Part> hours = hours(lengths.headMap(Hours.SECONDS, true));
+            hours.forEach((hour, part) -> requireNonNull(lengths.get(part.length()))
+                    .subMap((long) hour * Hours.SECONDS, (hour + 1L) * Hours.SECONDS)
+                    .forEach((start, kwh) -> peaks.add(
+                            start, part.length(), apart.getOrDefault(new Interval(meter.getKey(), start, part.length()), kwh))));
             hours.forEach((hour, part) -> byHour.merge(hour, part.kwh(), BigDecimal::add));
             if (!hours.isEmpty()) {
                 IntStream.rangeClosed(hours.firstKey(), hours.lastKey())
@@ -155,7 +172,7 @@ final class Readings {
         warnings.addAll(others);
         int firstHour = Hours.holding(first);
         Hours span = new Hours(firstHour, Hours.holding(last - 1) - firstHour + 1, zone);
-        return new UsageFile(field, kwh, HourlySeries.of(span, byHour::get), lumps, List.copyOf(warnings));
+        return new UsageFile(field, kwh, HourlySeries.of(span, byHour::get), peaks, lumps, List.copyOf(warnings));
     }
 
     /** Each hour is taken from the shortest intervals that cover the most of it. */
@@ -163,7 +180,7 @@ final class Readings {
         NavigableMap<Integer, Part> best = new TreeMap<>();
         lengths.forEach((seconds, readings) -> {
             Map<Integer, Part> parts = new TreeMap<>();
-            readings.forEach((start, kwh) -> parts.merge(Hours.holding(start), new Part(seconds, kwh), Part::plus));
+            readings.forEach((start, kwh) -> parts.merge(Hours.holding(start), new Part(seconds, seconds, kwh), Part::plus));
             parts.forEach((hour, part) ->
                     best.merge(hour, part, (finer, coarser) -> coarser.seconds() > finer.seconds() ? coarser : finer));
         });

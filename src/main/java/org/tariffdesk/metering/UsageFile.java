@@ -1,5 +1,6 @@
 package org.tariffdesk.metering;
 
+import java.util.IntSummaryStatistics;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -17,11 +18,15 @@ public final class UsageFile {
     private final String field;
     private final BigDecimal kwh;
     private final HourlySeries hourly;
+    private final HourlySeries peakKw;
+    private final HourlySeries peakMinutes;
     private final List<Readings.Lump> lumps;
     private final List<FileWarning> warnings;
 
     UsageFile(
-            String field, BigDecimal kwh, HourlySeries hourly, List<Readings.Lump> lumps, List<FileWarning> warnings) {
+            String field, BigDecimal kwh, HourlySeries hourly, PeakFinder peaks, List<Readings.Lump> lumps, List<FileWarning> warnings) {
+        this.peakKw = peaks.kw(hourly.span());
+        this.peakMinutes = peaks.minutes(hourly.span());
         this.field = field;
         this.kwh = kwh;
         this.hourly = hourly;
@@ -88,7 +93,9 @@ public final class UsageFile {
                             + Hours.words(Hours.at(reached == until ? from : reached, hours.zone()))
                             + " they do not fit the period.");
         }
-        return new Usage.Hourly(hourly.require(hours, field, "usage"));
+        hourly.require(hours, field, "usage");
+        IntSummaryStatistics minutes = hours.stream().map(hour -> peakMinutes.at(hour).intValue()).summaryStatistics();
+        return new Usage.Hourly(hourly, new Peaks(peakKw, minutes.getMin(), minutes.getMax()));
     }
 
     /** The first day that the file spans in full. */

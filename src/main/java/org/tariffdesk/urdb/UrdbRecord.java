@@ -1,0 +1,109 @@
+package org.tariffdesk.urdb;
+
+import org.tariffdesk.question.Attachments;
+import java.math.BigDecimal;
+import java.io.IOException;
+import org.apache.commons.io.IOUtils;
+import org.tariffdesk.question.Json;
+import java.util.List;
+import java.time.Month;
+import org.jspecify.annotations.Nullable;
+import java.io.Reader;
+import java.util.Set;
+import java.io.StringWriter;
+import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tabular.TextFiles;
+import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Words;
+import static java.util.stream.Collectors.joining;
+
+/**
+ * A tariff from OpenEI's Utility Rate Database, reduced to what a bill needs. Prices are in dollars.
+ *
+ * @param title its utility and name, on one line
+ * @param fuel a price a kWh for each month, or empty
+ * @param exportRule how the utility treats a customer's generation, or empty
+ * @param warnings what would change a bill and is not used, and the readings taken of what is unclear
+ */
+public record UrdbRecord(
+        String label,
+        String title,
+        Structure energy,
+        @Nullable Structure flatDemand,
+        @Nullable Structure timedDemand,
+        @Nullable Ratchet ratchet,
+        List<BigDecimal> fuel,
+        List<Amount> fixed,
+        List<Amount> minimums,
+        @Nullable BigDecimal demandMinutes,
+        String exportRule,
+        List<String> warnings) {
+
+    /** {@code months} are those whose peaks count, and empty if all do. */
+    public record Ratchet(BigDecimal percent, int periods, Set<Month> months) {}
+
+    public record Amount(String field, BigDecimal dollars, Per per) {}
+
+    public enum Per {
+        DAY,
+        MONTH,
+        YEAR
+    }
+
+    /**
+     * Reads one record, or the one of several that has the label. {@code field} is the request's field for the file.
+     * Throws {@link TariffException} if it is broken or cannot be billed.
+     */
+    public static UrdbRecord read(List<Attachments.Source> sources, @Nullable String label, String field) {
+        if (sources.size() != 1) {
+            throw TariffException.invalid(field, "Give one file, not a folder.");
+        }
+        Attachments.Source source = sources.get(0);
+        try (Reader text = TextFiles.open(source.opener().open())) {
+            StringWriter whole = new StringWriter();
+            if (IOUtils.copyLarge(text, whole, 0, Json.LONGEST + 1L) > Json.LONGEST) {
+                throw TariffException.invalid(
+                        null, "It is larger than the limit of " + (Json.LONGEST >> 20) + " MB for JSON.");
+            }
+            return parse(whole.toString(), label);
+        } catch (IOException e) {
+            throw TariffException.invalid(field, source.name() + ": " + UnreadableFile.of(e).getMessage());
+        } catch (TariffException e) {
+            throw new TariffException(e.code(), field, source.name() + ": " + e.getMessage());
+        }
+    }
+
+    public static UrdbRecord parse(String json, @Nullable String label) {
+        return new RecordReader(choose(new Node("", Json.sent(json)), label)).read();
+    }
+
+    private static Node choose(Node root, @Nullable String label) {
+        Node listed = root.json().isObject() ? root.get("items") : root;
+        if (!root.json().isContainer()) {
+            throw TariffException.invalid(null, "The file must hold a URDB record, in braces.");
+        }
+        List<Node> records = listed.given() ? listed.items() : List.of(root);
+        List<Node> wanted = records.stream()
+                .filter(record -> label == null || label.strip().equals(record.get("label").text()))
+                .toList();
+        if (wanted.size() == 1) {
+            // A field is named as it is within its record.
+            return new Node("", wanted.get(0).json());
+        } else if (records.isEmpty()) {
+            throw TariffException.invalid(null, "The list of items is empty.");
+        }
+        int most = 20;
+        throw TariffException.invalid(
+                null,
+                (label == null
+                                ? "It has " + Words.count(records.size(), "record") + ", so give the label of one: "
+                                : Words.count(wanted.size(), "record") + " have the label " + Words.quoted(label)
+                                        + ". It has ")
+                        + records.stream()
+                                .limit(most)
+                                .map(record -> record.get("label").text() + " "
+                                        + Words.quoted(record.get("name").text()))
+                                .collect(joining(", "))
+                        + (records.size() > most ? ", and more." : "."));
+    }
+}
