@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -35,6 +37,8 @@ final class BillInputs {
     private static final int MOST_PERIODS = 120;
 
     private final Inquiry inquiry;
+    private final BillRequest asked;
+    private final ZoneId zone;
     private final List<FileWarning> warnings = new ArrayList<>();
     private final List<ServicePeriod> periods;
     private final Hours hours;
@@ -43,7 +47,18 @@ final class BillInputs {
 
     /** Unless {@code cut}, a span of less than two months is one period. */
     BillInputs(Inquiry inquiry, BillRequest asked, boolean cut) {
+        this(inquiry, asked, cut, inquiry.zone());
+    }
+
+    /** For a tariff that the request gives, which has a clock of its own and is billed whatever its dates. */
+    BillInputs(Inquiry inquiry, BillRequest asked, ZoneId zone) {
+        this(inquiry, asked, true, zone);
+    }
+
+    private BillInputs(Inquiry inquiry, BillRequest asked, boolean cut, ZoneId zone) {
         this.inquiry = inquiry;
+        this.asked = asked;
+        this.zone = zone;
         UsageFile file = file(asked.usage(), "usage");
         LocalDate from;
         LocalDate until;
@@ -57,8 +72,10 @@ final class BillInputs {
         periods = cut || isLong(new ServicePeriod(from, until))
                 ? cut(from, until)
                 : List.of(new ServicePeriod(from, until));
-        hours = Hours.between(from, until, inquiry.zone());
-        inquiry.on(from).requireInForce("from");
+        hours = Hours.between(from, until, zone);
+        if (asked.tariff() == null) {
+            inquiry.on(from).requireInForce("from");
+        }
         List<Usage> delivered = usage(asked.usage(), file, "usage");
         BillRequest.UsageInput sent = asked.exported();
         List<Usage> exported = sent == null ? null : usage(sent, file(sent, "exported"), "exported");
@@ -92,6 +109,19 @@ final class BillInputs {
 
     Market market() {
         return market;
+    }
+
+    /** What the request says that earlier bills left. */
+    Carried opening() {
+        return new Carried(
+                requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream().<Carried.Earlier>map(Carried.Peak::new).toList(),
+                requireNonNullElse(asked.openingCredit(), Money.ZERO));
+    }
+
+    List<String> spanWarnings() {
+        boolean shared = periods.size() > 1
+                && (asked.usage().kwh() != null || (asked.exported() != null && asked.exported().kwh() != null));
+        return shared ? List.of("One total was shared among the periods by their days.") : List.of();
     }
 
     List<String> warnings(ServicePeriod period) {
@@ -228,7 +258,7 @@ final class BillInputs {
     }
 
     private UsageFile usageFile(String name, String field) {
-        UsageFile file = UsageFile.read(find(name, field), field, inquiry.zone());
+        UsageFile file = UsageFile.read(find(name, field), field, zone);
         warnings.addAll(file.warnings());
         return file;
     }

@@ -22,7 +22,6 @@ import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.Request;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Account;
-import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
@@ -114,11 +113,11 @@ public final class Billing {
     }
 
     Bill bill(Explanation explain) {
-        return Bill.joining(each(inquiry.account(), sharing(), switched(), scope(), explain), spanWarnings());
+        return Bill.joining(each(inquiry.account(), sharing(), switched(), scope(), explain), inputs.spanWarnings());
     }
 
     Bills bills(Explanation explain) {
-        return Bills.of(each(inquiry.account(), sharing(), switched(), scope(), explain), spanWarnings());
+        return Bills.of(each(inquiry.account(), sharing(), switched(), scope(), explain), inputs.spanWarnings());
     }
 
     CostComparison comparison(Explanation explain) {
@@ -139,10 +138,10 @@ public final class Billing {
                                         null,
                                         scope,
                                         explain),
-                                spanWarnings()))
+                                inputs.spanWarnings()))
                 .compare(
                         span,
-                        Stream.of(given().quoteInDollars().stream().toList(), spanWarnings(), inputs.warnings(span))
+                        Stream.of(given().quoteInDollars().stream().toList(), inputs.spanWarnings(), inputs.warnings(span))
                                 .flatMap(List::stream)
                                 .toList());
     }
@@ -163,11 +162,7 @@ public final class Billing {
                             + Words.date(periods.get(periods.size() - 1).lastDay()) + ".");
         }
         List<Bill> bills = new ArrayList<>();
-        Carried carried = new Carried(
-                requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream()
-                        .<Carried.Earlier>map(Carried.Peak::new)
-                        .toList(),
-                requireNonNullElse(asked.openingCredit(), Money.ZERO));
+        Carried carried = inputs.opening();
         for (int i = 0; i < periods.size(); i++) {
             ServicePeriod period = periods.get(i);
             Metered metered = inputs.metered().get(i).with(carried);
@@ -202,12 +197,7 @@ public final class Billing {
                 .withWarnings(inputs.warnings(plan.period()));
     }
 
-    private List<String> spanWarnings() {
-        boolean shared = inputs.periods().size() > 1
-                && (asked.usage().kwh() != null
-                        || (asked.exported() != null && asked.exported().kwh() != null));
-        return shared ? List.of("One total was shared among the periods by their days.") : List.of();
-    }
+    
 
     private GivenCharges given() {
         return requireNonNullElse(asked.charges(), GivenCharges.NONE);

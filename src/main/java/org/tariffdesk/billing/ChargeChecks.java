@@ -1,5 +1,8 @@
 package org.tariffdesk.billing;
 
+import java.util.Objects;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Terms;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -33,7 +36,7 @@ public final class ChargeChecks {
     static final String ABOVE_PER_KW = "Hours of use above";
     static final String UP_TO_PER_KW = "Hours of use up to";
     private static final String DAILY = "Blocks are daily";
-    private static final String ALL_HOURS = "Block counts all hours";
+    static final String ALL_HOURS = "Block counts all hours";
     private static final String RATCHET = "Ratchet";
     private static final String LOOK_BACK = "Ratchet looks back";
 
@@ -148,6 +151,38 @@ public final class ChargeChecks {
                 null,
                 true,
                 new Reason(row.id(), "", "", List.of(), null)));
+    }
+
+    /** The row, with the cells that {@link #rule} would read the charge from. */
+    public static Row written(ChargeFacts.ChargeRule rule, Row start) {
+        Measure measure = rule.measure();
+        Row row = start.with("Line", text(rule.line()))
+                .with("Charge", rule.code().label())
+                .with("Basis", rule.basis().label())
+                .with(PERIODS, labels(measure.periods()))
+                .with(ABOVE, text(measure.above()))
+                .with(UP_TO, text(measure.upTo()))
+                .with(ABOVE_PER_KW, text(measure.abovePerKw()))
+                .with(UP_TO_PER_KW, text(measure.upToPerKw()))
+                .with(DAILY, measure.daily() ? "Yes" : "")
+                .with(ALL_HOURS, measure.allHours() ? "Yes" : "")
+                .with(RATCHET, text(measure.ratchetPercent()))
+                .with(LOOK_BACK, text(measure.ratchetPeriods()))
+                .with("Ratchet months", labels(measure.ratchetMonths()))
+                .with("Price", labels(rule.prices()));
+        return start.template().name().equals(ENERGY)
+                ? row
+                : row.with(CHARGED_ON, rule.chargedOn().isEmpty() ? "None" : labels(rule.chargedOn()))
+                        .with("Round to", rule.places() == null ? "None" : text(rule.places()))
+                        .with("Shown at zero", rule.shownAtZero() ? "Yes" : "No");
+    }
+
+    private static String text(@Nullable Number number) {
+        return number instanceof BigDecimal decimal ? decimal.toPlainString() : Objects.toString(number, "");
+    }
+
+    private static String labels(List<? extends Term> terms) {
+        return String.join(", ", Terms.labels(terms));
     }
 
     private static <T> List<T> terms(Row row, String title, Class<T> type) {

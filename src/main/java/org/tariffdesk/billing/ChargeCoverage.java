@@ -37,14 +37,31 @@ public final class ChargeCoverage {
             EnumSet.of(ChargeFacts.Basis.DEMAND, ChargeFacts.Basis.MONTHLY_DEMAND);
 
     /** The share of the meter that a row bills. A basis with no cells for that counts as billing all of it. */
-    private record Share(Row row, ChargeFacts.ChargeRule rule) {
+    private record Share(Row row, ChargeFacts.ChargeRule rule, Measure limits) {
+        Share in(BillSize size) {
+            return new Share(row, rule, size.limits(rule.measure()));
+        }
+
         BigDecimal above() {
-            return requireNonNullElse(rule.measure().above(), BigDecimal.ZERO);
+            return requireNonNullElse(limits.above(), BigDecimal.ZERO);
         }
 
         boolean passes(BigDecimal limit) {
-            BigDecimal end = rule.measure().upTo();
+            BigDecimal end = limits.upTo();
             return end == null || end.compareTo(limit) > 0;
+        }
+
+        String startColumn() {
+            return rule.measure().abovePerKw() != null && rule.measure().above() == null ? ChargeChecks.ABOVE_PER_KW : ChargeChecks.ABOVE;
+        }
+
+        String endColumn() {
+            return rule.measure().upTo() == null ? ChargeChecks.UP_TO_PER_KW : ChargeChecks.UP_TO;
+        }
+
+        /** Whether its block is cut from its periods' own energy, and not from the whole bill's. */
+        boolean countsOwnHours() {
+            return timed() && !rule.measure().allHours();
         }
 
         List<Object> formula() {
@@ -117,7 +134,10 @@ public final class ChargeCoverage {
         if (shares.stream().anyMatch(share -> ChargeChecks.fault(share.rule()).isPresent())) {
             return;
         }
-        shares.forEach(share -> betweenBlocks(share, shares, bill));
+        for (BillSize size : sizes(shares)) {
+            List<Share> sized = sized(shares, size);
+            sized.forEach(share -> betweenBlocks(share, sized, size.words() + " for " + bill.words(bill.from()) + "."));
+        }
         List<DataSheet.Entry<PeriodHours>> named = rulebook.sheet(Tables.PERIODS, PeriodHours.class).entries().stream()
                 .filter(entry -> entry.row().inSchedule(bill.schedule())
                         && shares.stream()
@@ -150,8 +170,16 @@ public final class ChargeCoverage {
     }
 
     private static List<Share> shares(Stream<Row> rows) {
-        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule)).stream())
-                .toList();
+        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule, rule.measure())).stream()).toList();
+    }
+
+    private static List<BillSize> sizes(List<Share> shares) {
+        return BillSize.telling(shares.stream().map(Share::limits).toList());
+    }
+
+    /** Without the blocks that have no room on such a bill. */
+    private static List<Share> sized(List<Share> shares, BillSize size) {
+        return shares.stream().map(share -> share.in(size)).filter(share -> share.passes(share.above())).toList();
     }
 
     /** No line repeats an earlier one, and none is charged on a later one. */
@@ -191,21 +219,20 @@ public final class ChargeCoverage {
     }
 
     /** A line may start above zero or stop at a cap, but may not skip a stretch. */
-    private void betweenBlocks(Share share, List<Share> shares, Coverage.Together bill) {
+    private void betweenBlocks(Share share, List<Share> shares, String where) {
         List<Share> ladder = shares.stream()
                 .filter(other -> share.sameLine(other) && share.sameHours(other))
                 .toList();
-        BigDecimal end = share.rule().measure().upTo();
+        BigDecimal end = share.limits().upTo();
         if (end != null && ladder.stream().noneMatch(other -> other.above().compareTo(end) <= 0 && other.passes(end))) {
             ladder.stream()
                     .map(Share::above)
                     .filter(next -> next.compareTo(end) > 0)
                     .min(Comparator.naturalOrder())
                     .ifPresent(next -> fault(
-                            share,
-                            ChargeChecks.UP_TO,
+                            share, share.endColumn(),
                             "Gap: no block covers " + Words.number(end) + " to " + Words.number(next) + " "
-                                    + share.unit() + " for " + bill.words(bill.from()) + ".",
+                                    + share.unit() + where,
                             "Start the next block above " + Words.number(end) + ", where this one ends."));
         }
     }
@@ -225,17 +252,19 @@ public final class ChargeCoverage {
                             .filter(share -> share.holds(hour, times))
                             .toList();
                     if (seen.add(billing)) {
-                        String where = (times.isEmpty() ? "" : " in " + hour.words()) + " for " + whom + ".";
-                        twice(billing, where);
-                        leftOut(shares, billing, where);
+                        for (BillSize size : sizes(billing)) {
+                            String where = (times.isEmpty() ? "" : " in " + hour.words()) + size.words() + " for " + whom + ".";
+                            twice(sized(billing, size), where);
+                            leftOut(shares, sized(billing, size), where);
+                        }
                     }
                 });
     }
 
-    /** Whether the rows are for the season of that billing month. */
+    /** Whether the rows are for that billing month, and for its season. */
     private boolean bills(Coverage.Together bill, Occasion at, Month billed) {
-        Holidays.MonthOfYear month = Holidays.MonthOfYear.valueOf(billed.name());
-        return rulebook.sheet("Seasons", Seasons.Season.class).entries().stream()
+        Holidays.MonthOfYear month = Holidays.MonthOfYear.of(billed);
+        return bill.admits().test("Billing month", Value.of(month)) && rulebook.sheet("Seasons", Seasons.Season.class).entries().stream()
                 .filter(season -> season.row().inForce(at)
                         && DataSheet.admits(season.value().month(), month))
                 .anyMatch(season -> bill.admits()
@@ -254,10 +283,15 @@ public final class ChargeCoverage {
                 if (rivals && first.sameLine(second) && first.passes(start) && second.passes(start)) {
                     fault(
                             second,
-                            second.rule().measure().hasBlock() ? ChargeChecks.ABOVE : ChargeChecks.PERIODS,
-                            "Overlap: " + first.row().id() + " and "
-                                    + second.row().id() + " both bill " + stretch(start, first.unit()) + where,
+                            second.rule().measure().hasBlock() ? second.startColumn() : ChargeChecks.PERIODS,
+                            "Overlap: " + first.row().id() + " and " + second.row().id() + " both bill " + stretch(start, first.unit()) + where,
                             "Narrow or end one of them. If both are meant, give one a bill line of its own.");
+                } else if (first.sameLine(second) && first.unit().equals("kWh") && first.countsOwnHours() != second.countsOwnHours()) {
+                    fault(
+                            first.countsOwnHours() ? first : second,
+                            ChargeChecks.ALL_HOURS,
+                            "The blocks of " + first.row().id() + " and " + second.row().id() + " do not meet, since only one counts the energy of all hours," + where,
+                            "Count both in the same way.");
                 }
             }
         }
@@ -275,7 +309,7 @@ public final class ChargeCoverage {
                 .filter(Share::delivered)
                 .sorted(Comparator.comparing(Share::above))
                 .toList()) {
-            BigDecimal end = share.rule().measure().upTo();
+            BigDecimal end = share.limits().upTo();
             if (share.above().compareTo(reached) <= 0 && share.passes(reached)) {
                 if (end == null) {
                     return;
@@ -286,7 +320,7 @@ public final class ChargeCoverage {
         }
         fault(
                 last,
-                reached.signum() > 0 ? ChargeChecks.UP_TO : last.timed() ? ChargeChecks.PERIODS : ChargeChecks.ABOVE,
+                reached.signum() > 0 ? last.endColumn() : last.timed() ? ChargeChecks.PERIODS : last.startColumn(),
                 "Gap: no row bills " + stretch(reached, "kWh") + where,
                 "Add a row for it, at a price of zero if it is free. The basis Other hours takes what the periods leave.");
     }

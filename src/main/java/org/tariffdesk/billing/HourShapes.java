@@ -1,5 +1,9 @@
 package org.tariffdesk.billing;
 
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.time.Month;
+import java.time.ZoneId;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -30,10 +34,21 @@ import org.tariffdesk.tariff.Words;
 /** Series that the calendar alone decides: which hours are in a period, and the load profiles. */
 final class HourShapes {
     private static final int MOST = 4000;
+    private static final int DAY = 24;
     private static final String PEAK_HOURS = "Peak hours";
 
-    /** {@code reasons} are the rows that the series was made from. */
-    record Shaped(HourlySeries series, List<Reason> reasons) {}
+    /**
+     * @param reasons the rows that the series was made from
+     * @param days for marks that take each calendar month whole or not at all, their share of the days
+     */
+    record Shaped(HourlySeries series, List<Reason> reasons, Charge.@Nullable Share days) {
+        Shaped(HourlySeries series, List<Reason> reasons) {
+            this(series, reasons, null);
+        }
+    }
+
+    /** The clock and the periods of a tariff that is not in the rulebook. It has no holidays. */
+    record OwnHours(ZoneId zone, List<Sheets.Cited<PeriodHours>> periods) {}
 
     private record PeakKey(Occasion at, PeakUse use, ServicePeriod period) {}
 
@@ -52,11 +67,17 @@ final class HourShapes {
     private final Sheets sheets;
     private final Seasons seasons;
     private final @Nullable LoadShape shape;
+    private final @Nullable OwnHours own;
     private final Memo<PeriodKey, Shaped> marks = new Memo<>(MOST, this::mark);
     private final Memo<PeakKey, Shaped> peaks = new Memo<>(MOST, this::markPeak);
     private final Memo<ProfileKey, Shaped> profiles = new Memo<>(MOST, this::makeProfile);
 
     HourShapes(Sheets sheets, Seasons seasons, @Nullable LoadShape shape) {
+        this(sheets, seasons, shape, null);
+    }
+
+    HourShapes(Sheets sheets, Seasons seasons, @Nullable LoadShape shape, @Nullable OwnHours own) {
+        this.own = own;
         this.sheets = sheets;
         this.seasons = seasons;
         this.shape = shape;
@@ -74,7 +95,7 @@ final class HourShapes {
 
     /** By the schedule's own clock. */
     Hours hours(Occasion at, ServicePeriod period) {
-        return period.hours(sheets.rulebook().schedules().zone(at.scheduleName()));
+        return period.hours(own != null ? own.zone() : sheets.rulebook().schedules().zone(at.scheduleName()));
     }
 
     /** Each hour's weight, in no particular unit. */
@@ -86,15 +107,39 @@ final class HourShapes {
         List<Sheets.Cited<PeriodHours>> rows = key.names().stream()
                 .flatMap(name -> times(key.at(), name).stream())
                 .toList();
-        Holidays holidays = Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
+        Holidays holidays = own != null ? null : Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
         Hours hours = hours(key.at(), key.period());
-        long[] marked = hours.stream()
-                .mapToObj(hour -> PeriodHours.Hour.of(hours.clock(hour), holidays))
-                .mapToLong(hour -> rows.stream().anyMatch(row -> row.value().holds(hour)) ? 1 : 0)
-                .toArray();
+        long[] marked = new long[hours.count()];
+        Map<PeriodHours.Hour, BitSet> kinds = new HashMap<>();
+        Map<Month, Integer> whole = new EnumMap<>(Month.class);
+        boolean byMonth = true;
+        int days = 0;
+        for (LocalDate day = key.period().from(); day.isBefore(key.period().until()); day = day.plusDays(1)) {
+            BitSet held = kinds.computeIfAbsent(
+                    PeriodHours.Hour.first(day, holidays != null && holidays.isHoliday(day)), first -> held(rows, first));
+            int count = held.cardinality();
+            byMonth &= count % DAY == 0 && whole.computeIfAbsent(day.getMonth(), month -> count) == count;
+            days += count / DAY;
+            Hours today = Hours.between(day, day.plusDays(1), hours.zone());
+            for (int i = 0; i < today.count(); i++) {
+                int clock = today.count() == DAY ? i : today.clock(today.first() + i).getHour();
+                marked[today.first() - hours.first() + i] = held.get(clock) ? 1 : 0;
+            }
+        }
         return new Shaped(
                 HourlySeries.ofScaled(hours.first(), marked, 0),
-                rows.stream().map(Sheets.Cited::reason).toList());
+                rows.stream().map(Sheets.Cited::reason).toList(),
+                byMonth ? new Charge.Share(days, key.period().days()) : null);
+    }
+
+    /** The hours of one kind of day that some row has. */
+    private static BitSet held(List<Sheets.Cited<PeriodHours>> rows, PeriodHours.Hour first) {
+        BitSet held = new BitSet(DAY);
+        for (int hour = 0; hour < DAY; hour++) {
+            PeriodHours.Hour at = new PeriodHours.Hour(first.month(), first.day(), first.holiday(), hour);
+            held.set(hour, rows.stream().anyMatch(row -> row.value().holds(at)));
+        }
+        return held;
     }
 
     /** Each day has the peak period of its own date, since it is the hours that change and not a price. */
@@ -128,7 +173,7 @@ final class HourShapes {
 
     private List<Sheets.Cited<PeriodHours>> times(Occasion at, PeriodName name) {
         List<Sheets.Cited<PeriodHours>> rows =
-                sheets.all(Tables.PERIODS, PeriodHours.class, at, row -> name.equals(row.period()));
+                own != null ? own.periods().stream().filter(row -> name.equals(row.value().period())).toList() : sheets.all(Tables.PERIODS, PeriodHours.class, at, row -> name.equals(row.period()));
         if (rows.isEmpty()) {
             throw TariffException.missing(
                     null, "The sheet 'Periods' has no row for " + name.label() + " in " + at + ".");

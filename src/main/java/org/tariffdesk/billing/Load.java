@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.metering.Peaks;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -28,6 +29,7 @@ final class Load {
     private final Hours hours;
     private final BigDecimal kwh;
     private final Metered metered;
+    private final @Nullable Peaks peaks;
     private final @Nullable Supplier<HourShapes.Shaped> profile;
     private final List<Line> charged = new ArrayList<>();
     private @Nullable Load exported;
@@ -35,7 +37,8 @@ final class Load {
     private HourShapes.@Nullable Shaped spreadOver;
 
     /** Hour by hour, as metered. */
-    Load(Hours hours, HourlySeries series, Metered metered) {
+    Load(Hours hours, HourlySeries series, Peaks peaks, Metered metered) {
+        this.peaks = peaks;
         this.hours = hours;
         this.kwh = series.sum(hours);
         this.shape = series;
@@ -48,6 +51,7 @@ final class Load {
         this.hours = hours;
         this.kwh = kwh;
         this.profile = profile;
+        this.peaks = null;
         this.metered = metered;
     }
 
@@ -80,6 +84,15 @@ final class Load {
             shape = spreadOver.series();
         }
         return shape;
+    }
+
+    /** Each hour's demand: in kW as metered, or else the profile's weights. */
+    Peaks peaks() {
+        return peaks != null ? peaks : Peaks.hourly(shape());
+    }
+
+    boolean isTotal() {
+        return profile != null;
     }
 
     /** The sum of {@link #shape}. */

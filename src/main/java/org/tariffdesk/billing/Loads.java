@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.metering.Peaks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,7 @@ final class Loads {
     static List<Load> of(List<Portion> portions, @Nullable LoadSplit split, Hours hours, Metered metered) {
         List<Load> loads;
         if (metered.usage() instanceof Usage.Hourly hourly) {
-            loads = byHour(portions, split, hourly.kwh().require(hours, "usage", "usage"), metered);
+            loads = byHour(portions, split, hourly.kwh().require(hours, "usage", "usage"), hourly.demand(), metered);
         } else if (split != null) {
             throw TariffException.missing(
                     "usage", "A load is shared hour by hour, so this bill needs the usage of each hour.");
@@ -39,7 +40,7 @@ final class Loads {
         Metered metered = loads.get(0).metered();
         List<Portion> inTurn = portions.subList(0, portions.size() - (shared ? 1 : 0));
         List<Load> sent = exported instanceof Usage.Hourly hourly
-                ? byHour(inTurn, null, hourly.kwh().require(hours, "exported", "exported energy"), metered)
+                ? byHour(inTurn, null, hourly.kwh().require(hours, "exported", "exported energy"), hourly.demand(), metered)
                 : byDay(inTurn, ((Usage.Total) exported).kwh(), portion -> Loads::refuseToSpread, metered);
         for (int i = 0; i < sent.size(); i++) {
             boolean passedOn =
@@ -76,10 +77,10 @@ final class Loads {
     }
 
     private static List<Load> byHour(
-            List<Portion> portions, @Nullable LoadSplit split, HourlySeries delivered, Metered metered) {
+            List<Portion> portions, @Nullable LoadSplit split, HourlySeries delivered, Peaks peaks, Metered metered) {
         List<Load> loads = new ArrayList<>(portions.size());
         for (int i = 0; i < portions.size() - (split == null ? 0 : 2); i++) {
-            loads.add(new Load(portions.get(i).hours(), delivered, metered));
+            loads.add(new Load(portions.get(i).hours(), delivered, peaks, metered));
         }
         if (split != null) {
             Hours shared = portions.get(portions.size() - 1).hours();
@@ -90,8 +91,9 @@ final class Loads {
                             delivered.at(hour), generated == null ? BigDecimal.ZERO : generated.at(hour)));
             HourlySeries second =
                     HourlySeries.of(shared, hour -> delivered.at(hour).subtract(first.at(hour)));
-            loads.add(new Load(shared, first, metered));
-            loads.add(new Load(shared, second, metered));
+            // A load is shared by the hour, so a share has no shorter peak.
+            loads.add(new Load(shared, first, Peaks.hourly(first), metered));
+            loads.add(new Load(shared, second, Peaks.hourly(second), metered));
         }
         return loads;
     }

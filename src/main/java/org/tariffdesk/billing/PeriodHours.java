@@ -1,6 +1,8 @@
 package org.tariffdesk.billing;
 
-import java.time.ZonedDateTime;
+import java.time.LocalDate;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,7 +12,7 @@ import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.PeriodName;
 
 /** A row of the Periods sheet. One that ends before it starts has the day's last hours and its first. */
-record PeriodHours(
+public record PeriodHours(
         @Nullable PeriodName period,
         Set<Holidays.MonthOfYear> month,
         Set<KindOfDay> day,
@@ -19,12 +21,8 @@ record PeriodHours(
         int ends) {
     /** All that a row can tell of an hour. */
     record Hour(Holidays.MonthOfYear month, KindOfDay day, boolean holiday, int hour) {
-        static Hour of(ZonedDateTime local, Holidays holidays) {
-            return new Hour(
-                    Holidays.MonthOfYear.valueOf(local.getMonth().name()),
-                    KindOfDay.of(local.getDayOfWeek()),
-                    holidays.isHoliday(local.toLocalDate()),
-                    local.getHour());
+        static Hour first(LocalDate day, boolean holiday) {
+            return new Hour(Holidays.MonthOfYear.of(day.getMonth()), KindOfDay.of(day.getDayOfWeek()), holiday, 0);
         }
 
         static Stream<Hour> every(Holidays.MonthOfYear month) {
@@ -38,6 +36,12 @@ record PeriodHours(
             return "the hour from " + hour + ":00 on a " + (holiday ? "holiday " : "")
                     + (day == KindOfDay.WEEKDAY ? "weekday" : day.label()) + " in " + month.label();
         }
+    }
+
+    String sentence() {
+        return Words.of(period) + " runs from " + starts + ":00 to " + ends + ":00"
+                + (day.isEmpty() ? "" : " on a " + Words.or(Terms.labels(day)))
+                + (month.isEmpty() ? "" : " in " + Words.of(month)) + ".";
     }
 
     boolean holds(Hour at) {

@@ -25,7 +25,7 @@ import org.tariffdesk.tariff.Words;
 import org.tariffdesk.tariff.ZoneName;
 
 /** Looks prices up: in the request's own charges first, and then on the Prices sheet. */
-final class PriceSheet {
+final class PriceSheet implements Pricer.Prices {
     private static final String SHEET = "Prices";
 
     /** Whose price is wanted, and for which billing month. */
@@ -75,12 +75,14 @@ final class PriceSheet {
         this.given = given;
     }
 
-    Priced get(Buyer buyer, PriceName price, @Nullable PlanningSeason season) {
+    @Override
+    public Priced get(Buyer buyer, PriceName price, @Nullable PlanningSeason season) {
         return found.get(new Key(buyer, price, season));
     }
 
     /** Names every one of the prices that is missing, so that one error tells staff all there is to add. */
-    void require(Buyer buyer, Stream<PriceName> prices) {
+    @Override
+    public void require(Buyer buyer, Stream<PriceName> prices) {
         Map<PriceName, TariffException> missing = new LinkedHashMap<>();
         prices.forEach(price -> {
             try {

@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.tariff.PriceName;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -21,7 +23,14 @@ import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 
 /** Turns the charges that the rules chose into formulas, with their prices, for some days of service. */
-record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses losses) {
+record Pricer(Prices prices, Seasons seasons, HourShapes shapes, Losses losses) {
+    /** The Prices sheet, or the figures of a tariff that is not in the rulebook. */
+    interface Prices {
+        Priced get(PriceSheet.Buyer buyer, PriceName price, @Nullable PlanningSeason season);
+
+        /** Throws if any of them is missing. */
+        default void require(PriceSheet.Buyer buyer, Stream<PriceName> names) {}
+    }
 
     /** {@code period} is the days that this supply served, which may be fewer than the bill's. */
     Portion portion(Selection.Chosen chosen, ServicePeriod period, Proration proration) {
@@ -37,9 +46,7 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
         List<Charge> charges = new ArrayList<>();
         for (ChargeFacts.ChargeRule rule : chosen.charges()) {
             for (Charge charge : charges(chosen, rule, period, proration)) {
-                if (rule.shownAtZero()
-                        || charge.prices().stream()
-                                .anyMatch(price -> price.amount().signum() != 0)) {
+                if (!isOutOfSeason(charge) && (rule.shownAtZero() || charge.prices().stream().anyMatch(price -> price.amount().signum() != 0))) {
                     charges.add(charge);
                 }
             }
@@ -50,6 +57,14 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
                 shapes.hours(chosen.buyer().at(), period),
                 List.copyOf(charges),
                 () -> profile(chosen, period));
+    }
+
+    /** Energy in periods that have none of the bill's days would only add a line of zeros. */
+    private static boolean isOutOfSeason(Charge charge) {
+        return charge instanceof Charge.Rated rated
+                && rated.quantity() instanceof Quantity.Energy energy
+                && energy.window() != null
+                && energy.window().isEmpty();
     }
 
     private HourShapes.Shaped profile(Selection.Chosen chosen, ServicePeriod period) {
@@ -205,7 +220,7 @@ record Pricer(PriceSheet prices, Seasons seasons, HourShapes shapes, Losses loss
         Hours hours = shapes.hours(at, used.period());
         Metered metered = Metered.of(used.usage());
         Load load = used.usage() instanceof Usage.Hourly hourly
-                ? new Load(hours, hourly.kwh().require(hours, "usage", "usage"), metered)
+                ? new Load(hours, hourly.kwh().require(hours, "usage", "usage"), hourly.demand(), metered)
                 : new Load(hours, ((Usage.Total) used.usage()).kwh(), () -> profile(chosen, used.period()), metered);
         return Quantity.Demand.highest(load, window(at, rule, used.period()));
     }

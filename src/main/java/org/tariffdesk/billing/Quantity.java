@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -34,7 +36,19 @@ sealed interface Quantity {
     }
 
     /** Some of a period's hours: those that {@code marks} has a one for or, if not {@code inside}, the others. */
-    record Window(HourShapes.Shaped marks, boolean inside, String words) {}
+    record Window(HourShapes.Shaped marks, boolean inside, String words) {
+        boolean isEmpty() {
+            return inside && marks.days() != null && marks.days().days() == 0;
+        }
+
+        /** Whole months need no profile: they have their share of a total by days. */
+        BigDecimal kwh(Load load) {
+            BigDecimal marked = load.isTotal() && marks.days() != null
+                    ? requireNonNull(marks.days().limit(load.kwh()))
+                    : load.toQuantity(load.shape().dot(marks.series(), load.hours()));
+            return inside ? marked : load.kwh().subtract(marked);
+        }
+    }
 
     /** Energy delivered, or sent back, in some hours and one block. */
     record Energy(@Nullable Window window, Measure measure, boolean exported) implements Quantity {
@@ -48,8 +62,7 @@ sealed interface Quantity {
             if (window == null) {
                 return block.inBlock(load.kwh());
             }
-            BigDecimal marked = load.toQuantity(load.shape().dot(window.marks().series(), load.hours()));
-            BigDecimal own = window.inside() ? marked : load.kwh().subtract(marked);
+            BigDecimal own = window.kwh(load);
             if (!measure.allHours()) {
                 return block.inBlock(own);
             }
@@ -65,6 +78,20 @@ sealed interface Quantity {
         }
 
         @Override
+        public String times(Load load, BigDecimal quantity, String price) {
+            List<String> how = new ArrayList<>();
+            Load own = exported ? load.exported() : load;
+            Charge.Share days = window == null ? null : window.marks().days();
+            if (own != null && own.isTotal() && days != null && days.days() % days.of() != 0) {
+                how.add("the total is shared by days");
+            }
+            if (measure.byDemand()) {
+                how.add("the highest " + load.peaks().interval() + " is " + Words.number(Demand.highest(load, null)) + " kW");
+            }
+            return Words.number(quantity) + " kWh" + (how.isEmpty() ? "" : " (" + String.join("; ", how) + ")") + " × " + price;
+        }
+
+        @Override
         public String detail() {
             return Quantity.detail(window, measure, unit());
         }
@@ -76,7 +103,7 @@ sealed interface Quantity {
     }
 
     /**
-     * The highest hour, in some hours and one block.
+     * The highest interval, of 15 minutes or more, in some hours and one block.
      *
      * @param orContribution whether the peak load contribution stands in for it, where that is given
      * @param earlierPeak the highest earlier peak that the ratchet counts, among the hours of the same periods
@@ -88,8 +115,8 @@ sealed interface Quantity {
         static BigDecimal highest(Load load, @Nullable Window window) {
             return load.toQuantity(
                     window == null
-                            ? load.shape().highest(load.hours())
-                            : load.shape().highest(window.marks().series(), load.hours()));
+                            ? load.peaks().kw().highest(load.hours())
+                            : load.peaks().kw().highest(window.marks().series(), load.hours()));
         }
 
         @Override
@@ -109,12 +136,12 @@ sealed interface Quantity {
 
         @Override
         public String times(Load load, BigDecimal quantity, String price) {
-            String how = orContribution && load.hasPlc() ? "peak load contribution" : "the highest hour";
+            String how = orContribution && load.hasPlc() ? "peak load contribution" : "the highest " + load.peaks().interval();
             if (floor(load).compareTo(metered(load)) > 0) {
                 how = Words.of(measure.ratchetPercent()) + "% of an earlier peak of " + Words.number(earlier(load))
-                        + " kW, which is more than this period's " + Words.number(metered(load)) + " kW";
+                        + " kW, which is more than this period's " + Words.number(metered(load)) + " kW in " + how;
             } else if (measure.hasBlock()) {
-                how = "of the highest hour's " + Words.number(metered(load)) + " kW";
+                how = "of " + how + "'s " + Words.number(metered(load)) + " kW";
             }
             return Words.number(quantity) + " kW (" + how + ") × " + price;
         }

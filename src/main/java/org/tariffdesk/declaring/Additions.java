@@ -39,13 +39,17 @@ final class Additions {
     }
 
     void add(Row row) {
+        add(row, RowIds.next(tables.get(row.template().name()), taken));
+    }
+
+    void add(Row row, String id) {
         String name = row.template().name();
         List<Row> rows = rows(name);
         if (rows.size() == row.template().mostRows()) {
             throw TariffException.invalid(
                     null, "The table '" + name + "' is at its limit of " + Words.count(rows.size(), "row") + ".");
         }
-        String id = RowIds.next(tables.get(name), taken);
+        
         taken.add(id);
         ids.add(id);
         rows.add(row.with("ID", id));
@@ -53,6 +57,11 @@ final class Additions {
 
     void replace(Row row) {
         rows(row.template().name()).replaceAll(old -> old.id().equals(row.id()) ? row : old);
+    }
+
+    /** Without the latest rows, which spares reading every cell again. */
+    Tables asLastRead() {
+        return tables;
     }
 
     /** With every row so far, and so with whatever they declare. */

@@ -200,7 +200,7 @@ public record NewName(
         return "$¢%".contains(sign) ? amount.replace(sign, "") : amount;
     }
 
-    private static String amountIn(PriceUnit unit) {
+    static String amountIn(PriceUnit unit) {
         String symbol = unit.symbol();
         return symbol.startsWith("$")
                 ? "${Amount}" + symbol.substring(1)

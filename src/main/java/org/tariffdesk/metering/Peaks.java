@@ -7,7 +7,12 @@ package org.tariffdesk.metering;
  * @param longest that of the longest, which differs where a file changes its interval
  */
 public record Peaks(HourlySeries kw, int shortest, int longest) {
-    public static final int HOUR = 60;
+    private static final int HOUR = 60;
+
+    /** An hour's demand is its kWh. */
+    public static Peaks hourly(HourlySeries kwh) {
+        return new Peaks(kwh, HOUR, HOUR);
+    }
 
     /** Follows "the highest". */
     public String interval() {

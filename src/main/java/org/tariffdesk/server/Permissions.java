@@ -45,7 +45,7 @@ final class Permissions {
             grant(GET, List.of(APPROVER, ADMIN), "/audit"),
             grant(POST, List.of(APPROVER), "/drafts/*/approve", "/drafts/*/send-back"),
             grant(POST, List.of(EDITOR, APPROVER), "/versions/*/rollback", "/drafts/*/discard"),
-            grant(null, List.of(EDITOR), "/drafts/*/tables/*/rows/**", "/drafts/*/declare/**"),
+            grant(null, List.of(EDITOR), "/drafts/*/tables/*/rows/**", "/drafts/*/declare/**", "/drafts/*/urdb"),
             grant(null, REVIEWERS, "/drafts/*/try/*"),
             grant(
                     null,

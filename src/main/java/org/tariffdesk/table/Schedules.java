@@ -1,5 +1,6 @@
 package org.tariffdesk.table;
 
+import org.tariffdesk.tariff.TariffException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -26,6 +27,9 @@ public final class Schedules {
     /** The zones that may be given by their everyday names, from east to west. */
     public static final List<String> ZONE_NAMES =
             List.of("Eastern", "Central", "Mountain", "Arizona", "Pacific", "Alaska", "Hawaii");
+
+    private static final String NO_ZONE = " is not a time zone that is a whole number of hours from UTC.";
+    private static final String ZONES = "Use " + Words.or(ZONE_NAMES) + ", or a name such as America/Halifax.";
 
     private static final Map<String, Topic> BY_WORKBOOK = Map.ofEntries(
             Map.entry("rider-assignment", Topic.SUPPLY_OPTIONS),
@@ -98,6 +102,11 @@ public final class Schedules {
                         .map(zone -> zone.getRules().equals(CentralTime.ZONE.getRules()) ? CentralTime.ZONE : zone);
     }
 
+    /** {@code field} is the request's field that gave the text. */
+    public static ZoneId requireZone(String text, String field) {
+        return zone(text).orElseThrow(() -> TariffException.invalid(field, Words.quoted(text) + NO_ZONE + " " + ZONES));
+    }
+
     /** One for all of a schedule's days, so that no hour is billed twice where two rows meet. */
     public ZoneId zone(ScheduleName schedule) {
         return of(schedule).findFirst().map(Terms::zone).orElse(CentralTime.ZONE);
@@ -146,8 +155,7 @@ public final class Schedules {
             if (zone(zone).isEmpty()) {
                 problems.add(Problem.fault(
                         table.place(row, TIME_ZONE),
-                        Words.quoted(zone) + " is not a time zone that is a whole number of hours from UTC.",
-                        "Use " + Words.or(ZONE_NAMES) + ", or a name such as America/Halifax."));
+                        Words.quoted(zone) + NO_ZONE, ZONES));
             } else if (tables.vocabulary().schedules().stream()
                     .anyMatch(schedule -> row.inSchedule(schedule)
                             && !schedules

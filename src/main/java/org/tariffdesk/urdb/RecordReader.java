@@ -208,7 +208,7 @@ final class RecordReader {
                     : "With no flat demand, the ratchet is applied to each period's demand, from earlier peaks in the same hours.");
         }
         return new UrdbRecord.Ratchet(
-                share.number().movePointRight(2), periods == 0 ? MONTHS - 1 : periods, months.size() == MONTHS ? Set.of() : months);
+                share.number().movePointRight(2), periods == 0 ? MONTHS - 1 : periods, months.size() == MONTHS ? List.of() : List.copyOf(months));
     }
 
     /** A record that has both the present field and the old one gives one charge twice. */

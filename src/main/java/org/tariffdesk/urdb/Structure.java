@@ -33,5 +33,9 @@ public record Structure(String field, SortedMap<Integer, List<Block>> periods, L
      *
      * @param daily whether the limits are for each day
      */
-    public record Block(int tier, BigDecimal price, BigDecimal sell, Limit above, Limit upTo, boolean daily) {}
+    public record Block(int tier, BigDecimal price, BigDecimal sell, Limit above, Limit upTo, boolean daily) {
+        public Block unlimited() {
+            return new Block(tier, price, sell, Limit.NONE, Limit.NONE, false);
+        }
+    }
 }

@@ -1,5 +1,9 @@
 package org.tariffdesk.urdb;
 
+import java.util.function.Function;
+import java.util.Optional;
+import org.tariffdesk.metering.Peaks;
+import java.util.stream.Stream;
 import org.tariffdesk.question.Attachments;
 import java.math.BigDecimal;
 import java.io.IOException;
@@ -9,7 +13,6 @@ import java.util.List;
 import java.time.Month;
 import org.jspecify.annotations.Nullable;
 import java.io.Reader;
-import java.util.Set;
 import java.io.StringWriter;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tabular.TextFiles;
@@ -40,7 +43,7 @@ public record UrdbRecord(
         List<String> warnings) {
 
     /** {@code months} are those whose peaks count, and empty if all do. */
-    public record Ratchet(BigDecimal percent, int periods, Set<Month> months) {}
+    public record Ratchet(BigDecimal percent, int periods, List<Month> months) {}
 
     public record Amount(String field, BigDecimal dollars, Per per) {}
 
@@ -75,6 +78,38 @@ public record UrdbRecord(
 
     public static UrdbRecord parse(String json, @Nullable String label) {
         return new RecordReader(choose(new Node("", Json.sent(json)), label)).read();
+    }
+
+    /** Empty if demand plays no part, or was measured as the record says. */
+    public Optional<String> windowWarning(Peaks measured) {
+        return window().filter(minutes -> measured.shortest() != measured.longest() || minutes.compareTo(BigDecimal.valueOf(measured.shortest())) != 0)
+                .map(minutes -> window(minutes) + ", but the usage gives it for each " + measured.interval() + ".");
+    }
+
+    public Optional<String> exportWarning() {
+        return Optional.of(exportRule)
+                .filter(rule -> !rule.isEmpty())
+                .map(rule -> "dgrules: The record says " + Words.quoted(rule) + ". Exports earn its sell price, if it has one, and are not netted against usage.");
+    }
+
+    /** With those that depend on the usage, for where that is not yet known. */
+    public List<String> everyWarning() {
+        return Stream.of(
+                        warnings.stream(),
+                        window().map(minutes -> window(minutes) + ". A bill uses the usage's own intervals, of 15 minutes or more.").stream(),
+                        exportWarning().stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private Optional<BigDecimal> window() {
+        boolean byDemand = flatDemand != null || timedDemand != null
+                || energy.periods().values().stream().flatMap(List::stream).anyMatch(block -> block.upTo().perKw() != null);
+        return Optional.ofNullable(demandMinutes).filter(minutes -> byDemand);
+    }
+
+    private static String window(BigDecimal minutes) {
+        return "demandwindow: The tariff measures demand over " + Words.number(minutes) + " minutes";
     }
 
     private static Node choose(Node root, @Nullable String label) {

@@ -102,6 +102,39 @@ class ChargeCoverageTest {
                 .satisfies(fault -> assertThat(fault.message()).contains("6:00 on a weekday in May"));
     }
 
+    /** The cells are Periods, the two plain limits, the two per kW, Blocks are daily and Block counts all hours. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            ||||200|| + |||200|||;
+            ||500|||| + |500|||200|| + |500||200|||;
+            ||10|||Yes| + |10||||Yes|;
+            Day||500||||Yes + Day|500|||||Yes + Night||||||;
+            ||||200|| + |||300|||; Gap: no block covers 200 to 300 kWh at a peak of 1 kW
+            ||500|||| + |500|||200|| + |||200|||; both bill the kWh just above 250 at a peak of 1.25 kW
+            ||500||200|| + |500|||||; at a peak of 1.25 kW
+            ||10|||Yes| + |300|||||; on a bill of 28 days
+            Day||500||||Yes + Day|500||||| + Night||||||; only one counts the energy of all hours""")
+    void blocksPerKwOrPerDayMustMeetOnABillOfAnySize(String rows, String message) {
+        List<Problem> problems = ChargeCoverage.problems(Rulebook.of(Changes.apply(DECLARED, Changes.added(
+                "energy-charges",
+                "Classification|Line|Charge|Basis|Price|Periods|Block above|Block up to|" + ChargeChecks.ABOVE_PER_KW + "|" + ChargeChecks.UP_TO_PER_KW + "|Blocks are daily|Block counts all hours",
+                Stream.of(rows.split(" \\+ ")).map(row -> "Own|20|ENERGY|Energy|Dime|" + row).toArray(String[]::new)))));
+        if (message == null) {
+            assertThat(problems).isEmpty();
+        } else {
+            assertThat(problems).anySatisfy(fault -> assertThat(fault.message()).contains(message));
+        }
+    }
+
+    @Test
+    void rowsForSomeBillingMonthsNeedOnlyTheHoursOfThoseBills() {
+        Tables summer = Changes.apply(DECLARED, Changes.added("names", "Kind|Name", "Period|Hot"), Changes.added("periods", "Period|Month|Starts|Ends", "Hot|June, July|6|22"));
+        Function<String, List<Problem>> billedIn = month -> ChargeCoverage.problems(Rulebook.of(Changes.apply(
+                summer, Changes.added("energy-charges", "Billing month|" + CHARGE, month + "|Own|20|ENERGY|Energy|Hot, Night|||Dime"))));
+        assertThat(billedIn.apply("July")).isEmpty();
+        assertThat(billedIn.apply("August")).hasSize(1);
+    }
+
     private static List<Problem> problems(String rows) {
         return ChargeCoverage.problems(Rulebook.of(with(rows)));
     }

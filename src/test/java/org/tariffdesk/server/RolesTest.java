@@ -64,6 +64,8 @@ class RolesTest {
             GET  /drafts/{id}/declare                        editor
             GET  /drafts/{id}/declare/{slug}                 editor
             POST /drafts/{id}/declare/{slug}                 editor
+            GET  /drafts/{id}/urdb                           editor
+            POST /drafts/{id}/urdb                           editor
             POST /drafts/{id}/upload                         editor
             POST /drafts/{id}/update                         editor
             POST /drafts/{id}/submit                         editor

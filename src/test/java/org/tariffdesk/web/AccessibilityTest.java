@@ -33,7 +33,7 @@ class AccessibilityTest {
                     / /accounts?text=Sample /accounts/move-in /accounts/1000000013 /accounts/1000000013/changes/3 /bills /bills/1
                     /questions /questions/billing-option /decisions /decisions/1 /account /no-such-page""",
             "editor", """
-                    /tables /tables/minimum-terms /assumptions /versions /versions/1 /drafts /drafts/1 /drafts/1/try/options /drafts/1/declare /drafts/1/declare/schedule /drafts/1/declare/fact
+                    /tables /tables/minimum-terms /assumptions /versions /versions/1 /drafts /drafts/1 /drafts/1/try/options /drafts/1/declare /drafts/1/declare/schedule /drafts/1/declare/fact /drafts/1/urdb
                     /drafts/1/tables/minimum-terms /drafts/1/tables/minimum-terms/rows/0 /simulations /simulations/new?draft=1
                     /simulations/1 /simulations/1/account?number=S000000050 /populations /rates /rates/calculations/adjustment
                     /rates/workpapers /rates/workpapers/1 /rates/ledger /rates/calendar""",
