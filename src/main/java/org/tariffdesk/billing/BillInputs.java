@@ -1,11 +1,11 @@
 package org.tariffdesk.billing;
 
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -114,13 +114,16 @@ final class BillInputs {
     /** What the request says that earlier bills left. */
     Carried opening() {
         return new Carried(
-                requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream().<Carried.Earlier>map(Carried.Peak::new).toList(),
+                requireNonNullElse(asked.earlierPeaksKw(), List.<BigDecimal>of()).stream()
+                        .<Carried.Earlier>map(Carried.Peak::new)
+                        .toList(),
                 requireNonNullElse(asked.openingCredit(), Money.ZERO));
     }
 
     List<String> spanWarnings() {
         boolean shared = periods.size() > 1
-                && (asked.usage().kwh() != null || (asked.exported() != null && asked.exported().kwh() != null));
+                && (asked.usage().kwh() != null
+                        || (asked.exported() != null && asked.exported().kwh() != null));
         return shared ? List.of("One total was shared among the periods by their days.") : List.of();
     }
 

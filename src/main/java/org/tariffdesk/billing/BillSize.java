@@ -1,14 +1,15 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.function.Function;
-import java.util.List;
 import java.math.MathContext;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import org.tariffdesk.tariff.Words;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tariffdesk.tariff.Words;
+
 /** A bill's days and peak, which decide where daily blocks and blocks in kWh per kW start and end. */
 record BillSize(int days, BigDecimal kw, String words) {
     private static final BigDecimal TWO = BigDecimal.valueOf(2);
@@ -19,8 +20,14 @@ record BillSize(int days, BigDecimal kw, String words) {
         boolean byDemand = measures.stream().anyMatch(Measure::byDemand);
         List<BillSize> sizes = new ArrayList<>();
         for (int days : daily ? List.of(30, 28, 31) : List.of(30)) {
-            for (BigDecimal kw : peaks(measures.stream().map(measure -> measure.forBill(days, Charge.Share.WHOLE)).toList())) {
-                sizes.add(new BillSize(days, kw, (daily ? " on a bill of " + days + " days" : "") + (byDemand ? " at a peak of " + Words.number(kw) + " kW" : "")));
+            for (BigDecimal kw : peaks(measures.stream()
+                    .map(measure -> measure.forBill(days, Charge.Share.WHOLE))
+                    .toList())) {
+                sizes.add(new BillSize(
+                        days,
+                        kw,
+                        (daily ? " on a bill of " + days + " days" : "")
+                                + (byDemand ? " at a peak of " + Words.number(kw) + " kW" : "")));
             }
         }
         return sizes;
@@ -44,7 +51,11 @@ record BillSize(int days, BigDecimal kw, String words) {
     }
 
     private static List<BigDecimal> limits(List<Measure> measures, Function<Measure, Stream<BigDecimal>> cells) {
-        return measures.stream().flatMap(cells).filter(limit -> limit != null && limit.signum() > 0).distinct().toList();
+        return measures.stream()
+                .flatMap(cells)
+                .filter(limit -> limit != null && limit.signum() > 0)
+                .distinct()
+                .toList();
     }
 
     /** With plain limits only. */

@@ -141,7 +141,10 @@ public final class Billing {
                                 inputs.spanWarnings()))
                 .compare(
                         span,
-                        Stream.of(given().quoteInDollars().stream().toList(), inputs.spanWarnings(), inputs.warnings(span))
+                        Stream.of(
+                                        given().quoteInDollars().stream().toList(),
+                                        inputs.spanWarnings(),
+                                        inputs.warnings(span))
                                 .flatMap(List::stream)
                                 .toList());
     }
@@ -196,8 +199,6 @@ public final class Billing {
                                 : List.of())
                 .withWarnings(inputs.warnings(plan.period()));
     }
-
-    
 
     private GivenCharges given() {
         return requireNonNullElse(asked.charges(), GivenCharges.NONE);

@@ -27,7 +27,9 @@ public record Bills(
             Bills.class,
             Stream.concat(BillRequest.FACTS.stream(), Stream.of("billGroup", "readDates"))
                     .toList(),
-            (inquiry, asked) -> asked.tariff() != null ? RecordBills.answer(inquiry, asked) : new Billing(inquiry, asked, true).bills(inquiry.explain()));
+            (inquiry, asked) -> asked.tariff() != null
+                    ? RecordBills.answer(inquiry, asked)
+                    : new Billing(inquiry, asked, true).bills(inquiry.explain()));
 
     static Bills of(List<Bill> bills, List<String> warnings) {
         List<Money> totals = bills.stream().map(Bill::total).toList();

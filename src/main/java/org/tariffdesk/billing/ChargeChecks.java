@@ -1,13 +1,11 @@
 package org.tariffdesk.billing;
 
-import java.util.Objects;
-import org.tariffdesk.tariff.Term;
-import org.tariffdesk.tariff.Terms;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.Holidays;
@@ -22,6 +20,8 @@ import org.tariffdesk.tariff.PeriodName;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 
 /** Finds charges whose cells do not fit together. The check names the cell, and a bill refuses for the same reason. */

@@ -52,7 +52,9 @@ public final class ChargeCoverage {
         }
 
         String startColumn() {
-            return rule.measure().abovePerKw() != null && rule.measure().above() == null ? ChargeChecks.ABOVE_PER_KW : ChargeChecks.ABOVE;
+            return rule.measure().abovePerKw() != null && rule.measure().above() == null
+                    ? ChargeChecks.ABOVE_PER_KW
+                    : ChargeChecks.ABOVE;
         }
 
         String endColumn() {
@@ -170,7 +172,8 @@ public final class ChargeCoverage {
     }
 
     private static List<Share> shares(Stream<Row> rows) {
-        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule, rule.measure())).stream()).toList();
+        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule, rule.measure())).stream())
+                .toList();
     }
 
     private static List<BillSize> sizes(List<Share> shares) {
@@ -179,7 +182,10 @@ public final class ChargeCoverage {
 
     /** Without the blocks that have no room on such a bill. */
     private static List<Share> sized(List<Share> shares, BillSize size) {
-        return shares.stream().map(share -> share.in(size)).filter(share -> share.passes(share.above())).toList();
+        return shares.stream()
+                .map(share -> share.in(size))
+                .filter(share -> share.passes(share.above()))
+                .toList();
     }
 
     /** No line repeats an earlier one, and none is charged on a later one. */
@@ -230,7 +236,8 @@ public final class ChargeCoverage {
                     .filter(next -> next.compareTo(end) > 0)
                     .min(Comparator.naturalOrder())
                     .ifPresent(next -> fault(
-                            share, share.endColumn(),
+                            share,
+                            share.endColumn(),
                             "Gap: no block covers " + Words.number(end) + " to " + Words.number(next) + " "
                                     + share.unit() + where,
                             "Start the next block above " + Words.number(end) + ", where this one ends."));
@@ -253,7 +260,8 @@ public final class ChargeCoverage {
                             .toList();
                     if (seen.add(billing)) {
                         for (BillSize size : sizes(billing)) {
-                            String where = (times.isEmpty() ? "" : " in " + hour.words()) + size.words() + " for " + whom + ".";
+                            String where = (times.isEmpty() ? "" : " in " + hour.words()) + size.words() + " for "
+                                    + whom + ".";
                             twice(sized(billing, size), where);
                             leftOut(shares, sized(billing, size), where);
                         }
@@ -264,11 +272,12 @@ public final class ChargeCoverage {
     /** Whether the rows are for that billing month, and for its season. */
     private boolean bills(Coverage.Together bill, Occasion at, Month billed) {
         Holidays.MonthOfYear month = Holidays.MonthOfYear.of(billed);
-        return bill.admits().test("Billing month", Value.of(month)) && rulebook.sheet("Seasons", Seasons.Season.class).entries().stream()
-                .filter(season -> season.row().inForce(at)
-                        && DataSheet.admits(season.value().month(), month))
-                .anyMatch(season -> bill.admits()
-                        .test("Retail season", Value.of(season.value().retail())));
+        return bill.admits().test("Billing month", Value.of(month))
+                && rulebook.sheet("Seasons", Seasons.Season.class).entries().stream()
+                        .filter(season -> season.row().inForce(at)
+                                && DataSheet.admits(season.value().month(), month))
+                        .anyMatch(season -> bill.admits()
+                                .test("Retail season", Value.of(season.value().retail())));
     }
 
     private void twice(List<Share> billing, String where) {
@@ -284,13 +293,18 @@ public final class ChargeCoverage {
                     fault(
                             second,
                             second.rule().measure().hasBlock() ? second.startColumn() : ChargeChecks.PERIODS,
-                            "Overlap: " + first.row().id() + " and " + second.row().id() + " both bill " + stretch(start, first.unit()) + where,
+                            "Overlap: " + first.row().id() + " and "
+                                    + second.row().id() + " both bill " + stretch(start, first.unit()) + where,
                             "Narrow or end one of them. If both are meant, give one a bill line of its own.");
-                } else if (first.sameLine(second) && first.unit().equals("kWh") && first.countsOwnHours() != second.countsOwnHours()) {
+                } else if (first.sameLine(second)
+                        && first.unit().equals("kWh")
+                        && first.countsOwnHours() != second.countsOwnHours()) {
                     fault(
                             first.countsOwnHours() ? first : second,
                             ChargeChecks.ALL_HOURS,
-                            "The blocks of " + first.row().id() + " and " + second.row().id() + " do not meet, since only one counts the energy of all hours," + where,
+                            "The blocks of " + first.row().id() + " and "
+                                    + second.row().id() + " do not meet, since only one counts the energy of all hours,"
+                                    + where,
                             "Count both in the same way.");
                 }
             }

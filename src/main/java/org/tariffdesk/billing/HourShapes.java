@@ -1,13 +1,13 @@
 package org.tariffdesk.billing;
 
-import java.util.BitSet;
-import java.util.EnumMap;
-import java.time.Month;
-import java.time.ZoneId;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -95,7 +95,8 @@ final class HourShapes {
 
     /** By the schedule's own clock. */
     Hours hours(Occasion at, ServicePeriod period) {
-        return period.hours(own != null ? own.zone() : sheets.rulebook().schedules().zone(at.scheduleName()));
+        return period.hours(
+                own != null ? own.zone() : sheets.rulebook().schedules().zone(at.scheduleName()));
     }
 
     /** Each hour's weight, in no particular unit. */
@@ -107,7 +108,8 @@ final class HourShapes {
         List<Sheets.Cited<PeriodHours>> rows = key.names().stream()
                 .flatMap(name -> times(key.at(), name).stream())
                 .toList();
-        Holidays holidays = own != null ? null : Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
+        Holidays holidays =
+                own != null ? null : Holidays.nerc(sheets.rulebook(), key.at().scheduleName());
         Hours hours = hours(key.at(), key.period());
         long[] marked = new long[hours.count()];
         Map<PeriodHours.Hour, BitSet> kinds = new HashMap<>();
@@ -116,13 +118,16 @@ final class HourShapes {
         int days = 0;
         for (LocalDate day = key.period().from(); day.isBefore(key.period().until()); day = day.plusDays(1)) {
             BitSet held = kinds.computeIfAbsent(
-                    PeriodHours.Hour.first(day, holidays != null && holidays.isHoliday(day)), first -> held(rows, first));
+                    PeriodHours.Hour.first(day, holidays != null && holidays.isHoliday(day)),
+                    first -> held(rows, first));
             int count = held.cardinality();
             byMonth &= count % DAY == 0 && whole.computeIfAbsent(day.getMonth(), month -> count) == count;
             days += count / DAY;
             Hours today = Hours.between(day, day.plusDays(1), hours.zone());
             for (int i = 0; i < today.count(); i++) {
-                int clock = today.count() == DAY ? i : today.clock(today.first() + i).getHour();
+                int clock = today.count() == DAY
+                        ? i
+                        : today.clock(today.first() + i).getHour();
                 marked[today.first() - hours.first() + i] = held.get(clock) ? 1 : 0;
             }
         }
@@ -172,8 +177,11 @@ final class HourShapes {
     }
 
     private List<Sheets.Cited<PeriodHours>> times(Occasion at, PeriodName name) {
-        List<Sheets.Cited<PeriodHours>> rows =
-                own != null ? own.periods().stream().filter(row -> name.equals(row.value().period())).toList() : sheets.all(Tables.PERIODS, PeriodHours.class, at, row -> name.equals(row.period()));
+        List<Sheets.Cited<PeriodHours>> rows = own != null
+                ? own.periods().stream()
+                        .filter(row -> name.equals(row.value().period()))
+                        .toList()
+                : sheets.all(Tables.PERIODS, PeriodHours.class, at, row -> name.equals(row.period()));
         if (rows.isEmpty()) {
             throw TariffException.missing(
                     null, "The sheet 'Periods' has no row for " + name.label() + " in " + at + ".");

@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.metering.Peaks;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -11,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
+import org.tariffdesk.metering.Peaks;
 import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;

@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.metering.Peaks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.LoadSplit;
+import org.tariffdesk.metering.Peaks;
 import org.tariffdesk.metering.Usage;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
@@ -40,7 +40,12 @@ final class Loads {
         Metered metered = loads.get(0).metered();
         List<Portion> inTurn = portions.subList(0, portions.size() - (shared ? 1 : 0));
         List<Load> sent = exported instanceof Usage.Hourly hourly
-                ? byHour(inTurn, null, hourly.kwh().require(hours, "exported", "exported energy"), hourly.demand(), metered)
+                ? byHour(
+                        inTurn,
+                        null,
+                        hourly.kwh().require(hours, "exported", "exported energy"),
+                        hourly.demand(),
+                        metered)
                 : byDay(inTurn, ((Usage.Total) exported).kwh(), portion -> Loads::refuseToSpread, metered);
         for (int i = 0; i < sent.size(); i++) {
             boolean passedOn =

@@ -1,8 +1,6 @@
 package org.tariffdesk.billing;
 
 import java.time.LocalDate;
-import org.tariffdesk.tariff.Terms;
-import org.tariffdesk.tariff.Words;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.PeriodName;
+import org.tariffdesk.tariff.Terms;
+import org.tariffdesk.tariff.Words;
 
 /** A row of the Periods sheet. One that ends before it starts has the day's last hours and its first. */
 public record PeriodHours(

@@ -1,13 +1,12 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.tariff.PriceName;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.metering.EnergyMarket;
@@ -17,6 +16,7 @@ import org.tariffdesk.metering.Usage;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.PeriodName;
+import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Terms;
@@ -46,7 +46,10 @@ record Pricer(Prices prices, Seasons seasons, HourShapes shapes, Losses losses) 
         List<Charge> charges = new ArrayList<>();
         for (ChargeFacts.ChargeRule rule : chosen.charges()) {
             for (Charge charge : charges(chosen, rule, period, proration)) {
-                if (!isOutOfSeason(charge) && (rule.shownAtZero() || charge.prices().stream().anyMatch(price -> price.amount().signum() != 0))) {
+                if (!isOutOfSeason(charge)
+                        && (rule.shownAtZero()
+                                || charge.prices().stream()
+                                        .anyMatch(price -> price.amount().signum() != 0))) {
                     charges.add(charge);
                 }
             }

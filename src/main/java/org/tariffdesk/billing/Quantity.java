@@ -1,10 +1,10 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -86,9 +86,11 @@ sealed interface Quantity {
                 how.add("the total is shared by days");
             }
             if (measure.byDemand()) {
-                how.add("the highest " + load.peaks().interval() + " is " + Words.number(Demand.highest(load, null)) + " kW");
+                how.add("the highest " + load.peaks().interval() + " is " + Words.number(Demand.highest(load, null))
+                        + " kW");
             }
-            return Words.number(quantity) + " kWh" + (how.isEmpty() ? "" : " (" + String.join("; ", how) + ")") + " × " + price;
+            return Words.number(quantity) + " kWh" + (how.isEmpty() ? "" : " (" + String.join("; ", how) + ")") + " × "
+                    + price;
         }
 
         @Override
@@ -136,7 +138,9 @@ sealed interface Quantity {
 
         @Override
         public String times(Load load, BigDecimal quantity, String price) {
-            String how = orContribution && load.hasPlc() ? "peak load contribution" : "the highest " + load.peaks().interval();
+            String how = orContribution && load.hasPlc()
+                    ? "peak load contribution"
+                    : "the highest " + load.peaks().interval();
             if (floor(load).compareTo(metered(load)) > 0) {
                 how = Words.of(measure.ratchetPercent()) + "% of an earlier peak of " + Words.number(earlier(load))
                         + " kW, which is more than this period's " + Words.number(metered(load)) + " kW in " + how;

@@ -1,28 +1,29 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
-import org.tariffdesk.tariff.Declared;
-import org.tariffdesk.question.Explanation;
-import org.tariffdesk.calendar.Holidays;
-import org.tariffdesk.question.Inquiry;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
-import org.tariffdesk.metering.MarketPrices;
-import org.tariffdesk.tariff.NameKind;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.metering.Usage;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Schedules;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.NameKind;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.ScheduleName;
-import org.tariffdesk.table.Schedules;
-import org.tariffdesk.metering.ServicePeriod;
-import java.util.stream.Stream;
 import org.tariffdesk.urdb.UrdbRecord;
-import org.tariffdesk.metering.Usage;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Bills on a URDB record that a request gives. No rules run: the record's own charges go straight to the pricer. */
 final class RecordBills {
@@ -42,7 +43,8 @@ final class RecordBills {
                 .map(hours -> new Sheets.Cited<>(hours, reason(hours.sentence()), LocalDate.MIN))
                 .toList();
         pricer = new Pricer(
-                (buyer, price, season) -> new Priced(price, requireNonNull(charges.prices().get(price)), null),
+                (buyer, price, season) ->
+                        new Priced(price, requireNonNull(charges.prices().get(price)), null),
                 seasons,
                 new HourShapes(sheets, seasons, null, new HourShapes.OwnHours(zone, periods)),
                 new Losses(sheets, new PriceSheet(sheets, GivenCharges.NONE), Market.of(MarketPrices.NONE), null));
@@ -51,7 +53,8 @@ final class RecordBills {
     static Bills answer(Inquiry inquiry, BillRequest asked) {
         BillRequest.TariffInput tariff = requireNonNull(asked.tariff());
         ZoneId zone = Schedules.requireZone(requireNonNullElse(asked.timeZone(), ""), "timeZone");
-        UrdbRecord record = UrdbRecord.read(inquiry.attachments().find(tariff.file(), "tariff.file"), tariff.label(), "tariff.file");
+        UrdbRecord record = UrdbRecord.read(
+                inquiry.attachments().find(tariff.file(), "tariff.file"), tariff.label(), "tariff.file");
         BillInputs inputs = new BillInputs(inquiry, asked, zone);
         List<Bill> bills = new RecordBills(inquiry.rulebook(), record, zone)
                 .bills(inputs.periods(), inputs.metered(), inputs.opening(), inquiry.explain());
@@ -59,11 +62,23 @@ final class RecordBills {
         if (asked.timeZone() == null && inputs.metered().get(0).usage() instanceof Usage.Hourly) {
             warnings.add("No timeZone was given, so the tariff's days and hours are taken to be in Central time.");
         }
-        if (Stream.of(inquiry.account().rateName(), inquiry.account().supplyName(), asked.charges(), asked.prices(), asked.profile(), asked.method(), asked.switchedOn())
+        if (Stream.of(
+                        inquiry.account().rateName(),
+                        inquiry.account().supplyName(),
+                        asked.charges(),
+                        asked.prices(),
+                        asked.profile(),
+                        asked.method(),
+                        asked.switchedOn())
                 .anyMatch(Objects::nonNull)) {
-            warnings.add("The record is the whole tariff, so no rate, supply, charges, prices, profile, method or switch in the request is used.");
+            warnings.add(
+                    "The record is the whole tariff, so no rate, supply, charges, prices, profile, method or switch in the request is used.");
         }
-        return Bills.of(bills.stream().map(bill -> bill.withWarnings(inputs.warnings(bill.period()))).toList(), warnings);
+        return Bills.of(
+                bills.stream()
+                        .map(bill -> bill.withWarnings(inputs.warnings(bill.period())))
+                        .toList(),
+                warnings);
     }
 
     List<Bill> bills(List<ServicePeriod> periods, List<Metered> figures, Carried opening, Explanation explain) {
@@ -80,7 +95,8 @@ final class RecordBills {
     }
 
     private Plan plan(ServicePeriod period) {
-        Holidays.MonthOfYear month = Holidays.MonthOfYear.of(period.billingMonth().getMonth());
+        Holidays.MonthOfYear month =
+                Holidays.MonthOfYear.of(period.billingMonth().getMonth());
         Selection.Chosen chosen = new Selection.Chosen(
                 RecordCharges.SUPPLY,
                 new PriceSheet.Buyer(new Occasion(SCHEDULE, period.lastDay()), RATE, null, null, RateZone.NOT_STATED),
@@ -90,7 +106,9 @@ final class RecordBills {
                         .toList(),
                 null,
                 null,
-                new ChargeFacts.SpreadRule(false, reason("The tariff charges by demand or by time of use, which a total of kWh does not show.")));
+                new ChargeFacts.SpreadRule(
+                        false,
+                        reason("The tariff charges by demand or by time of use, which a total of kWh does not show.")));
         Proration whole = Proration.none(period);
         return new Plan(
                 period,

@@ -1,33 +1,35 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.tariffdesk.metering.Decimals;
-import org.tariffdesk.tariff.Declared;
 import java.util.EnumSet;
 import java.util.HashMap;
-import org.tariffdesk.calendar.Holidays;
-import java.util.stream.IntStream;
-import org.tariffdesk.tariff.LineName;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.tariffdesk.tariff.NameKind;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.metering.Decimals;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.LineName;
+import org.tariffdesk.tariff.NameKind;
 import org.tariffdesk.tariff.PeriodName;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.PriceUnit;
 import org.tariffdesk.tariff.Reason;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.tariffdesk.urdb.Structure;
 import org.tariffdesk.tariff.SupplyName;
-import java.util.TreeSet;
+import org.tariffdesk.urdb.Structure;
 import org.tariffdesk.urdb.UrdbRecord;
-import static java.util.Objects.requireNonNull;
+
 /** A URDB record as general charges. {@link RecordBills} prices this list, and an import writes it as rows. */
 public final class RecordCharges {
     /** The name of a record's rate, supply and classification. */
@@ -69,7 +71,10 @@ public final class RecordCharges {
         }
 
         private static List<Integer> hours(List<Integer> day, int period) {
-            return IntStream.range(0, day.size()).filter(hour -> day.get(hour) == period).boxed().toList();
+            return IntStream.range(0, day.size())
+                    .filter(hour -> day.get(hour) == period)
+                    .boxed()
+                    .toList();
         }
 
         int count() {
@@ -98,7 +103,10 @@ public final class RecordCharges {
         exports(record.energy(), hours);
         for (UrdbRecord.Amount least : record.minimums()) {
             boolean yearly = least.per() == UrdbRecord.Per.YEAR;
-            amount(yearly ? Kind.YEARLY_MINIMUM : Kind.MINIMUM, ChargeFacts.Basis.MINIMUM, least,
+            amount(
+                    yearly ? Kind.YEARLY_MINIMUM : Kind.MINIMUM,
+                    ChargeFacts.Basis.MINIMUM,
+                    least,
                     yearly ? List.of(Holidays.MonthOfYear.DECEMBER) : List.of());
         }
     }
@@ -143,7 +151,8 @@ public final class RecordCharges {
             Structure.Block first = blocks.get(0);
             if (!isOnePrice(blocks.stream())) {
                 blocks.forEach(block -> perKwh(Kind.EXPORT, period, block, block.sell(), names));
-            } else if (first.sell().signum() != 0 && (!uniform || period.equals(energy.periods().firstKey()))) {
+            } else if (first.sell().signum() != 0
+                    && (!uniform || period.equals(energy.periods().firstKey()))) {
                 perKwh(Kind.EXPORT, period, first.unlimited(), first.sell(), names);
             }
         });
@@ -156,7 +165,8 @@ public final class RecordCharges {
     private void perKwh(Kind kind, int period, Structure.Block block, BigDecimal dollars, List<PeriodName> names) {
         Measure.Builder measure = measure(block, names);
         measure.allHours(!names.isEmpty() && measure.build().hasBlock());
-        add(kind,
+        add(
+                kind,
                 kind == Kind.EXPORT ? ChargeFacts.Basis.EXPORTED_ENERGY : ChargeFacts.Basis.ENERGY,
                 measure.build(),
                 price(kind, tier(period, block), PriceUnit.CENTS_PER_KWH, dollars.movePointRight(2)),
@@ -169,8 +179,13 @@ public final class RecordCharges {
             Holidays.MonthOfYear month = YEAR.get(i);
             BigDecimal cents = record.fuel().get(i).movePointRight(2);
             if (cents.signum() != 0) {
-                add(Kind.FUEL, ChargeFacts.Basis.ENERGY, Measure.WHOLE, price(Kind.FUEL, " " + month.label(), PriceUnit.CENTS_PER_KWH, cents),
-                        "fueladjustmentsmonthly[" + i + "]", List.of(month));
+                add(
+                        Kind.FUEL,
+                        ChargeFacts.Basis.ENERGY,
+                        Measure.WHOLE,
+                        price(Kind.FUEL, " " + month.label(), PriceUnit.CENTS_PER_KWH, cents),
+                        "fueladjustmentsmonthly[" + i + "]",
+                        List.of(month));
             }
         }
     }
@@ -189,23 +204,37 @@ public final class RecordCharges {
             seasons.forEach((times, months) -> {
                 List<PeriodName> names = new ArrayList<>();
                 if (times.count() < 2 * 24) {
-                    names.add(period("demand " + (period + 1) + (seasons.size() > 1 ? " " + months.get(0).label().substring(0, 3) : ""), period));
+                    names.add(period(
+                            "demand " + (period + 1)
+                                    + (seasons.size() > 1
+                                            ? " " + months.get(0).label().substring(0, 3)
+                                            : ""),
+                            period));
                     hours(names.get(0), times, List.of());
                 }
                 for (Structure.Block block : blocks) {
                     Measure.Builder measure = measure(block, names);
                     if (ratchet != null) {
-                        measure.ratchetPercent(ratchet.percent()).ratchetPeriods(ratchet.periods())
-                                .ratchetMonths(ratchet.months().stream().map(Holidays.MonthOfYear::of).toList());
+                        measure.ratchetPercent(ratchet.percent())
+                                .ratchetPeriods(ratchet.periods())
+                                .ratchetMonths(ratchet.months().stream()
+                                        .map(Holidays.MonthOfYear::of)
+                                        .toList());
                     }
-                    add(kind, ChargeFacts.Basis.DEMAND, measure.build(), price(kind, tier(period, block), unit, block.price()),
-                            field(demand, period, block), months);
+                    add(
+                            kind,
+                            ChargeFacts.Basis.DEMAND,
+                            measure.build(),
+                            price(kind, tier(period, block), unit, block.price()),
+                            field(demand, period, block),
+                            months);
                 }
             });
         });
     }
 
-    private void amount(Kind kind, ChargeFacts.Basis basis, UrdbRecord.Amount amount, List<Holidays.MonthOfYear> months) {
+    private void amount(
+            Kind kind, ChargeFacts.Basis basis, UrdbRecord.Amount amount, List<Holidays.MonthOfYear> months) {
         PriceUnit unit = switch (amount.per()) {
             case DAY -> PriceUnit.DOLLARS_PER_DAY;
             case MONTH -> PriceUnit.DOLLARS_PER_BILL;
@@ -244,13 +273,37 @@ public final class RecordCharges {
         return (PeriodName) Declared.of(NameKind.PERIOD, prefix + " " + name, "Period " + (period + 1));
     }
 
-    private void add(Kind kind, ChargeFacts.Basis basis, Measure measure, PriceName price, String field, List<Holidays.MonthOfYear> months) {
-        String block = measure.blockWords(basis == ChargeFacts.Basis.DEMAND ? "kW" : "kWh");
-        String says = price.title() + (block.isEmpty() ? "" : " (" + block + (measure.daily() ? " a day)" : ")")) + " is billed at its price"
-                + (measure.ratchetPercent() == null ? "." : ", on no less than the ratchet's share of an earlier peak.");
+    private void add(
+            Kind kind,
+            ChargeFacts.Basis basis,
+            Measure measure,
+            PriceName price,
+            String field,
+            List<Holidays.MonthOfYear> months) {
+
+        String says = switch (kind) {
+            case FIXED -> "The fixed charge is due whatever the usage.";
+            case MINIMUM -> "A bill is topped up to the minimum charge.";
+            case YEARLY_MINIMUM -> "December's bill tops the year's bills up to the yearly minimum.";
+            default ->
+                price.title() + " has a price of its own."
+                        + (measure.ratchetPercent() == null
+                                ? ""
+                                : " Demand is at least the ratchet's share of an earlier peak.");
+        };
         Reason reason = new Reason(NAME + "-" + (items.size() + 1), says, source() + ", " + field, List.of(), null);
         items.add(new Item(
-                new ChargeFacts.ChargeRule(Section.SUPPLY, 10 * (kind.ordinal() + 2), kind.line(), basis, measure, List.of(price), List.of(), null, true, reason),
+                new ChargeFacts.ChargeRule(
+                        Section.SUPPLY,
+                        10 * (kind.ordinal() + 2),
+                        kind.line(),
+                        basis,
+                        measure,
+                        List.of(price),
+                        List.of(),
+                        null,
+                        true,
+                        reason),
                 months));
     }
 
@@ -258,7 +311,9 @@ public final class RecordCharges {
     private static Map<Times, List<Holidays.MonthOfYear>> times(Structure structure, int period) {
         Map<Times, List<Holidays.MonthOfYear>> seasons = YEAR.stream()
                 .collect(Collectors.groupingBy(
-                        month -> Times.of(structure.months().get(month.ordinal()), period), LinkedHashMap::new, Collectors.toList()));
+                        month -> Times.of(structure.months().get(month.ordinal()), period),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         seasons.keySet().removeIf(times -> times.count() == 0);
         seasons.replaceAll((times, months) -> months.equals(YEAR) ? List.of() : months);
         return seasons;
@@ -276,7 +331,10 @@ public final class RecordCharges {
     private void runs(PeriodName name, List<Holidays.MonthOfYear> months, Set<KindOfDay> days, List<Integer> hours) {
         for (int starts : hours) {
             if (!hours.contains(starts - 1)) {
-                int ends = IntStream.iterate(starts, hour -> hour + 1).filter(hour -> !hours.contains(hour)).findFirst().orElseThrow();
+                int ends = IntStream.iterate(starts, hour -> hour + 1)
+                        .filter(hour -> !hours.contains(hour))
+                        .findFirst()
+                        .orElseThrow();
                 periods.add(new PeriodHours(name, new TreeSet<>(months), days, null, starts, ends));
             }
         }

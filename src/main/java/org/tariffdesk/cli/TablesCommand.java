@@ -28,7 +28,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "tables", subcommands = UrdbCommand.class, description = "Checks, compares and converts the rulebook's tables.")
+@Command(
+        name = "tables",
+        subcommands = UrdbCommand.class,
+        description = "Checks, compares and converts the rulebook's tables.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TablesCommand {
     @Spec

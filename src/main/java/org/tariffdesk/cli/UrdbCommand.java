@@ -1,53 +1,70 @@
 package org.tariffdesk.cli;
 
-import java.util.ArrayList;
-import org.tariffdesk.question.Attachments;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.declaring.UrdbImport;
+import org.tariffdesk.question.Attachments;
 import org.tariffdesk.table.Problem;
-import org.tariffdesk.tariff.ScheduleName;
-import picocli.CommandLine.Spec;
-import org.tariffdesk.workbook.TableExport;
-import org.tariffdesk.workbook.TableFiles;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.TablesReader;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
-import org.tariffdesk.declaring.UrdbImport;
-import org.tariffdesk.urdb.UrdbRecord;
 import org.tariffdesk.tariff.Words;
-import java.util.concurrent.Callable;
-@Command(name = "urdb", description = "Writes a tariff from OpenEI's Utility Rate Database as sheets of changes that add a schedule.")
+import org.tariffdesk.urdb.UrdbRecord;
+import org.tariffdesk.workbook.TableExport;
+import org.tariffdesk.workbook.TableFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "urdb",
+        description = "Writes a tariff from OpenEI's Utility Rate Database as sheets of changes that add a schedule.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class UrdbCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A record, or a list of items, as JSON.")
     private String file;
 
-    @Option(names = "--time-zone", required = true, paramLabel = "ZONE", description = "The tariff's clock, such as Eastern or America/Denver.")
+    @Option(
+            names = "--time-zone",
+            required = true,
+            paramLabel = "ZONE",
+            description = "The tariff's clock, such as Eastern or America/Denver.")
     private String zone;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The draft's folder, which may hold other changes.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The draft's folder, which may hold other changes.")
     private Path folder;
 
     @Option(names = "--label", paramLabel = "LABEL", description = "Which record, if the file has several.")
     private @Nullable String label;
 
-    @Option(names = "--name", paramLabel = "NAME", description = "The schedule's name. Default: URDB- and six characters.")
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The schedule's name. Default: URDB- and six characters.")
     private @Nullable String name;
 
     @Option(names = "--from", paramLabel = "DATE", description = "The schedule's first day. Default: 2000-01-01.")
     private @Nullable LocalDate from;
 
-    @Option(names = "--like", paramLabel = "SCHEDULE", description = "The schedule whose accounts it can bill, for a simulation. Default: AIC-1.")
+    @Option(
+            names = "--like",
+            paramLabel = "SCHEDULE",
+            description = "The schedule whose accounts it can bill, for a simulation. Default: AIC-1.")
     private @Nullable String like;
 
     @Mixin
@@ -60,7 +77,10 @@ final class UrdbCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         UrdbRecord record = UrdbRecord.read(Attachments.onDisk().find(file, "FILE"), label, "FILE");
         Tables tables = withFolder(rulebook.tables());
-        ScheduleName model = like == null ? null : RulebookOption.term(command, "--like", like, tables.vocabulary().schedules());
+        ScheduleName model = like == null
+                ? null
+                : RulebookOption.term(
+                        command, "--like", like, tables.vocabulary().schedules());
         UrdbImport.Result result = new UrdbImport(zone, label, name, from, model).into(tables, record);
         PrintWriter err = command.commandLine().getErr();
         String schedule = result.schedule().label();
@@ -70,7 +90,8 @@ final class UrdbCommand implements Callable<Integer> {
         } else {
             TableExport.changes(result.added(), schedule, folder);
             err.println("Wrote " + Words.count(result.added().size(), "row") + " to " + folder + ". To compare it with "
-                    + result.like().label() + ", simulate with --draft " + folder + " --schedule " + result.like().label()
+                    + result.like().label() + ", simulate with --draft " + folder + " --schedule "
+                    + result.like().label()
                     + " --draft-schedule " + schedule + ".");
         }
         command.commandLine().getOut().println(schedule);
@@ -79,14 +100,17 @@ final class UrdbCommand implements Callable<Integer> {
 
     /** With what the folder already holds, so that nothing in it is repeated or clashed with. */
     private Tables withFolder(Tables base) {
-        if (!Files.isDirectory(folder) || TableFiles.grids(folder, new ArrayList<>()).isEmpty()) {
+        if (!Files.isDirectory(folder)
+                || TableFiles.grids(folder, new ArrayList<>()).isEmpty()) {
             return base;
         }
         List<Problem> ignored = new ArrayList<>();
         TablesReader.Reading present = TablesReader.read(base, TableFiles.grids(folder, ignored));
         if (present.tables().stream().anyMatch(table -> !present.amended().contains(table.name()))) {
-            throw TariffException.invalid("--out", folder + " holds whole tables, which sheets of changes cannot sit beside. Write to another"
-                    + " folder with --rulebook " + folder + ", and then use tables import.");
+            throw TariffException.invalid(
+                    "--out",
+                    folder + " holds whole tables, which sheets of changes cannot sit beside. Write to another"
+                            + " folder with --rulebook " + folder + ", and then use tables import.");
         }
         return TableFiles.load(folder, base, "").sound();
     }

@@ -49,7 +49,7 @@ final class Additions {
             throw TariffException.invalid(
                     null, "The table '" + name + "' is at its limit of " + Words.count(rows.size(), "row") + ".");
         }
-        
+
         taken.add(id);
         ids.add(id);
         rows.add(row.with("ID", id));

@@ -1,13 +1,13 @@
 package org.tariffdesk.metering;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Finds each hour's highest quarter or half hour, with all meters' readings for it added together. */
 final class PeakFinder {
@@ -24,7 +24,8 @@ final class PeakFinder {
         BigDecimal kw() {
             int each = window / QUARTER;
             return IntStream.range(0, 4 / each)
-                    .mapToObj(i -> quarters.subList(i * each, (i + 1) * each).stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+                    .mapToObj(i -> quarters.subList(i * each, (i + 1) * each).stream()
+                            .reduce(BigDecimal.ZERO, BigDecimal::add))
                     .reduce(BigDecimal.ZERO, BigDecimal::max)
                     .multiply(BigDecimal.valueOf(4 / each));
         }
@@ -36,7 +37,12 @@ final class PeakFinder {
         Hour hour = hours.computeIfAbsent(Hours.holding(start), unused -> new Hour());
         int quarter = Math.floorMod(start, Hours.SECONDS) / QUARTER;
         hour.quarters.set(quarter, hour.quarters.get(quarter).add(kwh));
-        hour.window = Math.max(hour.window, WINDOWS.stream().filter(window -> window % seconds == 0).findFirst().orElseThrow());
+        hour.window = Math.max(
+                hour.window,
+                WINDOWS.stream()
+                        .filter(window -> window % seconds == 0)
+                        .findFirst()
+                        .orElseThrow());
     }
 
     HourlySeries kw(Hours span) {

@@ -16,6 +16,8 @@ public record Peaks(HourlySeries kw, int shortest, int longest) {
 
     /** Follows "the highest". */
     public String interval() {
-        return shortest == HOUR ? "hour" : shortest + (shortest == longest ? "" : "- to " + longest) + "-minute interval";
+        return shortest == HOUR
+                ? "hour"
+                : shortest + (shortest == longest ? "" : "- to " + longest) + "-minute interval";
     }
 }

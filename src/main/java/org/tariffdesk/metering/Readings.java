@@ -1,13 +1,14 @@
 package org.tariffdesk.metering;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -129,7 +130,8 @@ final class Readings {
     }
 
     UsageFile toFile(String field, List<FileWarning> others) {
-        // Two readings that the clock change puts in one interval were never drawn at once, so the greater is its demand.
+        // Two readings that the clock change puts in one interval were never drawn at once, so the greater is its
+        // demand.
         Map<Interval, BigDecimal> apart = new HashMap<>();
         for (Skipped row : skipped) {
             NavigableMap<Long, BigDecimal> series = series(row.meter(), row.start(), row.seconds());
@@ -151,7 +153,9 @@ final class Readings {
             hours.forEach((hour, part) -> requireNonNull(lengths.get(part.length()))
                     .subMap((long) hour * Hours.SECONDS, (hour + 1L) * Hours.SECONDS)
                     .forEach((start, kwh) -> peaks.add(
-                            start, part.length(), apart.getOrDefault(new Interval(meter.getKey(), start, part.length()), kwh))));
+                            start,
+                            part.length(),
+                            apart.getOrDefault(new Interval(meter.getKey(), start, part.length()), kwh))));
             hours.forEach((hour, part) -> byHour.merge(hour, part.kwh(), BigDecimal::add));
             if (!hours.isEmpty()) {
                 IntStream.rangeClosed(hours.firstKey(), hours.lastKey())
@@ -180,7 +184,8 @@ final class Readings {
         NavigableMap<Integer, Part> best = new TreeMap<>();
         lengths.forEach((seconds, readings) -> {
             Map<Integer, Part> parts = new TreeMap<>();
-            readings.forEach((start, kwh) -> parts.merge(Hours.holding(start), new Part(seconds, seconds, kwh), Part::plus));
+            readings.forEach(
+                    (start, kwh) -> parts.merge(Hours.holding(start), new Part(seconds, seconds, kwh), Part::plus));
             parts.forEach((hour, part) ->
                     best.merge(hour, part, (finer, coarser) -> coarser.seconds() > finer.seconds() ? coarser : finer));
         });

@@ -1,12 +1,12 @@
 package org.tariffdesk.metering;
 
-import java.util.IntSummaryStatistics;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -24,7 +24,12 @@ public final class UsageFile {
     private final List<FileWarning> warnings;
 
     UsageFile(
-            String field, BigDecimal kwh, HourlySeries hourly, PeakFinder peaks, List<Readings.Lump> lumps, List<FileWarning> warnings) {
+            String field,
+            BigDecimal kwh,
+            HourlySeries hourly,
+            PeakFinder peaks,
+            List<Readings.Lump> lumps,
+            List<FileWarning> warnings) {
         this.peakKw = peaks.kw(hourly.span());
         this.peakMinutes = peaks.minutes(hourly.span());
         this.field = field;
@@ -94,7 +99,8 @@ public final class UsageFile {
                             + " they do not fit the period.");
         }
         hourly.require(hours, field, "usage");
-        IntSummaryStatistics minutes = hours.stream().map(hour -> peakMinutes.at(hour).intValue()).summaryStatistics();
+        IntSummaryStatistics minutes =
+                hours.stream().map(hour -> peakMinutes.at(hour).intValue()).summaryStatistics();
         return new Usage.Hourly(hourly, new Peaks(peakKw, minutes.getMin(), minutes.getMax()));
     }
 

@@ -109,6 +109,14 @@ public final class Simulation {
                 .forEach(fact -> notes.add("No account of this population gives the fact " + fact.name()
                         + ", so all have its default, " + fact.byDefault().text()
                         + ". To see its effect, make a new sample or add its column to the accounts."));
+        if (baseline.coversDelivery() != draft.coversDelivery()) {
+            notes.add(
+                    "The charges of "
+                            + (draft.coversDelivery() ? draft : baseline)
+                                    .schedule()
+                                    .label()
+                            + " cover delivery as well as supply. The other side's are for supply alone, so part of the difference is delivery.");
+        }
         if (population.about().year() != shift.year()) {
             notes.add("The population's usage, prices and dates are those of "
                     + population.about().year() + ", moved to " + shift.year() + ".");

@@ -1,6 +1,5 @@
 package org.tariffdesk.table;
 
-import org.tariffdesk.tariff.TariffException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
 
@@ -153,9 +153,7 @@ public final class Schedules {
             Row row = terms.row();
             String zone = row.cell(TIME_ZONE).text();
             if (zone(zone).isEmpty()) {
-                problems.add(Problem.fault(
-                        table.place(row, TIME_ZONE),
-                        Words.quoted(zone) + NO_ZONE, ZONES));
+                problems.add(Problem.fault(table.place(row, TIME_ZONE), Words.quoted(zone) + NO_ZONE, ZONES));
             } else if (tables.vocabulary().schedules().stream()
                     .anyMatch(schedule -> row.inSchedule(schedule)
                             && !schedules

@@ -1,15 +1,15 @@
 package org.tariffdesk.urdb;
 
-import org.tariffdesk.tabular.BadValue;
 import java.math.BigDecimal;
-import org.tariffdesk.tariff.ErrorCode;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import org.tariffdesk.tabular.Numbers;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.JsonNode;
 
 /** A value in a record, with its path, so that every error names its field. */
 record Node(String path, JsonNode json) {
@@ -24,7 +24,9 @@ record Node(String path, JsonNode json) {
     }
 
     boolean given() {
-        return !json.isMissingNode() && !json.isNull() && !(json.isString() && json.stringValue().isBlank());
+        return !json.isMissingNode()
+                && !json.isNull()
+                && !(json.isString() && json.stringValue().isBlank());
     }
 
     /** An empty list says no more than none. */
@@ -69,7 +71,9 @@ record Node(String path, JsonNode json) {
 
     int whole(int most, String wanted) {
         BigDecimal number = number();
-        if (number.signum() < 0 || number.compareTo(BigDecimal.valueOf(most)) > 0 || number.stripTrailingZeros().scale() > 0) {
+        if (number.signum() < 0
+                || number.compareTo(BigDecimal.valueOf(most)) > 0
+                || number.stripTrailingZeros().scale() > 0) {
             throw fault(Words.number(number) + " is not " + wanted + ", from 0 to " + most + ".");
         }
         return number.intValue();
@@ -88,15 +92,21 @@ record Node(String path, JsonNode json) {
 
     /** Empty unless it is text or a number. */
     String text() {
-        return given() && json.isValueNode() ? line(json.isString() ? json.stringValue() : json.isIntegralNumber() ? json.toString() : "") : "";
+        return given() && json.isValueNode()
+                ? line(json.isString() ? json.stringValue() : json.isIntegralNumber() ? json.toString() : "")
+                : "";
     }
 
     /** One short line, without the braces that a row's sentence would fill in. */
     static String line(String text) {
-        String line = text.replaceAll("[\\p{C}\\p{Z}]+", " ").replace('{', '(').replace('}', ')').strip();
+        String line = text.replaceAll("[\\p{C}\\p{Z}]+", " ")
+                .replace('{', '(')
+                .replace('}', ')')
+                .strip();
         return line.length() <= LONGEST_TEXT
                 ? line
-                : line.substring(0, line.offsetByCodePoints(LONGEST_TEXT - 1, -1)).strip() + "…";
+                : line.substring(0, line.offsetByCodePoints(LONGEST_TEXT - 1, -1))
+                                .strip() + "…";
     }
 
     TariffException fault(String problem) {
@@ -111,7 +121,9 @@ record Node(String path, JsonNode json) {
     private TariffException mustBe(String wanted) {
         String found = json.isString()
                 ? "the text " + Words.quoted(line(json.stringValue()))
-                : json.isArray() ? "a list" : json.isObject() ? "an object" : json.isNumber() ? "a number" : json.toString();
+                : json.isArray()
+                        ? "a list"
+                        : json.isObject() ? "an object" : json.isNumber() ? "a number" : json.toString();
         return fault(json.isMissingNode() ? "This is required." : "This must be " + wanted + ", not " + found + ".");
     }
 }

@@ -1,24 +1,25 @@
 package org.tariffdesk.urdb;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
+import java.time.Month;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.time.Month;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Words;
-import static java.util.stream.Collectors.joining;
 
 /** Reads the fields that make a bill, and names those that would change one and cannot be used. */
 final class RecordReader {
@@ -31,10 +32,11 @@ final class RecordReader {
     private static final Pattern DEMAND_UNIT = Pattern.compile("(kw|kva|hp)(daily)?");
 
     /** Fields that describe the tariff or say who may take it, and those that belong to one that is named. */
-    private static final Pattern NO_CHARGE = Pattern.compile("approved|country|eiaid|revisions|sector|uri|source(parent)?"
-            + "|(start|end)date|description|supers[ec]*edes|phasewiring|\\w+comments|peakkwh?\\w+|voltage\\w+|servicetype"
-            + "|is_default|latest_update|coincident(rate)?(schedule|unit)|(flat)?demand\\w*(units?|schedule|months)"
-            + "|energyweek\\w+schedule|lookback(months|range)|(fixed|min)chargeunits");
+    private static final Pattern NO_CHARGE =
+            Pattern.compile("approved|country|eiaid|revisions|sector|uri|source(parent)?"
+                    + "|(start|end)date|description|supers[ec]*edes|phasewiring|\\w+comments|peakkwh?\\w+|voltage\\w+|servicetype"
+                    + "|is_default|latest_update|coincident(rate)?(schedule|unit)|(flat)?demand\\w*(units?|schedule|months)"
+                    + "|energyweek\\w+schedule|lookback(months|range)|(fixed|min)chargeunits");
 
     private final Node record;
     private final Set<String> read = new HashSet<>();
@@ -46,16 +48,19 @@ final class RecordReader {
 
     UrdbRecord read() {
         String label = field("label").text();
-        String title = Node.line(Stream.of(field("utility").text(), field("name").text())
-                .filter(part -> !part.isEmpty())
-                .collect(joining(": ")));
+        String title =
+                Node.line(Stream.of(field("utility").text(), field("name").text())
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining(": ")));
         Structure energy = timed("energy");
         Structure flat = flatDemand();
         Structure timed = timed("demand");
         UrdbRecord.Ratchet ratchet = ratchet(flat != null, timed != null);
         Node monthlyFuel = field("fueladjustmentsmonthly");
         List<BigDecimal> fuel = monthlyFuel.filled()
-                ? monthlyFuel.items(MONTHS, "month").stream().map(Node::numberOrZero).toList()
+                ? monthlyFuel.items(MONTHS, "month").stream()
+                        .map(Node::numberOrZero)
+                        .toList()
                 : List.of();
         List<UrdbRecord.Amount> fixed = amounts("fixedchargefirstmeter", "fixedchargeunits", "fixedmonthlycharge");
         List<UrdbRecord.Amount> minimums = minimums();
@@ -65,7 +70,8 @@ final class RecordReader {
         unused();
         boolean unknown = unknown();
         if (energy == null && (unknown || (flat == null && timed == null && fixed.isEmpty()))) {
-            throw field("energyratestructure").fault("The record has no energy prices. Give one as OpenEI's API returns it, with full detail.");
+            throw field("energyratestructure")
+                    .fault("The record has no energy prices. Give one as OpenEI's API returns it, with full detail.");
         } else if (energy == null) {
             warnings.add("energyratestructure: The record has no energy prices, so energy is billed at zero.");
         }
@@ -134,7 +140,8 @@ final class RecordReader {
         if (assumed) {
             warn(months, "It is missing, so the only period is taken to have every month.");
         }
-        List<Integer> periods = assumed ? Collections.nCopies(MONTHS, 0) : periods(months.items(MONTHS, "month"), prices);
+        List<Integer> periods =
+                assumed ? Collections.nCopies(MONTHS, 0) : periods(months.items(MONTHS, "month"), prices);
         return structure(prices, periods.stream().map(Structure.Week::allIn).toList(), field("flatdemandunit"));
     }
 
@@ -150,14 +157,19 @@ final class RecordReader {
                 .distinct()
                 .sorted()
                 .forEach(period -> periods.put(period, Tiers.of(listed.get(period), unit == null, warnings::add)));
-        if (unit != null && periods.values().stream().flatMap(List::stream).allMatch(block -> block.price().signum() == 0)) {
+        if (unit != null
+                && periods.values().stream()
+                        .flatMap(List::stream)
+                        .allMatch(block -> block.price().signum() == 0)) {
             return null;
         }
-        return new Structure(prices.path(), Collections.unmodifiableSortedMap(periods), months, unit != null && isDaily(unit));
+        return new Structure(
+                prices.path(), Collections.unmodifiableSortedMap(periods), months, unit != null && isDaily(unit));
     }
 
     private static Structure freeEnergy() {
-        var free = new Structure.Block(0, BigDecimal.ZERO, BigDecimal.ZERO, Structure.Limit.NONE, Structure.Limit.NONE, false);
+        var free = new Structure.Block(
+                0, BigDecimal.ZERO, BigDecimal.ZERO, Structure.Limit.NONE, Structure.Limit.NONE, false);
         return new Structure(
                 "energyratestructure",
                 new TreeMap<>(Map.of(0, List.of(free))),
@@ -194,21 +206,29 @@ final class RecordReader {
         Set<Month> months = EnumSet.noneOf(Month.class);
         if (flags.filled()) {
             List<Node> each = flags.items(MONTHS, "month");
-            Stream.of(Month.values()).filter(month -> each.get(month.ordinal()).flag()).forEach(months::add);
+            Stream.of(Month.values())
+                    .filter(month -> each.get(month.ordinal()).flag())
+                    .forEach(months::add);
         }
         if (periods == 0 && months.isEmpty()) {
-            warn(share, "Neither lookbackmonths nor lookbackrange says how far the ratchet looks back, so it is not applied.");
+            warn(
+                    share,
+                    "Neither lookbackmonths nor lookbackrange says how far the ratchet looks back, so it is not applied.");
             return null;
         } else if (!flat && !timed) {
             warn(share, "The record has no demand charge for the ratchet to apply to.");
             return null;
         } else if (timed) {
-            warn(share, flat
-                    ? "The ratchet is applied to flat demand, and not to demand by time of use."
-                    : "With no flat demand, the ratchet is applied to each period's demand, from earlier peaks in the same hours.");
+            warn(
+                    share,
+                    flat
+                            ? "The ratchet is applied to flat demand, and not to demand by time of use."
+                            : "With no flat demand, the ratchet is applied to each period's demand, from earlier peaks in the same hours.");
         }
         return new UrdbRecord.Ratchet(
-                share.number().movePointRight(2), periods == 0 ? MONTHS - 1 : periods, months.size() == MONTHS ? List.of() : List.copyOf(months));
+                share.number().movePointRight(2),
+                periods == 0 ? MONTHS - 1 : periods,
+                months.size() == MONTHS ? List.of() : List.copyOf(months));
     }
 
     /** A record that has both the present field and the old one gives one charge twice. */
@@ -221,12 +241,15 @@ final class RecordReader {
             warn(old, "It is not used, since the record has " + name + ".");
         }
         Node unit = field(unitName);
-        return amount(amount, switch (unit.given() ? Words.key(unit.text()) : "month") {
-            case "day" -> UrdbRecord.Per.DAY;
-            case "month" -> UrdbRecord.Per.MONTH;
-            case "year" -> UrdbRecord.Per.YEAR;
-            default -> throw unit.fault(Words.quoted(unit.text()) + " is not known. Use $/day, $/month or $/year.");
-        });
+        return amount(
+                amount,
+                switch (unit.given() ? Words.key(unit.text()) : "month") {
+                    case "day" -> UrdbRecord.Per.DAY;
+                    case "month" -> UrdbRecord.Per.MONTH;
+                    case "year" -> UrdbRecord.Per.YEAR;
+                    default ->
+                        throw unit.fault(Words.quoted(unit.text()) + " is not known. Use $/day, $/month or $/year.");
+                });
     }
 
     private List<UrdbRecord.Amount> minimums() {
@@ -245,10 +268,16 @@ final class RecordReader {
     }
 
     private void unused() {
-        unused("demandreactivepowercharge", "The charge for reactive power is not billed, since it cannot be worked out from kWh.");
-        unused("coincidentratestructure", "The charge for coincident demand is not billed, since the hour of the system's peak is not known.");
+        unused(
+                "demandreactivepowercharge",
+                "The charge for reactive power is not billed, since it cannot be worked out from kWh.");
+        unused(
+                "coincidentratestructure",
+                "The charge for coincident demand is not billed, since the hour of the system's peak is not known.");
         unused("fixedchargeeaaddl", "The charge for each additional meter is not billed. The bill is for one meter.");
-        unused("demandratchetpercentage", "This older kind of ratchet is not applied, since it does not say how far it looks back.");
+        unused(
+                "demandratchetpercentage",
+                "This older kind of ratchet is not applied, since it does not say how far it looks back.");
         for (String kind : List.of("energy", "demand", "fixed")) {
             if (field(kind + "attrs").filled()) {
                 warn(field(kind + "attrs"), "Terms that the record gives only in words are not billed.");
@@ -264,7 +293,9 @@ final class RecordReader {
 
     private boolean unknown() {
         List<String> names = record.json().propertyNames().stream()
-                .filter(name -> !read.contains(name) && !NO_CHARGE.matcher(name).matches() && record.get(name).filled())
+                .filter(name -> !read.contains(name)
+                        && !NO_CHARGE.matcher(name).matches()
+                        && record.get(name).filled())
                 .map(name -> Words.quoted(Node.line(name)))
                 .toList();
         int most = 10;

@@ -3,8 +3,8 @@ package org.tariffdesk.urdb;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prices by period and tier, with the hours of each period.
@@ -24,7 +24,8 @@ public record Structure(String field, SortedMap<Integer, List<Block>> periods, L
     }
 
     /** A limit in kWh or kW, and one in kWh for each kW of the peak. Null is no limit. */
-    public record Limit(@Nullable BigDecimal plain, @Nullable BigDecimal perKw) {
+    public record Limit(
+            @Nullable BigDecimal plain, @Nullable BigDecimal perKw) {
         static final Limit NONE = new Limit(null, null);
     }
 

@@ -1,16 +1,17 @@
 package org.tariffdesk.urdb;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Set;
-import org.tariffdesk.tariff.Words;
 import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Words;
 
 /** Turns one period's tiers, each with only its cumulative end, into blocks that have both of their limits. */
 final class Tiers {
@@ -69,7 +70,8 @@ final class Tiers {
                 .filter(name -> !FIELDS.contains(name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw node.fault("A tier has no field " + Words.quoted(Node.line(name)) + ". It may have rate, adj, sell, max and unit.");
+                    throw node.fault("A tier has no field " + Words.quoted(Node.line(name))
+                            + ". It may have rate, adj, sell, max and unit.");
                 });
         if (max.numberOrZero().signum() < 0) {
             throw max.fault("A tier cannot end below zero.");
@@ -77,7 +79,12 @@ final class Tiers {
             warnings.accept(node.path() + ": The tier has no rate, so it is billed at zero.");
         }
         if (!energy || !max.given()) {
-            return new Tier(tiers.size(), node, max.given() ? max.number() : null, energy && Words.key(node.get("unit").text()).startsWith("kwhk"), false);
+            return new Tier(
+                    tiers.size(),
+                    node,
+                    max.given() ? max.number() : null,
+                    energy && Words.key(node.get("unit").text()).startsWith("kwhk"),
+                    false);
         }
         Node unit = node.get("unit");
         Matcher parts = UNIT.matcher(unit.given() ? Words.key(unit.text()) : "kwh");
@@ -97,7 +104,9 @@ final class Tiers {
             warn.accept("Its tiers mix kWh with kWh/kW. Each is billed from the highest limit before it up to its own."
                     + " The utility's tariff may instead nest one kind in the other.");
         }
-        Structure.Limit reached = first == 0 ? Structure.Limit.NONE : new Structure.Limit(null, tiers.get(0).max());
+        Structure.Limit reached = first == 0
+                ? Structure.Limit.NONE
+                : new Structure.Limit(null, tiers.get(0).max());
         for (Tier tier : tiers.subList(first, tiers.size())) {
             boolean last = tier.index() == tiers.size() - 1;
             if (opensBand(tier.index())) {
@@ -125,7 +134,8 @@ final class Tiers {
         List<Tier> later = tiers.subList(tier.index() + 1, tiers.size());
         if (later.stream().anyMatch(other -> other.max() != null && other.perKw() != tier.perKw())) {
             // In some such records a kWh/kW figure is where the tier starts, and in others where it ends.
-            throw period.refusal("A tier with no max comes before tiers in another unit, so it does not say where they start.");
+            throw period.refusal(
+                    "A tier with no max comes before tiers in another unit, so it does not say where they start.");
         } else if (!later.isEmpty()) {
             warn.accept("A tier before the last has no max, so it takes all the rest and the later ones are not used.");
         } else if (tier.max() != null) {
@@ -159,7 +169,10 @@ final class Tiers {
         for (Tier tier : tiers.subList(1, end)) {
             BigDecimal max = tier.index() == end - 1 ? null : tier.max();
             if (max == null || tier.endsAfter(reached)) {
-                blocks.add(tier.block(new Structure.Limit(reached, null), new Structure.Limit(max, tiers.get(0).max()), daily));
+                blocks.add(tier.block(
+                        new Structure.Limit(reached, null),
+                        new Structure.Limit(max, tiers.get(0).max()),
+                        daily));
                 reached = max;
             } else {
                 skip();

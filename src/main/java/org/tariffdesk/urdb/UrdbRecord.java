@@ -1,24 +1,25 @@
 package org.tariffdesk.urdb;
 
-import java.util.function.Function;
-import java.util.Optional;
-import org.tariffdesk.metering.Peaks;
-import java.util.stream.Stream;
-import org.tariffdesk.question.Attachments;
-import java.math.BigDecimal;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import org.apache.commons.io.IOUtils;
-import org.tariffdesk.question.Json;
-import java.util.List;
-import java.time.Month;
-import org.jspecify.annotations.Nullable;
 import java.io.Reader;
 import java.io.StringWriter;
-import org.tariffdesk.tariff.TariffException;
+import java.math.BigDecimal;
+import java.time.Month;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.Peaks;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.tabular.TextFiles;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
-import static java.util.stream.Collectors.joining;
 
 /**
  * A tariff from OpenEI's Utility Rate Database, reduced to what a bill needs. Prices are in dollars.
@@ -70,7 +71,8 @@ public record UrdbRecord(
             }
             return parse(whole.toString(), label);
         } catch (IOException e) {
-            throw TariffException.invalid(field, source.name() + ": " + UnreadableFile.of(e).getMessage());
+            throw TariffException.invalid(
+                    field, source.name() + ": " + UnreadableFile.of(e).getMessage());
         } catch (TariffException e) {
             throw new TariffException(e.code(), field, source.name() + ": " + e.getMessage());
         }
@@ -82,29 +84,37 @@ public record UrdbRecord(
 
     /** Empty if demand plays no part, or was measured as the record says. */
     public Optional<String> windowWarning(Peaks measured) {
-        return window().filter(minutes -> measured.shortest() != measured.longest() || minutes.compareTo(BigDecimal.valueOf(measured.shortest())) != 0)
+        return window().filter(minutes -> measured.shortest() != measured.longest()
+                        || minutes.compareTo(BigDecimal.valueOf(measured.shortest())) != 0)
                 .map(minutes -> window(minutes) + ", but the usage gives it for each " + measured.interval() + ".");
     }
 
     public Optional<String> exportWarning() {
         return Optional.of(exportRule)
                 .filter(rule -> !rule.isEmpty())
-                .map(rule -> "dgrules: The record says " + Words.quoted(rule) + ". Exports earn its sell price, if it has one, and are not netted against usage.");
+                .map(rule -> "dgrules: The record says " + Words.quoted(rule)
+                        + ". Exports earn its sell price, if it has one, and are not netted against usage.");
     }
 
     /** With those that depend on the usage, for where that is not yet known. */
     public List<String> everyWarning() {
         return Stream.of(
                         warnings.stream(),
-                        window().map(minutes -> window(minutes) + ". A bill uses the usage's own intervals, of 15 minutes or more.").stream(),
+                        window()
+                                .map(minutes -> window(minutes)
+                                        + ". A bill uses the usage's own intervals, of 15 minutes or more.")
+                                .stream(),
                         exportWarning().stream())
                 .flatMap(Function.identity())
                 .toList();
     }
 
     private Optional<BigDecimal> window() {
-        boolean byDemand = flatDemand != null || timedDemand != null
-                || energy.periods().values().stream().flatMap(List::stream).anyMatch(block -> block.upTo().perKw() != null);
+        boolean byDemand = flatDemand != null
+                || timedDemand != null
+                || energy.periods().values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(block -> block.upTo().perKw() != null);
         return Optional.ofNullable(demandMinutes).filter(minutes -> byDemand);
     }
 
@@ -119,7 +129,8 @@ public record UrdbRecord(
         }
         List<Node> records = listed.given() ? listed.items() : List.of(root);
         List<Node> wanted = records.stream()
-                .filter(record -> label == null || label.strip().equals(record.get("label").text()))
+                .filter(record -> label == null
+                        || label.strip().equals(record.get("label").text()))
                 .toList();
         if (wanted.size() == 1) {
             // A field is named as it is within its record.

@@ -1,10 +1,5 @@
 package org.tariffdesk.workbook;
 
-import java.util.stream.Collectors;
-import org.tariffdesk.table.Column;
-import org.tariffdesk.table.Row;
-import java.util.stream.Stream;
-import org.tariffdesk.table.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tabular.CsvText;
 
 /** Writes tables to a folder, as CSV files or as workbooks. */
@@ -44,15 +44,22 @@ public final class TableExport {
     /** Sheets of changes that add the rows, each with only the columns that they fill. */
     public static List<Path> changes(List<Row> added, String prefix, Path folder) throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        added.stream().collect(Collectors.groupingBy(row -> row.template().slug())).forEach((slug, rows) -> {
-            List<Column> filled = rows.get(0).template().columns().stream()
-                    .filter(column -> rows.stream().anyMatch(row -> !(row.get(column) instanceof Value.Blank)))
-                    .toList();
-            List<List<String>> lines = new ArrayList<>();
-            lines.add(Stream.concat(Stream.of("Change"), filled.stream().map(Column::title)).toList());
-            rows.forEach(row -> lines.add(Stream.concat(Stream.of("Add"), filled.stream().map(column -> row.get(column).text())).toList()));
-            files.put(prefix + "-" + slug + ".csv", CsvText.file(lines));
-        });
+        added.stream()
+                .collect(Collectors.groupingBy(row -> row.template().slug()))
+                .forEach((slug, rows) -> {
+                    List<Column> filled = rows.get(0).template().columns().stream()
+                            .filter(column -> rows.stream().anyMatch(row -> !(row.get(column) instanceof Value.Blank)))
+                            .toList();
+                    List<List<String>> lines = new ArrayList<>();
+                    lines.add(Stream.concat(Stream.of("Change"), filled.stream().map(Column::title))
+                            .toList());
+                    rows.forEach(row -> lines.add(Stream.concat(
+                                    Stream.of("Add"),
+                                    filled.stream()
+                                            .map(column -> row.get(column).text()))
+                            .toList()));
+                    files.put(prefix + "-" + slug + ".csv", CsvText.file(lines));
+                });
         return write(files, folder);
     }
 

@@ -115,10 +115,16 @@ class ChargeCoverageTest {
             ||10|||Yes| + |300|||||; on a bill of 28 days
             Day||500||||Yes + Day|500||||| + Night||||||; only one counts the energy of all hours""")
     void blocksPerKwOrPerDayMustMeetOnABillOfAnySize(String rows, String message) {
-        List<Problem> problems = ChargeCoverage.problems(Rulebook.of(Changes.apply(DECLARED, Changes.added(
-                "energy-charges",
-                "Classification|Line|Charge|Basis|Price|Periods|Block above|Block up to|" + ChargeChecks.ABOVE_PER_KW + "|" + ChargeChecks.UP_TO_PER_KW + "|Blocks are daily|Block counts all hours",
-                Stream.of(rows.split(" \\+ ")).map(row -> "Own|20|ENERGY|Energy|Dime|" + row).toArray(String[]::new)))));
+        List<Problem> problems = ChargeCoverage.problems(Rulebook.of(Changes.apply(
+                DECLARED,
+                Changes.added(
+                        "energy-charges",
+                        "Classification|Line|Charge|Basis|Price|Periods|Block above|Block up to|"
+                                + ChargeChecks.ABOVE_PER_KW + "|" + ChargeChecks.UP_TO_PER_KW
+                                + "|Blocks are daily|Block counts all hours",
+                        Stream.of(rows.split(" \\+ "))
+                                .map(row -> "Own|20|ENERGY|Energy|Dime|" + row)
+                                .toArray(String[]::new)))));
         if (message == null) {
             assertThat(problems).isEmpty();
         } else {
@@ -128,9 +134,16 @@ class ChargeCoverageTest {
 
     @Test
     void rowsForSomeBillingMonthsNeedOnlyTheHoursOfThoseBills() {
-        Tables summer = Changes.apply(DECLARED, Changes.added("names", "Kind|Name", "Period|Hot"), Changes.added("periods", "Period|Month|Starts|Ends", "Hot|June, July|6|22"));
+        Tables summer = Changes.apply(
+                DECLARED,
+                Changes.added("names", "Kind|Name", "Period|Hot"),
+                Changes.added("periods", "Period|Month|Starts|Ends", "Hot|June, July|6|22"));
         Function<String, List<Problem>> billedIn = month -> ChargeCoverage.problems(Rulebook.of(Changes.apply(
-                summer, Changes.added("energy-charges", "Billing month|" + CHARGE, month + "|Own|20|ENERGY|Energy|Hot, Night|||Dime"))));
+                summer,
+                Changes.added(
+                        "energy-charges",
+                        "Billing month|" + CHARGE,
+                        month + "|Own|20|ENERGY|Energy|Hot, Night|||Dime"))));
         assertThat(billedIn.apply("July")).isEmpty();
         assertThat(billedIn.apply("August")).hasSize(1);
     }

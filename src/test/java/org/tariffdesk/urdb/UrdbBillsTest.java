@@ -1,26 +1,28 @@
 package org.tariffdesk.urdb;
 
-import org.tariffdesk.testing.Ask;
-import java.math.BigDecimal;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.math.RoundingMode;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.tariffdesk.testing.Urdb;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.IntUnaryOperator;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Urdb;
+import tools.jackson.databind.JsonNode;
+
 /** Every expected amount is worked out from the record in the test. */
 class UrdbBillsTest {
     private static final String DIME = Urdb.tiers("{'rate':0.1}");
@@ -101,7 +103,8 @@ class UrdbBillsTest {
 
     @Test
     void oneOfSeveralItemsIsChosenByItsLabel() throws IOException {
-        String items = "{\"items\":[" + Urdb.record("'label':'a','name':'Small'", DIME) + "," + Urdb.record("'label':'b'", Urdb.tiers("{'rate':0.2}")) + "]}";
+        String items = "{\"items\":[" + Urdb.record("'label':'a','name':'Small'", DIME) + ","
+                + Urdb.record("'label':'b'", Urdb.tiers("{'rate':0.2}")) + "]}";
         String usage = JANUARY + "'usage':{'kwh':100}";
         assertThat(reply(items, "", usage).toString()).contains("2 records", "a 'Small', b");
         assertThat(reply(items, ",'label':'c'", usage).toString()).contains("the label 'c'");
@@ -110,10 +113,15 @@ class UrdbBillsTest {
 
     @Test
     void eachPeriodHasItsShareOfEachTierOfTheWholeMonth() throws IOException {
-        String record = Urdb.record(Urdb.timed("energy", "[[{'max':400,'rate':0.1},{'rate':0.2}],[{'max':400,'rate':0.3},{'rate':0.4}]]", (month, hour) -> hour < 18 ? 0 : 1));
+        String record = Urdb.record(Urdb.timed(
+                "energy",
+                "[[{'max':400,'rate':0.1},{'rate':0.2}],[{'max':400,'rate':0.3},{'rate':0.4}]]",
+                (month, hour) -> hour < 18 ? 0 : 1));
         // 744 kWh, a quarter of it in the evening: 400 × 0.15 + 344 × 0.25.
-        assertThat(totals(answer(record, JANUARY + hourly("usage", 744, hour -> 1)))).containsExactly(new BigDecimal("146.00"));
-        assertThat(reply(record, "", JANUARY + "'usage':{'periodKwh':[744]}").toString()).contains("MISSING_DATA", "each hour");
+        assertThat(totals(answer(record, JANUARY + hourly("usage", 744, hour -> 1))))
+                .containsExactly(new BigDecimal("146.00"));
+        assertThat(reply(record, "", JANUARY + "'usage':{'periodKwh':[744]}").toString())
+                .contains("MISSING_DATA", "each hour");
     }
 
     @Test
@@ -124,17 +132,23 @@ class UrdbBillsTest {
         // Ten days of May and twenty of June, then thirty of summer, at 24 kWh a day.
         assertThat(totals(answer(Urdb.record(energy), reads + "'usage':{'periodKwh':[720,720]}")))
                 .containsExactly(new BigDecimal("120.00"), new BigDecimal("144.00"));
-        assertThat(totals(answer(Urdb.record(energy, Urdb.timed("demand", "[[{'rate':3}],[{'rate':7}]]", summer)), reads + hourly("usage", 1440, hour -> 1))))
+        assertThat(totals(answer(
+                        Urdb.record(energy, Urdb.timed("demand", "[[{'rate':3}],[{'rate':7}]]", summer)),
+                        reads + hourly("usage", 1440, hour -> 1))))
                 .containsExactly(new BigDecimal("127.00"), new BigDecimal("151.00"));
     }
 
     @ParameterizedTest
     @CsvSource({"2017-03-12, 23, 0", "2017-11-05, 25, 3"})
     void hoursAreOnTheZonesClockWhenItChanges(LocalDate day, int hours, int dear) throws IOException {
-        // Only the hours from 01:00 and 02:00 cost anything. In spring the first is given no usage, and the second is skipped.
-        String record = Urdb.record(Urdb.timed("energy", "[[{'rate':0}],[{'rate':1}]]", (month, hour) -> hour == 1 || hour == 2 ? 1 : 0));
-        JsonNode answer = answer(record, "'timeZone':'Pacific','from':'" + day + "','until':'" + day.plusDays(1) + "',"
-                + hourly("usage", hours, hour -> hours == 23 && hour == 1 ? 0 : 1));
+        // Only the hours from 01:00 and 02:00 cost anything. In spring the first is given no usage, and the second is
+        // skipped.
+        String record = Urdb.record(
+                Urdb.timed("energy", "[[{'rate':0}],[{'rate':1}]]", (month, hour) -> hour == 1 || hour == 2 ? 1 : 0));
+        JsonNode answer = answer(
+                record,
+                "'timeZone':'Pacific','from':'" + day + "','until':'" + day.plusDays(1) + "',"
+                        + hourly("usage", hours, hour -> hours == 23 && hour == 1 ? 0 : 1));
         assertThat(answer.get("total").decimalValue()).isEqualByComparingTo(BigDecimal.valueOf(dear));
     }
 
@@ -145,18 +159,26 @@ class UrdbBillsTest {
         StringBuilder csv = new StringBuilder("Timestamp,kWh\n");
         for (int at = 0; at < 1440; at += minutes) {
             int kwMinutes = 4 * minutes + 4 * Math.max(0, Math.min(at + minutes, 735) - Math.max(at, 720));
-            csv.append(Instant.parse("2017-01-02T00:00:00Z").plusSeconds(at * 60L) + "," + BigDecimal.valueOf(kwMinutes).divide(BigDecimal.valueOf(60), 6, RoundingMode.HALF_UP) + "\n");
+            csv.append(Instant.parse("2017-01-02T00:00:00Z").plusSeconds(at * 60L) + ","
+                    + BigDecimal.valueOf(kwMinutes).divide(BigDecimal.valueOf(60), 6, RoundingMode.HALF_UP) + "\n");
         }
         Path usage = Files.writeString(folder.resolve("usage.csv"), csv);
-        JsonNode line = answer(Urdb.record(DIME, Urdb.flatDemand("{'rate':10}")), "'usage':{'file':'" + usage + "'}").at("/bills/0/lines/1");
+        JsonNode line = answer(Urdb.record(DIME, Urdb.flatDemand("{'rate':10}")), "'usage':{'file':'" + usage + "'}")
+                .at("/bills/0/lines/1");
         assertThat(line.get("amount").decimalValue()).isEqualByComparingTo(BigDecimal.valueOf(10L * kw));
         assertThat(line.get("arithmetic").asString()).contains("the highest " + interval);
     }
 
     @Test
     void usageInTheSkippedHourDoesNotDoubleTheNextHoursDemand() throws IOException {
-        Path usage = Files.writeString(folder.resolve("usage.csv"), IntStream.range(0, 24).mapToObj(hour -> "2017-03-12 %02d:00,3\n".formatted(hour)).collect(joining("", "Timestamp,kWh\n", "")));
-        JsonNode answer = answer(Urdb.record(DIME, Urdb.flatDemand("{'rate':10}")), "'timeZone':'Central','usage':{'file':'" + usage + "'}");
+        Path usage = Files.writeString(
+                folder.resolve("usage.csv"),
+                IntStream.range(0, 24)
+                        .mapToObj(hour -> "2017-03-12 %02d:00,3\n".formatted(hour))
+                        .collect(joining("", "Timestamp,kWh\n", "")));
+        JsonNode answer = answer(
+                Urdb.record(DIME, Urdb.flatDemand("{'rate':10}")),
+                "'timeZone':'Central','usage':{'file':'" + usage + "'}");
         assertThat(totals(answer)).containsExactly(new BigDecimal("37.20"));
     }
 
@@ -171,7 +193,8 @@ class UrdbBillsTest {
 
     @Test
     void aYearlyMinimumIsSettledInDecember() throws IOException {
-        List<BigDecimal> totals = totals(answer(Urdb.record(DIME, "'mincharge':500,'minchargeunits':'$/year'"),
+        List<BigDecimal> totals = totals(answer(
+                Urdb.record(DIME, "'mincharge':500,'minchargeunits':'$/year'"),
                 "'from':'2005-01-01','until':'2006-01-01','usage':{'periodKwh':" + Collections.nCopies(12, 100) + "}"));
         assertThat(totals.subList(0, 11)).containsOnly(new BigDecimal("10.00"));
         assertThat(totals.get(11)).isEqualByComparingTo("390");
@@ -180,10 +203,15 @@ class UrdbBillsTest {
     @Test
     void aRatchetCountsOnlyItsMonthsOrItsRange() throws IOException {
         // Peaks of 100 kW in January and 40 in February, and then 1.
-        String usage = "'from':'2005-01-01','until':'2005-05-01'," + hourly("usage", 2880, hour -> hour == 0 ? 100 : hour == 744 ? 40 : 1);
+        String usage = "'from':'2005-01-01','until':'2005-05-01',"
+                + hourly("usage", 2880, hour -> hour == 0 ? 100 : hour == 744 ? 40 : 1);
         String record = Urdb.tiers("{'rate':0}") + "," + Urdb.flatDemand("{'rate':1}") + ",'lookbackpercent':0.5";
-        assertThat(totals(answer(Urdb.record(record, "'lookbackrange':2"), usage))).map(BigDecimal::intValueExact).containsExactly(100, 50, 50, 20);
-        assertThat(totals(answer(Urdb.record(record, "'lookbackmonths':[0,1,0,0,0,0,0,0,0,0,0,0]"), usage))).map(BigDecimal::intValueExact).containsExactly(100, 40, 20, 20);
+        assertThat(totals(answer(Urdb.record(record, "'lookbackrange':2"), usage)))
+                .map(BigDecimal::intValueExact)
+                .containsExactly(100, 50, 50, 20);
+        assertThat(totals(answer(Urdb.record(record, "'lookbackmonths':[0,1,0,0,0,0,0,0,0,0,0,0]"), usage)))
+                .map(BigDecimal::intValueExact)
+                .containsExactly(100, 40, 20, 20);
     }
 
     private static void assertWarning(JsonNode answer, String warning) {
@@ -199,11 +227,15 @@ class UrdbBillsTest {
     }
 
     private static String hourly(String field, int hours, IntUnaryOperator kwh) {
-        return "'" + field + "':{'hourlyKwh':" + IntStream.range(0, hours).map(kwh).boxed().toList() + "}";
+        return "'" + field + "':{'hourlyKwh':"
+                + IntStream.range(0, hours).map(kwh).boxed().toList() + "}";
     }
 
     private static List<BigDecimal> totals(JsonNode answer) {
-        return answer.get("totals").valueStream().map(total -> total.decimalValue().setScale(2)).toList();
+        return answer.get("totals")
+                .valueStream()
+                .map(total -> total.decimalValue().setScale(2))
+                .toList();
     }
 
     private JsonNode answer(String record, String request) throws IOException {
@@ -214,6 +246,7 @@ class UrdbBillsTest {
 
     private JsonNode reply(String record, String label, String request) throws IOException {
         Path file = Files.writeString(folder.resolve("record.json"), record);
-        return Ask.reply("{'question':'bills','tariff':{'file':'" + file + "'" + label + "}," + (request.contains("timeZone") ? "" : "'timeZone':'UTC',") + request + "}");
+        return Ask.reply("{'question':'bills','tariff':{'file':'" + file + "'" + label + "},"
+                + (request.contains("timeZone") ? "" : "'timeZone':'UTC',") + request + "}");
     }
 }

@@ -63,7 +63,11 @@ class OrderPages {
     }
 
     @GetMapping
-    String form(@RequestParam(required = false) @Nullable Long draft, @RequestParam(defaultValue = "") String schedule, @RequestParam(defaultValue = "") String draftSchedule, Model model) {
+    String form(
+            @RequestParam(required = false) @Nullable Long draft,
+            @RequestParam(defaultValue = "") String schedule,
+            @RequestParam(defaultValue = "") String draftSchedule,
+            Model model) {
         Draft chosen = draft == null ? null : drafts.get(draft);
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
@@ -76,7 +80,16 @@ class OrderPages {
                 .reduce(today.getYear(), Math::max);
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
-                    "kept", Map.of("year", Integer.toString(year), "steps", Integer.toString(Sweep.USUAL_STEPS), "schedule", schedule, "draftSchedule", draftSchedule));
+                    "kept",
+                    Map.of(
+                            "year",
+                            Integer.toString(year),
+                            "steps",
+                            Integer.toString(Sweep.USUAL_STEPS),
+                            "schedule",
+                            schedule,
+                            "draftSchedule",
+                            draftSchedule));
         }
         model.addAttribute("draft", chosen)
                 .addAttribute(
