@@ -42,20 +42,21 @@ public final class RecordCharges {
     /** {@code months} are the billing months that have it, and empty if all do. */
     public record Item(ChargeFacts.ChargeRule rule, List<Holidays.MonthOfYear> months) {}
 
-    /** In the order of their lines. */
     private enum Kind {
-        ENERGY("Energy"),
-        FUEL("Fuel adjustment"),
-        DEMAND("Demand"),
-        TOU_DEMAND("Time-of-use demand"),
-        FIXED("Fixed charge"),
-        EXPORT("Credit for exports"),
-        MINIMUM("Minimum charge"),
-        YEARLY_MINIMUM("Yearly minimum charge");
+        ENERGY(20, "Energy"),
+        FUEL(30, "Fuel adjustment"),
+        DEMAND(40, "Demand"),
+        TOU_DEMAND(50, "Time-of-use demand"),
+        FIXED(60, "Fixed charge"),
+        EXPORT(70, "Credit for exports"),
+        MINIMUM(80, "Minimum charge"),
+        YEARLY_MINIMUM(90, "Yearly minimum charge");
 
+        private final int place;
         private final String title;
 
-        Kind(String title) {
+        Kind(int place, String title) {
+            this.place = place;
             this.title = title;
         }
 
@@ -295,7 +296,7 @@ public final class RecordCharges {
         items.add(new Item(
                 new ChargeFacts.ChargeRule(
                         Section.SUPPLY,
-                        10 * (kind.ordinal() + 2),
+                        kind.place,
                         kind.line(),
                         basis,
                         measure,
@@ -311,7 +312,7 @@ public final class RecordCharges {
     private static Map<Times, List<Holidays.MonthOfYear>> times(Structure structure, int period) {
         Map<Times, List<Holidays.MonthOfYear>> seasons = YEAR.stream()
                 .collect(Collectors.groupingBy(
-                        month -> Times.of(structure.months().get(month.ordinal()), period),
+                        month -> Times.of(structure.months().get(YEAR.indexOf(month)), period),
                         LinkedHashMap::new,
                         Collectors.toList()));
         seasons.keySet().removeIf(times -> times.count() == 0);

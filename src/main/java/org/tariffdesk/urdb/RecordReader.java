@@ -207,7 +207,7 @@ final class RecordReader {
         if (flags.filled()) {
             List<Node> each = flags.items(MONTHS, "month");
             Stream.of(Month.values())
-                    .filter(month -> each.get(month.ordinal()).flag())
+                    .filter(month -> each.get(month.getValue() - 1).flag())
                     .forEach(months::add);
         }
         if (periods == 0 && months.isEmpty()) {
