@@ -75,8 +75,8 @@ final class Tiers {
                 });
         if (max.numberOrZero().signum() < 0) {
             throw max.fault("A tier cannot end below zero.");
-        } else if (!node.get("rate").given() && !node.get("adj").given()) {
-            warnings.accept(node.path() + ": The tier has no rate, so it is billed at zero.");
+        } else if (!node.get("rate").given()) {
+            warnings.accept(node.path() + ": The tier has no rate, so that is taken as zero.");
         }
         if (!energy || !max.given()) {
             return new Tier(
