@@ -94,7 +94,7 @@ final class RecordBills {
         return bills;
     }
 
-    private Plan plan(ServicePeriod period) {
+    Plan plan(ServicePeriod period) {
         Holidays.MonthOfYear month =
                 Holidays.MonthOfYear.of(period.billingMonth().getMonth());
         Selection.Chosen chosen = new Selection.Chosen(

@@ -119,6 +119,10 @@ final class ScaledPlan {
                     : new Reading(metered, units(((Usage.Total) metered.usage()).kwh(), scale), 0, NO_HOURS, 1);
         }
         HourlySeries series = hourly.kwh();
+        if (classes != null && !hourly.demand().kw().equals(series)) {
+            // A meter's own peaks may be above its hours' kWh, which are all that the groups hold.
+            return null;
+        }
         long up = TENS[scale - series.scale()];
         HourlySeries.Totals[] groups = classes == null ? NO_HOURS : classes.read(series, hours);
         if (groups == null) {

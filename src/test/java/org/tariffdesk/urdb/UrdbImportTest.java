@@ -115,8 +115,9 @@ class UrdbImportTest {
                 .collect(joining());
         Files.writeString(
                 population.resolve("accounts.csv"),
-                "Account,Rate,Supply,Voltage" + months + "\n1,DS-1,BGS,Secondary" + ",500".repeat(12) + "\n2,DS-2,BGS,Secondary"
-                        + ",2000".repeat(12) + "\n3,DS-1,RES,Secondary" + ",700".repeat(12) + "\n");
+                "Account,Rate,Supply,Voltage" + months + "\n1,DS-1,BGS,Secondary" + ",500".repeat(12)
+                        + "\n2,DS-2,BGS,Secondary" + ",2000".repeat(12) + "\n3,DS-1,RES,Secondary" + ",700".repeat(12)
+                        + "\n");
         Path draft = folder.resolve("draft");
         assertThat(Cli.run("tables", "urdb", record, "--time-zone", "Eastern", "--name", "OTHER", "--out", draft)
                         .status())
