@@ -22,7 +22,7 @@ public enum Scope implements Term {
         return label;
     }
 
-    boolean has(Section section) {
+    public boolean has(Section section) {
         return section.compareTo(last) <= 0;
     }
 }

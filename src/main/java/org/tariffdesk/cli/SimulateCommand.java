@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
@@ -80,6 +81,12 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--draft-schedule", paramLabel = "NAME", description = "To compare one schedule with the other.")
     private @Nullable String draftSchedule;
 
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "Supply, the default, or whole: with transmission, delivery and tax.")
+    private String scope = Scope.SUPPLY.label();
+
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -141,17 +148,20 @@ final class SimulateCommand implements Callable<Integer> {
         Tables before = RulebookOption.tables(baselineFolder, err);
         Tables after = RulebookOption.tables(draftFolder, before, err);
         Vocabulary vocabulary = after.vocabulary().plus(before.vocabulary());
+        Scope counted = RulebookOption.term(command, "--scope", scope, List.of(Scope.values()));
         Side baseline = new Side(
                 Rulebook.of(before),
                 RulebookOption.term(
-                        command, "--schedule", schedule, before.vocabulary().schedules()));
+                        command, "--schedule", schedule, before.vocabulary().schedules()),
+                counted);
         Side draft = new Side(
                 Rulebook.of(after),
                 RulebookOption.term(
                         command,
                         "--draft-schedule",
                         requireNonNullElse(draftSchedule, schedule),
-                        after.vocabulary().schedules()));
+                        after.vocabulary().schedules()),
+                counted);
         Simulation.requireInForce(year, baseline, draft);
         CellStudy study = vary == null
                 ? null

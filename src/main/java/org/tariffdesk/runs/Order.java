@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.simulation.CellStudy;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
@@ -29,10 +30,13 @@ public record Order(
         @Within(min = -Within.LIMIT) @Nullable BigDecimal from,
         @Within(min = -Within.LIMIT) @Nullable BigDecimal to,
         @Nullable Integer steps,
-        @Nullable RateName neutralFor) {
+        @Nullable RateName neutralFor,
+
+        @Label(value = "Count", hint = "Supply, unless another scope is given.") @Nullable
+        Scope scope) {
 
     public static Order comparing(long population, long draft, int year) {
-        return new Order(population, draft, year, null, null, null, null, null, null, null, null);
+        return new Order(population, draft, year, null, null, null, null, null, null, null, null, null);
     }
 
     public ScheduleName baselineUnder() {

@@ -143,11 +143,13 @@ public class RunResults {
     }
 
     private Side baseline(Run run) {
-        return new Side(versions.rulebook(run.baseline()), run.order().baselineUnder());
+        return new Side(versions.rulebook(run.baseline()), run.order().baselineUnder())
+                .counting(run.order().scope());
     }
 
     private Side draft(Run run) {
-        return side(run.edition(), run.order().draftUnder());
+        return side(run.edition(), run.order().draftUnder())
+                .counting(run.order().scope());
     }
 
     private void save(Run run, Record result) {

@@ -8,14 +8,18 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.Metered;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.population.Member;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.question.Attachments;
@@ -84,7 +88,8 @@ public final class Simulation {
 
     /** The same comparison with another draft, for varying a cell. */
     Simulation with(Tables other) {
-        return new Simulation(baseline, new Side(Rulebook.of(other), draft.schedule()), population, shift.year());
+        return new Simulation(
+                baseline, new Side(Rulebook.of(other), draft.schedule(), draft.scope()), population, shift.year());
     }
 
     Tables draftTables() {
@@ -115,7 +120,19 @@ public final class Simulation {
                             + (draft.coversDelivery() ? draft : baseline)
                                     .schedule()
                                     .label()
-                            + " cover delivery as well as supply. The other side's are for supply alone, so part of the difference is delivery.");
+                            + " cover delivery and the other side's do not, so part of the difference is delivery. Count whole bills to set like against like.");
+        }
+        Set<String> uncounted =
+                Stream.concat(baseline.uncounted(), draft.uncounted()).collect(Collectors.toSet());
+        if (changes.stream().map(Change::row).anyMatch(uncounted::contains)) {
+            notes.add(
+                    "The draft changes transmission, delivery or tax, which these totals leave out. Count whole bills to see it.");
+        }
+        if (draft.scope() != Scope.SUPPLY) {
+            notes.add(
+                    draft.scope() == Scope.WHOLE
+                            ? "Whole bills are counted, less any RES's own charges."
+                            : "Supply and transmission are counted.");
         }
         if (population.about().year() != shift.year()) {
             notes.add("The population's usage, prices and dates are those of "

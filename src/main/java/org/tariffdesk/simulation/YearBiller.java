@@ -149,6 +149,8 @@ final class YearBiller {
                     key.zone(),
                     key.sharing(),
                     switched,
+                    false,
+                    side.scope(),
                     false);
             return new Month(biller.plan(facts, period), null);
         } catch (TariffException e) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.RateZone;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.population.Progress;
 import org.tariffdesk.rulebook.Rulebook;
@@ -18,9 +19,11 @@ import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.MemoryChunks;
 import org.tariffdesk.testing.Released;
+import org.tariffdesk.workbook.Shipped;
 
 /** Figures are worked out by hand from the sample prices of release 0.1.0: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
 class SimulationTest {
@@ -99,7 +102,7 @@ class SimulationTest {
                 4,DS-1,BGS,2025-06-02,RES,1""");
         Tables draft = Edits.delete(Edits.delete(Shipped.tables(), "GP-03"), "GP-06");
 
-        assertThat(run(draft, homes, 2025).flips())
+        assertThat(runOnShipped(draft, homes, 2025).flips())
                 .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
                 .containsExactlyInAnyOrder(
                         tuple("Free to switch: Yes → Not yet (GP-03)", "1"),
@@ -112,7 +115,7 @@ class SimulationTest {
         Population shops = MemoryChunks.population("Account,Rate,Supply,Bill group," + MONTHS.replace("kWh", "peak kW")
                 + "\n1,DS-3,RES,1,145" + ",99".repeat(11) + "\n2,DS-3,RES,1,145,145" + ",99".repeat(10));
 
-        assertThat(run(Edits.set(Shipped.tables(), "DL-02", "Limit", "140"), shops, 2025)
+        assertThat(runOnShipped(Edits.set(Shipped.tables(), "DL-02", "Limit", "140"), shops, 2025)
                         .flips())
                 .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
                 .containsExactly(
@@ -277,6 +280,33 @@ class SimulationTest {
                         Money.parse("2368.94"),
                         new BigDecimal("7.24"),
                         false));
+    }
+
+    @Test
+    void aDeliveryPriceShowsInWholeBillsAndIsSaidToBeLeftOutOfSupply() {
+        Population homes = MemoryChunks.population(
+                "Account,Rate,Supply,Rate zone," + MONTHS + "\n1,DS-1,RES,Zone II," + "1000,".repeat(12));
+        Side live = new Side(Ask.SHIPPED, Schedule.AIC_1);
+        Side draft = new Side(Rulebook.of(Edits.set(Shipped.tables(), "PX-458", "Amount", "0.43")), Schedule.AIC_1);
+
+        Report supply = RUNNER.run(new Simulation(live, draft, homes, 2025), new MemoryChunks());
+        Report whole = RUNNER.run(
+                new Simulation(live.counting(Scope.WHOLE), draft.counting(Scope.WHOLE), homes, 2025),
+                new MemoryChunks());
+
+        assertThat(supply.setting().notes()).singleElement().asString().contains("these totals leave out");
+        // A tenth of a cent more excise on 12,000 kWh.
+        assertThat(whole.total().change()).isEqualTo(Money.parse("12"));
+    }
+
+    private static Report runOnShipped(Tables draft, Population population, int year) {
+        return RUNNER.run(
+                new Simulation(
+                        new Side(Ask.SHIPPED, Schedule.AIC_1),
+                        new Side(Rulebook.of(draft), Schedule.AIC_1),
+                        population,
+                        year),
+                new MemoryChunks());
     }
 
     private static Report run(Tables draft, Population population, int year) {

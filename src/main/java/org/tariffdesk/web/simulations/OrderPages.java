@@ -23,6 +23,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
@@ -100,6 +101,7 @@ class OrderPages {
                                 .filter(head -> head.status() == JobStatus.DONE)
                                 .toList())
                 .addAttribute("schedules", tables.vocabulary().schedules())
+                .addAttribute("scopes", Scope.values())
                 .addAttribute("rates", tables.vocabulary().rates())
                 .addAttribute(
                         "cells", cells(tables, changes.stream().map(Change::row).collect(Collectors.toSet())));
