@@ -105,6 +105,8 @@ public final class Biller {
         requireBegun(facts, facts.account().supplyName(), began);
         Selection selection = selection(facts, period.billingMonth());
         Proration proration = Proration.of(sheets, facts.on(period.lastDay()), period, facts.firstOrFinal());
+        // First, so that nobody fetches hourly prices for a whole bill that could never be given.
+        Portion account = selection.account() == null ? null : pricer.portion(selection.account(), period, proration);
         List<Portion> portions = new ArrayList<>();
         if (offCycle) {
             portions.add(pricer.portion(
@@ -126,7 +128,7 @@ public final class Biller {
         if (facts.intervalData()) {
             due.add(fees.get(new ChargeFacts.Occurred(at, ChargeFacts.Occurrence.INTERVAL_DATA, supply, supply)));
         }
-        Portion account = selection.account() == null ? null : pricer.portion(selection.account(), period, proration);
+
         return new Plan(
                 period,
                 selection,

@@ -25,7 +25,7 @@ class SimulationBrowserTest {
             assertThat(browser.click(browser.text("[aria-label='Hit hardest'] a"))
                             .unfold("July 2027")
                             .text("details[open]"))
-                    .contains("8.765", "9.6");
+                    .contains("8.2¢", "9.035¢");
         }
     }
 
