@@ -10,9 +10,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tariffdesk.analysis.Coverage;
@@ -106,6 +108,7 @@ public final class ChargeCoverage {
 
     private final Rulebook rulebook;
     private final Table table;
+    private final IdentityHashMap<Row, Optional<ChargeFacts.ChargeRule>> rules = new IdentityHashMap<>();
     private final Map<Place, Problem> found = new LinkedHashMap<>();
 
     private ChargeCoverage(Rulebook rulebook, Table table) {
@@ -171,8 +174,12 @@ public final class ChargeCoverage {
                         day));
     }
 
-    private static List<Share> shares(Stream<Row> rows) {
-        return rows.flatMap(row -> ChargeChecks.rule(row).map(rule -> new Share(row, rule, rule.measure())).stream())
+    private List<Share> shares(Stream<Row> rows) {
+        return rows.flatMap(
+                        row -> rules
+                                .computeIfAbsent(row, ChargeChecks::rule)
+                                .map(rule -> new Share(row, rule, rule.measure()))
+                                .stream())
                 .toList();
     }
 

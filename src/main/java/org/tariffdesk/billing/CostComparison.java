@@ -106,7 +106,7 @@ public record CostComparison(
             return "No option that is open to this account could be priced.";
         }
         Option best = open.get(0);
-        List<Bill> bills = options.stream()
+        List<Bill> bills = open.stream()
                 .flatMap(option -> Stream.ofNullable(option.bill()))
                 .toList();
         return best.supply().label()

@@ -11,7 +11,9 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.tariffdesk.billing.BillRequest;
 import org.tariffdesk.engine.Desk;
+import org.tariffdesk.engine.Questions;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.rulebook.Rulebook;
@@ -54,12 +56,19 @@ final class LaterDays {
         LaterDays check = new LaterDays(rulebook, scenarios);
         for (Scenario scenario : scenarios) {
             for (ScheduleName schedule : rulebook.vocabulary().schedules()) {
-                if (scenario.row().inSchedule(schedule) && !scenario.expectsError()) {
+                if (scenario.row().inSchedule(schedule) && !scenario.expectsError() && !isBill(scenario)) {
                     check.follow(scenario, new Occasion(schedule, scenario.row().from()));
                 }
             }
         }
         return List.copyOf(check.problems.values());
+    }
+
+    /** A bill goes by its own period, whatever day it is asked on. */
+    private static boolean isBill(Scenario scenario) {
+        return Questions.find(scenario.questionName())
+                .filter(question -> question.request() == BillRequest.class)
+                .isPresent();
     }
 
     private void follow(Scenario scenario, Occasion own) {

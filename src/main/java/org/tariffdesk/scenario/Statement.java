@@ -108,13 +108,17 @@ record Statement(String name, String value) {
 
     private static Optional<Target> find(List<Field> fields, String key) {
         return fields.stream()
-                .flatMap(field -> Stream.of(
-                                field.name(), field.label(), field.label().replaceFirst(" \\(.*\\)$", ""))
+                .flatMap(field -> Stream.of(field.name(), field.label(), withoutUnit(field.label()))
                         .map(Words::key)
                         .filter(key::startsWith)
                         .flatMap(prefix -> within(field.shape(), key.substring(prefix.length())).stream())
                         .map(target -> target.under(new Step(field.name(), 0))))
                 .min(Comparator.comparingInt(target -> target.steps().size()));
+    }
+
+    private static String withoutUnit(String label) {
+        int open = label.indexOf(" (");
+        return open >= 0 && label.endsWith(")") ? label.substring(0, open) : label;
     }
 
     private static Optional<Target> within(Shape shape, String rest) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,6 +51,7 @@ public final class Template {
     private final List<Column> columns;
     private final List<List<String>> header;
     private final Map<Column.Role, Column> byRole = new EnumMap<>(Column.Role.class);
+    private final Map<String, Column> byTitle = new HashMap<>();
     private final List<Column> factColumns;
     private final @Nullable Template shipped;
     private final Vocabulary vocabulary;
@@ -75,6 +77,8 @@ public final class Template {
         this.columns = List.copyOf(columns);
         this.header = List.copyOf(header);
         columns.forEach(column -> byRole.putIfAbsent(column.role(), column));
+        columns.forEach(column -> byTitle.putIfAbsent(Words.key(column.title()), column));
+        columns.forEach(column -> byTitle.putIfAbsent(Words.key(column.name()), column));
     }
 
     public String name() {
@@ -206,13 +210,7 @@ public final class Template {
 
     /** By its title, with or without the unit. */
     public Optional<Column> titled(String title) {
-        String key = Words.key(title);
-        return columns.stream()
-                .filter(column -> Words.key(column.title()).equals(key))
-                .findFirst()
-                .or(() -> columns.stream()
-                        .filter(column -> Words.key(column.name()).equals(key))
-                        .findFirst());
+        return Optional.ofNullable(byTitle.get(Words.key(title)));
     }
 
     /** The sheet's rows down to the titles: a description first, then the rows that are folded away. */

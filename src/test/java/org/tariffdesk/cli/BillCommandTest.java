@@ -3,9 +3,13 @@ package org.tariffdesk.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +18,7 @@ import org.tariffdesk.question.Json;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Cli;
 import tools.jackson.databind.JsonNode;
@@ -48,7 +53,34 @@ class BillCommandTest {
         Cli cli = run("bill --rate DS-1 --voltage secondary --plc-kw SUMMER=2.5 --res-price 8 --compare"
                 + " --usage examples/bills/usage-2025-07.csv --prices examples/bills/prices-2025-07.csv");
 
-        assertThat(cli.out()).contains("31 July 2025", "RTP (sample price)").containsPattern("RES: .* less +\\$70.99");
+        assertThat(cli.out())
+                .contains("from 1 July 2025 to 31 July", "RTP (sample price)")
+                .containsPattern("RES: .* less +\\$70.99");
+    }
+
+    @Test
+    void aWholeBillHasItsSectionsInTheTerminalAndTheirSubtotalsInExcel(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("bill.xlsx");
+
+        Cli cli = run(
+                "bill --rate DS-1 --zone ZONE_II --scope whole --kwh 1000 --from 2026-07-01 --until 2026-08-01 --xlsx "
+                        + file);
+
+        assertThat(cli.out())
+                .containsSubsequence(
+                        "SUPPLY", "$84.66", "TRANSMISSION", "$27.65", "DELIVERY", "$112.88", "TAX", "$228.49");
+        try (XSSFWorkbook workbook = new XSSFWorkbook(Files.newInputStream(file))) {
+            var evaluator = workbook.getCreationHelper().createFormulaEvaluator();
+            List<String> totals = new ArrayList<>();
+            workbook.getSheet("Bill").forEach(row -> {
+                if (row.getCell(5) != null && row.getCell(5).getCellType() == CellType.FORMULA) {
+                    totals.add(Money.of(BigDecimal.valueOf(
+                                    evaluator.evaluate(row.getCell(5)).getNumberValue()))
+                            .toString());
+                }
+            });
+            assertThat(totals).containsExactly("$84.66", "$27.65", "$112.88", "$3.30", "$228.49");
+        }
     }
 
     @Test

@@ -55,10 +55,10 @@ class DeclaredSimulationTest {
 
         List<Outcome> outcomes = simulation.run(0, member -> true).outcomes();
 
-        // From June, 23.5% of four summer months' $8.77 and of three others' $10.39.
+        // From June, 23.5% of four summer months' $8.20 and of three others' $7.31.
         assertThat(outcomes)
                 .extracting(Outcome::change)
-                .containsExactly(Money.ZERO, Money.parse("-15.56"), Money.parse("-46.31"));
+                .containsExactly(Money.ZERO, Money.parse("-12.88"), Money.parse("-46.31"));
         assertThat(outcomes.get(1).flips()).singleElement().asString().startsWith("Free to switch: Yes → No (AST-");
         assertThat(simulation
                         .explain(simulation.population().find("panels").orElseThrow())

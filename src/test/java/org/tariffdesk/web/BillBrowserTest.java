@@ -27,14 +27,12 @@ class BillBrowserTest {
                     .click("Work out the bill");
             assertThat(browser.beside("Hourly price files")).contains("day-ahead hourly prices, and none were given");
 
-            browser.fill("Hourly price files", example("prices-2025-07.csv"))
-                    .fill("Peak load contribution (kW)", "2")
-                    .click("Work out the bill");
+            browser.fill("Hourly price files", example("prices-2025-07.csv")).click("Work out the bill");
 
             assertThat(browser.text("h1")).isEqualTo("Supply bill for <b>007</b>");
             assertThat(browser.text(".verdict")).contains("RTP", "at sample prices", "887.43 kWh");
             assertThat(browser.text("#lines tbody tr"))
-                    .contains("$0.6665/kW-day × 31 days", "Rider HSS", "Sample price", "$41.32");
+                    .contains("887.43 kWh × 4.671¢/kWh", "Informational sheets", "$41.45");
             assertThat(browser.texts("#options tbody tr"))
                     .hasSize(3)
                     .first()
@@ -46,8 +44,16 @@ class BillBrowserTest {
 
             browser.click(browser.text("main a[href^='/decisions/']")).click("Open the bill");
 
-            // 887.43 kWh at 8.765, 0.231 and -0.112 cents.
-            assertThat(browser.texts("#lines td.amount")).containsExactly("$77.78", "$2.05", "-$0.99", "$78.84");
+            // 887.43 kWh at 9.706, 0.21 and -0.27 cents.
+            assertThat(browser.texts("#lines td.amount")).containsExactly("$86.13", "$1.86", "-$2.40", "$85.59");
+
+            browser.click("Add delivery and tax").fill("Rate zone", "Zone II").click("Work out the bill");
+
+            assertThat(browser.text("h1")).startsWith("Whole bill");
+            // Transmission at 2.264 cents, and the excise tax at 0.33.
+            assertThat(browser.texts("#sections tbody tr"))
+                    .hasSize(4)
+                    .contains("Supply $85.59", "Transmission $20.09", "Tax $2.93");
         }
     }
 
