@@ -35,6 +35,9 @@ import org.tariffdesk.tariff.Words;
 /** A bill request with its files read, and its span cut into billing periods. */
 final class BillInputs {
     private static final int MOST_PERIODS = 120;
+    private static final String READS = "To cut the span at meter reads, give their dates or the bill group.";
+    private static final String BY_MONTH =
+            "The span is cut by calendar month, so a part month has a bill of its own. " + READS;
 
     private final Inquiry inquiry;
     private final BillRequest asked;
@@ -45,7 +48,7 @@ final class BillInputs {
     private final List<Metered> metered;
     private final Market market;
 
-    /** Unless {@code cut}, a span of less than two months is one period. */
+    /** Unless {@code cut}, a span that can be one period is one. */
     BillInputs(Inquiry inquiry, BillRequest asked, boolean cut) {
         this(inquiry, asked, cut, inquiry.zone());
     }
@@ -69,7 +72,7 @@ final class BillInputs {
             from = TariffException.required(asked.from(), "from");
             until = TariffException.required(asked.until(), "until");
         }
-        periods = cut || isLong(new ServicePeriod(from, until))
+        periods = cut || isSeveral(new ServicePeriod(from, until))
                 ? cut(from, until)
                 : List.of(new ServicePeriod(from, until));
         hours = Hours.between(from, until, zone);
@@ -124,7 +127,15 @@ final class BillInputs {
         boolean shared = periods.size() > 1
                 && (asked.usage().kwh() != null
                         || (asked.exported() != null && asked.exported().kwh() != null));
-        return shared ? List.of("One total was shared among the periods by their days.") : List.of();
+        boolean partMonths = periods.size() > 1
+                && !hasReads()
+                && (periods.get(0).from().getDayOfMonth() > 1
+                        || periods.get(periods.size() - 1).until().getDayOfMonth() > 1);
+        return Stream.of(
+                        shared ? "One total was shared among the periods by their days." : "",
+                        partMonths ? BY_MONTH : "")
+                .filter(warning -> !warning.isEmpty())
+                .toList();
     }
 
     List<String> warnings(ServicePeriod period) {
@@ -135,15 +146,26 @@ final class BillInputs {
                 .toList();
     }
 
-    private static boolean isLong(ServicePeriod span) {
-        return !span.until().isBefore(span.from().plusMonths(2));
+    /** A switch at a scheduled read ends a period, and is not off cycle. */
+    private boolean isSeveral(ServicePeriod span) {
+        LocalDate switched = asked.switchedOn();
+        return !span.until().isBefore(span.from().plusMonths(2))
+                || (switched != null
+                        && hasReads()
+                        && new MeterReads(inquiry.apart())
+                                .between(span.from().plusDays(1), span.until())
+                                .contains(switched));
+    }
+
+    private boolean hasReads() {
+        return inquiry.account().readDates() != null || inquiry.account().billGroup() != null;
     }
 
     /** At the account's meter reads if they are known, and otherwise by calendar month. */
     private List<ServicePeriod> cut(LocalDate from, LocalDate until) {
         Account account = inquiry.account();
         List<LocalDate> days = new ArrayList<>(List.of(from));
-        if (account.readDates() != null || account.billGroup() != null) {
+        if (hasReads()) {
             MeterReads reads = new MeterReads(inquiry.apart());
             days.addAll(reads.between(from.plusDays(1), until));
             if (account.readDates() == null) {
@@ -191,7 +213,8 @@ final class BillInputs {
                             + Words.and(periods.stream()
                                     .limit(3)
                                     .map(ServicePeriod::toString)
-                                    .toList()) + (periods.size() > 3 ? " come first." : "."));
+                                    .toList()) + (periods.size() > 3 ? " come first." : ".")
+                            + (hasReads() ? "" : " " + READS));
         }
         return totals.stream().<Usage>map(Usage.Total::new).toList();
     }

@@ -161,7 +161,9 @@ public record BillRequest(
             "voltage",
             "serviceVolts",
             "capacityKw",
-            "emergencyOnly");
+            "emergencyOnly",
+            "billGroup",
+            "readDates");
 
     public record UsageInput(
             @Label(value = "Total (kWh)", hint = "If there is no hourly usage.") @Nullable

@@ -31,6 +31,7 @@ final class BillWriter {
     private final boolean bundled;
     private final Explanation explain;
     private final List<BillLine> lines = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable EnergyMarket market;
     private BigDecimal kwh = BigDecimal.ZERO;
@@ -57,6 +58,13 @@ final class BillWriter {
         explain.because(rule.reason());
         charge.alsoBecause().forEach(explain::because);
         priceRows.forEach(explain::because);
+        if (charge instanceof Charge.TopUp topUp
+                && load.exported() != null
+                && topUp.lines().of(load).signum() < 0) {
+            warnings.add("The minimum takes up "
+                    + Words.dollars(topUp.lines().of(load).negate())
+                    + " of credit, which is not carried to the next bill.");
+        }
         if (charge instanceof Charge.AtMarket hourly) {
             market = hourly.market();
         }
@@ -123,7 +131,6 @@ final class BillWriter {
     Bill bill(Metered metered, Plan.Settled settled) {
         carried("from the last bill", Money.ZERO.minus(metered.carried().credit()), "Left over from the last bill");
         carried("to the next bill", settled.creditLeft(), "What this bill is too small to use");
-        List<String> warnings = new ArrayList<>();
         prorated();
         if (metered.exported() != null && !parts.paysForExports()) {
             warnings.add("The exported energy earns nothing, since no charge credits it for this account.");
@@ -159,10 +166,11 @@ final class BillWriter {
         boolean odd = proration.monthDays() != proration.billDays();
         if (proration.row() != null && (odd || portions.get(0).period().days() < period.days())) {
             explain.because(proration.row());
-            notes.add("Blocks and monthly charges are prorated "
-                    + (odd
-                            ? "for " + Words.count(period.days(), "day") + " out of " + proration.monthDays() + "."
-                            : "by each supply's days."));
+            notes.add(
+                    odd
+                            ? "Blocks and monthly charges are prorated for " + Words.count(period.days(), "day")
+                                    + " out of " + proration.monthDays() + "."
+                            : "Each supply has its days' share of its blocks.");
         }
     }
 

@@ -46,7 +46,9 @@ public final class Billing {
         if (asked.tariff() != null || asked.timeZone() != null) {
             throw TariffException.invalid(
                     asked.tariff() == null ? "timeZone" : "tariff",
-                    "This is for the question bills, with a URDB tariff. A schedule has its own charges and time zone.");
+                    asked.tariff() == null
+                            ? "A schedule has its own time zone. Give one only with a URDB tariff."
+                            : "Only the question 'bills' takes a URDB tariff. Ask that one.");
         }
         inquiry.account().requireRateName();
         inputs = new BillInputs(inquiry, asked, cut);
@@ -142,7 +144,8 @@ public final class Billing {
                 .compare(
                         span,
                         Stream.of(
-                                        given().quoteInDollars().stream().toList(),
+                                        GivenCharges.doubt(given().resPrice()).stream()
+                                                .toList(),
                                         inputs.spanWarnings(),
                                         inputs.warnings(span))
                                 .flatMap(List::stream)
@@ -195,7 +198,8 @@ public final class Billing {
         return bill.withWarnings(plan.hasBlocks() ? List.of() : given().unusedBlocks())
                 .withWarnings(
                         bill.supplyNames().contains(Supply.RES)
-                                ? given().quoteInDollars().stream().toList()
+                                ? GivenCharges.doubt(given().resPrice()).stream()
+                                        .toList()
                                 : List.of())
                 .withWarnings(inputs.warnings(plan.period()));
     }

@@ -25,8 +25,7 @@ public record Bills(
             "Bills, period by period",
             BillRequest.class,
             Bills.class,
-            Stream.concat(BillRequest.FACTS.stream(), Stream.of("billGroup", "readDates"))
-                    .toList(),
+            BillRequest.FACTS,
             (inquiry, asked) -> asked.tariff() != null
                     ? RecordBills.answer(inquiry, asked)
                     : new Billing(inquiry, asked, true).bills(inquiry.explain()));

@@ -227,7 +227,10 @@ sealed interface Charge {
                     + (losses.hourly() == null ? " for losses × " : " for transmission losses × ")
                     + (adders.isEmpty()
                             ? "the hour's price"
-                            : adders.stream().map(Priced::words).collect(joining(" + ", "(the hour's price + ", ")")))
+                            : adders.stream()
+                                    .map(Priced::words)
+                                    .collect(joining(" + ", "(the hour's price + ", ")"))
+                                    .replace("+ -", "− "))
                     + ": " + Words.number(load.kwh()) + " kWh at an average of " + Words.number(average) + "¢/kWh";
             return new Working(
                     "at " + Words.uncapitalized(market.label()) + " prices",

@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -109,16 +110,35 @@ public record CostComparison(
         List<Bill> bills = open.stream()
                 .flatMap(option -> Stream.ofNullable(option.bill()))
                 .toList();
+        boolean transmission = bills.stream().anyMatch(bill -> bill.has(Section.TRANSMISSION));
         return best.supply().label()
                 + (open.size() == 1
                         ? " is the only open option that could be priced: "
                         : " costs the least for this usage: ")
                 + best.total()
-                + (scope == Scope.WHOLE
-                        ? " for the whole bill"
-                        : bills.stream().anyMatch(bill -> bill.has(Section.TRANSMISSION))
-                                ? " for supply and transmission"
-                                : "")
-                + Bill.priceBasis(bills) + ".";
+                + (scope == Scope.WHOLE ? " for the whole bill" : transmission ? " for supply and transmission" : "")
+                + Bill.priceBasis(bills) + "." + (transmission ? margin(open) : "")
+                + (GivenCharges.doubt(quote()).isPresent() ? " Check the RES's quote first." : "");
+    }
+
+    public boolean hasQuote() {
+        return quote() != null;
+    }
+
+    private @Nullable BigDecimal quote() {
+        return options.stream()
+                .flatMap(option -> Stream.ofNullable(option.bill()))
+                .flatMap(bill -> bill.lines().stream())
+                .filter(line -> line.lineName() == LineCode.RES_ENERGY)
+                .map(BillLine::rate)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String margin(List<Option> open) {
+        return open.size() < 2
+                ? ""
+                : " " + open.get(1).supply().label() + " comes next, at "
+                        + open.get(1).total() + ".";
     }
 }

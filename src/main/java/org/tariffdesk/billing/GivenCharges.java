@@ -65,13 +65,17 @@ public record GivenCharges(
     public static final GivenCharges NONE =
             Records.create(GivenCharges.class, new Object[GivenCharges.class.getRecordComponents().length]);
 
-    /** No supplier sells at under a cent, so such a quote was most likely typed in dollars. */
-    Optional<String> quoteInDollars() {
-        return resPrice == null || resPrice.signum() == 0 || resPrice.compareTo(BigDecimal.ONE) >= 0
-                ? Optional.empty()
-                : Optional.of("The RES's quote is read as " + Words.number(resPrice)
-                        + "¢ a kWh, which looks like dollars typed for cents. For " + Words.dollars(resPrice)
-                        + " a kWh, give " + Words.number(resPrice.movePointRight(2)) + ".");
+    /** No supplier sells at under a cent or at half a dollar, so such a quote is most likely a slip. */
+    static Optional<String> doubt(@Nullable BigDecimal quote) {
+        if (quote == null || (quote.compareTo(BigDecimal.ONE) >= 0 && quote.compareTo(BigDecimal.valueOf(50)) < 0)) {
+            return Optional.empty();
+        }
+        boolean dollars = quote.signum() > 0 && quote.compareTo(BigDecimal.ONE) < 0;
+        return Optional.of("The RES's quote is read as " + Words.number(quote) + "¢ a kWh, which "
+                + (dollars
+                        ? "looks like dollars typed for cents. For " + Words.dollars(quote) + " a kWh, give "
+                                + Words.number(quote.movePointRight(2)) + "."
+                        : "is unlikely. Check the figure."));
     }
 
     /** For a bill that has no blocks, whose energy would otherwise be priced in a way that the caller did not expect. */

@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -97,11 +96,9 @@ final class PriceSheet implements Pricer.Prices {
         if (!missing.isEmpty()) {
             Stream<String> why = missing.keySet().stream()
                     .flatMap(price -> row(new Key(buyer, price, null)).stream())
-                    .map(row -> " " + row.reason().says());
+                    .map(row -> row.reason().says() + " ");
             throw TariffException.missing(
-                    null,
-                    lacking(List.copyOf(missing.keySet()), buyer, null)
-                            + why.distinct().collect(joining()));
+                    null, why.distinct().collect(joining()) + lacking(List.copyOf(missing.keySet()), buyer, null));
         }
     }
 
@@ -120,21 +117,20 @@ final class PriceSheet implements Pricer.Prices {
         }
         Sheets.Cited<PriceRow> row = row(key).orElse(null);
         BigDecimal amount = row == null ? null : row.value().amount();
-        if (row == null || amount == null) {
+        if (row != null && amount == null && row.value().zone().equals(Set.of(RateZone.NOT_STATED))) {
+            throw TariffException.invalid("rateZone", row.reason().says());
+        } else if (row == null || amount == null) {
             throw TariffException.missing(
                     null,
-                    lacking(List.of(key.price()), buyer, key.season())
-                            + (row == null ? "" : " " + row.reason().says()));
+                    (row == null ? "" : row.reason().says() + " ")
+                            + lacking(List.of(key.price()), buyer, key.season()));
         }
-        // A row that was copied to start after that day has a new figure.
         LocalDate known = row.value().knownUntil();
-        boolean carried =
-                known != null && known.isAfter(row.from()) && !buyer.at().on().isBefore(known);
-        return new Priced(
-                key.price(),
-                amount,
-                row.reason(),
-                carried ? YearMonth.from(requireNonNull(known).minusDays(1)) : null);
+        // A row that was copied to start on or after that day has a new figure, for its own first month.
+        YearMonth last =
+                known == null ? null : YearMonth.from(known.isAfter(row.from()) ? known.minusDays(1) : row.from());
+        boolean carried = last != null && YearMonth.from(buyer.at().on()).isAfter(last);
+        return new Priced(key.price(), amount, row.reason(), carried ? last : null);
     }
 
     private Optional<Sheets.Cited<PriceRow>> row(Key key) {

@@ -198,7 +198,8 @@ public record PriceToCompare(
                 + (samplePrices ? ", at sample prices." : carriedPrices ? ", at prices carried forward." : ".")
                 + (adjustmentCentsPerKwh.signum() == 0
                         ? ""
-                        : " The monthly adjustment " + (adjustmentCentsPerKwh.signum() < 0 ? "takes off " : "adds ")
+                        : " That leaves out the monthly adjustment, a "
+                                + (adjustmentCentsPerKwh.signum() < 0 ? "credit of " : "charge of ")
                                 + Words.number(adjustmentCentsPerKwh.abs()) + "¢.");
     }
 }

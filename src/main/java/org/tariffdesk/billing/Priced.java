@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Reason;
-import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -25,7 +24,6 @@ record Priced(
         BigDecimal amount,
         @Nullable Reason reason,
         @Nullable YearMonth lastKnown) {
-    private static final int MOST_NAMED = 3;
 
     Priced(PriceName price, BigDecimal amount, @Nullable Reason reason) {
         this(price, amount, reason, null);
@@ -49,11 +47,9 @@ record Priced(
             }
         });
         return carried.entrySet().stream()
-                .map(month -> (month.getValue().size() > MOST_NAMED
-                                ? month.getValue().size() + " prices are"
-                                : Words.and(Terms.labels(List.copyOf(month.getValue())))
-                                        + (month.getValue().size() == 1 ? " is" : " are"))
-                        + " carried forward from " + Words.month(month.getKey()) + ". The tables have no later figure.")
+                .map(month -> Words.count(month.getValue().size(), "price")
+                        + (month.getValue().size() == 1 ? " is" : " are") + " carried forward from "
+                        + Words.month(month.getKey()) + ". The tables have no later figure.")
                 .toList();
     }
     /** A filed price rests on no assumption, so a row that names one is a sample. */

@@ -30,6 +30,7 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--kwh", "N", "usage.kwh", "The period's total, in place of --usage."),
             new Flag("--from", "DATE", "from", "The first day. Default: the usage file's last whole month."),
             new Flag("--until", "DATE", "until", "The first day that is not billed."),
+            new Flag("--bill-group", "N", "billGroup", "Cuts a span of several months at that group's reads."),
             new Flag(
                     "--scope", "SCOPE", "scope", "Supply, the default, or whole: with transmission, delivery and tax."),
             new Flag("--supply", "SUPPLY", "supply", "BGS, RTP, BGS-L, RTP-L, HSS or RES. Default: the rate's own."),

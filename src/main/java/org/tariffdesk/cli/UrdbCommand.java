@@ -92,7 +92,7 @@ final class UrdbCommand implements Callable<Integer> {
             err.println("Wrote " + Words.count(result.added().size(), "row") + " to " + folder + ". To compare it with "
                     + result.like().label() + ", simulate with --draft " + folder + " --schedule "
                     + result.like().label()
-                    + " --draft-schedule " + schedule + ".");
+                    + " --draft-schedule " + schedule + " --scope whole.");
         }
         command.commandLine().getOut().println(schedule);
         return 0;

@@ -34,6 +34,7 @@ import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.urdb.UrdbRecord;
 
 /** Writes a URDB record's charges as the rows of a schedule of its own. */
@@ -86,6 +87,14 @@ final class RecordRows {
     }
 
     void write(@Nullable String name, String zone, ScheduleName model) {
+        if (name != null
+                && tables().vocabulary().schedules().stream()
+                        .anyMatch(known -> Words.key(known.label()).equals(Words.key(name)))) {
+            throw TariffException.invalid(
+                    "name",
+                    "There is already a schedule " + Words.quoted(name)
+                            + ". An import never replaces one: edit its rows, or choose another name.");
+        }
         declare(NameKind.SCHEDULE, requireNonNullElse(name, prefix), record.title(), null);
         rows.requireSound(Map.of(NamesSheet.NAME, "name"));
         schedule = schedule().label();

@@ -190,6 +190,20 @@ public class Drafts {
         store.save(store.asSeen(id, revision).in(Draft.Status.DISCARDED), actor.name(), AuditTrail.Event.DISCARDED, "");
     }
 
+    /** A discarded draft may be the only copy of its changes, as that of a release's newer tables is. */
+    @Transactional
+    public void reopen(User author, long id) {
+        Draft draft = store.get(id);
+        if (draft.status() != Draft.Status.DISCARDED) {
+            throw new Refused("Only a discarded draft can be reopened.");
+        }
+        store.save(
+                draft.by(author.name()).in(Draft.Status.IN_PROGRESS),
+                author.name(),
+                AuditTrail.Event.DRAFT_EDITED,
+                "Reopened.");
+    }
+
     private boolean isRollback(Draft draft) {
         return versions.all().stream()
                 .anyMatch(version -> version.edition().equals(draft.edition())

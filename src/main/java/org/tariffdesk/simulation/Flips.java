@@ -200,7 +200,10 @@ final class Flips {
                 new Asker(side, new Occasion(side.schedule(), shift.lastDay()), key.account(), rows, new ArrayList<>());
         Optional<String> words;
         if (key.details() instanceof Assignment.Asked asked) {
-            words = asker.ask(Assignment.QUESTION, asked)
+            // A schedule that lacks the account's supply still has options for it.
+            SupplyName held = key.account().supplyName();
+            words = (held == null || side.rulebook().vocabulary().has(side.schedule(), held) ? asker : asker.on(null))
+                    .ask(Assignment.QUESTION, asked)
                     .map(answer ->
                             Words.of(key.decision() == Flip.Decision.OPTIONS ? answer.options() : answer.byDefault()));
         } else if (key.details() instanceof Leaving leaving) {
@@ -252,7 +255,7 @@ final class Flips {
 
     /** {@code rows} gathers the rows cited, refusals first, and then any others that fired. */
     private record Asker(Side side, Occasion at, Account account, Set<String> rows, List<String> problems) {
-        Asker on(SupplyName supply) {
+        Asker on(@Nullable SupplyName supply) {
             return new Asker(side, at, account.toBuilder().supply(supply).build(), rows, problems);
         }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.Scope;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.ScheduleName;
@@ -51,7 +52,7 @@ public record Report(
         unanswered = requireNonNullElse(unanswered, List.of());
     }
 
-    /** What was compared. The rulebooks are named by their content hashes. */
+    /** What was compared. The rulebooks are named by their content hashes. A report saved with no scope is of supply. */
     public record Setting(
             int year,
             String baselineRulebook,
@@ -60,7 +61,8 @@ public record Report(
             ScheduleName draftSchedule,
             boolean synthetic,
             List<String> changes,
-            List<String> notes) {}
+            List<String> notes,
+            @Nullable Scope scope) {}
 
     /** {@code month} is from 1. */
     public record Revenue(RateName rate, SupplyName rider, int month, Money baseline, Money draft) {
@@ -154,7 +156,9 @@ public record Report(
                                 .map(percent -> " (" + Words.number(percent.abs()) + "%)")
                                 .orElse("");
         return Words.number(accountsChanged) + " of " + Words.count(accounts, "account")
-                + (accountsChanged == 1 ? " is" : " are") + " affected. Supply revenue in " + setting.year() + " "
+                + (accountsChanged == 1 ? " is" : " are") + " affected. "
+                + (setting.scope() == null || setting.scope() == Scope.SUPPLY ? "Supply revenue" : "The amount billed")
+                + " in " + setting.year() + " "
                 + revenueWords + ".";
     }
 

@@ -8,10 +8,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Change;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.billing.Section;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Term;
@@ -38,18 +40,23 @@ public record Side(Rulebook rulebook, ScheduleName schedule, Scope scope) {
                                 && row.cell("Covers delivery").equals(new Value.Flag(true)));
     }
 
-    /** The IDs of the charges in sections that the scope leaves out, and of their prices. */
-    Stream<String> uncounted() {
-        List<Row> charges = rulebook.tables().get("Other charges").rows().stream()
+    boolean leavesOut(List<Change> changes) {
+        return leavesOut(rulebook.tables(), scope, changes);
+    }
+
+    /** Whether a change is to a charge in a section that the scope leaves out, or to its price. */
+    public static boolean leavesOut(Tables tables, Scope scope, List<Change> changes) {
+        Set<String> changed = changes.stream().map(Change::row).collect(Collectors.toSet());
+        List<Row> charges = tables.get("Other charges").rows().stream()
                 .filter(row -> terms(row, "Section").anyMatch(section -> !scope.has((Section) section)))
                 .toList();
         Set<Term> prices = charges.stream().flatMap(row -> terms(row, "Price")).collect(Collectors.toSet());
         return Stream.concat(
                         charges.stream(),
-                        rulebook.tables().get("Prices").rows().stream()
+                        tables.get("Prices").rows().stream()
                                 .filter(row -> terms(row, "Price").anyMatch(prices::contains)))
-                .filter(row -> row.inSchedule(schedule))
-                .map(Row::id);
+                .map(Row::id)
+                .anyMatch(changed::contains);
     }
 
     private static Stream<Term> terms(Row row, String column) {

@@ -8,13 +8,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
@@ -122,9 +119,7 @@ public final class Simulation {
                                     .label()
                             + " cover delivery and the other side's do not, so part of the difference is delivery. Count whole bills to set like against like.");
         }
-        Set<String> uncounted =
-                Stream.concat(baseline.uncounted(), draft.uncounted()).collect(Collectors.toSet());
-        if (changes.stream().map(Change::row).anyMatch(uncounted::contains)) {
+        if (baseline.leavesOut(changes) || draft.leavesOut(changes)) {
             notes.add(
                     "The draft changes transmission, delivery or tax, which these totals leave out. Count whole bills to see it.");
         }
@@ -146,7 +141,8 @@ public final class Simulation {
                 draft.schedule(),
                 population.about().synthetic(),
                 changes.stream().map(Change::toString).toList(),
-                notes);
+                notes,
+                draft.scope());
     }
 
     /** One account's bills line by line, each as the {@code bill} question gives it. */

@@ -71,7 +71,8 @@ final class RecordReader {
         boolean unknown = unknown();
         if (energy == null && (unknown || (flat == null && timed == null && fixed.isEmpty()))) {
             throw field("energyratestructure")
-                    .fault("The record has no energy prices. Give one as OpenEI's API returns it, with full detail.");
+                    .fault("The record has no energy prices. Give one as OpenEI's API returns it, with full detail."
+                            + (unknown ? " " + List.copyOf(warnings).get(warnings.size() - 1) : ""));
         } else if (energy == null) {
             warnings.add("energyratestructure: The record has no energy prices, so energy is billed at zero.");
         }

@@ -77,6 +77,9 @@ final class Tiers {
             throw max.fault("A tier cannot end below zero.");
         } else if (!node.get("rate").given()) {
             warnings.accept(node.path() + ": The tier has no rate, so that is taken as zero.");
+        } else if (energy && node.get("rate").number().compareTo(BigDecimal.valueOf(2)) >= 0) {
+            warnings.accept(node.path() + ": The rate is read as "
+                    + Words.dollars(node.get("rate").number()) + " a kWh, which may be cents typed for dollars.");
         }
         if (!energy || !max.given()) {
             return new Tier(

@@ -143,8 +143,8 @@ public record UrdbRecord(
                 null,
                 (label == null
                                 ? "It has " + Words.count(records.size(), "record") + ", so give the label of one: "
-                                : Words.count(wanted.size(), "record") + " have the label " + Words.quoted(label)
-                                        + ". It has ")
+                                : (wanted.isEmpty() ? "No record has" : wanted.size() + " records have") + " the label "
+                                        + Words.quoted(label) + ". It has ")
                         + records.stream()
                                 .limit(most)
                                 .map(record -> record.get("label").text() + " "

@@ -41,6 +41,13 @@ class ComparingTest {
     }
 
     @Test
+    void theSummaryGivesTheRunnerUpAndDoubtsAnUnlikelyQuote() {
+        assertThat(Ask.reply(JULY + "'charges':{'resPrice':99}}").get("summary").asString())
+                .isEqualTo(
+                        "BGS costs the least for this usage: $112.31 for supply and transmission. RES comes next, at $990.00. Check the RES's quote first.");
+    }
+
+    @Test
     void monthsWithNoTransmissionPriceAreSaidNotToBeLikeForLike() {
         JsonNode answer = Ask.answer(
                 "{'question':'compare','rate':'DS-1','from':'2024-12-01','until':'2025-02-01','usage':{'periodKwh':[1,1]},'charges':{'resPrice':9}}");

@@ -183,7 +183,6 @@ class WholeBillTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             'rate':'DS-4','supply':'RES'                           | 2026 | 'Customer charge ($/bill)', 'Meter charge ($/bill)', 'Delivery demand
             'rate':'DS-2','voltage':'PRIMARY','rateZone':'ZONE_II' | 2026 | at secondary voltage only
-            'rate':'DS-1'                                          | 2026 | give the account's rate zone
             'rate':'DS-1','rateZone':'ZONE_II'                     | 2024 | no delivery charges for DS-1
             'rate':'DS-1','schedule':'CIPS-16'                     | 2026 | no delivery charges for DS-1
             """)
@@ -194,6 +193,32 @@ class WholeBillTest {
 
         assertThat(reply.at("/error/code").asString()).isEqualTo("MISSING_DATA");
         assertThat(reply.at("/error/message").asString()).contains(message);
+    }
+
+    @Test
+    void aWholeBillNeedsTheRateZone() {
+        JsonNode error = Ask.reply("{'question':'bill','scope':'WHOLE','rate':'DS-1'," + JULY + "'usage':{'kwh':9}}")
+                .get("error");
+
+        assertThat(List.of(error.get("code").asString(), error.get("field").asString()))
+                .containsExactly("INVALID_REQUEST", "rateZone");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2026-08-06, false", "2026-08-07, true"})
+    void aSwitchAtAReadInsideTheSpanIsNotOffCycle(String day, boolean fee) {
+        JsonNode bill = bill("'rate':'DS-1','supply':'RES','previousSupply':'BGS','switchedOn':'" + day
+                + "','from':'2026-07-20','until':'2026-08-20','readDates':['2026-08-06'],'usage':{'kwh':1000}");
+
+        assertThat(bill.findValuesAsString("code").contains("SWITCH_FEE")).isEqualTo(fee);
+    }
+
+    @Test
+    void partMonthsThatNoReadEndsAreWarnedOf() {
+        assertThat(bill(HOME + "'from':'2025-01-15','until':'2025-04-15','usage':{'kwh':1000}")
+                        .get("warnings")
+                        .toString())
+                .contains("a part month", "bill group");
     }
 
     @ParameterizedTest
@@ -209,13 +234,19 @@ class WholeBillTest {
     }
 
     @Test
-    void aPriceThatStaffEnterForALaterMonthIsNotCarried() {
+    void aPriceThatStaffEnterForALaterMonthIsCarriedOnlyAfterIt() {
         Rulebook entered = Rulebook.of(Edits.changeFrom(Shipped.tables(), "PX-214", "2026-11-01", "Amount", "0.5"));
         JsonNode reply = Ask.reply(
                 entered,
                 "{'question':'bill','rate':'DS-1','from':'2026-11-01','until':'2026-12-01','usage':{'kwh':100}}");
 
         assertThat(reply.findValuesAsString("carried")).containsExactly("true", "true", "true", "false");
+        assertThat(Ask.reply(
+                                entered,
+                                "{'question':'bill','rate':'DS-1','from':'2026-12-01','until':'2027-01-01','usage':{'kwh':100}}")
+                        .at("/answer/notes")
+                        .toString())
+                .contains("1 price is carried forward from November 2026");
     }
 
     /** Customer Terms, Sheet 3.020. The customer charge is $6.77 in 2025 and $7.42 in 2026. */

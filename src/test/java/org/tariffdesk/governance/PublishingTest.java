@@ -265,6 +265,15 @@ class PublishingTest {
         assertThat(drafts.changes(draft)).extracting(Change::row).containsExactly("SW-10");
         assertThat(draft.notes()).singleElement().asString().contains("“Staff” was kept");
         assertThat(server.service(ShippedTables.class).open(newer)).isEmpty();
+
+        drafts.discard(editor, draft.id(), draft.revision());
+        drafts.reopen(editor, draft.id());
+
+        assertThat(drafts.get(draft.id()).open()).isTrue();
+        assertThat(drafts.changes(drafts.get(draft.id())))
+                .extracting(Change::row)
+                .containsExactly("SW-10");
+        assertThatThrownBy(() -> drafts.reopen(editor, draft.id())).hasMessageContaining("Only a discarded draft");
     }
 
     @ParameterizedTest

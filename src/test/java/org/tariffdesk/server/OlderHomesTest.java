@@ -9,7 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.governance.Decisions;
+import org.tariffdesk.governance.Draft;
+import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.MovableClock;
 import org.tariffdesk.testing.Servers;
@@ -43,6 +46,22 @@ class OlderHomesTest {
                             .get("/api/v1/dasrs/4")
                             .body())
                     .contains("1000000013", "2027-01-19");
+            assertRealPricesWaitInADraft(server);
         }
+    }
+
+    private static void assertRealPricesWaitInADraft(Server server) {
+        String july =
+                "{'question':'bill','scope':'WHOLE','rate':'DS-1','rateZone':'ZONE_II','from':'2026-07-01','until':'2026-08-01','usage':{'kwh':1000}}";
+        Drafts drafts = server.service(Drafts.class);
+        Draft newer = drafts.all().stream()
+                .filter(draft -> draft.title().startsWith("Newer tables"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(Ask.reply(server.service(Versions.class).live().rulebook(), july)
+                        .toString())
+                .contains("no delivery charges");
+        Ask.assertAnswer(Ask.reply(drafts.rulebook(newer), july), "{'total':228.49}");
     }
 }

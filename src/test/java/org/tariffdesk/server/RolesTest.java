@@ -69,6 +69,7 @@ class RolesTest {
             POST /drafts/{id}/upload                         editor
             POST /drafts/{id}/update                         editor
             POST /drafts/{id}/submit                         editor
+            POST /drafts/{id}/reopen                         editor
             POST /drafts/{id}/discard                        editor approver
             POST /drafts/{id}/approve                        approver
             POST /drafts/{id}/send-back                      approver

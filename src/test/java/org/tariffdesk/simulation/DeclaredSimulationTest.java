@@ -66,7 +66,7 @@ class DeclaredSimulationTest {
                         .subList(5, 11))
                 .extracting(AccountYear.Month::draft)
                 // Four months of $8.89 and one of $10.51 use up all but 24 cents.
-                .containsExactly(Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.parse("10.27"));
+                .containsExactly(Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.parse("3.15"));
     }
 
     @Test

@@ -31,11 +31,22 @@ class UrdbBillsTest {
     @TempDir
     private Path folder;
 
+    @Test
+    void aMinimumThatTakesUpExportCreditSaysSo() throws IOException {
+        JsonNode answer = answer(
+                Urdb.record(Urdb.tiers("{'rate':0.1,'sell':0.05}"), "'mincharge':15"),
+                JANUARY + "'usage':{'kwh':100},'exported':{'kwh':1000}");
+
+        assertThat(totals(answer)).containsExactly(new BigDecimal("15.00"));
+        assertWarning(answer, "takes up $40.00 of credit");
+    }
+
     /** January has 744 hours: 743 of 10 kWh and one of 20, so 7,450 kWh and a peak of 20 kW. */
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
             {'rate':0.1,'adj':-0.02}; 596.00;
             {'rate':'0.1'}; 745.00;
+            {'rate':12}; 89400.00; cents typed for dollars
             {'max':1000,'rate':0.2},{'max':3000,'rate':0.1},{'rate':0.05}; 622.50;
             {'max':100,'unit':'kWh daily','rate':0.2},{'rate':0.1}; 1055.00;
             {'max':200,'unit':'kWh/kW','rate':0.2},{'rate':0.1}; 1145.00;

@@ -32,6 +32,7 @@ import org.tariffdesk.runs.JobStatus;
 import org.tariffdesk.runs.Order;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
+import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Sweep;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.Refused;
@@ -68,6 +69,7 @@ class OrderPages {
             @RequestParam(required = false) @Nullable Long draft,
             @RequestParam(defaultValue = "") String schedule,
             @RequestParam(defaultValue = "") String draftSchedule,
+            @RequestParam(defaultValue = "false") boolean whole,
             Model model) {
         Draft chosen = draft == null ? null : drafts.get(draft);
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
@@ -90,7 +92,10 @@ class OrderPages {
                             "schedule",
                             schedule,
                             "draftSchedule",
-                            draftSchedule));
+                            draftSchedule,
+                            "scope",
+                            (whole || Side.leavesOut(tables, Scope.SUPPLY, changes) ? Scope.WHOLE : Scope.SUPPLY)
+                                    .code()));
         }
         model.addAttribute("draft", chosen)
                 .addAttribute(

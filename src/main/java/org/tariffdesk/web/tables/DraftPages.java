@@ -165,6 +165,11 @@ class DraftPages {
         return act(id, flash, Map.of(), "The draft is discarded.", () -> drafts.discard(user, id, revision));
     }
 
+    @PostMapping("/{id}/reopen")
+    String reopen(@AuthenticationPrincipal User user, @PathVariable long id, RedirectAttributes flash) {
+        return act(id, flash, Map.of(), "The draft is open again.", () -> drafts.reopen(user, id));
+    }
+
     /** Runs an action that comes back to the draft's page either way. */
     static String act(long id, RedirectAttributes flash, Map<String, String> input, String message, Runnable action) {
         return Attempt.at("/drafts/" + id, flash, input, message, action);
