@@ -65,7 +65,7 @@ class DeclaredSimulationTest {
                         .months()
                         .subList(5, 11))
                 .extracting(AccountYear.Month::draft)
-                // Four months of $8.89 and one of $10.51 use up all but 24 cents.
+                // Four months of $8.54 and one of $7.65 use up all but $4.50.
                 .containsExactly(Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.ZERO, Money.parse("3.15"));
     }
 
