@@ -15,6 +15,8 @@ import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.switching.SwitchFacts;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Label;
@@ -27,7 +29,10 @@ public class AccountFacts {
     public record Given(@Label("Declared facts") Facts facts) {}
 
     public record Before(
-            @Label(value = "Previous supply", hint = "Choose the current one if there was no other.")
+            @Label(
+                    value = "Previous supply",
+                    hint = "Choose the current one if there was no other, and none if it is not known.")
+            @Nullable
             SupplyName previousSupply,
 
             @Label(value = "Previous supplier", hint = "If it was a RES.") @Nullable
@@ -71,13 +76,19 @@ public class AccountFacts {
         Customer customer = history.customer();
         Directory directory = suppliers.directory();
         Inquiry inquiry = accounts.inquiry(history, customer.supply(), customer.since());
-        inquiry.vocabulary().require(inquiry.at().scheduleName(), before.previousSupply(), "previousSupply");
-        String duns = before.previousSupplier() == null
+        SupplyName supply = before.previousSupply();
+        if (supply != null) {
+            inquiry.vocabulary().require(inquiry.at().scheduleName(), supply, "previousSupply");
+        }
+        if (supply != null && supply != Supply.RES && customer.placement() == Placement.UNSCHEDULED_RETURN) {
+            throw new Refused("previousSupply", SwitchFacts.ONLY_FROM_A_RES);
+        }
+        // With no supply known there is no supplier, though the form may still show one.
+        String duns = supply == null || before.previousSupplier() == null
                 ? null
                 : directory
                         .find(before.previousSupplier())
-                        .filter(supplier ->
-                                supplier.kind() == SupplierKind.RES && before.previousSupply() == Supply.RES)
+                        .filter(supplier -> supplier.kind() == SupplierKind.RES && supply == Supply.RES)
                         .orElseThrow(() -> new Refused(
                                 "previousSupplier",
                                 "Name a registered RES, and only if the previous supply was a RES."))
@@ -88,7 +99,7 @@ public class AccountFacts {
                 update account set previous_supply = ?, previous_supplier = ?,
                     previous_billing = case when previous_supplier = ? then previous_billing end
                 where number = ?""")
-                .param(before.previousSupply().name())
+                .param(supply == null ? null : supply.name())
                 .param(kept)
                 .param(requireNonNullElse(kept, ""))
                 .param(customer.number())
@@ -98,6 +109,6 @@ public class AccountFacts {
                 AuditTrail.Event.ACCOUNT_CHANGED,
                 customer.subject(),
                 "Previous supply: " + customer.previous().words(directory) + " to "
-                        + new History.Previous(before.previousSupply(), duns).words(directory));
+                        + accounts.get(number).customer().previous().words(directory));
     }
 }

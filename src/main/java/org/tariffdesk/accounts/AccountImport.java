@@ -15,11 +15,14 @@ import org.tariffdesk.question.Heading;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.switching.Placement;
+import org.tariffdesk.switching.SwitchFacts;
 import org.tariffdesk.tabular.DiskIndex;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
@@ -94,6 +97,13 @@ final class AccountImport {
         inquiry.vocabulary().require(at.scheduleName(), customer.supply(), "supply");
         if (customer.previousSupply() != null) {
             inquiry.vocabulary().require(at.scheduleName(), customer.previousSupply(), "previousSupply");
+        }
+        if (customer.previousSupply() != null && customer.previousSupply() != Supply.RES) {
+            if (customer.previousSupplier() != null) {
+                throw TariffException.invalid("previousSupplier", "Give this only if the previous supply was a RES.");
+            } else if (customer.placement() == Placement.UNSCHEDULED_RETURN) {
+                throw TariffException.invalid("previousSupply", SwitchFacts.ONLY_FROM_A_RES);
+            }
         }
         // An account's history is worked out to today, which the tables must cover.
         for (Name name : List.of(at.scheduleName(), customer.supply())) {

@@ -13,52 +13,16 @@ import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.retail.DeskActions;
-import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.TimeLimit;
 import org.tariffdesk.retail.TimeLimits;
-import org.tariffdesk.switching.Commitment;
-import org.tariffdesk.switching.Switch;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Asks the engine's questions with a stored account's facts. */
 final class AccountQuestions {
     private AccountQuestions() {}
-
-    /** {@code setFor} is the day that a DASR's rules gave it, if they did. */
-    static Switch.Asked switchTo(SupplyName to, History.Holding from, @Nullable LocalDate setFor, Inquiry inquiry) {
-        return switchTo(to, from, setFor, false, false, inquiry);
-    }
-
-    static Switch.Asked switchTo(
-            SupplyName to,
-            History.Holding from,
-            @Nullable LocalDate setFor,
-            boolean sameSupplier,
-            boolean inError,
-            Inquiry inquiry) {
-        return new Switch.Asked(
-                to,
-                from.since(),
-                from.arrangement().placement(),
-                RetailSheets.ratesFiledOn(inquiry),
-                from.previous().supply(),
-                sameSupplier,
-                inError,
-                setFor);
-    }
-
-    static Commitment term(History.Holding held, Inquiry inquiry) {
-        return inquiry.ask(
-                Commitment.QUESTION,
-                new Commitment.Asked(
-                        held.since(),
-                        held.arrangement().placement(),
-                        held.previous().supply()));
-    }
 
     static BillingOption billing(History history, BillingMethod option, @Nullable LocalDate signedOn, Inquiry inquiry) {
         LocalDate day = inquiry.at().on();

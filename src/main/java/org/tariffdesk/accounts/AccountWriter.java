@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.tariffdesk.store.Rows;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Words;
 
 /** Stores imported rows in batches, within the caller's transaction. A row that is already so is left alone. */
@@ -135,10 +136,14 @@ final class AccountWriter {
         Map<String, @Nullable Object> old = Rows.columns(before);
         Map<String, @Nullable Object> columns = Rows.columns(customer);
         columns.entrySet().removeIf(column -> Objects.equals(column.getValue(), old.get(column.getKey())));
-        if (before.previousSupply() != null
-                && customer.previousSupply() == null
+        if (before.supply().equals(customer.supply())
+                && Objects.equals(before.supplier(), customer.supplier())
                 && customer.previousSupplier() == null
-                && before.since().equals(customer.since())) {
+                && (customer.previousSupply() == null
+                        || customer.previousSupply().equals(before.previousSupply())
+                        || (customer.previousSupply() == Supply.RES
+                                && before.previousSupply() == null
+                                && before.previousSupplier() != null))) {
             // An agent may have asked the customer what the file does not know.
             columns.keySet().removeIf(name -> name.startsWith("previous_"));
         }

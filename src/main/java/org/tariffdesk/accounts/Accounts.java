@@ -136,7 +136,7 @@ public class Accounts {
                 change.origin().actor(),
                 AuditTrail.Event.SWITCH_RECORDED,
                 history.customer().subject(),
-                dated(change, directory));
+                dated(history.actual(change), directory));
         return id;
     }
 
@@ -151,7 +151,7 @@ public class Accounts {
             case CANCELLED -> AuditTrail.Event.SWITCH_CANCELLED;
             case PENDING, IN_EFFECT -> AuditTrail.Event.SWITCH_TOOK_EFFECT;
         };
-        audit.record(actor, event, history.customer().subject(), dated(change, directory));
+        audit.record(actor, event, history.customer().subject(), dated(history.actual(change), directory));
     }
 
     public Inquiry inquiry(History history, SupplyName supply, LocalDate day) {

@@ -105,7 +105,7 @@ public record Customer(
 
     /** What came before the imported supply. An account that opened on it had no other, and so has that one. */
     History.Previous previous() {
-        if (previousSupply != null) {
+        if (previousSupply != null && placement != Placement.UNSCHEDULED_RETURN) {
             return new History.Previous(previousSupply, previousSupply == Supply.RES ? previousSupplier : null);
         }
         boolean fromRes = previousSupplier != null || placement == Placement.UNSCHEDULED_RETURN;

@@ -111,7 +111,7 @@ final class DasrCase {
         if (own.stream()
                 .anyMatch(
                         change -> !subject.scope().containsAll(subject.history().pointsOf(change)))) {
-            return DasrOutcome.notEligible("The waiting subject.request() covers other service points too.");
+            return DasrOutcome.notEligible("The waiting request covers other service points too.");
         }
         boolean inTime = own.stream()
                 .allMatch(change -> AccountQuestions.allows(

@@ -3,6 +3,7 @@ package org.tariffdesk.accounts;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -18,12 +19,14 @@ import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.DasrAction;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
+import org.tariffdesk.switching.SwitchRefusal;
 import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RefusalName;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Words;
 
 /** Dates an enrollment, a drop or a meter exchange that has passed the account checks. */
 final class DasrMoves {
@@ -59,19 +62,19 @@ final class DasrMoves {
             return DasrOutcome.rejected(List.copyOf(faults));
         }
         Money fee = dated.fee();
-        String caution = "";
+        String note = "";
         for (History.Holding held : movingIn ? List.<History.Holding>of() : subject.others()) {
             Switch answer = switchToRes(held, dated.effectiveOn());
             fee = fee == null ? answer.fee() : fee;
             if (!answer.allowed()) {
-                caution = caution.isEmpty() ? answer.caution().strip() : caution;
+                note = note.isEmpty() ? (why(answer) + answer.caution()).strip() : note;
                 answer.refusals()
                         .forEach(refusal ->
                                 faults.add(refusal instanceof Declared ? refusal : Rejection.ACCOUNT_NOT_ELIGIBLE));
             }
         }
         if (!faults.isEmpty()) {
-            return new DasrOutcome(List.copyOf(faults), List.of(), caution);
+            return new DasrOutcome(List.copyOf(faults), List.of(), note);
         }
         SupplyChange.Timing timing = movingIn
                 ? subject.firstDay()
@@ -84,6 +87,16 @@ final class DasrMoves {
                 timing);
     }
 
+    /** The tariff has one rejection for all of these. Each fits the 80 characters that an 814 gives it. */
+    private static String why(Switch answer) {
+        if (answer.refusals().contains(SwitchRefusal.SAME_SUPPLIER)) {
+            return "The customer has just left this RES, and may return only if that was an error.";
+        }
+        return answer.earliestOn() == null
+                ? ""
+                : "A minimum term allows no switch before " + Words.date(answer.earliestOn()) + ".";
+    }
+
     /** The term that counts is that of the supply which the enrollment would really follow. */
     private Switch switchToRes(History.Holding held, LocalDate day) {
         History.Holding before = subject.pending()
@@ -91,14 +104,17 @@ final class DasrMoves {
                         && change.effectiveOn().isBefore(day)
                         && change.kind() != SupplyChange.Kind.BILLING_CHANGE)
                 .findFirst()
-                .map(change -> History.Holding.after(change, held.points()))
+                .map(change -> History.Holding.after(subject.history().actual(change), held.points()))
                 .orElse(held);
-        Inquiry then = subject.on(before).on(Collections.max(List.of(subject.today(), before.since())));
+        LocalDate askedOn = Collections.max(List.of(subject.today(), before.since()));
+        Inquiry then = inquiry.about(subject.history().facts(before, askedOn)).on(askedOn);
+        Prospect prospect = Prospect.on(day, subject.history(), before, then);
         boolean same = subject.sender().duns().equals(before.previous().supplier());
-        return then.ask(
-                Switch.QUESTION,
-                AccountQuestions.switchTo(
-                        Supply.RES, before, day, same, subject.request().returnedInError(), then));
+        return prospect.inquiry()
+                .ask(
+                        Switch.QUESTION,
+                        prospect.switchTo(
+                                Supply.RES, day, same, subject.request().returnedInError()));
     }
 
     DasrOutcome drop() {
@@ -114,25 +130,32 @@ final class DasrMoves {
             return DasrOutcome.rejected(
                     dated.rejections().stream().map(Rejection::of).toList());
         }
-        Fallback fallback = subject.on(subject.own().get(0))
-                .ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.DROPPED_WITH_NOTICE));
-        SupplyName to = fallback.to();
-        if (to == null) {
-            return DasrOutcome.notEligible("");
+        List<SupplyChange> changes = new ArrayList<>();
+        for (History.Holding held : subject.own()) {
+            Prospect prospect = Prospect.on(dated.effectiveOn(), subject.history(), held, subject.on(held));
+            // Asked as of the year that is tested, since the test's reason gives a date in it.
+            Inquiry then = prospect.peaksYear() == null
+                    ? prospect.inquiry()
+                    : prospect.inquiry().on(dated.effectiveOn());
+            Fallback fallback = then.ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.DROPPED_WITH_NOTICE));
+            SupplyName to = fallback.to();
+            if (to == null) {
+                return DasrOutcome.notEligible("");
+            }
+            Money fee = dated.fee() != null
+                    ? dated.fee()
+                    : prospect.inquiry()
+                            .apart()
+                            .ask(Switch.QUESTION, prospect.switchTo(to, null, false, false))
+                            .fee();
+            changes.addAll(subject.changes(
+                            SupplyChange.Kind.DROP,
+                            List.of(held),
+                            from -> Arrangement.company(to, fallback.placement()),
+                            new SupplyChange.Timing(dated.effectiveOn(), null, dated.supplierRescindBy(), fee))
+                    .changes());
         }
-        Inquiry returning = subject.on(subject.own().get(0)).apart();
-        Money fee = dated.fee() != null
-                ? dated.fee()
-                : returning
-                        .ask(
-                                Switch.QUESTION,
-                                AccountQuestions.switchTo(to, subject.own().get(0), null, returning))
-                        .fee();
-        return subject.changes(
-                SupplyChange.Kind.DROP,
-                subject.own(),
-                held -> Arrangement.company(to, fallback.placement()),
-                new SupplyChange.Timing(dated.effectiveOn(), null, dated.supplierRescindBy(), fee));
+        return DasrOutcome.of(changes);
     }
 
     DasrOutcome exchange(DasrAction action, boolean movingIn, boolean arranged) {

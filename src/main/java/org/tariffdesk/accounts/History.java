@@ -163,6 +163,29 @@ public record History(
         return peaks;
     }
 
+    /** The change from what it really follows. Its stored side is that of the day it was asked for, and others may come between. */
+    public SupplyChange actual(SupplyChange change) {
+        if (change.metering() || change.closedOn() != null) {
+            return change;
+        }
+        List<SupplyChange> older = changes.stream()
+                .takeWhile(other -> change.id() == 0 ? !other.equals(change) : other.id() != change.id())
+                .toList();
+        List<SupplyChange> before = changes.stream()
+                .filter(other -> other.effectiveOn().isBefore(change.effectiveOn()) || older.contains(other))
+                .map(other ->
+                        other.pending() ? other.became(SupplyChange.Status.IN_EFFECT, other.effectiveOn()) : other)
+                .toList();
+        List<Arrangement> held = with(before).holdings(change.effectiveOn(), pointsOf(change)).stream()
+                .map(Holding::arrangement)
+                .distinct()
+                .toList();
+        return held.size() == 1
+                        && (change.kind() == SupplyChange.Kind.ENROLLMENT || !Projection.overtakes(held.get(0), change))
+                ? change.leaving(held.get(0))
+                : change;
+    }
+
     /** Whether a change waits, or took effect within the time to rescind it and is still the latest. */
     public boolean undoable(SupplyChange change) {
         LocalDate by = change.timing().customerRescindBy();

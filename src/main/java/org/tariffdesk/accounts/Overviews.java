@@ -10,14 +10,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.calendar.MeterReads;
-import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.eligibility.BillingOption;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.retail.DeskActions;
-import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Commitment;
@@ -68,33 +66,18 @@ public class Overviews {
                 billing);
     }
 
-    static SupplyOptions.Asked options(History.Holding held, Inquiry inquiry) {
-        return new SupplyOptions.Asked(
-                held.since(),
-                held.arrangement().placement(),
-                RetailSheets.ratesFiledOn(inquiry),
-                held.previous().supply(),
-                false,
-                false);
-    }
-
     private Overview.Supplied supplied(History history, History.Holding held, LocalDate day, Directory directory) {
         Arrangement on = held.arrangement();
         Inquiry inquiry = accounts.inquiry(history, held, day);
         Commitment term = Commitment.NONE;
-        LocalDate mustLeaveOn = null;
         SupplyOptions options = null;
         String problem;
         try {
-            term = AccountQuestions.term(held, inquiry.apart());
+            Prospect prospect = Prospect.next(history, held, inquiry);
+            term = prospect.term();
             boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, false, null, inquiry);
             problem = Inquiries.refusals(inquiry);
-            options = open ? inquiry.apart().ask(SupplyOptions.QUESTION, options(held, inquiry)) : null;
-            mustLeaveOn = open
-                    ? inquiry.apart()
-                            .ask(Assignment.QUESTION, new Assignment.Asked(false))
-                            .mustLeaveOn()
-                    : null;
+            options = open ? prospect.inquiry().apart().ask(SupplyOptions.QUESTION, prospect.options()) : null;
         } catch (TariffException e) {
             problem = e.problem();
         }
@@ -111,20 +94,16 @@ public class Overviews {
                 problem,
                 held.previous().supply(),
                 held.previous().supplier(),
-                mustLeaveOn,
-                options == null ? List.of() : notes(held, term, mustLeaveOn, day, directory));
+                options == null ? null : term.mustLeaveOn(),
+                options == null ? List.of() : notes(held, term, options, day, directory));
     }
 
     private static List<String> notes(
-            History.Holding held,
-            Commitment term,
-            @Nullable LocalDate mustLeaveOn,
-            LocalDate day,
-            Directory directory) {
+            History.Holding held, Commitment term, SupplyOptions options, LocalDate day, Directory directory) {
         List<String> notes = new ArrayList<>();
         if (term.graceEndsOn() != null && !day.isAfter(term.graceEndsOn())) {
             String left = held.previous().supplier();
-            notes.add("Until " + Words.date(term.graceEndsOn()) + " this customer may choose " + term.choices()
+            notes.add("Until " + Words.date(term.graceEndsOn()) + " this customer may choose " + term.choices(options)
                     + " with no minimum term."
                     + (!term.sameSupplierBarred()
                             ? ""
@@ -134,6 +113,7 @@ public class Overviews {
                                             : directory.name(left))
                                     + " only if the return was an error."));
         }
+        LocalDate mustLeaveOn = term.mustLeaveOn();
         if (mustLeaveOn != null) {
             notes.add("This account " + (day.isBefore(mustLeaveOn) ? "must" : "had to") + " be off "
                     + held.arrangement().supply().label() + " by " + Words.date(mustLeaveOn) + ". Record its switch.");
@@ -146,7 +126,7 @@ public class Overviews {
         History.Holding held = History.Holding.after(change, history.pointsOf(change));
         return change.metering()
                 ? Commitment.NONE
-                : AccountQuestions.term(held, accounts.inquiry(history, held, change.effectiveOn()));
+                : new Prospect(held, accounts.inquiry(history, held, change.effectiveOn()), null).term();
     }
 
     private Overview.Billing billing(History history, BillingMethod option, SupplyName supply, LocalDate day) {
@@ -214,7 +194,7 @@ public class Overviews {
         history.changes().stream()
                 .filter(change -> !change.origin().requestedOn().isAfter(day)
                         || !change.effectiveOn().isAfter(day))
-                .forEach(change -> addChange(events, change, day, directory));
+                .forEach(change -> addChange(events, history.actual(change), day, directory));
         if (customer.statusOn(day) != AccountStatus.TERMINATED) {
             for (Overview.Supplied supplied : supplies) {
                 add(events, supplied.graceEndsOn(), "Grace period: last day to choose again with no term", null);
@@ -229,11 +209,8 @@ public class Overviews {
             accounts.find(customer.number(), day.plusYears(1), directory).stream()
                     .flatMap(ahead -> ahead.changes().stream())
                     .filter(change -> change.id() == 0 && change.effectiveOn().isAfter(day))
-                    .forEach(change -> add(
-                            events,
-                            change.effectiveOn(),
-                            "If nothing changes: " + Words.uncapitalized(change.words(directory)),
-                            null));
+                    .forEach(change ->
+                            add(events, change.effectiveOn(), change.words(directory) + ", if nothing changes", null));
             MeterReads reads = new MeterReads(accounts.inquiry(history, customer.supply(), day));
             reads.between(day, day.plusMonths(MONTHS_OF_READS))
                     .forEach(read -> add(events, read, "Scheduled meter read", null));
@@ -251,7 +228,7 @@ public class Overviews {
             add(
                     events,
                     change.closedOn(),
-                    change.status().label() + ": " + Words.uncapitalized(change.words(directory)),
+                    change.status().label() + " " + Words.uncapitalized(change.words(directory)),
                     id);
             return;
         }

@@ -116,7 +116,7 @@ final class Projection {
     }
 
     /** A customer's own choice of another Company supply outlasts a return or a lapse. Nothing else outlasts a move. */
-    private static boolean overtakes(Arrangement held, SupplyChange change) {
+    static boolean overtakes(Arrangement held, SupplyChange change) {
         boolean moved = !held.supply().equals(change.from().supply())
                 || !Objects.equals(held.supplier(), change.from().supplier());
         return moved

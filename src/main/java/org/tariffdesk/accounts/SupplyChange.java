@@ -107,6 +107,10 @@ public record SupplyChange(
         return new SupplyChange(0, account, kind, some, from, to, timing, origin, status, closedOn);
     }
 
+    SupplyChange leaving(Arrangement held) {
+        return new SupplyChange(id, account, kind, points, held, to, timing, origin, status, closedOn);
+    }
+
     SupplyChange became(Status next, LocalDate day) {
         return new SupplyChange(
                 id, account, kind, points, from, to, timing, origin, next, next == Status.IN_EFFECT ? null : day);

@@ -72,24 +72,28 @@ public class Switches {
         Money fee = null;
         LocalDate setFor = null;
         if (wanted.requestedDate() != null || wanted.offCycle()) {
-            Dasr dated = inquiry.ask(
-                    Dasr.QUESTION,
-                    new Dasr.Asked(DasrAction.DROP, wanted.requestedDate(), wanted.offCycle(), false, false));
+            Dasr dated = Dasr.dated(
+                    inquiry, new Dasr.Asked(DasrAction.DROP, wanted.requestedDate(), wanted.offCycle(), false, false));
             if (dated.effectiveOn() == null) {
                 throw new Refused("requestedDate", Inquiries.refusals(inquiry));
             }
             fee = dated.fee();
             setFor = dated.effectiveOn();
         }
-        Switch.Asked asked = AccountQuestions.switchTo(wanted.to(), from, setFor, inquiry);
-        Switch answer = inquiry.ask(Switch.QUESTION, asked);
+        Prospect prospect =
+                setFor == null ? Prospect.next(history, from, inquiry) : Prospect.on(setFor, history, from, inquiry);
+        Switch.Asked asked = prospect.switchTo(wanted.to(), setFor, false, false);
+        Switch answer = prospect.inquiry().ask(Switch.QUESTION, asked);
         if (answer.previousSupplyMatters() != null && !answer.allowed()) {
             throw new Refused(Inquiries.refusals(inquiry) + answer.caution());
         }
         Inquiries.require(answer.allowed(), inquiry);
         LocalDate day = requireNonNull(answer.effectiveOn());
         decisions.ask(
-                agent, history.customer().number(), AccountQuestions.json(Switch.QUESTION, inquiry, asked), List.of());
+                agent,
+                history.customer().number(),
+                AccountQuestions.json(Switch.QUESTION, prospect.inquiry(), asked),
+                List.of());
         fee = fee != null ? fee : answer.fee();
         SupplyChange.Timing timing = answer.rescindBy() == null
                 ? AccountQuestions.withdrawable(day, fee, inquiry)
@@ -157,12 +161,12 @@ public class Switches {
         History.Holding held = history.holdings(day, history.scope(point)).stream()
                 .findFirst()
                 .orElseThrow(() -> new Refused("No supply is on record for that day."));
-        Inquiry inquiry = accounts.inquiry(history, held, day);
+        Prospect prospect = Prospect.next(history, held, accounts.inquiry(history, held, day));
         Long id = decisions
                 .ask(
                         agent,
                         history.customer().number(),
-                        AccountQuestions.json(SupplyOptions.QUESTION, inquiry, Overviews.options(held, inquiry)),
+                        AccountQuestions.json(SupplyOptions.QUESTION, prospect.inquiry(), prospect.options()),
                         List.of())
                 .id();
         if (id == null) {

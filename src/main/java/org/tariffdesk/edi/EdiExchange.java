@@ -196,12 +196,19 @@ public class EdiExchange {
 
     private static String description(RefusalName rejection, Request814 request, DasrResult result) {
         int first = result.summary().indexOf(Dasrs.FIRST_ANSWER);
-        String text = rejection == Rejection.DUPLICATE && first >= 0
-                ? result.summary().substring(first)
-                : rejection == Rejection.MISSING_INFORMATION
-                                && !request.unreadable().isEmpty()
-                        ? request.unreadable()
-                        : rejection.label();
+        // The first sentence lists the rejections, and a second says why the account is not eligible.
+        String[] sentences = result.summary().split("(?<=\\.) ", -1);
+        String text = rejection.label();
+        if (rejection == Rejection.DUPLICATE && first >= 0) {
+            text = result.summary().substring(first);
+        } else if (rejection == Rejection.MISSING_INFORMATION
+                && !request.unreadable().isEmpty()) {
+            text = request.unreadable();
+        } else if (rejection == Rejection.ACCOUNT_NOT_ELIGIBLE
+                && sentences.length > 1
+                && sentences[1].length() <= LONGEST_DESCRIPTION) {
+            text = sentences[1];
+        }
         return text.substring(0, Math.min(text.length(), LONGEST_DESCRIPTION));
     }
 }

@@ -1,11 +1,13 @@
 package org.tariffdesk.eligibility;
 
+import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.ContractPeriods;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.Findings;
@@ -23,6 +25,16 @@ public final class Eligibility {
 
     /** Each {@link SupplyName} among {@code facts} comes back as an {@link OptionFacts.Option}. */
     public static Findings run(Inquiry inquiry, List<?> facts) {
+        return run(inquiry, facts, null);
+    }
+
+    /** {@code peaksYear} is the year of the account's monthly peaks, if that is not the last one. */
+    public static Findings run(Inquiry inquiry, List<?> facts, @Nullable Integer peaksYear) {
+        LocalDate today = inquiry.at().on();
+        if (peaksYear != null && (peaksYear < today.getYear() - 1 || peaksYear > today.getYear() + 1)) {
+            throw TariffException.invalid("peaksYear", "Give last year, this year or next year.");
+        }
+        LocalDate testedOn = peaksYear == null ? today : today.withYear(peaksYear + 1);
         Account account = inquiry.account();
         inquiry.requireBegun(account.requireRateName(), "rate");
         inquiry.requireBegun(account.supplyName(), "supply");
@@ -33,10 +45,33 @@ public final class Eligibility {
         if (account.monthlyPeakKw() != null && account.monthlyPeakKw().size() > Month.values().length) {
             throw TariffException.invalid("monthlyPeakKw", "Give at most twelve monthly peaks: last calendar year's.");
         } else if (account.peakKw() != null || account.monthlyPeakKw() != null) {
-            supplies(inquiry).forEach(supply -> all.add(new OptionFacts.Measured(supply)));
+            supplies(inquiry).forEach(supply -> all.add(new OptionFacts.Measured(supply, testedOn)));
         }
         all.add(new OptionFacts.Customer(inquiry.at(), account.requireRateName(), account.competitive()));
         return inquiry.run("eligibility", Map.of("contracts", new ContractPeriods(inquiry)), all);
+    }
+
+    /** The failed test that closes an option, unless the account could not have had the option anyway. */
+    public static Optional<OptionFacts.DemandTest> closedBy(
+            Inquiry inquiry, Findings found, OptionFacts.Option option) {
+        return found.all(OptionFacts.DemandTest.class).stream()
+                .filter(test -> test.failed() && option.access() == OptionFacts.Access.CLOSED)
+                .filter(test -> test.limit().of().competitive()
+                        ? test.limit().of().supply().equals(option.supply())
+                        : !isClosed(
+                                inquiry.about(inquiry.account().toBuilder()
+                                        .monthlyPeakKw(null)
+                                        .build()),
+                                option.supply()))
+                .findFirst();
+    }
+
+    /** It cites nothing. */
+    public static boolean isClosed(Inquiry inquiry, SupplyName supply) {
+        return run(inquiry.apart(), List.of(supply))
+                        .one(OptionFacts.Option.class)
+                        .access()
+                == OptionFacts.Access.CLOSED;
     }
 
     /** The schedule's supplies on the day, with a retired one if the account is still on it. */

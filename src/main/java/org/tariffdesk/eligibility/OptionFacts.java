@@ -38,14 +38,14 @@ public final class OptionFacts {
 
     public record Standing(Status status, boolean meterPresumed, Reason reason) {}
 
-    /** Asks for a supply's limit, since something is known of the account's demand. */
-    public record Measured(SupplyName supply) {}
+    /** Asks for a supply's limit, since something is known of the account's demand in the year before {@code testedOn}. */
+    public record Measured(SupplyName supply, LocalDate testedOn) {}
 
     public record Demand(Occasion at, RateName rate, SupplyName supply, boolean competitive, boolean current)
             implements Case {}
 
     public record DemandLimit(Demand of, BigDecimal kw, RateName optionsOf, YearlyTest yearly, Reason reason) {
-        public DemandTest test(Account account) {
+        public DemandTest test(Account account, LocalDate testedOn) {
             List<BigDecimal> peaks = requireNonNullElse(account.monthlyPeakKw(), List.of());
             long reached =
                     peaks.stream().filter(peak -> peak.compareTo(kw) >= 0).count();
@@ -53,17 +53,14 @@ public final class OptionFacts {
             boolean known = !peaks.isEmpty()
                     || (account.peakKw() != null && account.peakKw().compareTo(kw) < 0);
             boolean failed = reached > Month.values().length - requireNonNull(yearly.months());
-            LocalDate leaveOn = yearly.leaveOn(of.at().on(), failed);
+            LocalDate leaveOn = yearly.leaveOn(testedOn, failed);
             String count = !known ? "an unknown number" : reached == 0 ? "none" : Words.number(reached);
             return new DemandTest(
                     this,
                     known,
                     failed,
                     leaveOn,
-                    reason.with("count", count)
-                            .with(
-                                    "date",
-                                    failed ? leaveOn : yearly.leaveOn(of.at().on(), true)));
+                    reason.with("count", count).with("date", failed ? leaveOn : yearly.leaveOn(testedOn, true)));
         }
     }
 
@@ -108,17 +105,12 @@ public final class OptionFacts {
         }
 
         /** The test is why the option is closed, and the option's own row knows what would change that. */
-        public Option closing(Offer offer) {
+        public Option closing(SupplyName supply, Reason closed) {
             return new Option(
-                    offer.supply(),
+                    supply,
                     Access.CLOSED,
                     false,
-                    new Reason(
-                            reason.rule(),
-                            reason.says(),
-                            reason.source(),
-                            reason.assumptions(),
-                            offer.reason().remedy()));
+                    new Reason(reason.rule(), reason.says(), reason.source(), reason.assumptions(), closed.remedy()));
         }
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.ContractPeriods;
 import org.tariffdesk.eligibility.Assignment;
+import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.eligibility.OptionFacts;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -79,6 +81,11 @@ public record Fallback(
         SupplyName supply = Assignment.defaultWithoutRes(inquiry);
         if (supply == null) {
             throw TariffException.notCovered("The table 'Supply options' names no default supply for this account.");
+        }
+        if (inquiry.account().monthlyPeakKw() != null) {
+            Eligibility.run(inquiry.apart(), List.of()).all(OptionFacts.DemandTest.class).stream()
+                    .filter(OptionFacts.DemandTest::failed)
+                    .forEach(test -> inquiry.explain().because(test.reason()));
         }
         return supply;
     }

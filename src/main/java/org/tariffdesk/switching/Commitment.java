@@ -6,10 +6,14 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.Eligibility;
+import org.tariffdesk.eligibility.OptionFacts;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
@@ -27,15 +31,19 @@ public record Commitment(
         @Label("Not the RES that it left") boolean sameSupplierBarred,
 
         @Label("May differ if the previous supply was") @Nullable
-        List<SupplyName> previousSupplyMatters)
+        List<SupplyName> previousSupplyMatters,
+
+        @Label(value = "Must leave its rider on", hint = "For an account that has passed its rider's demand limit.")
+        @Nullable
+        LocalDate mustLeaveOn)
         implements Answer {
-    public static final Commitment NONE = new Commitment(null, null, null, false, null);
+    public static final Commitment NONE = new Commitment(null, null, null, false, null, null);
     public static final Question<Asked, Commitment> QUESTION = new Question<>(
             "term",
             "Term and grace period",
             Asked.class,
             Commitment.class,
-            List.of("supply", "billGroup", "readDates"),
+            List.of("rate", "supply", "competitive", "peakKw", "monthlyPeakKw", "billGroup", "readDates"),
             Commitment::answer);
 
     public record Asked(
@@ -45,15 +53,25 @@ public record Commitment(
             Placement placement,
 
             @Label(value = "Previous supply", hint = Switch.PREVIOUS_HINT) @Nullable
-            SupplyName previousSupply) {
+            SupplyName previousSupply,
+
+            @Label(value = "Year of the monthly peaks", hint = Switch.YEAR_HINT) @Nullable
+            Integer peaksYear) {
         public Asked(LocalDate since, @Nullable Placement placement) {
-            this(since, placement, null);
+            this(since, placement, null, null);
         }
     }
 
     private static Commitment answer(Inquiry inquiry, Asked asked) {
         SupplyName supply = inquiry.account().requireSupplyName();
         Placement placement = requireNonNullElse(asked.placement(), Placement.ELECTED);
+        SupplyName previous = SwitchFacts.Origin.known(asked.previousSupply(), placement, false, false)
+                .previous();
+        LocalDate mustLeaveOn = supply == Supply.RES ? null : mustLeaveOn(inquiry, asked.peaksYear());
+        if (mustLeaveOn != null) {
+            // As in terms.drl, an account that must leave its supply is not also held to it.
+            return new Commitment(null, null, null, false, null, mustLeaveOn);
+        }
         var staying = new SwitchFacts.Switching(inquiry.at(), supply, supply, placement, asked.since(), false);
         // Asked apart, since a grace period would hide the term that follows it.
         Optional<SwitchFacts.Held> held = SwitchingRules.run(
@@ -61,7 +79,6 @@ public record Commitment(
                 .find(SwitchFacts.Held.class);
         held.ifPresent(term -> inquiry.explain().because(term.reason()));
         var elections = new Elections(inquiry, supply, placement, asked.since());
-        SupplyName previous = SwitchFacts.Origin.known(asked.previousSupply(), placement);
         List<SwitchFacts.Election> choices = elections.after(previous);
         LocalDate free = held.map(SwitchFacts.Held::until).orElse(null);
         boolean unsure = previous == null
@@ -71,11 +88,36 @@ public record Commitment(
         return new Commitment(
                 free,
                 Elections.lastDay(choices),
-                choices.isEmpty() || choices.size() == elections.others().size()
-                        ? null
-                        : choices.stream().map(choice -> choice.of().to()).toList(),
-                !choices.isEmpty() && elections.barsTheSameRes(previous),
-                unsure ? elections.wouldMatter(elections.others(), false, false, true) : null);
+                elections.choices(choices),
+                !choices.isEmpty() && elections.barsTheSameRes(previous, false),
+                unsure ? elections.wouldMatter(elections.others()) : null,
+                null);
+    }
+
+    private static @Nullable LocalDate mustLeaveOn(Inquiry inquiry, @Nullable Integer peaksYear) {
+        Account account = inquiry.account();
+        if (account.rateName() == null || (account.peakKw() == null && account.monthlyPeakKw() == null)) {
+            return null;
+        }
+        Inquiry tested = inquiry.apart();
+        LocalDate day = Eligibility.run(tested, List.of(), peaksYear)
+                .get(OptionFacts.Outgrown.class, OptionFacts.Outgrown::leaveOn);
+        if (day != null) {
+            tested.explain().reasons().forEach(inquiry.explain()::because);
+        }
+        return day;
+    }
+
+    /** As {@link #choices()}, less any that the options refuse for another reason, such as a missing meter. */
+    public String choices(SupplyOptions options) {
+        List<SupplyName> open = options.options().stream()
+                .filter(option -> option.verdict() != SupplyOptions.Verdict.NO)
+                .map(SupplyOptions.Outlook::supply)
+                .toList();
+        List<SupplyName> left = graceFor == null
+                ? List.of()
+                : graceFor.stream().filter(open::contains).toList();
+        return left.isEmpty() ? choices() : Elections.either(left);
     }
 
     /** What the customer may choose in its grace period: "RTP or a RES". */
@@ -92,6 +134,7 @@ public record Commitment(
                 + (freeToLeaveOn == null
                         ? "There is no term."
                         : "The term runs until " + Words.date(freeToLeaveOn) + ".")
+                + (mustLeaveOn == null ? "" : " The account must be off its supply by " + Words.date(mustLeaveOn) + ".")
                 + Elections.caution(previousSupplyMatters);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
@@ -46,22 +47,30 @@ final class Elections {
         return found;
     }
 
-    boolean barsTheSameRes(@Nullable SupplyName previous) {
-        return windows(Stream.of(asking(previous, Supply.RES, true, false)))
+    /** What the elections offer, less what is closed to the account. Null if they do not limit the choice. */
+    @Nullable
+    List<SupplyName> choices(List<SwitchFacts.Election> elections) {
+        if (elections.size() == others().size()) {
+            return null;
+        }
+        List<SupplyName> open = elections.stream()
+                .map(election -> election.of().to())
+                .filter(to -> inquiry.account().rateName() == null || !Eligibility.isClosed(inquiry, to))
+                .toList();
+        return open.isEmpty() ? null : open;
+    }
+
+    boolean barsTheSameRes(@Nullable SupplyName previous, boolean inError) {
+        return windows(Stream.of(asking(previous, Supply.RES, true, inError)))
                 .anyMatch(window -> window.refusal() != null);
     }
 
-    /**
-     * The previous supplies that would leave the customer still choosing, cited; null if none would.
-     *
-     * @param held whether a term refuses the customer. If not, only a row that refuses would change anything
-     */
+    /** The previous supplies that would leave a customer in its term still choosing, cited; null if none would. */
     @Nullable
-    List<SupplyName> wouldMatter(List<SupplyName> wanted, boolean sameSupplier, boolean inError, boolean held) {
+    List<SupplyName> wouldMatter(List<SupplyName> wanted) {
         List<SupplyName> matter = windows(others().stream()
-                        .flatMap(previous -> wanted.stream()
-                                .map(to -> asking(previous, to, sameSupplier && to == Supply.RES, inError))))
-                .filter(window -> (held || window.refusal() != null) && mayBeOpen(window))
+                        .flatMap(previous -> wanted.stream().map(to -> asking(previous, to, false, false))))
+                .filter(this::mayBeOpen)
                 .map(window -> requireNonNull(window.of().previous()))
                 .distinct()
                 .toList();
@@ -80,6 +89,14 @@ final class Elections {
         return previous == null
                 ? ""
                 : " The previous supply is not known, and the answer may differ if it was " + either(previous) + ".";
+    }
+
+    /** Sentences on what limits a choice made in the time to elect, each after a space. */
+    static String limits(@Nullable LocalDate askBy, boolean sameSupplierBarred) {
+        return (askBy == null ? "" : " The last day to ask is " + Words.date(askBy) + ".")
+                + (sameSupplierBarred
+                        ? " The customer may go back to the RES that it left only if the return was an error."
+                        : "");
     }
 
     static String either(List<SupplyName> supplies) {

@@ -53,9 +53,28 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             List<Reason> because,
 
             @Label("May differ if the previous supply was") @Nullable
-            List<SupplyName> previousSupplyMatters) {
+            List<SupplyName> previousSupplyMatters,
+
+            @Label(value = "Last day to ask", hint = "When only the time to choose again allows the switch.") @Nullable
+            LocalDate askBy,
+
+            @Label(value = "Not the RES that it left", hint = "Unless the return was an error.")
+            boolean sameSupplierBarred,
+
+            @Label(value = "Another RES on", hint = "When only the RES that it left is refused.") @Nullable
+            LocalDate otherResOn) {
         private Outlook noting(String change) {
-            return new Outlook(supply, verdict, from, summary, change, because, previousSupplyMatters);
+            return new Outlook(
+                    supply,
+                    verdict,
+                    from,
+                    summary,
+                    change,
+                    because,
+                    previousSupplyMatters,
+                    askBy,
+                    sameSupplierBarred,
+                    otherResOn);
         }
     }
 
@@ -73,14 +92,25 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             SupplyName previousSupply,
 
             @Label("Wants the same RES that it left") boolean sameSupplier,
-            @Label("The return from that RES was an error") boolean returnedInError) {
+            @Label("The return from that RES was an error") boolean returnedInError,
+
+            @Label(value = "Year of the monthly peaks", hint = Switch.YEAR_HINT) @Nullable
+            Integer peaksYear) {
         public Asked(@Nullable LocalDate since, @Nullable Placement placement, @Nullable LocalDate ratesFiledOn) {
-            this(since, placement, ratesFiledOn, null, false, false);
+            this(since, placement, ratesFiledOn, null, false, false, null);
         }
 
         private Switch.Asked to(SupplyName supply) {
             return new Switch.Asked(
-                    supply, since, placement, ratesFiledOn, previousSupply, sameSupplier, returnedInError, null);
+                    supply,
+                    since,
+                    placement,
+                    ratesFiledOn,
+                    previousSupply,
+                    sameSupplier,
+                    returnedInError,
+                    null,
+                    peaksYear);
         }
     }
 
@@ -139,7 +169,10 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(),
                     null,
                     inquiry.explain().reasons(),
-                    answer.previousSupplyMatters());
+                    answer.previousSupplyMatters(),
+                    answer.askBy(),
+                    answer.sameSupplierBarred(),
+                    answer.otherResOn());
         } catch (TariffException e) {
             // A calendar that ends too soon for one option should not hide the others.
             if (e.code() != ErrorCode.MISSING_DATA || e.field() != null) {
@@ -152,6 +185,9 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     e.problem(),
                     null,
                     inquiry.explain().reasons(),
+                    null,
+                    null,
+                    false,
                     null);
         }
     }
@@ -164,7 +200,12 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                 .distinct()
                 .sorted(Term.ORDER)
                 .toList();
+        LocalDate askBy = options.stream()
+                .flatMap(option -> Stream.ofNullable(option.askBy()))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
         return today()
+                + Elections.limits(askBy, options.stream().anyMatch(Outlook::sameSupplierBarred))
                 + Elections.caution(matter.isEmpty() ? null : matter)
                 + options.stream()
                         .map(Outlook::changeToCome)
@@ -175,7 +216,12 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
     }
 
     private String today() {
-        List<String> open = dated(Verdict.YES, " on ");
+        List<String> open = Stream.concat(
+                        dated(Verdict.YES, " on ").stream(),
+                        options.stream()
+                                .flatMap(option -> Stream.ofNullable(option.otherResOn()))
+                                .map(day -> "another RES on " + Words.date(day)))
+                .toList();
         List<String> later = dated(Verdict.NOT_YET, " from ");
         if (open.isEmpty()) {
             boolean unknown = options.stream().anyMatch(option -> option.verdict() == Verdict.UNKNOWN);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
@@ -19,6 +20,7 @@ import org.tariffdesk.tariff.Declaration;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Words;
 
@@ -46,11 +48,28 @@ public record Switch(
         LocalDate rescindBy,
 
         @Label("May differ if the previous supply was") @Nullable
-        List<SupplyName> previousSupplyMatters)
+        List<SupplyName> previousSupplyMatters,
+
+        @Label(value = "Last day to ask", hint = "When only the time to choose again allows the switch.") @Nullable
+        LocalDate askBy,
+
+        @Label(value = "Not the RES that it left", hint = "Unless the return was an error.")
+        boolean sameSupplierBarred,
+
+        @Label(value = "Another RES on", hint = "When only the RES that it left is refused.") @Nullable
+        LocalDate otherResOn,
+
+        @Label(value = "May then choose", hint = "When it may not choose every supply.") @Nullable
+        List<SupplyName> graceFor,
+
+        @Label(value = "Fails the demand test of", hint = "When that closes the supply wanted.") @Nullable
+        SupplyName failedDemandTest)
         implements Answer {
 
     static final String PREVIOUS_HINT =
             "Matters in the first months on BGS. Give the current supply if there was no other.";
+
+    static final String YEAR_HINT = "Last year if not given. For a switch that takes effect next year, this one.";
 
     public static final Question<Asked, Switch> QUESTION = new Question<>(
             "switch",
@@ -90,18 +109,37 @@ public record Switch(
             @Label("The return from that RES was an error") boolean returnedInError,
 
             @Label(value = "Date set for the switch", hint = "By a DASR, in place of the next meter read.") @Nullable
-            LocalDate setFor) {
+            LocalDate setFor,
+
+            @Label(value = "Year of the monthly peaks", hint = YEAR_HINT) @Nullable
+            Integer peaksYear) {
         public Asked(
                 SupplyName to,
                 @Nullable LocalDate since,
                 @Nullable Placement placement,
                 @Nullable LocalDate ratesFiledOn) {
-            this(to, since, placement, ratesFiledOn, null, false, false, null);
+            this(to, since, placement, ratesFiledOn, null, false, false, null, null);
+        }
+
+        public Asked(
+                SupplyName to,
+                @Nullable LocalDate since,
+                @Nullable Placement placement,
+                @Nullable LocalDate ratesFiledOn,
+                @Nullable SupplyName previousSupply,
+                boolean sameSupplier,
+                boolean returnedInError,
+                @Nullable LocalDate setFor) {
+            this(to, since, placement, ratesFiledOn, previousSupply, sameSupplier, returnedInError, setFor, null);
+        }
+
+        private Asked forAnotherRes() {
+            return new Asked(to, since, placement, ratesFiledOn, Supply.RES, false, returnedInError, setFor, peaksYear);
         }
     }
 
     private static Switch answer(Inquiry inquiry, Asked asked) {
-        Findings eligible = Eligibility.run(inquiry, List.of(asked.to()));
+        Findings eligible = Eligibility.run(inquiry, List.of(asked.to()), asked.peaksYear());
         OptionFacts.Option option = eligible.one(OptionFacts.Option.class);
         LocalDate retired = inquiry.vocabulary()
                 .declaration(asked.to(), inquiry.at().scheduleName())
@@ -126,18 +164,27 @@ public record Switch(
                 requireNonNullElse(asked.placement(), Placement.ELECTED),
                 asked.since(),
                 asked.ratesFiledOn() != null);
-        var origin = new SwitchFacts.Origin(
-                SwitchFacts.Origin.known(asked.previousSupply(), switching.placement()),
-                asked.sameSupplier(),
-                asked.returnedInError());
-        List<Object> facts = new ArrayList<>(List.of(asked, switching, origin, inquiry.account(), option));
+        var origin = SwitchFacts.Origin.known(
+                asked.previousSupply(), switching.placement(), asked.sameSupplier(), asked.returnedInError());
+        Optional<OptionFacts.DemandTest> failed = Eligibility.closedBy(inquiry, eligible, option);
+        OptionFacts.Option cited = failed.map(test -> test.closing(option.supply(), option.reason()))
+                .orElse(option);
+        List<Object> facts = new ArrayList<>(List.of(asked, switching, origin, inquiry.account(), cited));
         facts.addAll(eligible.all(OptionFacts.Outgrown.class));
         facts.addAll(Refusals.of(inquiry, Refusals.Kind.SWITCH, asked.to()));
         Findings found = SwitchingRules.run(inquiry, facts.toArray());
+        failed.ifPresent(test -> inquiry.explain().because(option.reason()));
 
         List<RefusalName> refusals = found.names(RefusalName.class);
         LocalDate effective = found.get(SwitchFacts.Effective.class, SwitchFacts.Effective::day);
         LocalDate free = found.get(SwitchFacts.FreeToLeave.class, SwitchFacts.FreeToLeave::day);
+        Elections next = effective == null || free == null
+                ? null
+                : new Elections(inquiry, asked.to(), Placement.ELECTED, effective);
+        List<SwitchFacts.Election> choices = next == null ? List.of() : next.after(switching.from());
+        Switch other = asked.sameSupplier() && refusals.equals(List.of(SwitchRefusal.SAME_SUPPLIER))
+                ? answer(inquiry.apart(), asked.forAnotherRes(), eligible, option)
+                : null;
         return new Switch(
                 refusals.isEmpty(),
                 effective,
@@ -149,23 +196,34 @@ public record Switch(
                         .orElse(null),
                 found.find(Money.class).orElse(null),
                 refusals,
-                effective == null || free == null
-                        ? null
-                        : Elections.lastDay(new Elections(inquiry, asked.to(), Placement.ELECTED, effective)
-                                .after(switching.from())),
+                Elections.lastDay(choices),
                 found.get(SwitchFacts.RescindBy.class, SwitchFacts.RescindBy::day),
-                origin.previous() == null ? wouldMatter(inquiry, switching, origin, found) : null);
+                origin.previous() == null ? wouldMatter(inquiry, switching, found) : null,
+                other != null ? other.askBy : found.get(SwitchFacts.AskBy.class, SwitchFacts.AskBy::day),
+                refusals.contains(SwitchRefusal.SAME_SUPPLIER) || barsTheSameRes(inquiry, switching, origin, found),
+                other == null ? null : other.effectiveOn,
+                next == null ? null : next.choices(choices),
+                failed.map(test -> test.limit().of().supply()).orElse(null));
+    }
+
+    private static boolean barsTheSameRes(
+            Inquiry inquiry, SwitchFacts.Switching switching, SwitchFacts.Origin origin, Findings found) {
+        return switching.to() == Supply.RES
+                && found.all(SwitchFacts.Election.class).stream().anyMatch(SwitchFacts.Election::open)
+                && elections(inquiry, switching).barsTheSameRes(origin.previous(), origin.inError());
     }
 
     private static @Nullable List<SupplyName> wouldMatter(
-            Inquiry inquiry, SwitchFacts.Switching switching, SwitchFacts.Origin origin, Findings found) {
-        boolean held = found.all(SwitchRefusal.class).contains(SwitchRefusal.TERM_NOT_COMPLETE);
-        return found.find(SwitchFacts.Held.class).isEmpty()
-                        || switching.since() == null
-                        || !(held || origin.sameSupplier())
-                ? null
-                : new Elections(inquiry, switching.from(), switching.placement(), switching.since())
-                        .wouldMatter(List.of(switching.to()), origin.sameSupplier(), origin.inError(), held);
+            Inquiry inquiry, SwitchFacts.Switching switching, Findings found) {
+        return found.find(SwitchFacts.Held.class).isPresent()
+                        && switching.since() != null
+                        && found.all(SwitchRefusal.class).contains(SwitchRefusal.TERM_NOT_COMPLETE)
+                ? elections(inquiry, switching).wouldMatter(List.of(switching.to()))
+                : null;
+    }
+
+    private static Elections elections(Inquiry inquiry, SwitchFacts.Switching switching) {
+        return new Elections(inquiry, switching.from(), switching.placement(), switching.began());
     }
 
     /** The day to wait for, when waiting is all that is needed. */
@@ -187,12 +245,21 @@ public record Switch(
     private String verdict() {
         if (effectiveOn != null) {
             return "Yes. The switch takes effect on " + Words.date(effectiveOn) + "."
+                    + Elections.limits(askBy, sameSupplierBarred)
                     + (rescindBy == null ? "" : " It may be rescinded until " + Words.date(rescindBy) + ".")
                     + (graceEndsOn == null
                             ? ""
-                            : " The customer may then choose again until " + Words.date(graceEndsOn) + ".");
+                            : " The customer may then choose "
+                                    + (graceFor == null
+                                            ? "again"
+                                            : (graceFor.size() == 1 ? "only " : "") + Elections.either(graceFor))
+                                    + " until " + Words.date(graceEndsOn) + ".");
         } else if (refusals.equals(List.of(SwitchRefusal.SAME_SUPPLIER))) {
-            return "No. This customer cannot yet go back to the RES that it left.";
+            return "No. This customer cannot yet go back to the RES that it left."
+                    + (otherResOn == null ? "" : " It can switch to another RES on " + Words.date(otherResOn) + ".")
+                    + Elections.limits(askBy, false);
+        } else if (failedDemandTest != null) {
+            return "No: not available, since the account fails the demand test for " + failedDemandTest.label() + ".";
         } else if (earliestOn != null) {
             return "Not yet. The earliest switch is " + Words.date(earliestOn) + ".";
         } else if (enrollmentOpensOn != null && refusals.size() == 1) {

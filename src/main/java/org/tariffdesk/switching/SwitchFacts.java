@@ -16,6 +16,9 @@ import org.tariffdesk.tariff.Words;
 
 /** What {@code switch.drl}, {@code terms.drl} and their tables work with. */
 public final class SwitchFacts {
+    public static final String ONLY_FROM_A_RES =
+            "An unscheduled return is from a RES, so the previous supply cannot be another.";
+
     private SwitchFacts() {}
 
     public enum Timing implements Term {
@@ -63,9 +66,14 @@ public final class SwitchFacts {
 
     /** Where the customer was before, if that is known, and whether it asks for the RES that it left. */
     public record Origin(@Nullable SupplyName previous, boolean sameSupplier, boolean inError) {
-        /** Only a RES's customer is returned without notice. */
-        static @Nullable SupplyName known(@Nullable SupplyName previous, Placement placement) {
-            return previous == null && placement == Placement.UNSCHEDULED_RETURN ? Supply.RES : previous;
+        /** Only a RES's customer is returned without notice or in error, or has a RES to go back to. */
+        static Origin known(@Nullable SupplyName previous, Placement placement, boolean sameSupplier, boolean inError) {
+            boolean returned = placement == Placement.UNSCHEDULED_RETURN;
+            if (returned && previous != null && previous != Supply.RES) {
+                throw TariffException.invalid("previousSupply", ONLY_FROM_A_RES);
+            }
+            boolean fromRes = previous == null && (returned || sameSupplier || inError);
+            return new Origin(fromRes ? Supply.RES : previous, sameSupplier, inError);
         }
 
         public Return of(Switching asked) {
@@ -144,6 +152,8 @@ public final class SwitchFacts {
     public record Effective(Occasion at, SupplyName supply, LocalDate day) {}
 
     public record RescindBy(LocalDate day) {}
+
+    public record AskBy(LocalDate day) {}
 
     public record NotBefore(LocalDate day) {}
 

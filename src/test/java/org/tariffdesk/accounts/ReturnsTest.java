@@ -3,6 +3,7 @@ package org.tariffdesk.accounts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ class ReturnsTest {
         DasrResult same = sandbox.on("2027-03-09").dasr("ENROLL", Sandbox.POWER, home);
         assertThat(same.rejections()).containsExactly(Rejection.ACCOUNT_NOT_ELIGIBLE);
         assertThat(same.because()).extracting(Reason::rule).containsExactly("GP-04");
+        assertThat(same.summary()).contains("has just left this RES");
         assertThat(page(home)).contains("Until 9 March 2027", "Sample Power only if the return was an error");
         assertThat(sandbox.dasr("ENROLL", sandbox.supplier(), home).effectiveOn())
                 .isEqualTo("2027-04-08");
@@ -132,7 +134,7 @@ class ReturnsTest {
                 shop + ",,2026-07,150",
                 shop + ",,2026-08,150");
 
-        assertThat(sandbox.overview(shop, "2026-12-31").supplies().get(0).mustLeaveOn())
+        assertThat(sandbox.overview(shop, "2026-11-20").supplies().get(0).mustLeaveOn())
                 .isNull();
         sandbox.on("2027-01-04");
         assertThat(page(shop)).contains("must be off BGS by 1 June 2027");
@@ -143,6 +145,93 @@ class ReturnsTest {
         assertThat(sandbox.overview(campus, "2027-03-01").supplies())
                 .extracting(Overview.Supplied::words)
                 .containsExactly("HSS", "BGS");
+    }
+
+    @Test
+    void aChangeInJanuaryIsTestedOnTheYearThatIsEnding() {
+        String dropped = failing(sandbox.customerOf(Sandbox.POWER, "Rate=DS-3"), 2026);
+        String leaving = failing(sandbox.customerOf(Sandbox.POWER, "Rate=DS-3"), 2026);
+        String shrunk = failing(sandbox.customerOf(Sandbox.POWER, "Rate=DS-3"), 2025);
+        String held = failing(sandbox.account("Rate=DS-3", "Since=2026-06-09"), 2026);
+
+        assertThat(sandbox.dasr("DROP", Sandbox.POWER, dropped).because())
+                .extracting(Reason::rule)
+                .contains("DL-02");
+        assertThat(sandbox.stored(dropped)).containsExactly("DROP PENDING 2027-01-11 HSS");
+        sandbox.dasr("DROP", Sandbox.POWER, shrunk);
+        assertThat(sandbox.stored(shrunk)).containsExactly("DROP PENDING 2027-01-11 BGS");
+
+        assertThat(page(leaving)).contains("can switch to HSS on 11 January 2027");
+        assertThatThrownBy(() -> switches.record(agent, leaving, new Switches.Wanted(Supply.BGS, null, null, false)))
+                .hasMessageContaining("under 150 kW");
+        switches.record(agent, leaving, new Switches.Wanted(Supply.HSS, null, LocalDate.parse("2027-01-20"), false));
+        assertThat(sandbox.stored(leaving)).containsExactly("DROP PENDING 2027-02-08 HSS");
+
+        assertThat(page(held)).contains("must be off BGS by 1 June 2027");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, held).accepted()).isTrue();
+    }
+
+    @Test
+    void aFailingAccountHasNoTermAndHearsOfTheTest() {
+        String home = failing(sandbox.account("Since=2026-12-08", "Previous supply=RES", "Interval meter=yes"), 2025);
+
+        assertThat(page(home))
+                .contains("had to be off BGS by 1 June 2026", "fails the demand test for BGS")
+                .doesNotContain("may choose RTP", "BGS term is over", "Grace period", "DS-4 and DS-6");
+        assertThat(page(sandbox.account("Since=2026-12-08", "Previous supply=RES")))
+                .contains("may choose a RES with no");
+    }
+
+    @Test
+    void whatCameBeforeOutlastsACorrectedSinceAndCanBeForgotten() {
+        String home = sandbox.account("Since=2026-12-08", "Previous supplier=" + Sandbox.POWER);
+        String titles = "Account,Name,Address,Rate,Bill group,Supply,Since";
+        sandbox.load(titles, home + ",A,B,DS-1,6,BGS,2026-12-09");
+        sandbox.load(titles + ",Previous supply", home + ",A,B,DS-1,6,BGS,2026-12-08,RES");
+        assertThat(page(home)).contains("Sample Power only if");
+
+        new Http(sandbox.server())
+                .signIn("agent", Servers.PASSWORD)
+                .submit(
+                        "/accounts/" + home + "/previous",
+                        "previous_previousSupply",
+                        "",
+                        "previous_previousSupplier",
+                        Sandbox.POWER);
+        assertThat(page(home)).contains("previous supply is not known", "<option value=\"\"");
+        assertThat(sandbox.dasr("ENROLL", Sandbox.POWER, home, "'returnedInError': true")
+                        .accepted())
+                .isFalse();
+
+        String moved = sandbox.account("Previous supply=RES");
+        sandbox.load(titles, moved + ",A,B,DS-1,6,RTP,2026-12-08");
+        assertThat(sandbox.overview(moved, "2026-12-20").supplies().get(0).previousSupply())
+                .isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Previous supplier=900000001", "Came to it by=Unscheduled return"})
+    void anImportCannotSayBothRtpAndARes(String column) {
+        assertThatThrownBy(() -> sandbox.account("Previous supply=RTP", column)).isInstanceOf(BadRows.class);
+    }
+
+    @Test
+    void anEnrollmentBehindASwitchIsFromWhatItWillFollow() {
+        String home = sandbox.account("Supply=RTP", "Interval meter=yes");
+        long toBgs = switches.record(agent, home, new Switches.Wanted(Supply.BGS, null, null, false));
+        sandbox.dasr("ENROLL", Sandbox.POWER, home, "'requestedDate': '2027-02-01'");
+        String notice = home + "/changes/" + last(home).id();
+
+        assertThat(page(home)).contains("Enrollment: BGS to Sample Power").doesNotContain("Enrollment: RTP");
+        assertThat(page(notice)).contains("from BGS to Sample Power");
+        switches.rescind(agent, home, toBgs);
+        assertThat(page(home)).contains("Enrollment: RTP to Sample Power", "Rescinded switch: RTP to BGS");
+        assertThat(page(notice)).contains("from RTP to Sample Power");
+    }
+
+    private String failing(String account, int year) {
+        sandbox.load("Account,Month,Peak (kW)", account + "," + year + "-07,200", account + "," + year + "-08,200");
+        return account;
     }
 
     private String page(String path) {

@@ -55,6 +55,15 @@ class EdiExchangeTest {
     }
 
     @Test
+    void theResThatACustomerJustLeftIsToldWhyItIsNotEligible() {
+        String home = sandbox.account("Since=2026-12-08", "Previous supplier=" + Sandbox.ENERGY);
+
+        assertThat(lines(send(file(enroll(1, home, ""))), "REF\\*7G"))
+                .containsExactly(
+                        "REF*7G*ANE*The customer has just left this RES, and may return only if that was an error.");
+    }
+
+    @Test
     void theAnswerIsSoundX12WhateverTheSendersSeparators() throws Exception {
         String home = sandbox.account();
         String file =

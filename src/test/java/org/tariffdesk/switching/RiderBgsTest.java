@@ -53,6 +53,60 @@ class RiderBgsTest {
                 Ask.reply(HOME.formatted("switch", "'sameSupplier':true," + facts)), "{'refusals':" + refusals + "}");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            switch  | 'to':'RTP','previousSupply':'RES' | on 6 January 2027. The last day to ask is 6 January 2027.
+            switch  | 'to':'RES','previousSupply':'RES' | the RES that it left only if the return was an error.
+            switch  | 'to':'RES','sameSupplier':true    | It can switch to another RES on 6 January 2027. The last day
+            switch  | 'to':'RES','returnedInError':true | Yes. The switch takes effect
+            options | 'previousSupply':'RES'            | The last day to ask is 6 January 2027. The customer may go back
+            options | 'sameSupplier':true               | RTP on 6 January 2027 or another RES on 6 January 2027.
+            switch  | 'to':'RTP','monthlyPeakKw':[150,150] | the account fails the demand test for BGS.
+            """)
+    void theSummarySaysWhatLimitsTheChoice(String question, String facts, String words) {
+        assertThat(Ask.reply(HOME.formatted(question, "'on':'2026-12-21'," + facts))
+                        .get("summary")
+                        .asString())
+                .contains(words);
+    }
+
+    @Test
+    void theLastDayToAskIsGivenOnlyWhileTheWindowAllowsTheSwitch() {
+        String back = "'previousSupply':'RES','to':'RES','on':";
+        Ask.assertAnswer(
+                Ask.reply(HOME.formatted("switch", back + "'2026-12-21'")),
+                "{'askBy':'2027-01-06','sameSupplierBarred':true}");
+        Ask.assertAnswer(
+                Ask.reply(HOME.formatted("switch", back + "'2027-11-09'")),
+                "{'askBy':null,'sameSupplierBarred':false}");
+    }
+
+    @Test
+    void aCustomerFromRtpMayThenChooseOnlyARes() {
+        assertThat(Ask.reply(
+                                "{'question':'switch','on':'2026-12-21','rate':'DS-1','supply':'RTP','to':'BGS','billGroup':4}")
+                        .get("summary")
+                        .asString())
+                .contains("may then choose only a RES until");
+    }
+
+    @Test
+    void anUnscheduledReturnCannotBeFromRtp() {
+        JsonNode reply = Ask.reply(HOME.formatted(
+                "switch", "'on':'2026-12-21','to':'RES','previousSupply':'RTP','placement':'UNSCHEDULED_RETURN'"));
+
+        assertThat(reply.at("/error/code").asString()).isEqualTo("INVALID_REQUEST");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DS-1, DL-02", "DS-5, SO-14"})
+    void theDemandTestIsCitedFirstWhereItClosedTheOption(String rate, String rule) {
+        JsonNode reply = Ask.reply(HOME.replace("DS-1", rate)
+                .formatted("switch", "'on':'2026-12-21','to':'RTP','monthlyPeakKw':[150,150]"));
+
+        assertThat(reply.at("/because/0/rule").asString()).isEqualTo(rule);
+    }
+
     @Test
     void aReturnLongAgoNeedsNoOldReads() {
         Ask.assertAnswer(Ask.reply("""

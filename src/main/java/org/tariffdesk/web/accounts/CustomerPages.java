@@ -117,6 +117,7 @@ class CustomerPages {
                         history.changes().stream()
                                 .filter(change -> change.waitingOn(day)
                                         || (change.rescindableOn(day) && history.undoable(change)))
+                                .map(history::actual)
                                 .toList())
                 .addAttribute("facts", facts(history, day, directory))
                 .addAttribute(
@@ -144,6 +145,7 @@ class CustomerPages {
         History history = accounts.get(number);
         SupplyChange change = history.changes().stream()
                 .filter(one -> one.id() == id && id != 0)
+                .map(history::actual)
                 .findFirst()
                 .orElseThrow(() -> new NotFound("such change"));
 
