@@ -27,7 +27,20 @@ import org.tariffdesk.tariff.Vocabulary;
  * set of facts and billing month, however many accounts share them. Any number of threads may use it.
  */
 public final class Biller {
-    private record PlanKey(BillFacts facts, ServicePeriod period) {}
+    /** Facts as the tables see them. Hashing an account costs a third of a bill's arithmetic, so it is done once. */
+    private record Seen(BillFacts given, BillFacts alike, int hash) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Seen seen && alike.equals(seen.alike);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
+
+    private record PlanKey(Seen facts, ServicePeriod period) {}
 
     private record MonthKey(BillFacts facts, YearMonth month) {}
 
@@ -41,8 +54,11 @@ public final class Biller {
     private final Memo<StartKey, ChargeFacts.SupplyRule> starts;
     private final Memo<MonthKey, Selection> selections;
     private final Memo<ChargeFacts.Occurred, Selector.FeeDue> fees;
-    private final Memo<PlanKey, Plan> plans =
-            new Memo<>(100_000, key -> key.facts().hasOwnKw(), key -> make(key.facts(), key.period()));
+    private final Memo<PlanKey, Plan> plans = new Memo<>(
+            100_000,
+            key -> key.facts().alike().hasOwnKw(),
+            key -> make(key.facts().alike(), key.period()));
+    private volatile @Nullable Seen last;
 
     public Biller(Rulebook rulebook, Market market) {
         this(rulebook, market, GivenCharges.NONE, row -> {});
@@ -65,12 +81,19 @@ public final class Biller {
     }
 
     /** Throws {@link TariffException} if such an account cannot be billed for that period. */
+    @SuppressWarnings("ReferenceEquality") // A caller passes one object for all of an account's periods.
     public Plan plan(BillFacts facts, ServicePeriod period) {
-        Account account = facts.account();
-        if (!account.facts().isEmpty()) {
-            vocabulary.require(account.facts());
+        Seen seen = last;
+        if (seen == null || seen.given() != facts) {
+            Account account = facts.account();
+            if (!account.facts().isEmpty()) {
+                vocabulary.require(account.facts());
+            }
+            BillFacts alike = Likeness.hasFigures(account) ? facts.with(likeness.of(account)) : facts;
+            seen = new Seen(facts, alike, alike.hashCode());
+            last = seen;
         }
-        return plans.get(new PlanKey(Likeness.hasFigures(account) ? facts.with(likeness.of(account)) : facts, period));
+        return plans.get(new PlanKey(seen, period));
     }
 
     /** For these very facts, with no stand-ins, as a check on {@link #plan}. */
