@@ -3,6 +3,7 @@ package org.tariffdesk.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,7 +53,7 @@ class OlderHomesTest {
 
     private static void assertRealPricesWaitInADraft(Server server) {
         String july =
-                "{'question':'bill','scope':'WHOLE','rate':'DS-1','rateZone':'ZONE_II','from':'2026-07-01','until':'2026-08-01','usage':{'kwh':1000}}";
+                "{'question':'bill','scope':'WHOLE','rate':'DS-2','voltage':'SECONDARY','rateZone':'ZONE_II','from':'2026-07-01','until':'2026-08-01','usage':{'kwh':9000}}";
         Drafts drafts = server.service(Drafts.class);
         Draft newer = drafts.all().stream()
                 .filter(draft -> draft.title().startsWith("Newer tables"))
@@ -62,6 +63,10 @@ class OlderHomesTest {
         assertThat(Ask.reply(server.service(Versions.class).live().rulebook(), july)
                         .toString())
                 .contains("no delivery charges");
-        Ask.assertAnswer(Ask.reply(drafts.rulebook(newer), july), "{'total':228.49}");
+        assertThat(Ask.reply(drafts.rulebook(newer), july).at("/answer/total").decimalValue())
+                .isBetween(new BigDecimal("2011.16"), new BigDecimal("2011.36"));
+        // This home's staff had changed BGS-1's summer price, so they must choose between their rows and the filed
+        // ones.
+        assertThat(newer.notes()).anyMatch(note -> note.contains("PX-002"));
     }
 }
