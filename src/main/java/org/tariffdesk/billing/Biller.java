@@ -27,7 +27,7 @@ import org.tariffdesk.tariff.Vocabulary;
  * set of facts and billing month, however many accounts share them. Any number of threads may use it.
  */
 public final class Biller {
-    /** Facts as the tables see them. Hashing an account costs a third of a bill's arithmetic, so it is done once. */
+    /** Facts as the tables see them. They are hashed once for all of an account's periods. */
     private record Seen(BillFacts given, BillFacts alike, int hash) {
         @Override
         public boolean equals(@Nullable Object other) {

@@ -258,7 +258,7 @@ public final class ChargeCoverage {
         Stream.of(Month.values())
                 // A bill's first days may be in the month before its own.
                 .filter(month -> times.isEmpty() || bills(bill, at, month) || bills(bill, at, month.plus(1)))
-                .map(month -> Holidays.MonthOfYear.valueOf(month.name()))
+                .map(Holidays.MonthOfYear::of)
                 .flatMap(PeriodHours.Hour::every)
                 .limit(times.isEmpty() ? 1 : Long.MAX_VALUE)
                 .forEach(hour -> {

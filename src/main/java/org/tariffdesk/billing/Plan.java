@@ -52,7 +52,7 @@ public final class Plan {
         }
 
         boolean paysForExports() {
-            return charges().anyMatch(charge -> charge.rule().basis() == ChargeFacts.Basis.EXPORTED_ENERGY);
+            return portions.stream().anyMatch(Portion::paysForExports) || (account != null && account.paysForExports());
         }
     }
 

@@ -5,9 +5,8 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -82,7 +81,7 @@ final class PriceSheet implements Pricer.Prices {
     /** Names every one of the prices that is missing, so that one error tells staff all there is to add. */
     @Override
     public void require(Buyer buyer, Stream<PriceName> prices) {
-        Map<PriceName, TariffException> missing = new LinkedHashMap<>();
+        Set<PriceName> missing = new LinkedHashSet<>();
         prices.forEach(price -> {
             try {
                 get(buyer, price, null);
@@ -90,15 +89,15 @@ final class PriceSheet implements Pricer.Prices {
                 if (e.code() != ErrorCode.MISSING_DATA) {
                     throw e;
                 }
-                missing.put(price, e);
+                missing.add(price);
             }
         });
         if (!missing.isEmpty()) {
-            Stream<String> why = missing.keySet().stream()
+            Stream<String> why = missing.stream()
                     .flatMap(price -> row(new Key(buyer, price, null)).stream())
                     .map(row -> row.reason().says() + " ");
             throw TariffException.missing(
-                    null, why.distinct().collect(joining()) + lacking(List.copyOf(missing.keySet()), buyer, null));
+                    null, why.distinct().collect(joining()) + lacking(List.copyOf(missing), buyer, null));
         }
     }
 

@@ -22,8 +22,7 @@ final class Seasons {
 
     Seasons(Sheets sheets) {
         byMonth = new Memo<>(10_000, at -> {
-            Holidays.MonthOfYear month =
-                    Holidays.MonthOfYear.valueOf(at.on().getMonth().name());
+            Holidays.MonthOfYear month = Holidays.MonthOfYear.of(at.on().getMonth());
             return sheets.one("Seasons", Season.class, at, row -> DataSheet.admits(row.month(), month), month.label());
         });
     }
