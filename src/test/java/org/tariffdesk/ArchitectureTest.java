@@ -31,6 +31,7 @@ class ArchitectureTest {
             "engine",
             "declaring",
             "scenario",
+            "impact",
             "population",
             "simulation");
     private static final List<String> SERVICES = List.of(
