@@ -1,5 +1,6 @@
 package org.tariffdesk.analysis;
 
+import org.tariffdesk.table.Schedules;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -224,7 +225,7 @@ public final class Comparison {
 
     private void add(Row row, String sentence, @Nullable LocalDate from) {
         boolean bites = from != null && template.decides() && !from.equals(LocalDate.MAX);
-        changes.add(new Change(template.name(), row.id(), sentence, RowWords.scope(row), bites ? from : null));
+        changes.add(new Change(template.name(), row.id(), sentence, RowWords.scope(row), bites ? Schedules.firstReached(template, from) : null));
     }
 
     /** Whom a row applies to, and when. */

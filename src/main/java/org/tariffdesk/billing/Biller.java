@@ -159,7 +159,7 @@ public final class Biller {
     }
 
     /** The billing month picks the rows, but the supply must have been in force from its first day of service. */
-    private void requireBegun(BillFacts facts, @Nullable SupplyName supply, LocalDate day) {
+    void requireBegun(BillFacts facts, @Nullable SupplyName supply, LocalDate day) {
         // A generator's rating would make the key an account's own, and no supply's first day turns on it.
         Account account = facts.account().toBuilder()
                 .supply(supply)

@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.tariff.Words;
+import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import org.tariffdesk.tariff.Money;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,7 @@ import java.time.YearMonth;
 /**
  * One typical customer's month under two rulebooks.
  *
- * @param who the class, such as "Homes (DS-1) on BGS"
+ * @param who the class, such as "DS-1 on BGS"
  * @param before null if that rulebook cannot bill it
  * @param request asks {@code bill} for it
  */
@@ -22,6 +24,28 @@ public record TypicalBill(
         @Nullable Bill before,
         @Nullable Bill after,
         ObjectNode request) {
+
+    /** What the totals cover. */
+    public String scope() {
+        return requireNonNull(after != null ? after : before).scope().label();
+    }
+
+    /** "+$4.14 (+2.1%)", or that only one rulebook bills it. */
+    public String move() {
+        Money difference = difference();
+        if (difference == null) {
+            return after == null ? "No longer billed" : "Newly billed";
+        }
+        String sign = difference.dollars().signum() > 0 ? "+" : "";
+        BigDecimal percent = percent();
+        return sign + difference + (percent == null ? "" : " (" + sign + percent.toPlainString() + "%)");
+    }
+
+    public String sentence() {
+        return who + " under " + schedule.label() + ", " + Words.number(kwh) + " kWh in " + Words.month(month) + ", "
+                + Words.uncapitalized(scope()) + ": " + (before == null ? "none" : before.total()) + " to "
+                + (after == null ? "none" : after.total()) + ". " + move() + ".";
+    }
 
     /** Null unless both rulebooks bill it. */
     public @Nullable Money difference() {

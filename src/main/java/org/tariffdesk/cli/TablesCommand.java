@@ -1,11 +1,11 @@
 package org.tariffdesk.cli;
 
+import org.tariffdesk.rulebook.Rulebook;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
@@ -30,27 +30,26 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "tables",
-        subcommands = UrdbCommand.class,
+        subcommands = {ImpactCommand.class, UrdbCommand.class},
         description = "Checks, compares and converts the rulebook's tables.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TablesCommand {
     @Spec
     private CommandSpec command;
 
-    @Command(name = "check", description = "Checks cells, gaps, overlaps and scenarios. Exits with 1 on a fault.")
+    @Command(name = "check", description = "Checks cells, gaps, overlaps, bills and scenarios. Exits with 1 on a fault.")
     int check(
-            @Parameters(arity = "0..1", paramLabel = "DIR", description = "Default: the shipped tables.") @Nullable
-                    Path folder) {
+            @Parameters(arity = "0..1", paramLabel = "DIR", description = "Default: the shipped tables.")
+                    @Nullable Path folder,
+            @Option(names = "--against", paramLabel = "DIR", description = "The rulebook that DIR changes. Default: the shipped tables.")
+                    @Nullable Path against) {
+        Tables base = RulebookOption.tables(against, err());
         TableFiles.Loaded loaded =
-                folder == null ? new TableFiles.Loaded(Shipped.tables(), List.of()) : TableFiles.load(folder);
-        Check cells = Check.of(loaded.tables());
-        Check check = new Check(
-                Stream.concat(loaded.problems().stream(), cells.problems().stream())
-                        .distinct()
-                        .toList(),
-                cells.scenarios(),
-                cells.unfired());
+                folder == null ? new TableFiles.Loaded(Shipped.tables(), List.of())
+                : against == null ? TableFiles.load(folder) : TableFiles.load(folder, base, "those of --against are used");
+        Check check = Check.of(folder == null && against == null ? null : base, loaded.tables(), Rulebook::of).with(loaded.problems());
         check.problems().forEach(out()::println);
+        check.cautions().forEach(caution -> out().println(caution.as("Caution")));
         check.unfired().forEach(row -> out().println("Not fired by any scenario: " + row));
         out().println(check.summary());
         return check.passed() ? 0 : 1;

@@ -25,7 +25,7 @@ public class Checks implements AutoCloseable {
     private static final Duration WORTH_WAITING = Duration.ofMillis(700);
 
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
-    private final AsyncCache<String, Check> byEdition =
+    private final AsyncCache<List<String>, Check> byEdition =
             Caffeine.newBuilder().maximumSize(100).buildAsync();
     private final Editions editions;
 
@@ -63,16 +63,15 @@ public class Checks implements AutoCloseable {
                                 sentence.contains(" fact ")
                                         ? "Keep it, or first import those accounts with the fact's cell blank. A stored default counts as a use."
                                         : "Keep it as it was declared, with the rows that answer for it. To retire it, give it an Until date."));
-        return new Check(Stream.concat(lost, check.problems().stream()).toList(), check.scenarios(), check.unfired());
+        return check.with(lost.toList());
     }
 
     private CompletableFuture<Check> start(Draft draft) {
         Tables tables = editions.load(draft.edition());
-        return byEdition
-                .get(
-                        draft.edition(),
+        Tables base = versions.tables(draft.base());
+        return byEdition .get( List.of(base.version(), draft.edition()),
                         (edition, unused) ->
-                                CompletableFuture.supplyAsync(() -> Check.of(tables, editions::rulebook), worker))
+                                CompletableFuture.supplyAsync(() -> Check.of(base, tables, editions::rulebook), worker))
                 .exceptionally(Checks::failed);
     }
 
@@ -83,7 +82,7 @@ public class Checks implements AutoCloseable {
                 Place.ofFile("The rulebook"),
                 "The rules cannot be run with these tables.",
                 "Undo the last change, and pass the server's log to a programmer.");
-        return new Check(List.of(fault), 0, List.of());
+        return new Check(List.of(fault), List.of(), 0, List.of());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.rulebook.Rulebook;
 import java.util.List;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +18,28 @@ import org.tariffdesk.tariff.Words;
  */
 public record Impact(List<Kind> kinds, List<TypicalBill> typicalBills, List<String> limits, String method) {
 
+    /** It takes seconds, and compiles whatever the later rulebook has changed. */
+    public static Impact of(Rulebook before, Rulebook after) {
+        Pair pair = new Pair(before, after);
+        return pair.differences().isEmpty()
+                ? new Impact(List.of(), List.of(), List.of(), "No cell that decides an answer differs.")
+                : new Survey(pair).impact();
+    }
+
+    public String headline() {
+        long questions = kinds.stream().map(Kind::question).distinct().count();
+        return kinds.isEmpty()
+                ? limits.isEmpty() ? "No answer changes." : "No answer was found to change."
+                : "Answers change in " + Words.count(kinds.size(), "way") + ", to " + Words.count(questions, "question") + ".";
+    }
+
     /**
      * Customers whose answer to one question changes in the same way.
      *
      * @param change such as "Not yet becomes Yes"
      * @param until the first day on which it no longer changes; null for no end
      * @param before the earlier rulebook's answer to the example, in short
+     * @param main whether a verdict or a bill changes, and not only a date or some other detail
      */
     public record Kind(
             String question,
@@ -32,7 +49,8 @@ public record Impact(List<Kind> kinds, List<TypicalBill> typicalBills, List<Stri
             @Nullable LocalDate until,
             String before,
             String after,
-            ObjectNode example) {
+            ObjectNode example,
+            boolean main) {
 
         public String sentence() {
             return who + ": " + change + ", from " + Words.date(from)

@@ -1,5 +1,10 @@
 package org.tariffdesk.scenario;
 
+import org.tariffdesk.billing.BillSweep;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.workbook.Shipped;
+import java.util.stream.Stream;
+import org.tariffdesk.billing.TypicalBill;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,20 +25,25 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Sentences;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Words;
-
 /**
  * Everything found in one edition.
  *
+ * @param cautions what looks like a slip beside the earlier edition, and the approver must acknowledge
  * @param scenarios how many were run; none while a cell is at fault, since the rules cannot be compiled then
  * @param unfired the decision-table rows that no scenario fires
  */
-public record Check(List<Problem> problems, int scenarios, List<Place> unfired) {
+public record Check(List<Problem> problems, List<Problem> cautions, int scenarios, List<Place> unfired) {
+
+    /** As a change to the shipped tables. */
     public static Check of(Tables tables) {
-        return of(tables, Rulebook::of);
+        return of(Shipped.tables(), tables, Rulebook::of);
     }
 
-    /** {@code compiler} lets the caller keep the rulebook that the scenarios ran on. */
-    public static Check of(Tables tables, Function<Tables, Rulebook> compiler) {
+    /**
+     * @param base the edition that this one changes; with none, every bill is planned
+     * @param compiler lets the caller keep the rulebooks that the check ran on
+     */
+    public static Check of(@Nullable Tables base, Tables tables, Function<Tables, Rulebook> compiler) {
         List<Problem> problems = new ArrayList<>(CellChecks.of(tables));
         boolean compiles = Problem.faults(problems).isEmpty();
         problems.addAll(Coverage.problems(tables));
@@ -42,14 +52,20 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
         problems.addAll(ChargeChecks.problems(tables));
         problems.addAll(LooseEnds.problems(tables));
         if (!compiles) {
-            return new Check(problems, 0, List.of());
+            return new Check(problems, List.of(), 0, List.of());
+        }
+        Rulebook rulebook = compiler.apply(tables).compiled();
+        problems.addAll(ChargeCoverage.problems(rulebook));
+        List<TypicalBill> bills = List.of();
+        // A gap or an overlap would only be found again, in each bill that it spoils.
+        if (Problem.faults(problems).isEmpty()) {
+            BillSweep sweep = BillSweep.of(base == null ? null : compiler.apply(base), rulebook);
+            problems.addAll(sweep.problems());
+            bills = base == null ? bills : sweep.typicalBills();
         }
         Set<String> fired = new HashSet<>();
         // Every scenario has its own date, so today's is never used.
-        Rulebook rulebook = compiler.apply(tables).compiled();
-        problems.addAll(ChargeCoverage.problems(rulebook));
         Desk desk = new Desk(rulebook, LocalDate.EPOCH, Attachments.NONE, row -> fired.add(row.id()));
-
         List<Scenario> scenarios = Scenario.all(tables);
         scenarios.forEach(scenario -> scenario.run(desk).ifPresent(problems::add));
         if (Problem.faults(problems).isEmpty()) {
@@ -61,7 +77,13 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
                         .filter(row -> !fired.contains(row.id()))
                         .map(table::place))
                 .toList();
-        return new Check(problems, scenarios.size(), unfired);
+        return new Check(
+                problems, base == null ? List.of() : Cautions.of(base, tables, bills), scenarios.size(), unfired);
+    }
+
+    /** With these before its own. */
+    public Check with(List<Problem> others) {
+        return new Check(Stream.concat(others.stream(), problems.stream()).distinct().toList(), cautions, scenarios, unfired);
     }
 
     public List<Problem> faults() {
@@ -76,6 +98,8 @@ public record Check(List<Problem> problems, int scenarios, List<Place> unfired) 
         String run = scenarios == 0
                 ? "No scenarios were run."
                 : Words.count(scenarios, "scenario") + (passed() ? " passed." : " were run.");
-        return (passed() ? "No faults. " : Words.count(faults().size(), "fault") + ". ") + run;
+        return (passed() ? "No faults" : Words.count(faults().size(), "fault"))
+                + (cautions.isEmpty() ? "" : (passed() ? ", but " : " and ") + Words.count(cautions.size(), "caution"))
+                + ". " + run;
     }
 }

@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One row of a scenario sheet. It is asked on its date under each schedule that it lists. */
-final class Scenario {
+public final class Scenario {
     private final Table table;
     private final Row row;
 
@@ -46,6 +46,23 @@ final class Scenario {
                 .filter(table -> table.template().titled("Given").isPresent())
                 .flatMap(table -> table.rows().stream().map(row -> new Scenario(table, row)))
                 .toList();
+    }
+
+    /** What the edition's scenarios ask, each under its first schedule. One that cannot be read is left out. */
+    public static List<ObjectNode> requests(Tables tables) {
+        return all(tables).stream().flatMap(Scenario::request).toList();
+    }
+
+    private Stream<ObjectNode> request() {
+        try {
+            ObjectNode request = request(question(questionName()), row.cell("Given").text());
+            return vocabulary().schedules().stream()
+                    .filter(row::inSchedule)
+                    .limit(1)
+                    .map(schedule -> request.put("schedule", schedule.code()));
+        } catch (BadValue bad) {
+            return Stream.empty();
+        }
     }
 
     /** The first thing wrong with it, if any. */

@@ -18,6 +18,10 @@ public record Problem(boolean fault, Place place, String message, String suggest
 
     @Override
     public String toString() {
-        return ((fault ? "Fault: " : "Warning: ") + place + ": " + message + " " + suggestion).strip();
+        return as(fault ? "Fault" : "Warning");
+    }
+
+    public String as(String kind) {
+        return (kind + ": " + place + ": " + message + " " + suggestion).strip();
     }
 }

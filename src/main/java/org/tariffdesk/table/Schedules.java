@@ -60,6 +60,10 @@ public final class Schedules {
     /** Data sheets without which a topic has no answers at all. */
     private static final Set<String> ALWAYS_READ = Set.of("Seasons", "Time limits");
 
+    /** Beside the tables of bills themselves, those that a bill consults for its month. */
+    private static final Set<String> BILLED_BY =
+            Set.of("Classifications", "Supply groups", "Voltage classes", "Generators", "Backup riders");
+
     private record Terms(Row row, ZoneId zone, List<Topic> topics) {}
 
     private final List<Terms> rows;
@@ -75,6 +79,17 @@ public final class Schedules {
     public static @Nullable Topic topicOf(Template template) {
         return BY_TABLE.getOrDefault(
                 template.name(), BY_WORKBOOK.get(template.settings().workbook()));
+    }
+
+    /** Whether a bill takes the table's row that is in force on the last day of its billing month. */
+    public static boolean goesByBillingMonth(Template template) {
+        return BILLED_BY.contains(template.name())
+                || (topicOf(template) == Topic.BILLS && !template.name().equals("Peak hours"));
+    }
+
+    /** The first day of the answers that a change to the table from {@code day} can alter. */
+    public static LocalDate firstReached(Template template, LocalDate day) {
+        return goesByBillingMonth(template) ? day.withDayOfMonth(1) : day;
     }
 
     /** The calendars and the fees, which belong to no one topic. */

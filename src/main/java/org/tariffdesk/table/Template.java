@@ -228,10 +228,12 @@ public final class Template {
         return name;
     }
 
-    /** False for a sheet of text alone, such as assumptions and scenarios, on which no answer depends. */
+    /** False for a sheet on which no answer depends, such as assumptions and scenarios. */
     public boolean decides() {
         return name.equals(Tables.SCHEDULES)
-                || columns(Column.Role.OUTCOME).stream().anyMatch(column -> !(column.type() instanceof ValueType.Text));
+                || (!name.equals(Tables.TYPICAL_CUSTOMERS)
+                        && columns(Column.Role.OUTCOME).stream()
+                                .anyMatch(column -> !(column.type() instanceof ValueType.Text)));
     }
 
     public int mostRows() {

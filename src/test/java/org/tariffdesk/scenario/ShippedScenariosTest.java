@@ -14,7 +14,7 @@ import org.tariffdesk.workbook.Shipped;
 class ShippedScenariosTest {
     @Test
     void theShippedTablesPassTheirCheckAndEveryRowFires() {
-        Check check = Check.of(Shipped.tables(), tables -> Ask.SHIPPED);
+        Check check = Check.of(null, Shipped.tables(), tables -> Ask.SHIPPED);
 
         assertThat(check.problems()).isEmpty();
         assertThat(check.unfired()).isEmpty();

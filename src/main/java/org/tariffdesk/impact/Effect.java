@@ -1,0 +1,148 @@
+package org.tariffdesk.impact;
+
+import org.tariffdesk.question.Answer;
+import tools.jackson.databind.node.ArrayNode;
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.FieldText;
+import java.util.stream.IntStream;
+import org.tariffdesk.question.Json;
+import tools.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.tariffdesk.tariff.Money;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.ReplyWriter;
+import java.util.Set;
+import org.tariffdesk.question.Shape;
+import java.util.stream.Stream;
+import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+/**
+ * The first way in which two replies decide otherwise.
+ *
+ * @param words such as "Not yet becomes Yes"
+ * @param field the answer's field that shows it; null if the verdict does
+ * @param lacking the request's field that one rulebook does not know, if that is why it gives no answer
+ * @param lines for a bill, every line that moves
+ */
+record Effect(String words, @Nullable Field field, String lacking, List<String> lines) {
+    private static final Pattern VERDICT = Pattern.compile("(Yes|No|Not yet|Accepted)[.:,]");
+    /** These say how far a price can be trusted, and not what it is. */
+    private static final Set<String> CAVEATS = Set.of("sample", "samplePrices", "carried", "carriedPrices", "because", "summary");
+
+    static @Nullable Effect of(Question<?, ?> question, Reply<?> before, Reply<?> after, Vocabulary vocabulary) {
+        if (before instanceof Reply.Answered<?> was && after instanceof Reply.Answered<?> now) {
+            return was.answer().equals(now.answer())
+                    ? null
+                    : was.answer() instanceof Bill bill
+                            ? ofBills(bill, (Bill) now.answer())
+                            : ofAnswers(Shape.fields(question.answer(), vocabulary), was.answer(), now.answer());
+        } else if (before instanceof Reply.Failed<?> failed && after instanceof Reply.Answered) {
+            return new Effect("there is now an answer, where there was none", null, lacking(failed), List.of());
+        } else if (after instanceof Reply.Failed<?> failed && before instanceof Reply.Answered) {
+            return new Effect("there is no longer an answer", null, lacking(failed), List.of());
+        }
+        return null;
+    }
+
+    boolean turns() {
+        return field == null && lines.isEmpty();
+    }
+
+    private static String lacking(Reply.Failed<?> failed) {
+        return failed.code() == ErrorCode.INVALID_REQUEST ? requireNonNullElse(failed.field(), "").replaceAll("\\[\\d+]", "") : "";
+    }
+
+    private static @Nullable Effect ofBills(Bill was, Bill now) {
+        Map<String, Money> moves = new LinkedHashMap<>();
+        now.lines().forEach(line -> moves.merge(line.lineName().words(), line.amount(), Money::plus));
+        was.lines().forEach(line -> moves.merge(line.lineName().words(), Money.ZERO.minus(line.amount()), Money::plus));
+        moves.values().removeIf(Money.ZERO::equals);
+        int way = now.total().compareTo(was.total());
+        return moves.isEmpty()
+                ? null
+                : new Effect(way > 0 ? "the bill rises" : way < 0 ? "the bill falls" : "the total stays, but its lines move", null, "", List.copyOf(moves.keySet()));
+    }
+
+    private static @Nullable Effect ofAnswers(List<Field> fields, Answer before, Answer after) {
+        JsonNode was = ReplyWriter.value(before);
+        JsonNode now = ReplyWriter.value(after);
+        String from = verdict(before);
+        String to = verdict(after);
+        List<Field> differing = fields.stream().filter(field -> differs(field, was, now)).toList();
+        if (differing.isEmpty()) {
+            return null;
+        } else if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
+            String why = differing.stream()
+                    .filter(field -> field.label().startsWith("Re") && field.shape() instanceof Shape.Many && to.equals("No"))
+                    .map(field -> " (" + Words.uncapitalized(FieldText.words(field.shape(), now.path(field.name()))) + ")")
+                    .collect(joining());
+            return new Effect(from + " becomes " + to + why, null, "", List.of());
+        }
+        Field field = differing.get(0);
+        return new Effect(
+                (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” " + how(field.shape(), was.path(field.name()), now.path(field.name())),
+                field,
+                "",
+                List.of());
+    }
+
+    private static String verdict(Answer answer) {
+        Matcher opening = VERDICT.matcher(answer.summary());
+        return opening.lookingAt() ? opening.group(1) : "";
+    }
+
+    private static boolean differs(Field field, JsonNode was, JsonNode now) {
+        return !CAVEATS.contains(field.name()) && differs(field.shape(), was.path(field.name()), now.path(field.name()));
+    }
+
+    /** Text is only wording. */
+    private static boolean differs(Shape shape, JsonNode was, JsonNode now) {
+        if (shape instanceof Shape.Text || was.equals(now)) {
+            return false;
+        } else if (shape instanceof Shape.Group group && was.isObject() && now.isObject()) {
+            return group.fields().stream().anyMatch(field -> differs(field, was, now));
+        } else if (shape instanceof Shape.Many many && was.isArray() && now.isArray()) {
+            return !(many.element() instanceof Shape.Text)
+                    && (was.size() != now.size()
+                            || IntStream.range(0, was.size()).anyMatch(i -> differs(many.element(), was.get(i), now.get(i))));
+        } else if (shape instanceof Shape.Keyed keyed && was.size() == now.size()) {
+            return was.propertyStream().anyMatch(each -> differs(keyed.value(), each.getValue(), now.path(each.getKey())));
+        }
+        return !(was.isNumber() && now.isNumber()) || was.decimalValue().compareTo(now.decimalValue()) != 0;
+    }
+
+    private static String how(Shape shape, JsonNode was, JsonNode now) {
+        if (shape instanceof Shape.Flag || shape instanceof Shape.Choice) {
+            return "goes from " + FieldText.words(shape, was) + " to " + FieldText.words(shape, now);
+        } else if (was.isNull() || now.isNull()) {
+            return was.isNull() ? "now applies" : "no longer applies";
+        } else if (shape instanceof Shape.Day) {
+            return now.stringValue().compareTo(was.stringValue()) < 0 ? "comes earlier" : "comes later";
+        } else if (shape instanceof Shape.Numeric) {
+            return now.decimalValue().compareTo(was.decimalValue()) < 0 ? "falls" : "rises";
+        } else if (shape instanceof Shape.Many many && many.element() instanceof Shape.Choice) {
+            return Stream.of(only("gains ", shape, now, was), only("loses ", shape, was, now))
+                    .flatMap(Optional::stream)
+                    .collect(joining(" and "));
+        }
+        return "changes";
+    }
+
+    private static Optional<String> only(String verb, Shape shape, JsonNode these, JsonNode those) {
+        ArrayNode own = Json.NODES.arrayNode();
+        these.valueStream().filter(item -> those.valueStream().noneMatch(item::equals)).forEach(own::add);
+        return own.isEmpty() ? Optional.empty() : Optional.of(verb + Words.uncapitalized(FieldText.words(shape, own)));
+    }
+}

@@ -1,0 +1,108 @@
+package org.tariffdesk.impact;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.FieldText;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.Reply;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.table.Schedules;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tariffdesk.tariff.Topic;
+import static java.util.Objects.requireNonNull;
+
+/** A kind, with what tells whether a request is of it. */
+record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> causes, List<ObjectNode> samples) {
+    private static final int SAMPLES = 12;
+
+    /** The search's groups, with those joined that change alike and are set apart by one trait at most. */
+    static List<Finding> of(Question<?, ?> question, Search search, List<Difference> reached) {
+        List<Group> groups = new ArrayList<>();
+        for (Group next : search.groups()) {
+            groups.stream()
+                    .filter(group -> group.effect().words().equals(next.effect().words())
+                            && from(group, reached).equals(from(next, reached))
+                            && apart(search.clauses(group), search.clauses(next)) <= (next.effect().lacking().isEmpty() ? 1 : 0))
+                    .findFirst()
+                    .ifPresentOrElse(group -> group.addAll(next), () -> groups.add(next));
+        }
+        return groups.stream()
+                .sorted(Comparator.comparing((Group group) -> !group.effect().turns()).thenComparing(group -> search.clauses(group).size()))
+                .map(group -> {
+                    List<Trait.Clause> clauses = telling(search.clauses(group), group.effect());
+                    Outcome example = search.example(group);
+                    return new Finding(
+                            kind(question, Who.of(question, clauses), group.change(), causes(group, reached), example),
+                            clauses,
+                            group.causes(),
+                            Stream.concat(Stream.of(example), group.hits().stream().limit(SAMPLES)).map(Outcome::request).toList());
+                })
+                .toList();
+    }
+
+    /** Whoever names a word that one rulebook lacks is of a kind, whatever else they say. */
+    private static List<Trait.Clause> telling(List<Trait.Clause> clauses, Effect effect) {
+        List<Trait.Clause> named = clauses.stream().filter(clause -> clause.path().equals(effect.lacking())).toList();
+        return named.isEmpty() ? clauses : named;
+    }
+
+    private static long apart(List<Trait.Clause> these, List<Trait.Clause> those) {
+        Map<String, List<String>> words = Stream.concat(these.stream(), those.stream())
+                .collect(Collectors.groupingBy(Trait.Clause::label, Collectors.mapping(Trait.Clause::words, Collectors.toList())));
+        return words.values().stream().filter(both -> both.size() == 1 || !both.get(0).equals(both.get(1))).count();
+    }
+
+    /** A row that is read without being cited, as a holiday is, leaves every difference in question. */
+    private static Collection<Difference> causes(Group group, List<Difference> reached) {
+        return group.hits().stream().anyMatch(hit -> hit.causes().isEmpty()) ? reached : group.causes();
+    }
+
+    private static LocalDate from(Group group, List<Difference> reached) {
+        return Collections.min(causes(group, reached).stream().map(Difference::from).toList());
+    }
+
+    static Impact.Kind kind(Question<?, ?> question, String who, String change, Collection<Difference> causes, Outcome example) {
+        boolean monthly = Topic.of(question.name()) == Topic.BILLS;
+        LocalDate from = Collections.min(causes.stream().map(each -> monthly ? Schedules.firstReached(each.template(), each.from()) : each.from()).toList());
+        LocalDate until = Collections.max(causes.stream().map(Difference::until).toList());
+        Effect effect = requireNonNull(example.effect());
+        String before = words(example.before(), null);
+        boolean hidden = before.equals(words(example.after(), null));
+        return new Impact.Kind(
+                question.name(),
+                who,
+                change,
+                from,
+                until.equals(LocalDate.MAX) ? null : until,
+                hidden ? words(example.before(), effect.field()) : before,
+                words(example.after(), hidden ? effect.field() : null),
+                example.request(),
+                effect.field() == null);
+    }
+
+    /** The summary, and a field that it does not mention. */
+    private static String words(Reply<?> reply, @Nullable Field field) {
+        if (!(reply instanceof Reply.Answered<?> answered)) {
+            return "No answer. " + ((Reply.Failed<?>) reply).problem();
+        }
+        return answered.answer().summary()
+                + (field == null ? "" : " " + field.label() + ": " + FieldText.words(field.shape(), ReplyWriter.value(field.get(answered.answer()))) + ".");
+    }
+
+    /** Whether the request is among those that the sentence speaks of. */
+    boolean holds(Outcome outcome) {
+        return outcome.request().path("question").asString("").equals(kind.question())
+                && clauses.stream().allMatch(clause -> clause.holds().test(outcome));
+    }
+}

@@ -1,0 +1,45 @@
+package org.tariffdesk.impact;
+
+import org.tariffdesk.analysis.Difference;
+import tools.jackson.databind.JsonNode;
+import java.util.List;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+import org.tariffdesk.question.Reply;
+import java.util.Set;
+import org.tariffdesk.switching.Switch;
+
+/**
+ * One request put to both rulebooks.
+ *
+ * @param causes the differences in the rows that either used
+ * @param effect null if they decide alike
+ */
+record Outcome(ObjectNode request, Reply<?> before, Reply<?> after, Set<Difference> causes, @Nullable Effect effect) {
+
+    /** A bill's date is the last of its period. */
+    static LocalDate dayOf(JsonNode request) {
+        return request.has("until") && request.has("usage")
+                ? LocalDate.parse(request.get("until").stringValue()).minusDays(1)
+                : LocalDate.parse(request.path("on").asString("2025-01-01"));
+    }
+
+    LocalDate on() {
+        return dayOf(request);
+    }
+
+    boolean answered() {
+        return before instanceof Reply.Answered || after instanceof Reply.Answered;
+    }
+
+    @Nullable
+    LocalDate effectiveOn() {
+        for (Reply<?> reply : List.of(after, before)) {
+            if (reply instanceof Reply.Answered<?> answered && answered.answer() instanceof Switch decided && decided.effectiveOn() != null) {
+                return decided.effectiveOn();
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,203 @@
+package org.tariffdesk.impact;
+
+import java.util.ArrayList;
+import org.tariffdesk.billing.BillRequest;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.tariffdesk.analysis.Difference;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.tariffdesk.question.Question;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import java.nio.IntBuffer;
+
+/**
+ * Finds the requests of one question that two rulebooks answer differently. A small question is asked in every way. A
+ * large one is asked near the rows that changed, and each kind that turns up is then pushed at, trait by trait, until it
+ * grows no more. The draws are seeded, so the same two rulebooks always give the same kinds.
+ */
+final class Search {
+    private static final int SMALL = 4000;
+    private static final int MOST_ASKED = 30_000;
+    private static final int MOST_KINDS = 40;
+    private static final int MOST_ROWS_TOLD_APART = 12;
+
+    /** How much is asked: at random, near requests that use a changed row, within a kind, and of each value outside it. */
+    record Effort(int draws, int steps, int walk, int tries) {
+        static final Effort DECISION = new Effort(300, 900, 120, 14);
+        /** The typical bills have already been through every class, and a bill takes ten times as long. */
+        static final Effort BILL = new Effort(60, 150, 50, 5);
+    }
+
+    private final Pair pair;
+    private final Question<?, ?> question;
+    private final Space space;
+    private final Effort effort;
+    private final Random random = new Random(1);
+    private final Map<Group.Key, Group> groups = new LinkedHashMap<>();
+    private final List<int[]> touching = new ArrayList<>();
+    private final List<BitSet> answered;
+    private final Map<IntBuffer, Optional<Group>> asked = new HashMap<>();
+    private boolean cutShort;
+
+    Search(Pair pair, Question<?, ?> question, Space space) {
+        this.pair = pair;
+        this.question = question;
+        this.space = space;
+        effort = question.request() == BillRequest.class ? Effort.BILL : Effort.DECISION;
+        answered = Stream.generate(BitSet::new).limit(space.traits().size()).toList();
+    }
+
+    /** {@code seeds} are requests that are known to be sound. */
+    Search run(List<ObjectNode> seeds) {
+        if (isExhaustive()) {
+            every(new int[space.traits().size()], 0);
+            return this;
+        }
+        for (ObjectNode seed : seeds) {
+            int[] values = space.find(seed);
+            if (ask(values).isEmpty()) {
+                int[] later = values.clone();
+                later[0] = space.draw(space.traits().get(0), random);
+                ask(later);
+            }
+        }
+        IntStream.range(0, effort.draws()).forEach(i -> ask(space.draw(random)));
+        for (int i = 0; i < effort.steps() && !touching.isEmpty(); i++) {
+            ask(space.near(touching.get(random.nextInt(touching.size())), random));
+        }
+        for (int done = 0; done < groups.size(); done++) {
+            grow(List.copyOf(groups.values()).get(done));
+        }
+        return this;
+    }
+
+    boolean isExhaustive() {
+        return space.count(SMALL) <= SMALL;
+    }
+
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
+    int asked() {
+        return asked.size();
+    }
+
+    Collection<Group> groups() {
+        return groups.values();
+    }
+
+    List<Trait.Clause> clauses(Group group) {
+        return IntStream.range(0, answered.size())
+                .mapToObj(i -> space.traits().get(i).clause(group.seen(i), answered.get(i), group.hits()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** A member with as few facts as it can do with. */
+    Outcome example(Group group) {
+        int[] plainest = group.first();
+        Outcome example = group.hits().get(0);
+        for (int pass = 0; pass < 2 * plainest.length; pass++) {
+            int at = pass % plainest.length;
+            for (int value : space.traits().get(at).plainest()) {
+                int[] values = plainest.clone();
+                values[at] = value;
+                Outcome outcome = plainest[at] == value ? example : pair.ask(question, space.request(values));
+                if (outcome.effect() != null && key(outcome).equals(key(example))) {
+                    plainest = values;
+                    example = outcome;
+                    break;
+                }
+            }
+        }
+        return example;
+    }
+
+    private void every(int[] values, int trait) {
+        if (trait == values.length) {
+            ask(values.clone());
+            return;
+        }
+        for (values[trait] = 0; values[trait] < space.traits().get(trait).size(); values[trait]++) {
+            every(values, trait + 1);
+        }
+    }
+
+    private void grow(Group group) {
+        for (int i = 0; i < effort.walk() || (i < 4 * effort.walk() && group.size() < effort.tries()); i++) {
+            ask(space.near(group.draw(random), random));
+        }
+        boolean grew = true;
+        while (grew) {
+            grew = false;
+            for (int trait = 0; trait < answered.size(); trait++) {
+                grew |= push(group, trait);
+            }
+        }
+    }
+
+    /** Gives members each value that the group lacks. Every other try moves more, as a value may need another with it. */
+    private boolean push(Group group, int trait) {
+        for (int value : space.traits().get(trait).doubtful(group.seen(trait)).toArray()) {
+            boolean due = group.doubt(trait, value);
+            for (int i = 0; due && i < effort.tries(); i++) {
+                int[] values = i % 2 == 0 ? group.draw(random).clone() : space.near(group.draw(random), random);
+                values[trait] = value;
+                if (ask(values).equals(Optional.of(group))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Optional<Group> ask(int[] values) {
+        Optional<Group> known = asked.get(IntBuffer.wrap(values));
+        if (known != null || asked.size() >= MOST_ASKED) {
+            cutShort |= known == null;
+            return requireNonNullElse(known, Optional.empty());
+        }
+        Outcome outcome = pair.ask(question, space.request(values));
+        for (int i = 0; i < values.length && outcome.answered(); i++) {
+            answered.get(i).set(values[i]);
+        }
+        if (!outcome.causes().isEmpty()) {
+            touching.add(values);
+        }
+        Group group = null;
+        if (outcome.effect() != null) {
+            Group.Key key = key(outcome);
+            boolean room = groups.containsKey(key) || groups.size() < MOST_KINDS;
+            cutShort |= !room;
+            if (room) {
+                group = groups.computeIfAbsent(key, unused -> new Group(values.length));
+                group.add(values, outcome);
+            }
+        }
+        asked.put(IntBuffer.wrap(values), Optional.ofNullable(group));
+        return Optional.ofNullable(group);
+    }
+
+    /** A bill uses many rows at once, and so does a new name, so those go by their effect alone. */
+    private Group.Key key(Outcome outcome) {
+        Effect effect = requireNonNull(outcome.effect());
+        boolean byRow = effort == Effort.DECISION && effect.lacking().isEmpty() && pair.differences().size() <= MOST_ROWS_TOLD_APART;
+        return new Group.Key(
+                effect.words(),
+                effect.lacking(),
+                effect.lines().stream().findFirst().orElse(""),
+                byRow ? outcome.causes().stream().map(Difference::id).collect(Collectors.toSet()) : Set.of());
+    }
+}
