@@ -60,20 +60,31 @@ final class BillFaults {
     private void check(BillSweep.Stop stop) {
         Plan plan = stop.after().plan();
         Plan earlier = stop.before().plan();
-        String whom = stop.of().words(sweep.vocabulary(), stop.sites(), stop.allSites()) + " under "
-                + stop.of().schedule().label();
+        
         String month = Words.month(stop.month());
         if (plan != null) {
             twice(plan).or(() -> energy(plan)).ifPresent(fault -> report(
                     earlier == null || twice(earlier).or(() -> energy(earlier)).isEmpty(),
-                    "The " + month + " bill for " + whom + " " + fault.words(),
+                    "The " + month + " bill for " + whom(stop) + " " + fault.words(),
                     fault));
         } else if (!stop.after().meant()) {
             report(
                     !stop.after().failure().equals(stop.before().failure()),
-                    "There can be no " + month + " bill for " + whom + ". " + stop.after().failure(),
+                    "There can be no " + month + " bill for " + whom(stop) + ". " + stop.after().failure(),
                     unpriced(stop));
         }
+    }
+
+    /** With the class's other sites that fare alike. */
+    private String whom(BillSweep.Stop stop) {
+        List<AccountClass.Site> sites = sweep.stops().stream()
+                .filter(other -> other.of().equals(stop.of())
+                        && other.month().equals(stop.month())
+                        && (other.after().plan() == null) == (stop.after().plan() == null)
+                        && !other.after().meant())
+                .flatMap(other -> other.sites().stream())
+                .toList();
+        return stop.of().words(sweep.vocabulary(), sites, stop.allSites()) + " under " + stop.of().schedule().label();
     }
 
     private Fault unpriced(BillSweep.Stop stop) {

@@ -27,7 +27,12 @@ public record TypicalBill(
 
     /** What the totals cover. */
     public String scope() {
-        return requireNonNull(after != null ? after : before).scope().label();
+        Scope scope = requireNonNull(after != null ? after : before).scope();
+        return scope == Scope.WHOLE ? "Whole bill" : scope.label();
+    }
+
+    public String monthWords() {
+        return Words.month(month);
     }
 
     /** "+$4.14 (+2.1%)", or that only one rulebook bills it. */

@@ -1,5 +1,7 @@
 package org.tariffdesk.governance;
 
+import org.tariffdesk.table.Problem;
+import static java.util.stream.Collectors.joining;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -19,8 +21,8 @@ public class Approvals {
     private static final int LONGEST_REASON = 2000;
     private static final int LONGEST_DOCKET = 100;
 
-    /** {@code acceptsPast} is the approver's word that changing past answers is intended. */
-    public record Approval(String reason, String docket, boolean acceptsPast) {}
+    /** The two flags are the approver's word that changing past answers, and what the check cautions against, are intended. */
+    public record Approval(String reason, String docket, boolean acceptsPast, boolean acceptsCautions) {}
 
     private final DraftStore store;
     private final Drafts drafts;
@@ -84,6 +86,13 @@ public class Approvals {
                     "acceptsPast",
                     "This draft changes answers for days that have passed. Tick the box if that is intended.");
         }
+        List<Problem> cautions = checks.await(draft).cautions();
+        if (!cautions.isEmpty() && !approval.acceptsCautions()) {
+            throw new Refused(
+                    "acceptsCautions",
+                    "The check has " + Words.count(cautions.size(), "caution") + ". Tick the box if you have read "
+                            + (cautions.size() == 1 ? "it" : "them") + " and the draft is right.");
+        }
         Version version = new Version(
                 draft.base() + 1,
                 draft.edition(),
@@ -96,7 +105,8 @@ public class Approvals {
                 draft.id(),
                 reachesPast);
         String detail = "Version " + version.number() + ", docket " + docket
-                + (reachesPast ? ", reaching into the past: " : ": ") + reason;
+                + (reachesPast ? ", reaching into the past: " : ": ") + reason
+                + cautions.stream().map(caution -> " " + caution.as("Acknowledged")).collect(joining());
         try {
             transaction.executeWithoutResult(status -> {
                 // An import may have ended since the check.

@@ -30,6 +30,12 @@ public class Impacts implements AutoCloseable {
         this.editions = editions;
     }
 
+    /** Starts nothing. */
+    public Optional<Impact> ifKnown(Tables before, Tables after) {
+        CompletableFuture<Impact> known = byEditions.getIfPresent(List.of(before.version(), after.version()));
+        return known != null && known.isDone() ? ifReady(before, after) : Optional.empty();
+    }
+
     /** Starts it if need be; empty while it is still running. */
     public Optional<Impact> ifReady(Tables before, Tables after) {
         return start(before, after)

@@ -53,8 +53,11 @@ public record Impact(List<Kind> kinds, List<TypicalBill> typicalBills, List<Stri
             boolean main) {
 
         public String sentence() {
-            return who + ": " + change + ", from " + Words.date(from)
-                    + (until == null ? "" : " until " + Words.date(until)) + ".";
+            return who + ": " + change + span() + ".";
+        }
+
+        public String span() {
+            return ", from " + Words.date(from) + (until == null ? "" : " until " + Words.date(until));
         }
 
         public String questionTitle() {

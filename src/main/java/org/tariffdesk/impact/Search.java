@@ -152,7 +152,9 @@ final class Search {
     private boolean push(Group group, int trait) {
         for (int value : space.traits().get(trait).doubtful(group.seen(trait)).toArray()) {
             boolean due = group.doubt(trait, value);
-            for (int i = 0; due && i < effort.tries(); i++) {
+            // The sentence turns most on the choices, and a choice is the likeliest to need other facts with it.
+            int tries = effort.tries() * (space.traits().get(trait) instanceof Pick pick && pick.size() > 3 ? 2 : 1);
+            for (int i = 0; due && i < tries; i++) {
                 int[] values = i % 2 == 0 ? group.draw(random).clone() : space.near(group.draw(random), random);
                 values[trait] = value;
                 if (ask(values).equals(Optional.of(group))) {

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.table.Schedules;
 import java.util.ArrayList;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.billing.Bill;
@@ -112,6 +113,9 @@ final class Survey {
     private void follow(Question<?, ?> question) {
         List<Finding> leads = findings.stream()
                 .filter(finding -> requireNonNull(FOLLOWERS.get(question)).contains(Questions.named(finding.kind().question())))
+                // A comparison asks which options are open, and not when.
+                .filter(finding -> question != CostComparison.QUESTION
+                        || finding.causes().stream().anyMatch(each -> Schedules.topicOf(each.template()) != Topic.SWITCHING))
                 .toList();
         if (leads.isEmpty()) {
             return;

@@ -156,7 +156,7 @@ final class TimeColumns {
 
     private static boolean isTime(Cell cell) {
         String text = cell.trimmed();
-        return cell.kind() == Cell.Kind.NUMBER
+        return cell.isNumber()
                 ? text.startsWith("0")
                 : text.length() <= LONGEST_TIME && text.contains(":");
     }

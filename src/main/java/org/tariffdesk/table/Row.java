@@ -1,5 +1,6 @@
 package org.tariffdesk.table;
 
+import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +23,12 @@ public record Row(Template template, int line, List<Value> values) {
         List<Value> changed = new ArrayList<>(values);
         changed.set(column.index(), value);
         return new Row(template, line, List.copyOf(changed));
+    }
+
+    /** {@code cells} gives each column's cell, as it was typed or saved. */
+    public static Row read(Template template, int line, Function<Column, Cell> cells) {
+        List<Value> values = template.columns().stream().map(column -> column.read(cells.apply(column))).toList();
+        return PriceCells.read(new Row(template, line, values), cells);
     }
 
     public static Row blank(Template template) {

@@ -94,12 +94,7 @@ final class SheetReader {
             return Optional.empty();
         }
         List<Row> rows = lines.stream()
-                .map(line -> new Row(
-                        template,
-                        line.number(),
-                        template.columns().stream()
-                                .map(column -> column.read(line.cell(columns.get(column.index()))))
-                                .toList()))
+                .map(line -> Row.read(template, line.number(), column -> line.cell(columns.get(column.index()))))
                 .filter(row -> !row.values().stream().allMatch(Value.Blank.class::isInstance))
                 .toList();
         Table table = new Table(

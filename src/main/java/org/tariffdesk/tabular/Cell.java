@@ -16,7 +16,9 @@ public record Cell(String text, Kind kind) {
         /** A spreadsheet's date, in ISO form, with a time unless that is midnight. */
         DATE,
         /** A formula that failed, such as {@code #REF!}. */
-        ERROR
+        ERROR,
+        /** A spreadsheet's number that is shown with a dollar sign. The text has none. */
+        DOLLARS
     }
 
     public static Cell typed(String text) {
@@ -36,6 +38,11 @@ public record Cell(String text, Kind kind) {
         return new BadValue(
                 "The cell's formula gives an error, or has no saved result.",
                 "Mend it or type the value. If a script wrote the file, open it in a spreadsheet and save it.");
+    }
+
+    /** Whether a spreadsheet holds it as a number. */
+    public boolean isNumber() {
+        return kind == Kind.NUMBER || kind == Kind.DOLLARS;
     }
 
     public boolean isBlank() {

@@ -17,7 +17,7 @@ import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 final class CellFormats {
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.");
 
-    private record Format(boolean date, boolean percent, boolean struck) {}
+    private record Format(boolean date, boolean percent, boolean dollars, boolean struck) {}
 
     private final StylesTable styles;
     private final boolean from1904;
@@ -42,20 +42,22 @@ final class CellFormats {
         BigDecimal value = new BigDecimal(NumberToTextConverter.toText(stored));
         return new Cell(
                 format(style).percent() ? value.movePointRight(2).toPlainString() + "%" : value.toPlainString(),
-                Cell.Kind.NUMBER);
+                format(style).dollars() ? Cell.Kind.DOLLARS : Cell.Kind.NUMBER);
     }
 
     private Format format(int index) {
         return known.computeIfAbsent(index >= 0 && index < styles.getNumCellStyles() ? index : 0, at -> {
             XSSFCellStyle style = styles.getStyleAt(at);
             if (style == null) {
-                return new Format(false, false, false);
+                return new Format(false, false, false, false);
             }
             int font = (int) style.getCoreXf().getFontId();
             String code = requireNonNullElse(style.getDataFormatString(), "");
             return new Format(
                     DateUtil.isADateFormat(style.getDataFormat(), code),
                     LITERAL.matcher(code).replaceAll("").contains("%"),
+                    // [$-409] names a locale, and [$€-2] another currency.
+                    code.replace("[$", "").contains("$"),
                     font < styles.getFonts().size() && styles.getFontAt(font).getStrikeout());
         });
     }

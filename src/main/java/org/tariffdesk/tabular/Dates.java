@@ -98,7 +98,7 @@ public final class Dates {
         try {
             if (time.matches()) {
                 return sinceMidnight(time, 1);
-            } else if (cell.kind() == Cell.Kind.NUMBER && text.startsWith("0")) {
+            } else if (cell.isNumber() && text.startsWith("0")) {
                 return days(Numbers.parse(cell));
             }
         } catch (DateTimeException e) {

@@ -21,7 +21,7 @@ public final class Numbers {
     private Numbers() {}
 
     public static BigDecimal parse(Cell cell) {
-        boolean point = cell.kind() == Cell.Kind.TEXT || cell.kind() == Cell.Kind.NUMBER;
+        boolean point = cell.kind() == Cell.Kind.TEXT || cell.isNumber();
         BigDecimal plain = point ? plain(cell.text()) : null;
         return plain != null ? plain : asWritten(cell);
     }

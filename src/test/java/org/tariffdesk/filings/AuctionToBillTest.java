@@ -93,7 +93,7 @@ class AuctionToBillTest {
                     approver,
                     draft.id(),
                     server.service(Drafts.class).get(draft.id()).revision(),
-                    new Approvals.Approval("Auction results", "27-0001", false));
+                    new Approvals.Approval("Auction results", "27-0001", false, true));
 
             JsonNode july = energy(server, editor, "2027-07-01");
             assertThat(july.path("amount").decimalValue()).isEqualByComparingTo("63.00");

@@ -260,7 +260,7 @@ class DeclaredHomeTest {
                         user("approver"),
                         draft.id(),
                         draft.revision(),
-                        new Approvals.Approval("As ordered", "27-1", true));
+                        new Approvals.Approval("As ordered", "27-1", true, true));
     }
 
     private static String load(String... lines) {

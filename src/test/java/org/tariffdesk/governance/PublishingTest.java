@@ -1,5 +1,6 @@
 package org.tariffdesk.governance;
 
+import org.tariffdesk.store.AuditTrail;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -44,7 +45,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The tests share one home, so each changes cells of its own. */
 class PublishingTest {
-    private static final Approvals.Approval APPROVAL = new Approvals.Approval("As ordered", "26-0412", true);
+    private static final Approvals.Approval APPROVAL = new Approvals.Approval("As ordered", "26-0412", true, true);
     private static final MovableClock CLOCK = new MovableClock(Servers.TODAY);
 
     @TempDir
@@ -74,14 +75,25 @@ class PublishingTest {
         Draft draft = submitted(edited("FE-01", "Amount", "60"));
 
         assertThat(Stream.of(
-                                new Approvals.Approval(" ", "26-1", true),
-                                new Approvals.Approval("Why", "", true),
-                                new Approvals.Approval("Why", "26-1", false))
+                                new Approvals.Approval(" ", "26-1", true, true),
+                                new Approvals.Approval("Why", "", true, true),
+                                new Approvals.Approval("Why", "26-1", false, true))
                         .map(approval -> refusal(
                                         () -> approvals.approve(approver, draft.id(), draft.revision(), approval))
                                 .field()))
                 .containsExactly("reason", "docket", "acceptsPast");
         assertThat(approve(draft).reachesPast()).isTrue();
+    }
+
+    @Test
+    void aCautionMustBeAcknowledgedAndTheTrailKeepsIt() {
+        Draft draft = submitted(edited("FE-03", "Amount", "9000"));
+
+        assertThat(refusal(() -> approvals.approve(approver, draft.id(), draft.revision(), new Approvals.Approval("Why", "26-1", true, false))).field())
+                .isEqualTo("acceptsCautions");
+        approve(draft);
+        assertThat(server.service(AuditTrail.class).about(draft.subject()))
+                .anyMatch(entry -> entry.detail().contains("Acknowledged: fees.xlsx") && entry.detail().contains("to 9,000"));
     }
 
     @Test

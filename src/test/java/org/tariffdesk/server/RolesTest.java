@@ -53,6 +53,8 @@ class RolesTest {
             POST /drafts                                     editor
             GET  /drafts/{id}                                analyst editor approver
             GET  /drafts/{id}/check                          analyst editor approver
+            GET  /drafts/{id}/impact                         analyst editor approver
+            GET  /drafts/{id}/examples/{list}/{index}        analyst editor approver
             GET  /drafts/{id}/workbooks/{name}.xlsx          analyst editor approver
             GET  /drafts/{id}/tables/{slug}                  analyst editor approver
             GET  /drafts/{id}/try/{name}                     analyst editor approver

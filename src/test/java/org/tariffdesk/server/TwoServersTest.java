@@ -85,7 +85,7 @@ class TwoServersTest {
                 users.get("approver"),
                 draft.id(),
                 drafts.get(draft.id()).revision(),
-                new Approvals.Approval("As ordered", "26-0412", true));
+                new Approvals.Approval("As ordered", "26-0412", true, true));
 
         Http agent = new Http(other).password("agent", Servers.PASSWORD);
         await().atMost(Duration.ofMinutes(1))

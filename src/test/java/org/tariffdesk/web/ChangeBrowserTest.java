@@ -55,6 +55,13 @@ class ChangeBrowserTest {
             browser.click("Submit for approval");
             assertThat(approve(browser).text("[role=alert]")).contains("someone else must approve it");
             browser.signIn("approver").click("Drafts").click("2. Shorter term");
+            assertThat(browser.text("#affected .changes")).startsWith("Customers on BGS for 6 to 12 months");
+            assertThat(browser.accessibilityFaults()).isEmpty();
+            browser.click("See an example, number 1");
+            assertThat(browser.text("#live .verdict")).startsWith("Not yet.");
+            assertThat(browser.text("#draft .verdict")).startsWith("Yes.");
+            assertThat(browser.click("Ask both").text("[role=status]")).isEqualTo("The draft gives a different answer.");
+            browser.click("Shorter term");
             assertThat(approve(browser).text("[role=status]")).isEqualTo("Version 2 is live.");
             assertThat(agentsAnswer(browser)).isEqualTo("Yes. This customer can switch to a RES on 8 July 2027.");
 

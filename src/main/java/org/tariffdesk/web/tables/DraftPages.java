@@ -1,5 +1,6 @@
 package org.tariffdesk.web.tables;
 
+import org.tariffdesk.governance.Impacts;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -42,6 +43,7 @@ class DraftPages {
     private final Drafts drafts;
     private final Versions versions;
     private final Checks checks;
+    private final Impacts impacts;
     private final AuditTrail audit;
     private final Runs runs;
     private final RunResults results;
@@ -50,8 +52,7 @@ class DraftPages {
     DraftPages(
             Drafts drafts,
             Versions versions,
-            Checks checks,
-            AuditTrail audit,
+            Checks checks, Impacts impacts, AuditTrail audit,
             Runs runs,
             RunResults results,
             Clock clock) {
@@ -60,6 +61,7 @@ class DraftPages {
         this.drafts = drafts;
         this.versions = versions;
         this.checks = checks;
+        this.impacts = impacts;
         this.audit = audit;
         this.clock = clock;
     }
@@ -91,8 +93,12 @@ class DraftPages {
     }
 
     @GetMapping("/{id}")
-    String draft(@PathVariable long id, Model model) {
+    String draft(@PathVariable long id, @RequestParam(defaultValue = "false") boolean affected, Model model) {
         Draft draft = checked(id, model);
+        impacts.ifKnown(versions.tables(draft.base()), drafts.tables(draft))
+                .ifPresent(known -> model.addAttribute("affected", ImpactView.of(known)));
+        // It takes seconds, so it is not worked out after every edit, but an approver never has to ask.
+        model.addAttribute("wanted", affected || draft.status() == Draft.Status.AWAITING_APPROVAL);
         List<Change> changes = drafts.changes(draft);
         LocalDate today = draft.open()
                 ? LocalDate.now(clock)
@@ -117,7 +123,18 @@ class DraftPages {
     @GetMapping("/{id}/check")
     String check(@PathVariable long id, Model model) {
         checked(id, model);
+        model.addAttribute("polled", true);
         return "drafts/check :: check";
+    }
+
+    /** Polled in the same way. */
+    @GetMapping("/{id}/impact")
+    String impact(@PathVariable long id, Model model) {
+        Draft draft = drafts.get(id);
+        model.addAttribute("draft", draft).addAttribute("wanted", true);
+        impacts.ifReady(versions.tables(draft.base()), drafts.tables(draft))
+                .ifPresent(known -> model.addAttribute("affected", ImpactView.of(known)));
+        return "drafts/impact :: affected";
     }
 
     @GetMapping("/{id}/workbooks/{name}.xlsx")

@@ -54,10 +54,8 @@ record RowForm(Row row, boolean showsMissing) {
     }
 
     static RowForm typed(Template template, MultiValueMap<String, String> typed) {
-        List<Value> values = template.columns().stream()
-                .map(column -> column.read(Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))))
-                .toList();
-        return new RowForm(new Row(template, 0, values), true);
+        return new RowForm(
+                Row.read(template, 0, column -> Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))), true);
     }
 
     /** Most charges have no use for some cells, and the check finds one that does. */

@@ -1,0 +1,47 @@
+package org.tariffdesk.web.tables;
+
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.tariffdesk.impact.Impact;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.tariffdesk.billing.TypicalBill;
+import static java.util.stream.Collectors.joining;
+
+/** An impact laid out for reading. Questions that change in the same words share a line. */
+record ImpactView(Impact impact, List<Line> main, List<Line> minor, List<Bill> bills, List<Bill> moreBills) {
+    private static final int MOST_OPEN = 10;
+
+    /** {@code example} is the position of the first of its kinds. */
+    record Line(Impact.Kind kind, String questions, int example) {}
+
+    record Bill(TypicalBill bill, int example) {}
+
+    static ImpactView of(Impact impact) {
+        List<Line> lines = impact.kinds().stream()
+                .collect(Collectors.groupingBy(Impact.Kind::sentence, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> new Line(
+                        alike.get(0),
+                        alike.stream().map(Impact.Kind::questionTitle).collect(joining("; ")),
+                        impact.kinds().indexOf(alike.get(0))))
+                .sorted(Comparator.comparing(line -> !line.kind().main()))
+                .toList();
+        long turning = lines.stream().filter(line -> line.kind().main()).count();
+        // A fold for one line would save nothing.
+        int open = (int) Math.min(MOST_OPEN, Math.max(3, turning));
+        open = lines.size() <= open + 1 ? lines.size() : open;
+        List<Bill> bills = IntStream.range(0, impact.typicalBills().size())
+                .mapToObj(i -> new Bill(impact.typicalBills().get(i), i))
+                .toList();
+        int shown = Math.min(MOST_OPEN, bills.size());
+        return new ImpactView(
+                impact,
+                lines.subList(0, open),
+                lines.subList(open, lines.size()),
+                bills.subList(0, shown),
+                bills.subList(shown, bills.size()));
+    }
+}
