@@ -1,5 +1,7 @@
 package org.tariffdesk.impact;
 
+import java.time.temporal.ChronoUnit;
+import tools.jackson.databind.JsonNode;
 import org.tariffdesk.tariff.Account;
 import tools.jackson.databind.node.ArrayNode;
 import java.util.function.BiConsumer;
@@ -24,6 +26,7 @@ import org.tariffdesk.tariff.Within;
 final class BillTraits {
     private static final Set<String> PLAIN =
             Set.of("rateZone", "scope", "method", "previousSupply", "intervalDataRequested", "firstBill");
+    static final Set<String> UNUSUAL = Set.of("previousSupply", "method", "partialRequirements", "firstBill");
     private static final List<Integer> ODD_LENGTHS = List.of(12, 22, 26, 38, 45);
 
     private BillTraits() {}
@@ -33,11 +36,18 @@ final class BillTraits {
                 || (field.component().getDeclaringRecord() == Account.class && !field.name().equals("billGroup"));
     }
 
+    /** Whether the bill has two supplies or is not for a month. Such a bill would blur whom a price is for. */
+    static boolean isUnusual(JsonNode request) {
+        return request.has("usage")
+                && (UNUSUAL.stream().anyMatch(request::has)
+                        || Math.abs(ChronoUnit.DAYS.between(day(request, "from"), day(request, "until")) - 30) > 2);
+    }
+
     static List<Trait> of(Limits limits) {
         Limits.Figures kwh = limits.in("kWh");
-        // A minimum bill shows only at the least usage, and a change of a thousandth of a cent only at the most.
+        // A bill may fall at one size and rise at another, and a thousandth of a cent shows only at a large one.
         NavigableSet<BigDecimal> sizes = new TreeSet<>(kwh.all());
-        sizes.add(BigDecimal.TEN.pow(6));
+        IntStream.of(500, 1000, 2000, 3000, 5000, 10_000, 1_000_000).mapToObj(BigDecimal::valueOf).forEach(sizes::add);
         return List.of(
                 new Figure(new Slot("usage", "kwh", "Usage (kWh)"), new Shape.Numeric(BigDecimal.class, 1, Within.LIMIT), false, new Limits.Figures(sizes, kwh.moved())),
                 new Trait.Recipe(ODD_LENGTHS.size() + 1, true, BillTraits::period),
@@ -49,7 +59,7 @@ final class BillTraits {
                 }),
                 optional("charges", 0, (request, on) -> request.putObject("charges").put("resPrice", 9)),
                 optional("plcKw", 3, (request, on) -> request.put("plcKw", TypicalUsage.plcKw(kwh(request)))),
-                new Trait.Recipe(4, false, BillTraits::hourly, request -> request.has("prices") ? 3 : request.path("usage").has("hourlyKwh") ? 1 : 0),
+                new Trait.Recipe(4, true, BillTraits::hourly, request -> request.has("prices") ? 3 : request.path("usage").has("hourlyKwh") ? 1 : 0),
                 new Trait.Recipe(3, true, BillTraits::losses));
     }
 
@@ -118,7 +128,7 @@ final class BillTraits {
         return request.path("usage").path("kwh").decimalValue();
     }
 
-    private static LocalDate day(ObjectNode request, String field) {
+    private static LocalDate day(JsonNode request, String field) {
         return LocalDate.parse(request.path(field).stringValue());
     }
 }

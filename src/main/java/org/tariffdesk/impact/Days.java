@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import java.util.LinkedHashSet;
 import java.util.Collections;
 import java.util.stream.Collectors;
 import org.tariffdesk.analysis.Difference;
@@ -18,17 +19,19 @@ final class Days implements Trait {
     private static final List<Integer> AROUND_A_CHANGE =
             List.of(-35, -10, -1, 0, 1, 2, 3, 4, 5, 6, 17, 26, 45, 75, 100, 135, 160, 190, 220, 250, 280, 310, 340);
 
-    private static final List<Integer> BEFORE_A_DATE = List.of(0, 1, 2, 3, 4, 7, 9, 11, 14, 21, 30);
+    private static final List<Integer> BEFORE_A_DATE = List.of(-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 20, 25, 30, 45);
+    private static final int MOST_NEAR = 42;
     private static final int MOST_CHANGES = 12;
 
     private final List<LocalDate> days;
     private final List<Integer> keen;
+    private final List<Integer> nearNotable;
 
     /** {@code notable} are days that the calendars differ on, and {@code others} are those of requests to start from. */
     Days(Limits limits, List<LocalDate> notable, List<LocalDate> others) {
         Set<LocalDate> near = notable.stream()
                 .flatMap(day -> BEFORE_A_DATE.stream().map(day::minusDays))
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         List<LocalDate> changes = limits.changed().stream().map(Difference::from).distinct().sorted().toList();
         List<LocalDate> starts = changes.isEmpty() ? List.of(LocalDate.of(2025, 1, 1)) : changes;
         Stream<LocalDate> cuts = limits.rows().stream()
@@ -52,11 +55,16 @@ final class Days implements Trait {
                 ? starts.get(0)
                 : all.stream().filter(changed).reduce((earlier, later) -> later).orElse(starts.get(0));
         days = Stream.concat(Stream.of(plainest), all.stream().filter(day -> !day.equals(plainest))).toList();
+        nearNotable = near.stream().limit(MOST_NEAR).map(days::indexOf).toList();
         keen = IntStream.range(0, days.size())
                 .filter(at -> changed.test(days.get(at)))
                 .boxed()
                 .flatMap(at -> Collections.nCopies(near.contains(days.get(at)) ? 5 : 1, at).stream())
                 .toList();
+    }
+
+    List<Integer> nearNotable() {
+        return nearNotable;
     }
 
     LocalDate day(int value) {

@@ -1,13 +1,11 @@
 package org.tariffdesk.impact;
 
 import org.tariffdesk.question.Answer;
-import tools.jackson.databind.node.ArrayNode;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
 import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
 import tools.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,9 +54,7 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         return null;
     }
 
-    boolean turns() {
-        return field == null && lines.isEmpty();
-    }
+    
 
     private static String lacking(Reply.Failed<?> failed) {
         return failed.code() == ErrorCode.INVALID_REQUEST ? requireNonNullElse(failed.field(), "").replaceAll("\\[\\d+]", "") : "";
@@ -86,7 +82,8 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         } else if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
             String why = differing.stream()
                     .filter(field -> field.label().startsWith("Re") && field.shape() instanceof Shape.Many && to.equals("No"))
-                    .map(field -> " (" + Words.uncapitalized(FieldText.words(field.shape(), now.path(field.name()))) + ")")
+                    .flatMap(field -> only("", field.shape(), now.path(field.name()), was.path(field.name())).stream())
+                    .map(gained -> " (" + gained + ")")
                     .collect(joining());
             return new Effect(from + " becomes " + to + why, null, "", List.of());
         }
@@ -141,8 +138,10 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
     }
 
     private static Optional<String> only(String verb, Shape shape, JsonNode these, JsonNode those) {
-        ArrayNode own = Json.NODES.arrayNode();
-        these.valueStream().filter(item -> those.valueStream().noneMatch(item::equals)).forEach(own::add);
-        return own.isEmpty() ? Optional.empty() : Optional.of(verb + Words.uncapitalized(FieldText.words(shape, own)));
+        List<String> own = these.valueStream()
+                .filter(item -> those.valueStream().noneMatch(item::equals))
+                .map(item -> "“" + FieldText.words(((Shape.Many) shape).element(), item) + "”")
+                .toList();
+        return own.isEmpty() ? Optional.empty() : Optional.of(verb + Words.and(own));
     }
 }

@@ -96,7 +96,7 @@ final class Figure implements Trait {
 
     @Override
     public IntStream doubtful(BitSet seen) {
-        return limits.isEmpty() ? IntStream.empty() : Trait.beyond(seen, first, size(), keen);
+        return limits.isEmpty() || (first == 1 && seen.get(0)) ? IntStream.empty() : Trait.beyond(seen, first, size(), keen);
     }
 
     /** Where the figure need not be given at all, it sets no one apart who would be asked for it. */

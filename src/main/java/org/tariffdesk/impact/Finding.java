@@ -32,18 +32,20 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
         for (Group next : search.groups()) {
             groups.stream()
                     .filter(group -> group.effect().words().equals(next.effect().words())
+                            && group.effect().lacking().equals(next.effect().lacking())
+                            && group.isUnusual() == next.isUnusual()
                             && from(group, reached).equals(from(next, reached))
                             && apart(search.clauses(group), search.clauses(next)) <= (next.effect().lacking().isEmpty() ? 1 : 0))
                     .findFirst()
                     .ifPresentOrElse(group -> group.addAll(next), () -> groups.add(next));
         }
         return groups.stream()
-                .sorted(Comparator.comparing((Group group) -> !group.effect().turns()).thenComparing(group -> search.clauses(group).size()))
+                .sorted(Comparator.comparing((Group group) -> group.effect().field() != null || group.isUnusual()).thenComparing(group -> search.clauses(group).size()))
                 .map(group -> {
-                    List<Trait.Clause> clauses = telling(search.clauses(group), group.effect());
+                    List<Trait.Clause> clauses = search.clauses(group);
                     Outcome example = search.example(group);
                     return new Finding(
-                            kind(question, Who.of(question, clauses), group.change(), causes(group, reached), example),
+                            kind(question, Who.of(question, clauses, circumstance(group, reached)), group.change(), causes(group, reached), example),
                             clauses,
                             group.causes(),
                             Stream.concat(Stream.of(example), group.hits().stream().limit(SAMPLES)).map(Outcome::request).toList());
@@ -51,10 +53,14 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                 .toList();
     }
 
-    /** Whoever names a word that one rulebook lacks is of a kind, whatever else they say. */
-    private static List<Trait.Clause> telling(List<Trait.Clause> clauses, Effect effect) {
-        List<Trait.Clause> named = clauses.stream().filter(clause -> clause.path().equals(effect.lacking())).toList();
-        return named.isEmpty() ? clauses : named;
+    /** What no one trait says. */
+    private static String circumstance(Group group, List<Difference> reached) {
+        if (group.isUnusual() && group.effect().lacking().isEmpty()) {
+            return "a bill with a switch, a shared load or an odd length";
+        }
+        return causes(group, reached).stream().allMatch(each -> each.template().name().endsWith("holidays"))
+                ? "around a changed holiday"
+                : "";
     }
 
     private static long apart(List<Trait.Clause> these, List<Trait.Clause> those) {
@@ -88,7 +94,7 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                 hidden ? words(example.before(), effect.field()) : before,
                 words(example.after(), hidden ? effect.field() : null),
                 example.request(),
-                effect.field() == null);
+                effect.field() == null && !BillTraits.isUnusual(example.request()));
     }
 
     /** The summary, and a field that it does not mention. */

@@ -19,7 +19,9 @@ import static java.util.Objects.requireNonNull;
 /** The requests found so far that change in one way, through the same rows. */
 final class Group {
     /** What makes two outcomes of a kind. */
-    record Key(String words, String lacking, String firstLine, Set<String> rows) {}
+    record Key(String words, String lacking, String firstLine, Set<String> rows) {
+        static final Key UNUSUAL_BILL = new Key("", "", "", Set.of());
+    }
 
     private final List<int[]> members = new ArrayList<>();
     private final List<Outcome> hits = new ArrayList<>();
@@ -84,11 +86,16 @@ final class Group {
         return requireNonNull(hits.get(0).effect());
     }
 
+    boolean isUnusual() {
+        return BillTraits.isUnusual(hits.get(0).request());
+    }
+
     String change() {
         List<String> named = lines.stream().limit(4).map(Words::uncapitalized).collect(Collectors.toCollection(ArrayList::new));
         if (lines.size() > named.size()) {
             named.add(Words.count(lines.size() - named.size(), "more line"));
         }
-        return effect().words() + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
+        boolean alike = hits.stream().allMatch(hit -> requireNonNull(hit.effect()).words().equals(effect().words()));
+        return (alike ? effect().words() : "the bill moves") + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
     }
 }

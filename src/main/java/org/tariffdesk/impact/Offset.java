@@ -105,12 +105,12 @@ final class Offset implements Trait {
 
     @Override
     public IntStream doubtful(BitSet seen) {
-        return Trait.beyond(seen, first, size(), List.of());
+        return first == 1 && seen.get(0) ? IntStream.empty() : Trait.beyond(seen, first, size(), List.of());
     }
 
     @Override
     public Optional<Clause> clause(BitSet seen, BitSet answered, List<Outcome> hits) {
-        if (first == 1 && seen.get(0)) {
+        if (hits.stream().anyMatch(hit -> days(hit.request()).findAny().isEmpty())) {
             return Optional.empty();
         }
         Range asked = range(hits, false);

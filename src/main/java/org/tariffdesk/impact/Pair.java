@@ -19,7 +19,6 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.rulebook.Rulebook;
-import org.tariffdesk.table.Schedules;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.stream.Stream;
@@ -33,6 +32,7 @@ public final class Pair {
     private final Rulebook after;
     private final List<Difference> differences;
     private final Map<String, List<Difference>> byRow;
+    private final List<LocalDate> notableDays;
 
     Pair(Rulebook before, Rulebook after) {
         this.before = before;
@@ -41,6 +41,7 @@ public final class Pair {
                 .filter(each -> !each.onlyNames())
                 .toList();
         byRow = differences.stream().collect(Collectors.groupingBy(Difference::id));
+        notableDays = findNotableDays();
     }
 
     /** A fact that only one side declares is no error on the other, which simply does not test it. */
@@ -85,9 +86,17 @@ public final class Pair {
 
     /** The days on which the two calendars differ: a changed date, and each holiday's first turn. */
     List<LocalDate> notableDays() {
+        return notableDays;
+    }
+
+    static boolean isCalendar(Difference difference) {
+        return difference.template().settings().workbook().equals("calendars");
+    }
+
+    private List<LocalDate> findNotableDays() {
         SortedSet<LocalDate> days = new TreeSet<>();
         for (Difference each : differences) {
-            if (Schedules.servesEveryTopic(each.template())) {
+            if (isCalendar(each)) {
                 for (Column column : each.template().columns(Column.Role.OUTCOME)) {
                     List<Value> cells = each.rows().map(row -> row.get(column)).distinct().toList();
                     cells.stream()
@@ -97,6 +106,7 @@ public final class Pair {
                 // A holiday that falls at a weekend changes nothing that year.
                 Stream.of(each.from(), Collections.max(List.of(each.from(), LocalDate.of(2025, 1, 1))))
                         .distinct()
+                        .filter(from -> each.template().name().endsWith("holidays"))
                         .flatMap(from -> from.datesUntil(from.plusYears(8)).filter(this::isHolidayInOne).limit(2))
                         .forEach(days::add);
             }

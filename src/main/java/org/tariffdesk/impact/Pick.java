@@ -22,6 +22,7 @@ import tools.jackson.databind.node.MissingNode;
  * A flag or a choice.
  *
  * @param values a missing node stands for a field that is not given
+ * @param hasDefault whether leaving it out means one of the others, and not that it is unknown or does not apply
  * @param member the one choice that this says a list has or lacks; null if the field is no list
  */
 record Pick(
@@ -30,19 +31,29 @@ record Pick(
         List<String> words,
         List<Integer> keen,
         boolean isUsuallyFirst,
+        boolean hasDefault,
         @Nullable Term member)
         implements Trait {
 
     static final String NOT_GIVEN = "not given";
 
-    static Pick flag(Slot slot, boolean mayBeUnknown) {
-        JsonNode unknown = MissingNode.getInstance();
-        return mayBeUnknown
-                ? new Pick(slot, List.of(unknown, BooleanNode.FALSE, BooleanNode.TRUE), List.of(NOT_GIVEN, "no", "yes"), List.of(), true, null)
-                : new Pick(slot, List.of(unknown, BooleanNode.TRUE), List.of("no", "yes"), List.of(), true, null);
+    static Pick flag(Slot slot) {
+        return new Pick(slot, List.of(MissingNode.getInstance(), BooleanNode.TRUE), List.of("no", "yes"), List.of(), true, true, null);
     }
 
-    static Pick choice(Slot slot, List<Term> terms, boolean optional, boolean usuallyAbsent, Limits limits) {
+    /** One that may also be left to the tables, or to its default. */
+    static Pick openFlag(Slot slot, boolean declared) {
+        return new Pick(
+                slot,
+                List.of(MissingNode.getInstance(), BooleanNode.FALSE, BooleanNode.TRUE),
+                List.of(NOT_GIVEN, "no", "yes"),
+                declared ? List.of(1, 2) : List.of(),
+                true,
+                true,
+                null);
+    }
+
+    static Pick choice(Slot slot, List<Term> terms, boolean optional, boolean usuallyAbsent, boolean hasDefault, Limits limits) {
         List<JsonNode> values = new ArrayList<>(optional ? List.of(MissingNode.getInstance()) : List.of());
         List<String> words = new ArrayList<>(optional ? List.of(NOT_GIVEN) : List.of());
         List<Integer> keen = new ArrayList<>();
@@ -53,7 +64,7 @@ record Pick(
             values.add(Json.NODES.stringNode(term.code()));
             words.add(term instanceof Designation || term instanceof Name ? term.words() : Words.uncapitalized(term.words()));
         }
-        return new Pick(slot, values, words, keen, optional && usuallyAbsent, null);
+        return new Pick(slot, values, words, keen, optional && usuallyAbsent, hasDefault || !optional, null);
     }
 
     static Pick member(Slot slot, Term term) {
@@ -62,6 +73,7 @@ record Pick(
                 List.of(BooleanNode.TRUE, BooleanNode.FALSE),
                 List.of("yes", "no"),
                 List.of(),
+                true,
                 true,
                 term);
     }
@@ -87,7 +99,7 @@ record Pick(
 
     @Override
     public IntStream doubtful(BitSet seen) {
-        return IntStream.range(0, size()).filter(value -> !seen.get(value));
+        return IntStream.range(0, hasDefault || !seen.get(0) ? size() : 0).filter(value -> !seen.get(value));
     }
 
     @Override
@@ -96,7 +108,7 @@ record Pick(
         out.andNot(seen);
         List<String> in = seen.stream().mapToObj(words::get).filter(word -> !word.equals(NOT_GIVEN)).toList();
         List<String> but = out.stream().mapToObj(words::get).filter(word -> !word.equals(NOT_GIVEN)).toList();
-        if (but.isEmpty()) {
+        if (but.isEmpty() || (!hasDefault && seen.get(0))) {
             return Optional.empty();
         }
         String said = in.isEmpty() ? NOT_GIVEN : in.size() > but.size() + 2 ? "any but " + Words.or(but) : Words.or(in);

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import tools.jackson.databind.node.ArrayNode;
 import java.util.BitSet;
@@ -15,9 +16,13 @@ import java.util.Optional;
 import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.table.Tables;
 
-/** When the meter is read: in each bill group or, for a schedule with no calendar, on some day of every month. */
+/**
+ * When the meter is read: in each bill group or, for a schedule with no calendar, on some day of every month. The last
+ * value has a read on each of the coming days too, so that a date which moves by one day cannot hide between two reads.
+ */
 record Reads(Pick groups, boolean changed) implements Trait {
-    private static final List<Integer> DAYS_OF_THE_MONTH = List.of(1, 8, 9, 15, 22);
+    private static final List<Integer> DAYS_OF_THE_MONTH = List.of(1, 8, 15, 22);
+    private static final int DAILY_FOR = 30;
 
     static Reads of(Slot slot, Limits limits) {
         List<Integer> keen = new ArrayList<>();
@@ -32,12 +37,12 @@ record Reads(Pick groups, boolean changed) implements Trait {
             }
         }
         List<JsonNode> numbers = IntStream.rangeClosed(1, columns.size()).<JsonNode>mapToObj(Json.NODES::numberNode).toList();
-        return new Reads(new Pick(slot, numbers, numbers.stream().map(JsonNode::toString).toList(), keen, false, null), !keen.isEmpty());
+        return new Reads(new Pick(slot, numbers, numbers.stream().map(JsonNode::toString).toList(), keen, false, true, null), !keen.isEmpty());
     }
 
     @Override
     public int size() {
-        return groups.size() + (changed ? 0 : DAYS_OF_THE_MONTH.size());
+        return groups.size() + (changed ? 0 : DAYS_OF_THE_MONTH.size() + 1);
     }
 
     @Override
@@ -47,18 +52,28 @@ record Reads(Pick groups, boolean changed) implements Trait {
             return;
         }
         ArrayNode reads = request.putArray("readDates");
-        LocalDate read = on.withDayOfMonth(DAYS_OF_THE_MONTH.get(value - groups.size()));
-        IntStream.rangeClosed(-14, 26).forEach(months -> reads.add(read.plusMonths(months).toString()));
+        LocalDate read = on.withDayOfMonth(DAYS_OF_THE_MONTH.get((value - groups.size()) % DAYS_OF_THE_MONTH.size()));
+        Stream.concat(
+                        IntStream.rangeClosed(-4, 22).mapToObj(read::plusMonths),
+                        on.datesUntil(on.plusDays(value == size() - 1 ? DAILY_FOR : 0)))
+                .distinct()
+                .sorted()
+                .forEach(day -> reads.add(day.toString()));
     }
 
     @Override
     public int find(JsonNode request, LocalDate on) {
-        return request.has("readDates") ? size() - 1 : Math.min(groups.size() - 1, request.path("billGroup").asInt(1) - 1);
+        return request.has("readDates") ? size() - 2 : Math.min(groups.size() - 1, request.path("billGroup").asInt(1) - 1);
     }
 
     @Override
     public List<Integer> keen() {
-        return changed ? groups.keen() : List.of();
+        return changed ? groups.keen() : List.of(size() - 1, 0, groups.size() / 2, groups.size() - 1);
+    }
+
+    @Override
+    public List<Integer> plainest() {
+        return IntStream.range(0, size() - 1).boxed().toList();
     }
 
     @Override

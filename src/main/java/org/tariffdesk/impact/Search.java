@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.tariff.Topic;
 import java.util.ArrayList;
 import org.tariffdesk.billing.BillRequest;
 import java.util.BitSet;
@@ -54,7 +55,7 @@ final class Search {
         this.pair = pair;
         this.question = question;
         this.space = space;
-        effort = question.request() == BillRequest.class ? Effort.BILL : Effort.DECISION;
+        effort = Topic.of(question.name()) == Topic.BILLS ? Effort.BILL : Effort.DECISION;
         answered = Stream.generate(BitSet::new).limit(space.traits().size()).toList();
     }
 
@@ -70,6 +71,10 @@ final class Search {
                 int[] later = values.clone();
                 later[0] = space.draw(space.traits().get(0), random);
                 ask(later);
+            }
+            // A calendar cites no row to steer by, so each path through the rules is taken on each day near its change.
+            if (effort == Effort.DECISION) {
+                space.overTheCalendar(values).forEach(this::ask);
             }
         }
         IntStream.range(0, effort.draws()).forEach(i -> ask(space.draw(random)));
@@ -99,9 +104,13 @@ final class Search {
     }
 
     List<Trait.Clause> clauses(Group group) {
+        // A calendar acts on certain days, and not so many days from the request.
+        boolean calendar = !pair.notableDays().isEmpty() && group.hits().stream().anyMatch(hit -> hit.causes().stream().allMatch(Pair::isCalendar));
         return IntStream.range(0, answered.size())
+                .filter(i -> matters(group, space.traits().get(i)) && !(calendar && space.traits().get(i) instanceof Offset))
                 .mapToObj(i -> space.traits().get(i).clause(group.seen(i), answered.get(i), group.hits()))
                 .flatMap(Optional::stream)
+                .filter(clause -> question.request() != BillRequest.class || !BillTraits.UNUSUAL.contains(clause.path()))
                 .toList();
     }
 
@@ -135,15 +144,22 @@ final class Search {
         }
     }
 
+    /** Whoever names a word that one rulebook lacks is of a kind, whatever else they say. */
+    private boolean matters(Group group, Trait trait) {
+        String lacking = group.effect().lacking();
+        return lacking.isEmpty() || (trait instanceof Pick pick && pick.slot().path().equals(lacking));
+    }
+
     private void grow(Group group) {
-        for (int i = 0; i < effort.walk() || (i < 4 * effort.walk() && group.size() < effort.tries()); i++) {
+        int walk = effort.walk() / (group.effect().lacking().isEmpty() ? 1 : 10);
+        for (int i = 0; i < walk || (i < 4 * walk && group.size() < effort.tries()); i++) {
             ask(space.near(group.draw(random), random));
         }
         boolean grew = true;
         while (grew) {
             grew = false;
             for (int trait = 0; trait < answered.size(); trait++) {
-                grew |= push(group, trait);
+                grew |= matters(group, space.traits().get(trait)) && push(group, trait);
             }
         }
     }
@@ -175,7 +191,7 @@ final class Search {
         for (int i = 0; i < values.length && outcome.answered(); i++) {
             answered.get(i).set(values[i]);
         }
-        if (!outcome.causes().isEmpty()) {
+        if (!outcome.causes().isEmpty() && (outcome.effect() == null || outcome.effect().lacking().isEmpty())) {
             touching.add(values);
         }
         Group group = null;
@@ -195,6 +211,9 @@ final class Search {
     /** A bill uses many rows at once, and so does a new name, so those go by their effect alone. */
     private Group.Key key(Outcome outcome) {
         Effect effect = requireNonNull(outcome.effect());
+        if (effect.lacking().isEmpty() && BillTraits.isUnusual(outcome.request())) {
+            return Group.Key.UNUSUAL_BILL;
+        }
         boolean byRow = effort == Effort.DECISION && effect.lacking().isEmpty() && pair.differences().size() <= MOST_ROWS_TOLD_APART;
         return new Group.Key(
                 effect.words(),

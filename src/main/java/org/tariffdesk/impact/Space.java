@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import tools.jackson.databind.node.ArrayNode;
 import java.math.BigDecimal;
@@ -22,14 +23,14 @@ import java.util.Random;
 import java.util.Set;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.Vocabulary;
-import tools.jackson.databind.node.BooleanNode;
 
-import tools.jackson.databind.node.MissingNode;
 
 /** Every request that one question can be asked, as a value for each of its traits. The first trait is the date. */
 final class Space {
     /** Optional to the reader, but most answers need them. */
     private static final Set<String> USUALLY_GIVEN = Set.of("supply", "since", "agreementSignedOn", "capacityKw");
+
+    private static final Set<String> DEFAULTED = Set.of("supply", "scope", "rateZone", "voltage");
 
     private static final int MONTHS = 12;
     private static final int MOST_ITEMS = 4;
@@ -44,7 +45,7 @@ final class Space {
         this.limits = limits;
         this.days = days;
         traits.add(days);
-        traits.add(Pick.choice(new Slot(null, "schedule", "Schedule"), List.copyOf(vocabulary.schedules()), false, false, limits));
+        traits.add(Pick.choice(new Slot(null, "schedule", "Schedule"), List.copyOf(vocabulary.schedules()), false, false, true, limits));
         boolean bill = question.request() == BillRequest.class;
         for (Field field : question.relevantFields(vocabulary)) {
             if (!Set.of("schedule", "on", "readDates").contains(field.name())
@@ -86,6 +87,13 @@ final class Space {
         return traits.stream().mapToInt(trait -> draw(trait, random)).toArray();
     }
 
+    /** The same on each day near a change to a calendar, with the meter reads that show it best. */
+    Stream<int[]> overTheCalendar(int[] values) {
+        return days.nearNotable().stream().map(day -> IntStream.range(0, values.length)
+                .map(i -> i == 0 ? day : traits.get(i) instanceof Reads reads ? reads.keen().get(0) : values[i])
+                .toArray());
+    }
+
     /** The same but for one to three traits. */
     int[] near(int[] values, Random random) {
         int[] moved = values.clone();
@@ -117,9 +125,10 @@ final class Space {
                 }
             }));
         } else if (shape instanceof Shape.Flag) {
-            traits.add(Pick.flag(slot, field.component().getType() == Boolean.class));
+            traits.add(field.component().getType() == Boolean.class ? Pick.openFlag(slot, false) : Pick.flag(slot));
         } else if (shape instanceof Shape.Choice choice) {
-            traits.add(Pick.choice(slot, choice.terms(), optional, usuallyAbsent, limits));
+            boolean hasDefault = DEFAULTED.contains(field.name()) || field.hint().endsWith("if not given.");
+            traits.add(Pick.choice(slot, choice.terms(), optional, usuallyAbsent, hasDefault, limits));
         } else if (shape instanceof Shape.Numeric number) {
             traits.add(new Figure(slot, number, optional, limits.in(slot.unit())));
         } else if (shape instanceof Shape.Day) {
@@ -147,14 +156,8 @@ final class Space {
     private void add(Fact fact) {
         Slot slot = new Slot("facts", fact.name(), fact.title());
         traits.add(switch (fact.type()) {
-            case FLAG -> new Pick(
-                    slot,
-                    List.of(MissingNode.getInstance(), BooleanNode.FALSE, BooleanNode.TRUE),
-                    List.of(Pick.NOT_GIVEN, "no", "yes"),
-                    List.of(1, 2),
-                    true,
-                    null);
-            case CHOICE -> Pick.choice(slot, fact.choices(), true, true, limits);
+            case FLAG -> Pick.openFlag(slot, true);
+            case CHOICE -> Pick.choice(slot, fact.choices(), true, true, true, limits);
             case NUMBER, WHOLE_NUMBER -> new Figure(
                     slot,
                     new Shape.Numeric(fact.type() == Fact.Type.NUMBER ? BigDecimal.class : Long.class, fact.least(), fact.most()),

@@ -17,7 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.tariffdesk.question.Json;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
@@ -52,7 +51,7 @@ final class Survey {
     private final Pair pair;
     private final Reach reach;
     private final List<TypicalBill> bills;
-    private final List<LocalDate> notable;
+    
     private final Map<Question<?, ?>, Search> searches = new ConcurrentHashMap<>();
     private final List<Finding> findings = new ArrayList<>();
     private final List<String> sampled = new ArrayList<>();
@@ -66,7 +65,7 @@ final class Survey {
                     () -> BillSweep.of(pair.before(), pair.after().compiled()).typicalBills(), threads);
             reach = new Reach(pair);
             bills = moved.join();
-            notable = pair.notableDays();
+            
             Questions.all().stream()
                     .filter(question -> Reach.isSearched(question) && !FOLLOWERS.containsKey(question))
                     .map(question -> CompletableFuture.supplyAsync(() -> search(question), threads))
@@ -107,7 +106,7 @@ final class Survey {
     }
 
     private Space space(Question<?, ?> question, Limits limits, List<ObjectNode> seeds) {
-        return new Space(question, pair.vocabulary(), limits, new Days(limits, notable, seeds.stream().map(Outcome::dayOf).toList()));
+        return new Space(question, pair.vocabulary(), limits, new Days(limits, pair.notableDays(), seeds.stream().map(Outcome::dayOf).toList()));
     }
 
     private void follow(Question<?, ?> question) {

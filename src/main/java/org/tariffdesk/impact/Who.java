@@ -13,27 +13,28 @@ import org.tariffdesk.tariff.Words;
 import static java.util.stream.Collectors.joining;
 /** A kind's clauses as the subject of a sentence: "Homes (DS-1) on BGS for 6 to 12 months". */
 final class Who {
-    private static final List<String> IN_THE_PHRASE = List.of("rate", "supply", "since", "to", "schedule");
+    private static final List<String> IN_THE_PHRASE = List.of("rate", "supply", "since", "to", "schedule", "servicePoints.rate");
     private static final String ANY_BUT = "any but ";
 
     private Who() {}
 
-    static String of(Question<?, ?> question, List<Trait.Clause> clauses) {
+    static String of(Question<?, ?> question, List<Trait.Clause> clauses, String circumstance) {
         Map<String, String> said = new HashMap<>();
         clauses.forEach(clause -> said.put(clause.path(), clause.words()));
         // No one switches to the supply that they have.
         said.remove("supply", ANY_BUT + said.get("to"));
-        String rate = said.getOrDefault("rate", "");
+        String rate = said.getOrDefault("rate", said.getOrDefault("servicePoints.rate", ""));
         String supply = said.get("supply");
         String subject = question.facts().isEmpty() ? "Any request" : "Customers";
         if (!rate.isEmpty() && !rate.startsWith(ANY_BUT)) {
             subject = rate.equals(Rate.DS_1.label()) ? "Homes (" + rate + ")" : rate.replace(" or ", " and ") + " customers";
         }
         String details = Stream.concat(
-                        Stream.of(rate).filter(words -> words.startsWith(ANY_BUT)).map(words -> "not " + words.substring(ANY_BUT.length())),
+                        Stream.of(rate.startsWith(ANY_BUT) ? "not " + rate.substring(ANY_BUT.length()) : "", circumstance)
+                                .filter(words -> !words.isEmpty()),
                         clauses.stream()
                                 .filter(clause -> !IN_THE_PHRASE.contains(clause.path()))
-                                .map(clause -> Words.uncapitalized(clause.label()) + ": " + clause.words()))
+                                .map(clause -> (clause.label().matches("\\S+ \\p{Lu}\\p{Ll}.*") ? clause.label() : Words.uncapitalized(clause.label())) + ": " + clause.words()))
                 .collect(joining("; "));
         return subject
                 + phrase(supply, words -> words.equals(Pick.NOT_GIVEN)

@@ -61,7 +61,7 @@ public final class DataSheet<T extends Record> {
     public Optional<Entry<T>> find(Occasion at, Predicate<T> wanted, String what) {
         Entry<T> found = null;
         for (Entry<T> entry : entries) {
-            if (entry.row().inForce(at) && wanted.test(entry.value())) {
+            if (wanted.test(entry.value()) && entry.row().inForce(at)) {
                 if (found != null) {
                     throw Misses.overlap(found.row(), entry.row(), what + " in " + at);
                 }

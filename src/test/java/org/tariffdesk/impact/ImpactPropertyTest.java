@@ -95,7 +95,7 @@ class ImpactPropertyTest {
         Impact.Kind kind = finding.kind();
         String dates = outcome.request().toString() + ReplyWriter.json(outcome.before()).path("answer") + ReplyWriter.json(outcome.after()).path("answer");
         return finding.holds(outcome)
-                && (kind.change().startsWith(requireNonNull(outcome.effect()).words()) || kind.change().contains("with it"))
+                && (kind.change().startsWith(requireNonNull(outcome.effect()).words()) || kind.change().contains("with it") || kind.change().startsWith("the bill moves"))
                 && DATE.matcher(dates).results().anyMatch(day -> !LocalDate.parse(day.group()).isBefore(kind.from()));
     }
 

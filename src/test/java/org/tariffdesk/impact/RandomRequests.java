@@ -43,7 +43,7 @@ final class RandomRequests {
                         .toList(),
                 on);
         if (bill) {
-            request.put("from", on.minusDays(20L + random.nextInt(22)).toString()).put("until", on.toString());
+            request.put("from", on.minusDays(random.nextInt(4) == 0 ? 10L + random.nextInt(40) : 28L + random.nextInt(5)).toString()).put("until", on.toString());
             request.put("plcKw", figure()).putObject("usage").put("kwh", figure());
             if (random.nextBoolean()) {
                 int hours = new ServicePeriod(LocalDate.parse(request.get("from").asString()), on).hours().count();
