@@ -1,6 +1,5 @@
 package org.tariffdesk.impact;
 
-import java.time.temporal.ChronoUnit;
 import tools.jackson.databind.JsonNode;
 import org.tariffdesk.tariff.Account;
 import tools.jackson.databind.node.ArrayNode;
@@ -26,7 +25,7 @@ import org.tariffdesk.tariff.Within;
 final class BillTraits {
     private static final Set<String> PLAIN =
             Set.of("rateZone", "scope", "method", "previousSupply", "intervalDataRequested", "firstBill");
-    static final Set<String> UNUSUAL = Set.of("previousSupply", "method", "partialRequirements", "firstBill");
+    
     private static final List<Integer> ODD_LENGTHS = List.of(12, 22, 26, 38, 45);
 
     private BillTraits() {}
@@ -36,11 +35,8 @@ final class BillTraits {
                 || (field.component().getDeclaringRecord() == Account.class && !field.name().equals("billGroup"));
     }
 
-    /** Whether the bill has two supplies or is not for a month. Such a bill would blur whom a price is for. */
-    static boolean isUnusual(JsonNode request) {
-        return request.has("usage")
-                && (UNUSUAL.stream().anyMatch(request::has)
-                        || Math.abs(ChronoUnit.DAYS.between(day(request, "from"), day(request, "until")) - 30) > 2);
+    static ServicePeriod period(JsonNode request) {
+        return new ServicePeriod(day(request, "from"), day(request, "until"));
     }
 
     static List<Trait> of(Limits limits) {
@@ -50,7 +46,7 @@ final class BillTraits {
         IntStream.of(500, 1000, 2000, 3000, 5000, 10_000, 1_000_000).mapToObj(BigDecimal::valueOf).forEach(sizes::add);
         return List.of(
                 new Figure(new Slot("usage", "kwh", "Usage (kWh)"), new Shape.Numeric(BigDecimal.class, 1, Within.LIMIT), false, new Limits.Figures(sizes, kwh.moved())),
-                new Trait.Recipe(ODD_LENGTHS.size() + 1, true, BillTraits::period),
+                new Trait.Recipe(ODD_LENGTHS.size() + 1, true, BillTraits::dates),
                 new Trait.Recipe(2, true, BillTraits::switchDay),
                 optional("exported", 0, (request, on) -> request.putObject("exported").put("kwh", kwh(request).divide(BigDecimal.valueOf(4)))),
                 optional("earlierPeaksKw", 0, (request, on) -> {
@@ -76,7 +72,7 @@ final class BillTraits {
                 request -> request.has(name) ? 1 : 0);
     }
 
-    private static void period(ObjectNode request, int length, LocalDate on) {
+    private static void dates(ObjectNode request, int length, LocalDate on) {
         LocalDate until = on.withDayOfMonth(1).plusMonths(1);
         LocalDate from = length == 0 ? on.withDayOfMonth(1) : until.minusDays(ODD_LENGTHS.get(length - 1));
         request.put("from", from.toString()).put("until", until.toString()).remove("on");
@@ -121,7 +117,7 @@ final class BillTraits {
     }
 
     private static int hours(ObjectNode request) {
-        return new ServicePeriod(day(request, "from"), day(request, "until")).hours().count();
+        return period(request).hours().count();
     }
 
     private static BigDecimal kwh(ObjectNode request) {

@@ -55,8 +55,8 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
 
     /** What no one trait says. */
     private static String circumstance(Group group, List<Difference> reached) {
-        if (group.isUnusual() && group.effect().lacking().isEmpty()) {
-            return "a bill with a switch, a shared load or an odd length";
+        if (group.isUnusual()) {
+            return group.hits().get(0).unusual();
         }
         return causes(group, reached).stream().allMatch(each -> each.template().name().endsWith("holidays"))
                 ? "around a changed holiday"
@@ -94,7 +94,7 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                 hidden ? words(example.before(), effect.field()) : before,
                 words(example.after(), hidden ? effect.field() : null),
                 example.request(),
-                effect.field() == null && !BillTraits.isUnusual(example.request()));
+                effect.field() == null && example.unusual().isEmpty());
     }
 
     /** The summary, and a field that it does not mention. */

@@ -20,7 +20,7 @@ import static java.util.Objects.requireNonNull;
 final class Group {
     /** What makes two outcomes of a kind. */
     record Key(String words, String lacking, String firstLine, Set<String> rows) {
-        static final Key UNUSUAL_BILL = new Key("", "", "", Set.of());
+        static final Key UNUSUAL = new Key("", "", "", Set.of());
     }
 
     private final List<int[]> members = new ArrayList<>();
@@ -87,7 +87,7 @@ final class Group {
     }
 
     boolean isUnusual() {
-        return BillTraits.isUnusual(hits.get(0).request());
+        return !hits.get(0).unusual().isEmpty();
     }
 
     String change() {
@@ -96,6 +96,6 @@ final class Group {
             named.add(Words.count(lines.size() - named.size(), "more line"));
         }
         boolean alike = hits.stream().allMatch(hit -> requireNonNull(hit.effect()).words().equals(effect().words()));
-        return (alike ? effect().words() : "the bill moves") + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
+        return (alike ? effect().words() : "the answer changes") + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
     }
 }

@@ -29,6 +29,11 @@ record Outcome(ObjectNode request, Reply<?> before, Reply<?> after, Set<Differen
         return dayOf(request);
     }
 
+    /** Empty too for a request that names a word which one rulebook lacks. */
+    String unusual() {
+        return effect == null || effect.lacking().isEmpty() ? Unusual.words(request) : "";
+    }
+
     boolean answered() {
         return before instanceof Reply.Answered || after instanceof Reply.Answered;
     }

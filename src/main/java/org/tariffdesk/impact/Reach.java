@@ -82,13 +82,19 @@ final class Reach {
 
     /** Whether some question has been heard to read it, or may do so unheard. */
     boolean isRead(Template template) {
-        return isGeneral(template) || read.values().stream().anyMatch(parts -> parts.contains(part(template)));
+        return isGeneral(template) || isForRateMaking(template) || read.values().stream().anyMatch(parts -> parts.contains(part(template)));
     }
 
     private boolean reads(Question<?, ?> question, Template template) {
         return requireNonNull(read.get(question.name())).contains(part(template))
                 || isGeneral(template)
+                || (!isSearched(question) && isForRateMaking(template))
                 || (Topic.of(question.name()) == Topic.BILLS && Schedules.topicOf(template) == Topic.BILLS);
+    }
+
+    /** A calculation reads some of its sheets unheard. */
+    static boolean isForRateMaking(Template template) {
+        return Schedules.topicOf(template) == null && !isGeneral(template);
     }
 
     /** Any question may count days, charge a fee, be refused or meet a name, and not all of that is cited. */

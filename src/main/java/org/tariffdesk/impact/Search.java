@@ -110,7 +110,9 @@ final class Search {
                 .filter(i -> matters(group, space.traits().get(i)) && !(calendar && space.traits().get(i) instanceof Offset))
                 .mapToObj(i -> space.traits().get(i).clause(group.seen(i), answered.get(i), group.hits()))
                 .flatMap(Optional::stream)
-                .filter(clause -> question.request() != BillRequest.class || !BillTraits.UNUSUAL.contains(clause.path()))
+                .filter(clause -> question.request() != BillRequest.class || !Unusual.BILL_FIELDS.contains(clause.path()))
+                // Any of the points may be the one that matters.
+                .filter(clause -> !group.isUnusual() || !clause.path().startsWith(Unusual.POINTS))
                 .toList();
     }
 
@@ -211,8 +213,8 @@ final class Search {
     /** A bill uses many rows at once, and so does a new name, so those go by their effect alone. */
     private Group.Key key(Outcome outcome) {
         Effect effect = requireNonNull(outcome.effect());
-        if (effect.lacking().isEmpty() && BillTraits.isUnusual(outcome.request())) {
-            return Group.Key.UNUSUAL_BILL;
+        if (!outcome.unusual().isEmpty()) {
+            return Group.Key.UNUSUAL;
         }
         boolean byRow = effort == Effort.DECISION && effect.lacking().isEmpty() && pair.differences().size() <= MOST_ROWS_TOLD_APART;
         return new Group.Key(

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.tariff.RateName;
 import java.util.stream.Stream;
 import java.util.ArrayList;
 import tools.jackson.databind.node.ArrayNode;
@@ -57,6 +58,13 @@ final class Space {
         vocabulary.facts().stream().filter(limits::tests).forEach(this::add);
         if (bill) {
             traits.addAll(BillTraits.of(limits));
+        } else if (question.fields().stream().anyMatch(field -> field.name().equals(Unusual.POINTS))) {
+            List<RateName> rates = vocabulary.rates();
+            traits.add(new Trait.Recipe(rates.size() + 1, true, (request, value, on) -> {
+                if (value > 0 && request.get(Unusual.POINTS) instanceof ArrayNode points) {
+                    points.add(((ObjectNode) points.get(0)).deepCopy().put("rate", rates.get(value - 1).code()));
+                }
+            }));
         }
     }
 

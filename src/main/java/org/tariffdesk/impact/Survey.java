@@ -54,7 +54,7 @@ final class Survey {
     
     private final Map<Question<?, ?>, Search> searches = new ConcurrentHashMap<>();
     private final List<Finding> findings = new ArrayList<>();
-    private final List<String> sampled = new ArrayList<>();
+    private boolean sampled;
 
     Survey(Pair pair) {
         this.pair = pair;
@@ -162,9 +162,7 @@ final class Survey {
                 List.of(),
                 hit.causes(),
                 List.of())));
-        if (example.isPresent() || outcomes.stream().anyMatch(outcome -> !outcome.causes().isEmpty())) {
-            sampled.add("“" + question.title() + "”");
-        }
+        sampled |= example.isPresent() || outcomes.stream().anyMatch(outcome -> !outcome.causes().isEmpty());
     }
 
     private static ObjectNode moved(ObjectNode request, int toYear) {
@@ -179,15 +177,13 @@ final class Survey {
         if (!cut.isEmpty()) {
             limits.add("The change is too wide to list every kind for " + Words.and(cut) + ". Split the draft, or simulate it.");
         }
-        if (!sampled.isEmpty()) {
-            limits.add("Rate making takes any figures, so " + Words.and(sampled) + (sampled.size() == 1 ? " was" : " were")
-                    + " asked only for worked examples. Other inputs may change otherwise.");
+        if (sampled || pair.differences().stream().anyMatch(each -> Reach.isForRateMaking(each.template()))) {
+            limits.add("Rate making takes any figures, so only its worked examples were asked. Other inputs may change otherwise.");
         }
         Set<String> explained = findings.stream().flatMap(finding -> finding.causes().stream()).map(Difference::id).collect(Collectors.toSet());
-        Map<Boolean, List<Difference>> rest = pair.differences().stream()
-                .filter(each -> !explained.contains(each.id()))
-                .collect(Collectors.partitioningBy(each -> reach.isRead(each.template())));
-        List<Difference> unread = requireNonNull(rest.get(false));
+        List<Difference> unread = pair.differences().stream()
+                .filter(each -> !explained.contains(each.id()) && !reach.isRead(each.template()))
+                .toList();
         if (!unread.isEmpty()) {
             limits.add("No question reads " + rows(unread) + ". What that changes in the work on stored accounts and suppliers is not shown here.");
         }

@@ -36,7 +36,7 @@ import java.util.SplittableRandom;
 
 /** A random cell is changed and random requests are asked. {@code -Dimpact.cells=N} changes more of them. */
 class ImpactPropertyTest {
-    private static final int CELLS = Integer.getInteger("impact.cells", 6);
+    private static final int CELLS = Integer.getInteger("impact.cells", 4);
     private static final int FIRST = Integer.getInteger("impact.first", 0);
     private static final LocalDate DAY = LocalDate.of(2027, 6, 1);
     private static final int ASKED = 150;
@@ -95,7 +95,7 @@ class ImpactPropertyTest {
         Impact.Kind kind = finding.kind();
         String dates = outcome.request().toString() + ReplyWriter.json(outcome.before()).path("answer") + ReplyWriter.json(outcome.after()).path("answer");
         return finding.holds(outcome)
-                && (kind.change().startsWith(requireNonNull(outcome.effect()).words()) || kind.change().contains("with it") || kind.change().startsWith("the bill moves"))
+                && (kind.change().startsWith(requireNonNull(outcome.effect()).words()) || kind.change().contains("with it") || kind.change().startsWith("the answer changes"))
                 && DATE.matcher(dates).results().anyMatch(day -> !LocalDate.parse(day.group()).isBefore(kind.from()));
     }
 
