@@ -18,6 +18,7 @@ import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Explanation;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Voltage;
@@ -59,14 +60,16 @@ public final class BillingTerms {
     }
 
     /** Those whose energy is billed at each hour's market price. */
-    public List<Classification> hourlyClassifications() {
-        return Stream.of(Classification.values())
+    public List<ClassificationName> hourlyClassifications() {
+        return inquiry.vocabulary().terms(Classification.class).stream()
+                .map(ClassificationName.class::cast)
+                .filter(classification -> inquiry.vocabulary().has(inquiry.at().scheduleName(), classification))
                 .filter(classification -> energyCharges(classification)
                         .anyMatch(rule -> rule.basis().atMarket()))
                 .toList();
     }
 
-    private Stream<ChargeFacts.ChargeRule> energyCharges(Classification classification) {
+    private Stream<ChargeFacts.ChargeRule> energyCharges(ClassificationName classification) {
         return Arrays.stream(ChargeFacts.RetailSeason.values())
                 .map(season -> new ChargeFacts.Classed(inquiry.at(), classification, season))
                 .flatMap(classed ->

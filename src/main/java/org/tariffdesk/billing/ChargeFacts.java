@@ -140,7 +140,27 @@ public final class ChargeFacts {
             List<LineName> chargedOn,
             @Nullable Integer places,
             boolean shownAtZero,
+            @Nullable Boolean trueUp,
             Reason reason) {
+
+        public ChargeRule(
+                Section section,
+                int line,
+                LineName code,
+                Basis basis,
+                Measure measure,
+                List<PriceName> prices,
+                List<LineName> chargedOn,
+                @Nullable Integer places,
+                boolean shownAtZero,
+                Reason reason) {
+            this(section, line, code, basis, measure, prices, chargedOn, places, shownAtZero, null, reason);
+        }
+
+        /** Release 0.1.0's rows lack the column, so a blank goes by the three lines that it had. */
+        boolean isTrueUp() {
+            return trueUp != null ? trueUp : code == LineCode.PEA || code == LineCode.MVAF || code == LineCode.SBA;
+        }
 
         static final Comparator<ChargeRule> ORDER =
                 Comparator.comparing(ChargeRule::section).thenComparingInt(ChargeRule::line);

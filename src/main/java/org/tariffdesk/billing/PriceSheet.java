@@ -9,9 +9,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
@@ -32,9 +35,11 @@ final class PriceSheet implements Pricer.Prices {
             RateName rate,
             @Nullable ClassificationName classification,
             @Nullable Voltage voltage,
-            ZoneName zone) {
+            ZoneName zone,
+            @Nullable AuctionLoad load) {
+
         Buyer in(YearMonth month) {
-            return new Buyer(Seasons.occasion(at, month), rate, classification, voltage, zone);
+            return new Buyer(Seasons.occasion(at, month), rate, classification, voltage, zone, load);
         }
     }
 
@@ -48,6 +53,7 @@ final class PriceSheet implements Pricer.Prices {
             Set<Voltage> voltage,
             Set<ZoneName> zone,
             Set<PlanningSeason> season,
+            Set<AuctionLoad> load,
             @Nullable BigDecimal amount,
             @Nullable LocalDate knownUntil) {
 
@@ -56,6 +62,7 @@ final class PriceSheet implements Pricer.Prices {
                     && DataSheet.admits(classification, key.buyer().classification())
                     && DataSheet.admits(rate, key.buyer().rate())
                     && DataSheet.admits(zone, key.buyer().zone())
+                    && DataSheet.admits(load, key.buyer().load())
                     && DataSheet.admits(season, key.season());
         }
 
@@ -63,6 +70,8 @@ final class PriceSheet implements Pricer.Prices {
             return fitsAnyVoltage(key) && DataSheet.admits(voltage, key.buyer().voltage());
         }
     }
+
+    private record ByLoad(Set<PriceName> prices) {}
 
     private final Sheets sheets;
     private final GivenCharges given;
@@ -99,6 +108,18 @@ final class PriceSheet implements Pricer.Prices {
             throw TariffException.missing(
                     null, why.distinct().collect(joining()) + lacking(List.copyOf(missing), buyer, null));
         }
+    }
+
+    /** Whether any row of the price names an auction load. */
+    static boolean goesByLoad(Rulebook rulebook, PriceName price) {
+        return rulebook.derived(
+                        ByLoad.class,
+                        edition -> new ByLoad(edition.sheet(SHEET, PriceRow.class).entries().stream()
+                                .filter(entry -> !entry.value().load().isEmpty())
+                                .flatMap(entry -> entry.value().price().stream())
+                                .collect(Collectors.toSet())))
+                .prices()
+                .contains(price);
     }
 
     static TariffException voltageRequired() {

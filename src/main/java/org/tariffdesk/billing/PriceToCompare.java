@@ -8,7 +8,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.JsonName;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.LineName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
@@ -56,8 +54,6 @@ public record PriceToCompare(
             List.of("rate", "competitive", "voltage", "serviceVolts"),
             PriceToCompare::answer);
 
-    private static final Set<LineName> TRUE_UPS = Set.of(LineCode.PEA, LineCode.MVAF, LineCode.SBA);
-
     public record Asked(
             @Label("Rate zone") @JsonName("rateZone") @Among(RateZone.class) @Nullable
             ZoneName zoneName) {}
@@ -85,7 +81,7 @@ public record PriceToCompare(
         }
 
         boolean isTrueUp() {
-            return TRUE_UPS.contains(charge.rule().code());
+            return charge.rule().isTrueUp();
         }
 
         Part part() {

@@ -99,7 +99,8 @@ final class RecordBills {
                 Holidays.MonthOfYear.of(period.billingMonth().getMonth());
         Selection.Chosen chosen = new Selection.Chosen(
                 RecordCharges.SUPPLY,
-                new PriceSheet.Buyer(new Occasion(SCHEDULE, period.lastDay()), RATE, null, null, RateZone.NOT_STATED),
+                new PriceSheet.Buyer(
+                        new Occasion(SCHEDULE, period.lastDay()), RATE, null, null, RateZone.NOT_STATED, null),
                 charges.items().stream()
                         .filter(item -> item.months().isEmpty() || item.months().contains(month))
                         .map(RecordCharges.Item::rule)

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.AssignmentFacts;
+import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.metering.LoadSplit;
 import org.tariffdesk.metering.SplitFacts;
@@ -43,8 +44,16 @@ final class Selector {
     private record Assigned(
             SupplyName supply,
             AssignmentFacts.Classified classified,
+            AssignmentFacts.Grouped grouped,
             @Nullable Voltage voltage,
-            boolean generating) {}
+            boolean generating) {
+
+        /** Of several loads, the first is that of the supply itself. */
+        @Nullable
+        AuctionLoad load() {
+            return grouped.loads().isEmpty() ? null : grouped.loads().get(0);
+        }
+    }
 
     private final Sheets sheets;
     private final Seasons seasons;
@@ -185,9 +194,14 @@ final class Selector {
             throw TariffException.notCovered(
                     "No row of the table 'Energy charges' covers " + classification.label() + " in " + at + ".");
         }
+        if (charges.stream()
+                .flatMap(rule -> rule.prices().stream())
+                .anyMatch(price -> PriceSheet.goesByLoad(sheets.rulebook(), price))) {
+            inquiry.explain().because(assigned.grouped().reason());
+        }
         return new Selection.Chosen(
                 supply,
-                new PriceSheet.Buyer(at, rate, classification, assigned.voltage(), facts.zoneName()),
+                new PriceSheet.Buyer(at, rate, classification, assigned.voltage(), facts.zoneName(), assigned.load()),
                 charges,
                 found.find(ChargeFacts.Block.class).orElse(null),
                 found.find(ChargeFacts.LossRule.class).orElse(null),
@@ -218,6 +232,7 @@ final class Selector {
                 TariffException.required(
                         found.get(AssignmentFacts.Service.class, AssignmentFacts.Service::supply), "supply"),
                 found.one(AssignmentFacts.Classified.class),
+                found.one(AssignmentFacts.Grouped.class),
                 found.find(Voltage.class).orElse(null),
                 found.one(AssignmentFacts.SelfGenerating.class).qualifies());
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.MonthDay;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.HashMap;
@@ -40,6 +41,14 @@ public final class Holidays {
 
         public static MonthOfYear of(Month month) {
             return ALL.get(month.getValue() - 1);
+        }
+
+        /** The first time that this day of the month comes, counting {@code from} itself. */
+        public LocalDate next(int day, LocalDate from) {
+            Month month = Month.valueOf(name());
+            MonthDay wanted = MonthDay.of(month, Math.min(day, month.maxLength()));
+            LocalDate first = wanted.atYear(from.getYear());
+            return first.isBefore(from) ? wanted.atYear(from.getYear() + 1) : first;
         }
     }
 

@@ -98,7 +98,9 @@ public final class BillingFacts {
         }
     }
 
-    public record AggregateCeiling(BigDecimal kw, int months, Reason reason) {}
+    /** A figure that is null is that of each service point's own test. */
+    public record AggregateCeiling(
+            @Nullable BigDecimal kw, @Nullable Integer months, Reason reason) {}
 
     public record Billing(
             Occasion at,

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Findings;
@@ -129,6 +130,19 @@ public record Inquiry(
     public Reason reason(Row row) {
         listener.accept(row);
         return rulebook.reason(row, at);
+    }
+
+    /** The one row of a table that is in force. The listener hears of it, but it is not cited. */
+    public <T extends Record> DataSheet.Entry<T> read(String table, Class<T> type, Predicate<T> wanted, String what) {
+        DataSheet.Entry<T> entry = rulebook.sheet(table, type).one(at, wanted, what);
+        listener.accept(entry.row());
+        return entry;
+    }
+
+    /** A row's value, for a row that is used and not cited. */
+    public <T> T heard(DataSheet.Entry<T> entry) {
+        listener.accept(entry.row());
+        return entry.value();
     }
 
     /** {@code field} is the request field that the date came from. */

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.tariffdesk.billing.Price;
 import org.tariffdesk.billing.RateZone;
-import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Term;
@@ -35,7 +35,7 @@ public record ProposedRow(
         return new ProposedRow(PRICES, from, Map.of("Price", Set.of(price)), List.of(amount), basis);
     }
 
-    public ProposedRow classifications(Collection<Classification> classifications) {
+    public ProposedRow classifications(Collection<? extends ClassificationName> classifications) {
         return with("Classification", classifications);
     }
 

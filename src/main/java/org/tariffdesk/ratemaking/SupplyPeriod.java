@@ -4,9 +4,13 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.MonthDay;
 import java.time.YearMonth;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Words;
 
@@ -28,6 +32,21 @@ public record SupplyPeriod(LocalDate start, int months, int days, int summerDays
                 .anyMatch(month -> month.getMonth() == Month.FEBRUARY && month.isLeapYear());
         return new SupplyPeriod(
                 start, terms.months(), leap ? terms.leapDays() : terms.days(), terms.summerDays(), row.reason());
+    }
+
+    /** The first day of the first period that starts on or after a day. */
+    public static Optional<Cited<LocalDate>> next(Worksheet sheet, LocalDate day) {
+        Inquiry inquiry = sheet.inquiry();
+        for (DataSheet.Entry<Terms> entry :
+                inquiry.rulebook().sheet("Supply periods", Terms.class).entries()) {
+            Terms terms = entry.value();
+            LocalDate start = terms.month()
+                    .next(terms.day(), Collections.max(List.of(day, entry.row().from())));
+            if (entry.row().inForce(inquiry.at().on(start))) {
+                return Optional.of(new Cited<>(start, inquiry.reason(entry.row())));
+            }
+        }
+        return Optional.empty();
     }
 
     public static List<YearMonth> months(LocalDate start, int count) {

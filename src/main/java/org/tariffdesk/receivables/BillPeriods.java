@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Words;
@@ -16,19 +17,16 @@ import org.tariffdesk.tariff.Words;
  * after. Where a first day is not stated, the sheet 'Bill periods' says how long the bill may be.
  */
 final class BillPeriods {
-    private record Lengths(int shortest, int longest) {}
-
-    private final Lengths days;
+    private final RetailSheets.BillLengths days;
     private final Reason reason;
 
-    private BillPeriods(Lengths days, Reason reason) {
+    private BillPeriods(RetailSheets.BillLengths days, Reason reason) {
         this.days = days;
         this.reason = reason;
     }
 
     static BillPeriods of(Inquiry inquiry) {
-        DataSheet.Entry<Lengths> entry =
-                inquiry.rulebook().sheet("Bill periods", Lengths.class).one(inquiry.at(), any -> true, "a bill");
+        DataSheet.Entry<RetailSheets.BillLengths> entry = RetailSheets.billLengths(inquiry);
         return new BillPeriods(entry.value(), inquiry.reason(entry.row()));
     }
 

@@ -227,7 +227,12 @@ public class Purchases {
                 point,
                 bills,
                 screening.outcome(),
-                screening.summary() + periods.leftOut(listed.size() - bills.size()));
+                screening.summary()
+                        + (status == Receivable.Status.AWAITING_DECISION
+                                ? " It decides by "
+                                        + Words.date(new TimeLimits(inquiry).due(TimeLimit.POU_SCREENING, today)) + "."
+                                : "")
+                        + periods.leftOut(listed.size() - bills.size()));
     }
 
     private static Pou.Asked asked(

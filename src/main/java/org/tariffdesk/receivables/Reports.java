@@ -12,6 +12,8 @@ import org.springframework.stereotype.Service;
 import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.retail.RetailSheets;
+import org.tariffdesk.retail.TimeLimit;
+import org.tariffdesk.retail.TimeLimits;
 import org.tariffdesk.retail.UcbReconciliation;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
@@ -37,6 +39,16 @@ public class Reports {
             @Label("RES") String name,
             @Label("Bills") long bills,
             @Label("Amount") Money amount) {}
+
+    /** A receivable that the Company may choose to buy, with the day by which its screening must be finished. */
+    public record Undecided(
+            @Label("Number") long id,
+            @Label("Decide by") LocalDate decideBy,
+            @Label("Supplier") String supplier,
+            @Label("Account") String account,
+            @Label("Offered on") LocalDate offeredOn,
+            @Label("Face value") Money faceValue,
+            @Label("Price") Money price) {}
 
     private static final String EVENTS = """
             (select coalesce(sum(e.amount), 0) from receivable_event e join receivable r on r.id = e.receivable
@@ -73,6 +85,17 @@ public class Reports {
                                 .plus(line.recovered())
                                 .equals(Money.ZERO))
                 .toList();
+    }
+
+    public Undecided undecided(Receivable offer) {
+        return new Undecided(
+                offer.id(),
+                new TimeLimits(inquiries.now()).due(TimeLimit.POU_SCREENING, offer.offeredOn()),
+                offer.supplier(),
+                offer.account(),
+                offer.offeredOn(),
+                offer.faceValue(),
+                offer.price());
     }
 
     public LocalDate pouReportDue(int year) {

@@ -1,11 +1,10 @@
 package org.tariffdesk.retail;
 
 import java.time.LocalDate;
-import java.time.Month;
+import java.time.Year;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.DataSheet;
@@ -20,7 +19,8 @@ public final class RetailSheets {
 
     private record BillingFallback(Set<BillingMethod> ended, BillingMethod next) {}
 
-    private record ReportBase(Holidays.MonthOfYear month, int day) {}
+    /** How long a RES's bill may be, in days. */
+    public record BillLengths(int shortest, int longest) {}
 
     private RetailSheets() {}
 
@@ -35,14 +35,11 @@ public final class RetailSheets {
 
     /** The day by which the POU report on a calendar year is due. */
     public static LocalDate pouReportDue(Inquiry inquiry, int year) {
-        ReportBase base = inquiry.rulebook()
-                .sheet("POU report", ReportBase.class)
-                .one(inquiry.at(), any -> true, "the report")
-                .value();
-        return new TimeLimits(inquiry)
-                .from(
-                        TimeLimit.POU_REPORT,
-                        LocalDate.of(year + 1, Month.valueOf(base.month().name()), base.day()));
+        return new TimeLimits(inquiry).pouReportDue(Year.of(year + 1).atDay(1));
+    }
+
+    public static DataSheet.Entry<BillLengths> billLengths(Inquiry inquiry) {
+        return inquiry.read("Bill periods", BillLengths.class, any -> true, "a bill");
     }
 
     /** The filing that starts this year's BGS-L open enrollment; null if there is none. */
@@ -50,7 +47,7 @@ public final class RetailSheets {
         return inquiry.rulebook()
                 .sheet("BGS-L filings", Filing.class)
                 .find(inquiry.at(), any -> true, "a filing")
-                .map(entry -> entry.value().filedOn())
+                .map(entry -> inquiry.heard(entry).filedOn())
                 .orElse(null);
     }
 
@@ -63,6 +60,6 @@ public final class RetailSheets {
                 && sheet.find(inquiry.at(), wanted, what).isEmpty()) {
             return rejectCode(inquiry, Rejection.ACCOUNT_NOT_ELIGIBLE);
         }
-        return sheet.one(inquiry.at(), wanted, what).value().code();
+        return inquiry.heard(sheet.one(inquiry.at(), wanted, what)).code();
     }
 }

@@ -30,7 +30,10 @@ public record SingleBill(
         @Label("The customer still owes the Company") Money owedByCustomer,
         @Label("The RES keeps") Money keptByRes,
         @Label("Late charge") Money lateCharge,
-        @Label("Credit to the RES") Money credit)
+        @Label("Credit to the RES") Money credit,
+
+        @Label(value = "Arrears must be paid by", hint = "Or the RES loses single billing.") @Nullable
+        LocalDate arrearsDueBy)
         implements Answer {
     public static final Question<Asked, SingleBill> QUESTION = new Question<>(
             "single-bill",
@@ -60,7 +63,13 @@ public record SingleBill(
             Money customerPaid,
 
             @Label(value = "Remittances", hint = "From the RES to the Company.") @Nullable
-            List<Remittance> remittances) {}
+            List<Remittance> remittances,
+
+            @Label(
+                    value = "Told of arrears on",
+                    hint = "The day that an agent was told in writing that it had not passed on a payment.")
+            @Nullable
+            LocalDate toldOfArrearsOn) {}
 
     public record Rendered(Occasion at, Capacity actsAs, RateName rate) implements Case {}
 
@@ -102,7 +111,26 @@ public record SingleBill(
                 liability.owesAll() ? Money.ZERO : unpaid(asked.companyCharges(), asked, today),
                 paid.minus(forCompany),
                 late,
-                Money.of(liability.credit()));
+                Money.of(liability.credit()),
+                arrearsDueBy(inquiry, asked, liability));
+    }
+
+    private static @Nullable LocalDate arrearsDueBy(Inquiry inquiry, Asked asked, Liability liability) {
+        LocalDate told = asked.toldOfArrearsOn();
+        if (told == null) {
+            return null;
+        } else if (told.isBefore(asked.sentOn()) || told.isAfter(inquiry.at().on())) {
+            throw TariffException.invalid(
+                    "toldOfArrearsOn",
+                    "Give a day from " + Words.date(asked.sentOn()) + ", when the bill was sent, through "
+                            + Words.date(inquiry.at().on()) + ".");
+        } else if (liability.owesAll()) {
+            throw TariffException.invalid(
+                    "toldOfArrearsOn",
+                    "This notice is for a RES that only passes payments on. "
+                            + liability.reason().cited());
+        }
+        return new TimeLimits(inquiry).due(TimeLimit.ARREARS_CURE, told);
     }
 
     private static Money unpaid(Money payable, Asked asked, LocalDate day) {
@@ -116,6 +144,9 @@ public record SingleBill(
     @Override
     public String summary() {
         return "The bill is due on " + Words.date(dueOn) + ". The RES owes the Company " + owedByRes
-                + (lateCharge.equals(Money.ZERO) ? "." : ", with a late charge of " + lateCharge + " included.");
+                + (lateCharge.equals(Money.ZERO) ? "." : ", with a late charge of " + lateCharge + " included.")
+                + (arrearsDueBy == null
+                        ? ""
+                        : " It loses single billing unless its arrears are paid by " + Words.date(arrearsDueBy) + ".");
     }
 }

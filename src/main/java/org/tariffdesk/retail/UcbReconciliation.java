@@ -47,7 +47,7 @@ public record UcbReconciliation(
                 uncollectibles.plus(uncollectibles.percent(asked.interestPercent())),
                 administrative,
                 administrative.plus(administrative.percent(asked.interestPercent())),
-                new TimeLimits(inquiry).from(TimeLimit.UCB_RECONCILIATION, LocalDate.of(asked.year() + 1, 1, 1)));
+                new TimeLimits(inquiry).due(TimeLimit.UCB_RECONCILIATION, LocalDate.of(asked.year() + 1, 1, 1)));
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class Rulebook {
     private final Citations citations;
     private final Map<String, RulePackage> topics = new LinkedHashMap<>();
     private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
-    private final Map<String, DataSheet<?>> sheets = new ConcurrentHashMap<>();
+    private final Map<Map.Entry<String, Class<?>>, DataSheet<?>> sheets = new ConcurrentHashMap<>();
 
     private Rulebook(Tables tables) {
         this.tables = tables;
@@ -110,9 +110,10 @@ public final class Rulebook {
         return citations.reason(row, at);
     }
 
-    @SuppressWarnings("unchecked") // Each sheet is read as one record type only.
+    @SuppressWarnings("unchecked") // The key holds the type.
     public <T extends Record> DataSheet<T> sheet(String name, Class<T> type) {
-        return (DataSheet<T>) sheets.computeIfAbsent(name, key -> new DataSheet<>(tables.get(name), type));
+        return (DataSheet<T>)
+                sheets.computeIfAbsent(Map.entry(name, type), key -> new DataSheet<>(tables.get(name), type));
     }
 
     /** Something worked out from the tables, such as a calendar, kept for as long as this edition is. */

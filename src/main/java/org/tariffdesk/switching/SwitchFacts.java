@@ -1,7 +1,10 @@
 package org.tariffdesk.switching;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.calendar.BusinessDays;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.FeeName;
@@ -142,7 +145,15 @@ public final class SwitchFacts {
     public record Enrolling(Occasion at, boolean ratesFiled) implements Case {}
 
     public record OpenEnrollment(
-            @Nullable Integer opensAfter, @Nullable Integer days, Reason reason) {}
+            @Nullable Integer opensAfter, @Nullable Integer days, Reason reason) {
+
+        /** For a row that gives both figures. The filing calendar counts it the same way. */
+        public Window after(LocalDate filedOn, BusinessDays businessDays) {
+            LocalDate opens = businessDays.after(filedOn, requireNonNull(opensAfter));
+            LocalDate closes = opens.plusDays(requireNonNull(days));
+            return new Window(opens, closes, reason.with("opens", opens).with("closes", closes));
+        }
+    }
 
     public record Window(LocalDate opens, LocalDate closes, Reason reason) {}
 

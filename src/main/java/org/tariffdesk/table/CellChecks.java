@@ -1,9 +1,13 @@
 package org.tariffdesk.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.tariffdesk.tariff.Words;
 
 /** Finds every cell that is unreadable, missing or at odds with another, without looking at what the rows decide. */
@@ -26,6 +30,7 @@ public final class CellChecks {
         for (Table table : tables.all()) {
             for (Row row : table.rows()) {
                 table.template().columns().forEach(column -> checks.cell(table, row, column));
+                checks.oneWay(table, row);
                 checks.id(table, row);
                 checks.dates(table, row);
                 checks.source(table, row);
@@ -56,6 +61,32 @@ public final class CellChecks {
                                 .map(near -> "Did you mean {" + near + "}?")
                                 .orElse("")));
             }
+        }
+    }
+
+    /** A figure of the row's own beside a reference to another table's would leave one of the two unread. */
+    private void oneWay(Table table, Row row) {
+        Collection<List<Column>> ways = table.template().columns().stream()
+                .filter(column -> !column.way().isEmpty())
+                .collect(Collectors.groupingBy(Column::way, LinkedHashMap::new, Collectors.toList()))
+                .values();
+        if (ways.isEmpty()) {
+            return;
+        }
+        Predicate<Column> filled = column -> !(row.get(column) instanceof Value.Blank);
+        List<List<Column>> used =
+                ways.stream().filter(way -> way.stream().anyMatch(filled)).toList();
+        String mend = "Fill in one of these, and leave the rest blank: "
+                + ways.stream().map(way -> Words.and(Template.titles(way))).collect(Collectors.joining("; or ")) + ".";
+        if (used.size() > 1) {
+            Column own = used.get(0).stream().filter(filled).findFirst().orElseThrow();
+            problems.add(Problem.fault(table.place(row, own), "The row states this in two ways.", mend));
+        } else {
+            (used.isEmpty() ? ways.iterator().next() : used.get(0))
+                    .stream()
+                            .filter(filled.negate())
+                            .forEach(column ->
+                                    problems.add(Problem.fault(table.place(row, column), "The cell is empty.", mend)));
         }
     }
 

@@ -25,6 +25,7 @@ import org.tariffdesk.tariff.Words;
  * @param blanks for a sentence, the names that the rules fill in when they cite the row
  * @param optional whether a sheet may lack the column, and an outcome be blank in it
  * @param fact the declared fact that it tests
+ * @param way where a table offers several ways to state one figure, the one that this column is part of; else empty
  */
 public record Column(
         int index,
@@ -37,7 +38,8 @@ public record Column(
         boolean orNone,
         List<String> blanks,
         boolean optional,
-        @Nullable Fact fact) {
+        @Nullable Fact fact,
+        String way) {
 
     public Column(
             int index,
@@ -49,7 +51,7 @@ public record Column(
             @Nullable Bound bound,
             boolean orNone,
             List<String> blanks) {
-        this(index, title, note, role, property, type, bound, orNone, blanks, false, null);
+        this(index, title, note, role, property, type, bound, orNone, blanks, false, null, "");
     }
 
     private static final Pattern UNIT = Pattern.compile("(.*?) \\((.*)\\)");
@@ -101,7 +103,10 @@ public record Column(
     }
 
     public boolean required() {
-        return role == Role.ID || role == Role.FROM || (role == Role.OUTCOME && !optional) || role == Role.SAYS;
+        return role == Role.ID
+                || role == Role.FROM
+                || (role == Role.OUTCOME && !optional && way.isEmpty())
+                || role == Role.SAYS;
     }
 
     /** Whether staff added it. Its {@link #fact} is null if that is no longer declared. */
@@ -135,7 +140,7 @@ public record Column(
                 type instanceof ValueType.Choice choice && nameKind().isPresent()
                         ? new ValueType.Choice(choice.terms(), choice.many(), vocabulary.terms(choice.terms()))
                         : type;
-        return new Column(at, title, note, role, property, offered, bound, orNone, blanks, optional, fact);
+        return new Column(at, title, note, role, property, offered, bound, orNone, blanks, optional, fact, way);
     }
 
     /** Whether a blank cell here matches everything. */

@@ -49,7 +49,8 @@ public final class FactColumns {
                         false,
                         List.of(),
                         true,
-                        null));
+                        null,
+                        ""));
     }
 
     static ValueType type(Fact fact, boolean many) {
@@ -98,7 +99,8 @@ public final class FactColumns {
                 false,
                 List.of(),
                 true,
-                fact);
+                fact,
+                "");
     }
 
     private static List<Optional<Column.Bound>> bounds(Fact fact) {

@@ -109,7 +109,11 @@ public final class TemplateReader {
                 options.contains("or-none"),
                 List.of(),
                 options.contains("optional"),
-                null);
+                null,
+                options.stream()
+                        .filter(option -> option.startsWith("either="))
+                        .findFirst()
+                        .orElse(""));
     }
 
     private static ValueType typeOf(Column.Role role) {

@@ -1,26 +1,36 @@
 package org.tariffdesk.ratemaking.deadlines;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
-import java.time.Month;
 import java.time.YearMonth;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.BusinessDays;
 import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Term;
 
-/** A row of the Deadlines sheet. */
+/** A row of the Deadlines sheet. It has a count of its own, or else is set by another table. */
 public record DeadlineRule(
         String title,
         String who,
         Trigger trigger,
         Holidays.@Nullable MonthOfYear month,
         @Nullable Integer day,
-        int count,
-        Unit unit,
-        int thenDays,
+        @Nullable Integer count,
+        @Nullable Unit unit,
+        @Nullable Integer thenDays,
+        @Nullable SetBy setBy,
         @Nullable Filing filing) {
+
     static final String SHEET = "Deadlines";
 
     public enum Unit implements Term {
@@ -29,30 +39,56 @@ public record DeadlineRule(
         MONTHS
     }
 
-    /** A month and day mean the first such day from {@code start} on; the count then runs from there. */
-    LocalDate due(LocalDate start, BusinessDays business) {
-        LocalDate from = start;
-        if (day != null || month != null) {
-            YearMonth within =
-                    month == null ? YearMonth.from(start) : YearMonth.of(start.getYear(), Month.valueOf(month.name()));
-            from = in(within).isBefore(start)
-                    ? in(month == null ? within.plusMonths(1) : within.plusYears(1))
-                    : in(within);
+    /** The day that is counted from {@code start}, with the row's sentence and that of any row that sets it. */
+    static Optional<Cited<LocalDate>> due(Worksheet sheet, DataSheet.Entry<DeadlineRule> entry, LocalDate start) {
+        DeadlineRule rule = entry.value();
+        Occasion at = sheet.inquiry().at();
+        Reason own = sheet.inquiry().rulebook().reason(entry.row(), at);
+        if (rule.setBy() == null) {
+            return Optional.of(new Cited<>(
+                    rule.counted(start, new BusinessDays(sheet.inquiry())),
+                    own.with("length", Math.abs(requireNonNull(rule.count())))));
         }
-        LocalDate counted = switch (unit) {
-            case DAYS -> from.plusDays(count);
-            case MONTHS -> from.plusMonths(count);
-            case BUSINESS_DAYS -> count < 0 ? business.before(from, -count) : business.after(from, count);
-        };
-        return counted.plusDays(thenDays);
+        sheet.goTo(at.on(Collections.max(List.of(start, entry.row().from()))));
+        Optional<Cited<LocalDate>> due = rule.setBy().due(sheet, start);
+        sheet.goTo(at);
+        return due.map(set -> new Cited<>(
+                set.value(),
+                new Reason(
+                        own.rule(),
+                        own.says() + " " + set.reason().says() + " (Set by row "
+                                + set.reason().rule() + ".)",
+                        own.source(),
+                        own.assumptions(),
+                        null)));
     }
 
     /** The deadline for a rate that takes effect on a day. A monthly one falls in the month before. */
-    LocalDate dueFor(LocalDate effective, BusinessDays business) {
-        return due(trigger == Trigger.EACH_MONTH ? effective.withDayOfMonth(1).minusMonths(1) : effective, business);
+    static Optional<Cited<LocalDate>> dueFor(
+            Worksheet sheet, DataSheet.Entry<DeadlineRule> entry, LocalDate effective) {
+        boolean monthly = entry.value().trigger() == Trigger.EACH_MONTH;
+        return due(sheet, entry, monthly ? effective.withDayOfMonth(1).minusMonths(1) : effective);
     }
 
-    private LocalDate in(YearMonth within) {
-        return within.atDay(Math.min(requireNonNullElse(day, 1), within.lengthOfMonth()));
+    /** A month and day mean the first such day from {@code start} on; the count then runs from there. */
+    private LocalDate counted(LocalDate start, BusinessDays business) {
+        LocalDate from = start;
+        if (month != null) {
+            from = month.next(requireNonNullElse(day, 1), start);
+        } else if (day != null) {
+            LocalDate first = in(YearMonth.from(start), day);
+            from = first.isBefore(start) ? in(YearMonth.from(start).plusMonths(1), day) : first;
+        }
+        int steps = requireNonNull(count);
+        LocalDate counted = switch (requireNonNull(unit)) {
+            case DAYS -> from.plusDays(steps);
+            case MONTHS -> from.plusMonths(steps);
+            case BUSINESS_DAYS -> steps < 0 ? business.before(from, -steps) : business.after(from, steps);
+        };
+        return counted.plusDays(requireNonNull(thenDays));
+    }
+
+    private static LocalDate in(YearMonth within, int day) {
+        return within.atDay(Math.min(day, within.lengthOfMonth()));
     }
 }

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.calendar.BusinessDays;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
@@ -115,14 +115,22 @@ public record FilingCalendar(@Label("Deadlines") List<Deadline> deadlines) imple
             Worksheet sheet, Asked asked, DataSheet.Entry<DeadlineRule> entry, Schedule schedule) {
         DeadlineRule rule = entry.value();
         sheet.goTo(new Occasion(schedule, asked.through()));
-        BusinessDays business = new BusinessDays(sheet.inquiry());
+
         List<Found> found = new ArrayList<>();
         for (LocalDate start : starts(sheet, asked, entry)) {
-            LocalDate due = rule.due(start, business);
-            if (entry.row().inForceOn(rule.trigger().isEvent() ? start : due)
+            // The table that sets a day need not cover an event that this row does not.
+            Cited<LocalDate> counted = rule.trigger().isEvent() && !entry.row().inForceOn(start)
+                    ? null
+                    : DeadlineRule.due(sheet, entry, start).orElse(null);
+            if (counted == null) {
+                continue;
+            }
+            LocalDate due = counted.value();
+            if ((rule.trigger().isEvent() || entry.row().inForceOn(due))
                     && !due.isBefore(asked.from())
                     && !due.isAfter(asked.through())) {
-                Reason reason = sheet.inquiry().reason(entry.row());
+                Reason reason = counted.reason();
+                sheet.inquiry().heard(entry);
                 found.add(new Found(
                         new Deadline(
                                 due,

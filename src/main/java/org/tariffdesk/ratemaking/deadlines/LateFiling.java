@@ -1,15 +1,16 @@
 package org.tariffdesk.ratemaking.deadlines;
 
 import java.time.LocalDate;
-import org.tariffdesk.calendar.BusinessDays;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** Whether a filing is accepted, given its postmark. */
@@ -49,12 +50,14 @@ public record LateFiling(
 
     private static LateFiling work(Worksheet sheet, Asked asked) {
         sheet.begin(asked.filing().formula(), asked.effectiveOn(), "effectiveOn");
-        Cited<DeadlineRule> rule = sheet.one(
-                DeadlineRule.SHEET,
-                DeadlineRule.class,
-                row -> row.filing() == asked.filing(),
-                "the " + asked.filing().label());
-        LocalDate due = rule.value().dueFor(asked.effectiveOn(), new BusinessDays(sheet.inquiry()));
+        String what = "the " + asked.filing().label();
+        DataSheet.Entry<DeadlineRule> entry = sheet.inquiry()
+                .read(DeadlineRule.SHEET, DeadlineRule.class, row -> row.filing() == asked.filing(), what);
+        Cited<LocalDate> rule = DeadlineRule.dueFor(sheet, entry, asked.effectiveOn())
+                .orElseThrow(() -> TariffException.missing(
+                        null, "The table that sets row " + entry.row().id() + " gives no day for " + what + "."));
+        sheet.inquiry().explain().because(rule.reason());
+        LocalDate due = rule.value();
         Submission submission = new Submission(
                 sheet.inquiry().at(),
                 due,

@@ -45,9 +45,7 @@ public record FactorTerms(
             Worksheet sheet, FactorKind kind, @Nullable AuctionLoad load, YearMonth effective, BigDecimal centsPerKwh) {
         ProposedRow row = ProposedRow.price(
                 kind.price(), sheet.inquiry().at().on(effective.atDay(1)), centsPerKwh, sheet.cite(kind.formula()));
-        return kind.byLoad()
-                ? row.classifications(AuctionLoads.members(sheet, TariffException.required(load, "load")))
-                : row;
+        return kind.byLoad() ? AuctionLoads.narrow(sheet, row, TariffException.required(load, "load")) : row;
     }
 
     public YearMonth effective(YearMonth determination) {

@@ -103,14 +103,8 @@ class ReceivablePages {
                 .with(RecordTable.of(
                         "Severable receivables to decide",
                         "None is waiting.",
-                        Receivable.class,
-                        undecided,
-                        "id",
-                        "supplier",
-                        "account",
-                        "offeredOn",
-                        "faceValue",
-                        "price"))
+                        Reports.Undecided.class,
+                        undecided.stream().map(reports::undecided).toList()))
                 .with(RecordTable.of(
                         "UCB/POR remittances coming due",
                         "None is coming due.",

@@ -19,6 +19,7 @@ import org.tariffdesk.access.User;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.Registration;
+import org.tariffdesk.retail.SingleBill;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.retail.TimeLimit;
 import org.tariffdesk.retail.TimeLimits;
@@ -130,7 +131,7 @@ class SupplierPages {
                                 : ", ended on " + Words.date(supplier.singleEndedOn()));
         LocalDate replyBy = registration.outstanding().isEmpty()
                 ? null
-                : new TimeLimits(inquiry.apart()).from(TimeLimit.REGISTRATION_REPLY, supplier.appliedOn());
+                : new TimeLimits(inquiry.apart()).due(TimeLimit.REGISTRATION_REPLY, supplier.appliedOn());
         Board board = new Board(supplier, "standing")
                 .with(new Board.Section(
                         "",
@@ -245,7 +246,16 @@ class SupplierPages {
         return new Saving(flash, "/suppliers/" + known, typed).button(() -> suppliers.lift(user.name(), known, id));
     }
 
-    private static List<RecordForm.View> forms(Supplier supplier, boolean registering, String path, Model model) {
+    /** A registrar must not end an agent's single billing over arrears before this day has passed. */
+    private String timeForArrears(Supplier supplier) {
+        return supplier.singleBilling() != SingleBill.Capacity.AGENT
+                ? ""
+                : " An agent that is told today that it has not passed on payments has through "
+                        + Words.date(new TimeLimits(inquiries.now()).due(TimeLimit.ARREARS_CURE, inquiries.today()))
+                        + " to pay them.";
+    }
+
+    private List<RecordForm.View> forms(Supplier supplier, boolean registering, String path, Model model) {
         RecordForm.View checklist = CHECKLIST.view(
                 path + "/checklist",
                 model,
@@ -264,7 +274,7 @@ class SupplierPages {
                             ? SINGLE.view(path + "/single", model)
                             : RecordForm.View.plain(
                                     "End single billing",
-                                    "It ends today, and its customers go to dual billing.",
+                                    "It ends today, and its customers go to dual billing." + timeForArrears(supplier),
                                     "End single billing",
                                     path + "/end-single",
                                     ""));
