@@ -102,6 +102,11 @@ class ReceivablesTest {
                 .map(result -> result.outcome().label())
                 .containsExactly("Eligible", "Discretionary", "Refused", "Refused", "Refused");
         assertThat(results.get(2).why()).contains("final bill");
+        // Five business days from Tuesday 5 January (Supplier Terms §7.D).
+        assertThat(results.get(1).why()).contains("It decides by 12 January 2027.");
+        assertThat(ledger.waiting(Receivable.Status.AWAITING_DECISION))
+                .map(offer -> reports.undecided(offer).decideBy())
+                .contains(LocalDate.of(2027, 1, 12));
         assertThat(purchases.pou("test", one, statement)).allMatch(result -> result.receivable() == null);
         ledger.decide("test", new ReceivableLedger.Choice(results.get(1).receivable(), true));
         purchases.pou("test", two, List.of(bill(returned(two), null, "2026-06-08", "2000000")));
