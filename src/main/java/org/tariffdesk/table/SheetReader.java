@@ -105,7 +105,7 @@ final class SheetReader {
                         grid.sheet(),
                         columns,
                         Table.Origin.copiedFrom(grid.lines().get(0))));
-        rows.forEach(row -> warnOfMarks(table, row));
+        warnOfMarks(table);
         return Optional.of(table);
     }
 
@@ -203,14 +203,24 @@ final class SheetReader {
         return lines.stream().anyMatch(line -> !line.cell(column).isBlank());
     }
 
-    private void warnOfMarks(Table table, Row row) {
+    private void warnOfMarks(Table table) {
         String mend = "To retire it, give it an Until date or delete it.";
-        if (grid.hidden().contains(row.line())) {
-            problems.add(Problem.warning(table.place(row), "This row is hidden. It was read and still applies.", mend));
-        }
-        if (grid.struck().contains(row.line())) {
+        List<Row> hidden = table.rows().stream()
+                .filter(row -> grid.hidden().contains(row.line()))
+                .toList();
+        if (hidden.size() == 1) {
             problems.add(Problem.warning(
-                    table.place(row), "This row is struck through. It was read and still applies.", mend));
+                    table.place(hidden.get(0)), "This row is hidden. It was read and still applies.", mend));
+        } else if (!hidden.isEmpty()) {
+            // A filter that was left on hides hundreds.
+            problems.add(Problem.warning(
+                    table.place(),
+                    Words.count(hidden.size(), "row") + " are filtered out or hidden. They were read and still apply.",
+                    "To retire a row, give it an Until date or delete it."));
         }
+        table.rows().stream()
+                .filter(row -> grid.struck().contains(row.line()))
+                .forEach(row -> problems.add(Problem.warning(
+                        table.place(row), "This row is struck through. It was read and still applies.", mend)));
     }
 }

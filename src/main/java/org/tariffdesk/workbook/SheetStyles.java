@@ -27,6 +27,7 @@ final class SheetStyles {
     CellStyle about() {
         return made.computeIfAbsent("about", key -> {
             XSSFCellStyle style = wrapped();
+            style.setAlignment(HorizontalAlignment.LEFT);
             style.setVerticalAlignment(VerticalAlignment.CENTER);
             return style;
         });
@@ -62,6 +63,8 @@ final class SheetStyles {
 
     private XSSFCellStyle wrapped() {
         XSSFCellStyle style = workbook.createCellStyle();
+        // Without a font of its own, LibreOffice shows the cell a size smaller than its column allows for.
+        style.setFont(workbook.getFontAt(0));
         style.setWrapText(true);
         style.setVerticalAlignment(VerticalAlignment.TOP);
         return style;

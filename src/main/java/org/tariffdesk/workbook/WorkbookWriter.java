@@ -18,9 +18,8 @@ import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
-import org.tariffdesk.table.ValueType;
 
-/** Writes tables as a workbook for staff: plain titles, notes, drop-downs, a frozen header, template rows folded. */
+/** Writes tables as a workbook for staff: plain titles, notes, drop-downs, filters, a frozen header, template rows folded. */
 public final class WorkbookWriter {
     private static final int SPARE_ROWS = 300;
     private static final int EXCEL_TEXT_LIMIT = 255;
@@ -58,7 +57,6 @@ public final class WorkbookWriter {
 
     private void write(String stamp) {
         header();
-        sheet.getRow(0).getCell(0).setCellValue(table.template().about() + stamp);
         for (int i = 0; i < table.rows().size(); i++) {
             XSSFRow out = sheet.createRow(titleRow + 1 + i);
             for (Column column : table.template().columns()) {
@@ -68,12 +66,18 @@ public final class WorkbookWriter {
             }
         }
         for (Column column : table.template().columns()) {
-            sheet.setColumnWidth(column.index(), 256 * width(column));
             sheet.setDefaultColumnStyle(column.index(), styles.cell(column));
             sheet.getRow(titleRow).getCell(column.index()).setCellStyle(styles.title(column));
             guide(column);
         }
         sheet.createFreezePane(1, titleRow + 1);
+        sheet.setAutoFilter(new CellRangeAddress(
+                titleRow,
+                titleRow + table.rows().size(),
+                0,
+                table.template().columns().size() - 1));
+        sheet.getRow(0).getCell(0).setCellValue(table.template().about() + stamp);
+        new SheetLayout(sheet, table).apply(stamp.strip());
     }
 
     private void header() {
@@ -90,10 +94,7 @@ public final class WorkbookWriter {
         }
         sheet.groupRow(1, titleRow - 1);
         sheet.getRow(titleRow).getCTRow().setCollapsed(true);
-        sheet.getRow(0).setHeightInPoints(48);
         sheet.getRow(0).getCell(0).setCellStyle(styles.about());
-        sheet.addMergedRegion(
-                new CellRangeAddress(0, 0, 0, Math.min(8, template.columns().size() - 1)));
         if (template.rules() != null) {
             // Drools reads merged cells as one pattern, if each of them exists.
             int pattern = template.nameRow() + 2;
@@ -131,14 +132,5 @@ public final class WorkbookWriter {
                 "", column.note().substring(0, Math.min(column.note().length(), EXCEL_TEXT_LIMIT)));
         validation.setShowPromptBox(true);
         sheet.addValidationData(validation);
-    }
-
-    private int width(Column column) {
-        int longest = table.rows().stream()
-                .mapToInt(row -> row.get(column).text().length())
-                .max()
-                .orElse(0);
-        int widest = column.type() instanceof ValueType.Text ? 60 : 26;
-        return Math.max(12, Math.min(widest, Math.max(longest, column.title().length() / 2 + 4) + 2));
     }
 }
