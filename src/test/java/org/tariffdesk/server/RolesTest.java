@@ -56,6 +56,7 @@ class RolesTest {
             GET  /drafts/{id}/impact                         analyst editor approver
             GET  /drafts/{id}/examples/{list}/{index}        analyst editor approver
             GET  /drafts/{id}/workbooks/{name}.xlsx          analyst editor approver
+            GET  /drafts/{id}/tables                         analyst editor approver
             GET  /drafts/{id}/tables/{slug}                  analyst editor approver
             GET  /drafts/{id}/try/{name}                     analyst editor approver
             POST /drafts/{id}/try/{name}                     analyst editor approver

@@ -152,6 +152,19 @@ public final class Browser implements AutoCloseable {
                 .toList();
     }
 
+    /** Lays pages out for a window of that size from now on. */
+    public Browser window(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        return this;
+    }
+
+    /** A length in whole pixels, from a script's expression. */
+    public long pixels(String expression) {
+        return (Long) driver.executeScript("return Math.round(" + expression + ")");
+    }
+
     public long status() {
         return (Long) driver.executeScript("return performance.getEntriesByType('navigation')[0].responseStatus");
     }

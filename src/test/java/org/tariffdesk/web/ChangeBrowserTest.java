@@ -91,8 +91,8 @@ class ChangeBrowserTest {
             browser.fill("First day of the change", "2027-06-01").click("Save in the draft");
             assertThat(browser.texts("tbody tr"))
                     .satisfiesExactly(
-                            old -> assertThat(old).contains("SS-01", "2 January 2007 1 June 2027 1,000"),
-                            added -> assertThat(added).contains("SS-02", "1 June 2027 no end 750"));
+                            old -> assertThat(old).contains("SS-01", "2 Jan 2007", "1 Jun 2027", "was no end", "1,000"),
+                            added -> assertThat(added).contains("SS-02", "1 Jun 2027 no end 750"));
             assertThat(browser.fill("In force on", "2027-05-31").click("Filter").texts("tbody tr"))
                     .singleElement()
                     .asString()

@@ -154,7 +154,7 @@ class DeclarePages {
                             Row row = table.rows().get(i);
                             return new Todo(
                                     false,
-                                    row.id() + ": " + GridView.sentence(row, Column.Role.SAYS) + " ("
+                                    row.id() + ": " + RowText.sentence(row, Column.Role.SAYS) + " ("
                                             + Comparison.describe(row) + ")",
                                     path + table.template().slug() + "/rows/" + i + "?" + RowForm.GUIDED + "=true");
                         })

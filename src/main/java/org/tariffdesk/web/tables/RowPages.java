@@ -2,6 +2,7 @@ package org.tariffdesk.web.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.servlet.http.HttpSession;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -43,39 +43,54 @@ class RowPages {
     private final Drafts drafts;
     private final Versions versions;
     private final Clock clock;
+    private final HttpSession session;
 
-    /** The row that an address names, in the draft as it stands. */
-    private record At(Draft draft, Table table, int index) {
+    /** The row that an address names, in the draft as it stands, and the filter of the grid that led to it. */
+    private record At(Draft draft, Table table, int index, GridFilter filter) {
         boolean adding() {
             return index < 0;
         }
 
+        String gridPath() {
+            return TableLinks.of(draft).grid(table.template(), filter);
+        }
+
+        /** Back to the grid, at this row. */
         String tablePath() {
-            return "/drafts/" + draft.id() + "/tables/" + table.template().slug();
+            return TableLinks.of(draft)
+                    .grid(
+                            table.template(),
+                            filter.at(adding() ? "" : table.rows().get(index).id()));
+        }
+
+        String rowPath() {
+            return TableLinks.of(draft).table(table.template()) + "/rows/" + (adding() ? "new" : index);
         }
     }
 
-    RowPages(Drafts drafts, Versions versions, Clock clock) {
+    RowPages(Drafts drafts, Versions versions, Clock clock, HttpSession session) {
         this.drafts = drafts;
         this.versions = versions;
         this.clock = clock;
+        this.session = session;
     }
 
     @GetMapping
     String table(
-            @PathVariable long id,
-            @PathVariable String slug,
-            @ModelAttribute("filter") GridView.Filter filter,
-            Model model) {
+            @PathVariable long id, @PathVariable String slug, @RequestParam Map<String, String> given, Model model) {
         Draft draft = drafts.get(id);
         Tables tables = drafts.tables(draft);
         Table table = Workbooks.table(tables, slug);
         List<Problem> problems = Stream.concat(
                         CellChecks.of(tables).stream(), Coverage.problems(tables, table).stream())
                 .toList();
+        GridFilter filter = GridFilter.of(given);
+        session.setAttribute(filterKey(id, slug), filter.at(""));
+        Table base = versions.tables(draft.base()).get(table.name());
         model.addAttribute("draft", draft)
-                .addAttribute(
-                        "grid", GridView.of(table, versions.tables(draft.base()).get(table.name()), filter, problems))
+                .addAttribute("links", TableLinks.of(draft))
+                .addAttribute("filter", filter)
+                .addAttribute("grid", GridView.of(table, base, filter, problems, LocalDate.now(clock)))
                 .addAttribute(
                         "tableFaults",
                         problems.stream()
@@ -150,7 +165,7 @@ class RowPages {
             @RequestParam(defaultValue = "") String until,
             RedirectAttributes flash) {
         At at = at(id, slug, row);
-        return Attempt.of(flash, at.tablePath() + "/rows/" + at.index(), Map.of("until", until), () -> {
+        return Attempt.of(flash, at.rowPath(), Map.of("until", until), () -> {
             drafts.edit(user, id, revision, at.table().name(), new RowEdit.End(at.index(), day("until", until)));
             return new Attempt.Done(at.tablePath(), "The row is ended in the draft.");
         });
@@ -165,9 +180,9 @@ class RowPages {
             @RequestParam int revision,
             RedirectAttributes flash) {
         At at = at(id, slug, row);
-        return Attempt.of(flash, at.tablePath(), Map.of(), () -> {
+        return Attempt.of(flash, at.gridPath(), Map.of(), () -> {
             drafts.edit(user, id, revision, at.table().name(), new RowEdit.Delete(at.index()));
-            return new Attempt.Done(at.tablePath(), "The row is deleted from the draft.");
+            return new Attempt.Done(at.gridPath(), "The row is deleted from the draft.");
         });
     }
 
@@ -177,7 +192,7 @@ class RowPages {
                 .addAttribute("revision", revision)
                 .addAttribute("template", at.table().template())
                 .addAttribute("tablePath", at.tablePath())
-                .addAttribute("rowPath", at.tablePath() + "/rows/" + (at.adding() ? "new" : at.index()))
+                .addAttribute("rowPath", at.rowPath())
                 .addAttribute("adding", at.adding())
                 .addAttribute("dated", !at.adding() && at.table().template().decides())
                 // A word is declared once, so it has no successor row.
@@ -196,7 +211,16 @@ class RowPages {
         if (index >= table.rows().size() || (index < 0 && !row.equals("new"))) {
             throw new NotFound("such row");
         }
-        return new At(draft, table, index);
+        return new At(
+                draft,
+                table,
+                index,
+                session.getAttribute(filterKey(id, slug)) instanceof GridFilter last ? last : GridFilter.NONE);
+    }
+
+    /** The session holds a grid's last filter only for the way back, so a plain link to the grid still opens it afresh. */
+    private static String filterKey(long id, String slug) {
+        return "filter/" + id + "/" + slug;
     }
 
     private static LocalDate day(String field, String text) {
