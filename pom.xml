@@ -207,7 +207,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <environmentVariables>
             <TARIFFDESK_CACHE>${project.build.directory}/test-cache</TARIFFDESK_CACHE>
           </environmentVariables>

@@ -28,7 +28,7 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 public class Layout {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("h:mm a", Locale.US);
 
-    private static final Set<String> ABBREVIATIONS = Set.of("dasr", "pou");
+    
 
     private final Site site;
     private final Versions versions;
@@ -111,9 +111,7 @@ public class Layout {
         return LocalDate.now(clock);
     }
 
-    public String workbookTitle(String name) {
-        return ABBREVIATIONS.contains(name) ? name.toUpperCase(Locale.ROOT) : Words.capitalized(name.replace('-', ' '));
-    }
+    
 
     public String number(long number) {
         return Words.number(number);

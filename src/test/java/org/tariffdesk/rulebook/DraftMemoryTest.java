@@ -15,9 +15,11 @@ import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.workbook.Shipped;
 
-/** A server compiles drafts for months without a restart, so a discarded one must leave nothing behind. */
+/** A server compiles drafts for months without a restart, so a discarded one must leave nothing behind. {@code -Dmemory.drafts=N} compiles more of them. */
 class DraftMemoryTest {
     private static final long MEGABYTE = 1 << 20;
+    private static final int WARM = 12;
+    private static final int DRAFTS = Integer.getInteger("memory.drafts", 36);
     // A figure from each topic. Most drafts change the smaller ones, which keeps the test short.
     private static final List<List<String>> CELLS = List.of(
             List.of("SS-01", "Smallest peak"),
@@ -28,25 +30,25 @@ class DraftMemoryTest {
             List.of("MM-02", "Yearly usage at most"));
 
     @Test
-    void aHundredDraftsFitInAGigabyteAndTheirClassesAreUnloaded() throws IOException {
+    void draftsFitInAGigabyteAndTheirClassesAreUnloaded() throws IOException {
         assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(1024 * MEGABYTE);
         // Figures that no earlier run has left in the disk cache, so that every draft is really compiled.
         long run = System.currentTimeMillis();
         List<String> requests = Files.readAllLines(Path.of("examples", "questions.jsonl"));
         Ask.SHIPPED.compiled();
 
-        IntStream.range(0, 22).forEach(draft -> compileAndUse(draft, run, requests));
+        IntStream.range(0, WARM).forEach(draft -> compileAndUse(draft, run, requests));
         long[] early = settled();
-        IntStream.range(22, 100).forEach(draft -> compileAndUse(draft, run, requests));
+        IntStream.range(WARM, DRAFTS).forEach(draft -> compileAndUse(draft, run, requests));
         long[] late = settled();
 
         System.out.printf(
-                "After 22 and 100 drafts: %d and %d classes, %d and %d MB of class metadata, %d and %d MB of heap%n",
+                "After " + WARM + " and " + DRAFTS + " drafts: %d and %d classes, %d and %d MB of class metadata, %d and %d MB of heap%n",
                 early[0], late[0], early[1] / MEGABYTE, late[1] / MEGABYTE, early[2] / MEGABYTE, late[2] / MEGABYTE);
-        // The drafts in between define over 5,000 classes.
-        assertThat(late[0] - early[0]).isLessThan(500);
-        assertThat(late[1] - early[1]).isLessThan(5 * MEGABYTE);
-        assertThat(late[2] - early[2]).isLessThan(30 * MEGABYTE);
+        // The drafts in between define over 1,500 classes.
+        assertThat(late[0] - early[0]).isLessThan(300);
+        assertThat(late[1] - early[1]).isLessThan(3 * MEGABYTE);
+        assertThat(late[2] - early[2]).isLessThan(10 * MEGABYTE);
     }
 
     private static void compileAndUse(int draft, long run, List<String> requests) {

@@ -107,7 +107,7 @@ class DraftPages {
                 .addAttribute("today", today)
                 .addAttribute("reachesPast", changes.stream().anyMatch(change -> change.reachesBefore(today)))
                 .addAttribute("outdated", drafts.outdated(draft))
-                .addAttribute("workbooks", drafts.tables(draft).byWorkbook())
+                .addAttribute("changedTables", changes.stream().map(Change::table).distinct().map(drafts.tables(draft)::get).toList())
                 .addAttribute("questions", Questions.all())
                 .addAttribute("history", audit.about(draft.subject()));
         runs.impactOf(draft).ifPresent(run -> {
