@@ -17,6 +17,7 @@ import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.table.FiledFigures;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowEdit;
 import org.tariffdesk.table.Table;
@@ -89,6 +90,7 @@ class DemoData {
         Row row =
                 tables.rows().filter(one -> one.id().equals(rowId)).findFirst().orElseThrow();
         Row changed = row.with(VariedCell.numbers(row).get(0), new Value.Amount(new BigDecimal(number)));
+        changed = FiledFigures.knownUntil(row).isPresent() ? changed.with("Source", "Sample order") : changed;
         Table table = tables.get(row.template().name());
         drafts.edit(
                 editor,

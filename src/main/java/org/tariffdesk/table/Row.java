@@ -88,6 +88,25 @@ public record Row(Template template, int line, List<Value> values) {
         return until.isPresent() && get(until.get()) instanceof Value.Day day ? day.date() : LocalDate.MAX;
     }
 
+    /** With these dates. {@link LocalDate#MAX} is no end. */
+    public Row during(LocalDate from, LocalDate until) {
+        return with(template.column(Column.Role.FROM), new Value.Day(from))
+                .with(
+                        template.column(Column.Role.UNTIL),
+                        until.equals(LocalDate.MAX) ? new Value.Blank() : new Value.Day(until));
+    }
+
+    public Row withId(String id) {
+        return with(template.column(Column.Role.ID), id.isEmpty() ? new Value.Blank() : new Value.Text(id));
+    }
+
+    /** How many cells it has in common with another row of its table. */
+    public long cellsLike(Row other) {
+        return template.columns().stream()
+                .filter(column -> get(column).equals(other.get(column)))
+                .count();
+    }
+
     public boolean inSchedule(Schedule schedule) {
         return inSchedule((ScheduleName) schedule);
     }

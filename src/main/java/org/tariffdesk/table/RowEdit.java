@@ -18,7 +18,7 @@ public sealed interface RowEdit {
     default Table applyTo(Table table, Tables edition) {
         Table wide = table.withEveryFact();
         List<Row> rows = new ArrayList<>(wide.rows());
-        apply(rows, () -> RowIds.next(table, edition));
+        apply(rows, RowIds.series(table, RowIds.taken(edition)));
         rows.replaceAll(row -> row.under(wide.template()));
         if (rows.size() > table.template().mostRows()) {
             throw new BadValue(
@@ -27,6 +27,15 @@ public sealed interface RowEdit {
                     "Combine rows that give the same outcome.");
         }
         return Table.of(wide.template(), rows).in(edition.vocabulary());
+    }
+
+    /** Adds rows, after the one at {@code index}, for those whom it no longer serves. */
+    private static void carryOn(LeftOut leftOut, Row old, int index, List<Row> rows, Supplier<String> freshId) {
+        rows.addAll(
+                index + 1,
+                leftOut.rows(old, rows.get(index), rows).stream()
+                        .map(row -> row.withId(freshId.get()))
+                        .toList());
     }
 
     record Add(Row row) implements RowEdit {
@@ -42,10 +51,15 @@ public sealed interface RowEdit {
     }
 
     /** Rewrites the row for the whole of its span, past and future. */
-    record Correct(int index, Row row) implements RowEdit {
+    record Correct(int index, Row row, LeftOut leftOut) implements RowEdit {
+        public Correct(int index, Row row) {
+            this(index, row, LeftOut.DROPPED);
+        }
+
         @Override
         public void apply(List<Row> rows, Supplier<String> freshId) {
-            rows.set(index, row);
+            Row old = rows.set(index, row.under(rows.get(index).template()));
+            carryOn(leftOut, old, index, rows, freshId);
         }
 
         @Override
@@ -55,7 +69,11 @@ public sealed interface RowEdit {
     }
 
     /** Ends the row on a day, and continues it from that day with new values under a new id. */
-    record ChangeFrom(int index, LocalDate day, Row changed) implements RowEdit {
+    record ChangeFrom(int index, LocalDate day, Row changed, LeftOut leftOut) implements RowEdit {
+        public ChangeFrom(int index, LocalDate day, Row changed) {
+            this(index, day, changed, LeftOut.AS_THE_ROW_WAS);
+        }
+
         @Override
         public void apply(List<Row> rows, Supplier<String> freshId) {
             Row old = rows.get(index);
@@ -65,12 +83,17 @@ public sealed interface RowEdit {
                         old.id() + " is not in force on " + Words.date(day) + ".", "Choose a day within its dates.");
             }
             Row next = changed.under(template).with(template.column(Column.Role.FROM), new Value.Day(day));
-            if (day.equals(old.from())) {
-                rows.set(index, next);
-                return;
+            if (FiledFigures.knownUntil(next).isPresent() && FiledFigures.differ(old, next)) {
+                next = FiledFigures.knownForItsMonth(next);
             }
-            rows.set(index, old.with(template.column(Column.Role.UNTIL), new Value.Day(day)));
-            rows.add(index + 1, next.with(template.column(Column.Role.ID), new Value.Text(freshId.get())));
+            int at = index;
+            if (day.equals(old.from())) {
+                rows.set(at, next);
+            } else {
+                rows.set(at++, old.during(old.from(), day));
+                rows.add(at, next.withId(freshId.get()));
+            }
+            carryOn(leftOut, old, at, rows, freshId);
         }
 
         @Override

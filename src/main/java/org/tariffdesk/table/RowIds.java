@@ -1,7 +1,9 @@
 package org.tariffdesk.table;
 
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,7 +16,20 @@ public final class RowIds {
     private RowIds() {}
 
     public static String next(Table table, Tables edition) {
-        return next(table, edition.rows().map(Row::id).collect(Collectors.toSet()));
+        return next(table, taken(edition));
+    }
+
+    public static Set<String> taken(Tables edition) {
+        return edition.rows().map(Row::id).collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** Gives a new ID each time that it is asked, and adds it to {@code taken}. */
+    public static Supplier<String> series(Table table, Set<String> taken) {
+        return () -> {
+            String id = next(table, taken);
+            taken.add(id);
+            return id;
+        };
     }
 
     /** The next number in the table's own series: MT-07 after MT-06. */

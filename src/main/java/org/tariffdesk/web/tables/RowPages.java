@@ -136,16 +136,26 @@ class RowPages {
         model.addAttribute(RowForm.GUIDED, guided);
         boolean fromADate = "from".equals(typed.getFirst("when"));
         String day = requireNonNullElse(typed.getFirst("day"), "");
+        boolean drops = typed.containsKey("drops");
+        model.addAttribute("drops", drops);
         try {
+            if (fromADate && !at.adding() && !form.hasErrors()) {
+                form = RowChange.withOwnSource(form, at.table(), at.index(), day("day", day));
+            }
             if (!form.hasErrors()) {
                 Row whole = form.withNoneForBlanks().row();
                 RowEdit edit = at.adding()
                         ? new RowEdit.Add(whole)
-                        : fromADate
-                                ? new RowEdit.ChangeFrom(at.index(), day("day", day), whole)
-                                : new RowEdit.Correct(at.index(), whole);
+                        : RowChange.of(
+                                at.table(),
+                                at.index(),
+                                whole,
+                                fromADate ? day("day", day) : null,
+                                drops,
+                                versions.tables(at.draft().base()));
                 drafts.edit(user, id, revision, at.table().name(), edit);
-                flash.addFlashAttribute("done", "The row is saved in the draft.");
+                Table saved = drafts.tables(drafts.get(id)).get(at.table().name());
+                flash.addFlashAttribute("done", RowChange.done(at.table(), edit, saved));
                 return "redirect:" + (guided ? "/drafts/" + id + "/declare" : at.tablePath());
             }
         } catch (Refused refused) {
