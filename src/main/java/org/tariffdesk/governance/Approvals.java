@@ -122,6 +122,7 @@ public class Approvals {
             throw outdated();
         }
         versions.makeLive(version);
+        drafts.carryWaitingForward();
         return version;
     }
 

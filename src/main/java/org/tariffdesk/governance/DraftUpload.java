@@ -85,7 +85,7 @@ final class DraftUpload {
         Merge merge = Merge.of(original, original.with(uploaded), base);
         notes.add(file + " was downloaded from version " + source.number()
                 + ". Only the edits made in it were taken, so that it undoes nothing in version " + draft.base() + ".");
-        notes.addAll(merge.conflicts());
+        notes.addAll(merge.notes());
         return uploaded.stream().map(table -> merge.tables().get(table.name())).toList();
     }
 

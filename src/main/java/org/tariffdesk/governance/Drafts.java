@@ -5,11 +5,15 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.analysis.Edit;
 import org.tariffdesk.analysis.Merge;
 import org.tariffdesk.declaring.Renames;
 import org.tariffdesk.rulebook.Rulebook;
@@ -29,13 +33,17 @@ import org.tariffdesk.workbook.TableFiles;
 /** Writing drafts. Each action names the revision that the user saw, and is stored whole or not at all. */
 @Service
 public class Drafts {
+    private static final Logger LOG = LoggerFactory.getLogger(Drafts.class);
     private static final int LONGEST_TITLE = 200;
 
     private final DraftStore store;
     private final Editions editions;
     private final Versions versions;
 
-    Drafts(DraftStore store, Editions editions, Versions versions) {
+    private final TransactionTemplate transaction;
+
+    Drafts(DraftStore store, Editions editions, Versions versions, TransactionTemplate transaction) {
+        this.transaction = transaction;
         this.store = store;
         this.editions = editions;
         this.versions = versions;
@@ -173,16 +181,57 @@ public class Drafts {
         int number = live.version().number();
         Merge merge = isRollback(draft)
                 ? new Merge(
-                        tables(draft), List.of("The rollback now undoes every change up to version " + number + "."))
-                : Merge.of(
-                        versions.tables(draft.base()),
                         tables(draft),
-                        live.rulebook().tables());
+                        List.of("The rollback now undoes every change up to version " + number + "."),
+                        List.of())
+                : onto(draft, live);
         store.save(
-                draft.by(author.name()).holding(number, editions.store(merge.tables()), merge.conflicts()),
+                draft.by(author.name()).holding(number, editions.store(merge.tables()), merge.notes()),
                 author.name(),
                 AuditTrail.Event.BROUGHT_UP_TO_DATE,
-                detail("From version " + draft.base() + " to " + number + ".", merge.conflicts()));
+                detail("From version " + draft.base() + " to " + number + ".", merge.notes()));
+    }
+
+    /** What the draft would hold if it were brought up to date. */
+    public Tables upToDate(Draft draft) {
+        return outdated(draft) ? onto(draft, versions.live()).tables() : tables(draft);
+    }
+
+    /** After a publication. A waiting draft that still makes the changes that were submitted keeps its place. */
+    void carryWaitingForward() {
+        for (Draft draft : all()) {
+            try {
+                if (draft.status() == Draft.Status.AWAITING_APPROVAL && outdated(draft) && !isRollback(draft)) {
+                    carryForward(draft, versions.live());
+                }
+            } catch (RuntimeException e) {
+                // The publication stands, and an editor can still bring the draft up to date.
+                LOG.warn("{} was not carried forward", draft.subject(), e);
+            }
+        }
+    }
+
+    private void carryForward(Draft draft, Versions.Live live) {
+        Merge merge = onto(draft, live);
+        if (!merge.conflicts().isEmpty()
+                || !Edit.between(versions.tables(draft.base()), tables(draft))
+                        .equals(Edit.between(live.rulebook().tables(), merge.tables()))) {
+            return;
+        }
+        int number = live.version().number();
+        transaction.executeWithoutResult(status -> store.save(
+                draft.holding(number, editions.store(merge.tables()), draft.notes())
+                        .in(Draft.Status.AWAITING_APPROVAL),
+                AuditTrail.PRODUCT,
+                AuditTrail.Event.BROUGHT_UP_TO_DATE,
+                detail(
+                        "From version " + draft.base() + " to " + number + ". Its own changes are the same.",
+                        merge.renames())));
+    }
+
+    private Merge onto(Draft draft, Versions.Live live) {
+        return Merge.of(
+                versions.tables(draft.base()), tables(draft), live.rulebook().tables());
     }
 
     @Transactional

@@ -77,7 +77,7 @@ public class ShippedTables {
         Version latest = versions.latest();
         Tables live = editions.load(latest.edition());
         Merge merge = Merge.of(earlier, shipped, live);
-        if (merge.tables().version().equals(live.version()) && merge.conflicts().isEmpty()) {
+        if (merge.tables().version().equals(live.version()) && merge.notes().isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(drafts.insert(
@@ -86,6 +86,6 @@ public class ShippedTables {
                 Draft.Status.IN_PROGRESS,
                 latest.number(),
                 editions.store(merge.tables()),
-                merge.conflicts()));
+                merge.notes()));
     }
 }

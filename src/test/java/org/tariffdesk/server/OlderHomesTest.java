@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Coverage;
 import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.MovableClock;
@@ -65,8 +68,17 @@ class OlderHomesTest {
                 .contains("no delivery charges");
         assertThat(Ask.reply(drafts.rulebook(newer), july).at("/answer/total").decimalValue())
                 .isBetween(new BigDecimal("2011.16"), new BigDecimal("2011.36"));
-        // This home's staff had changed BGS-1's summer price, so they must choose between their rows and the filed
-        // ones.
-        assertThat(newer.notes()).anyMatch(note -> note.contains("PX-002"));
+        // This home's staff had changed BGS-1's summer price from June 2027, which follows the filed ones.
+        Tables merged = drafts.tables(newer);
+        assertThat(Coverage.problems(merged, merged.get("Prices"))).isEmpty();
+        assertThat(Stream.of(2026, 2027)
+                        .map(year -> Ask.reply(
+                                        drafts.rulebook(newer),
+                                        "{'question':'bill','rate':'DS-1','from':'%1$d-07-01','until':'%1$d-08-01','usage':{'kwh':1000}}"
+                                                .formatted(year))
+                                .at("/answer/lines/0/amount")
+                                .decimalValue()
+                                .intValueExact()))
+                .containsExactly(82, 96);
     }
 }
