@@ -3,11 +3,11 @@ package org.tariffdesk.billing;
 import org.tariffdesk.tariff.Words;
 import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
-import org.tariffdesk.tariff.Money;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.tariff.ScheduleName;
 import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.ScheduleName;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * One typical customer's month under two rulebooks.
@@ -62,6 +62,9 @@ public record TypicalBill(
         Money difference = difference();
         return before == null || difference == null || before.total().equals(Money.ZERO)
                 ? null
-                : difference.dollars().movePointRight(2).divide(before.total().dollars().abs(), 1, Money.ROUNDING);
+                : difference
+                        .dollars()
+                        .movePointRight(2)
+                        .divide(before.total().dollars().abs(), 1, Money.ROUNDING);
     }
 }

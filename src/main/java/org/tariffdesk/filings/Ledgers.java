@@ -24,11 +24,14 @@ import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.deadlines.LateFiling;
 import org.tariffdesk.ratemaking.factors.Ledger;
 import org.tariffdesk.ratemaking.factors.LedgerMonth;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
+import org.tariffdesk.ratemaking.monthly.FiledFactor;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.TariffException;
@@ -114,6 +117,33 @@ public class Ledgers {
                         book.request(entries.stream().map(Entry::figures).toList()),
                         objections::add);
         return new View(book, revision, entries, reply, Workpapers.cautions(objections));
+    }
+
+    /** The factors that a ledger has filed, oldest first. None while the live rulebook cannot work the ledger. */
+    public List<FiledFactor> filed(View view) {
+        if (view.lastFiled().isEmpty() || view.periods().isEmpty()) {
+            return List.of();
+        }
+        Rulebook live = versions.live().rulebook();
+        List<FiledFactor> factors = new ArrayList<>();
+        for (ProposedRow like : Ledger.CALCULATION
+                .rework(
+                        live,
+                        view.request(view.lastFiled().orElseThrow().month()),
+                        LocalDate.now(clock),
+                        objection -> {})
+                .workpaper()
+                .proposed()) {
+            for (int i = 0; i < view.entries().size(); i++) {
+                LocalDate filedOn = view.entries().get(i).filedOn();
+                Ledger.Period period = view.periods().get(i);
+                if (filedOn != null) {
+                    factors.add(
+                            FiledFactor.of(live.tables(), like, period.effectiveOn(), period.centsPerKwh(), filedOn));
+                }
+            }
+        }
+        return factors;
     }
 
     /** Adds the next month, or replaces the figures of one that is not filed. */

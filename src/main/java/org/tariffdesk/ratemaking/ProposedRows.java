@@ -3,24 +3,23 @@ package org.tariffdesk.ratemaking;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.tariffdesk.table.Cases;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.FiledFigures;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowIds;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
-import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.Term;
@@ -35,20 +34,18 @@ public final class ProposedRows {
     private static final String SAMPLE = "A-50";
 
     private final Template template;
-    private final List<Column> keys;
+
     private final List<Row> rows;
 
     private ProposedRows(Table table) {
         template = table.template();
-        keys = template.columns().stream()
-                .filter(column -> column.blankMeansAny() && !column.testsFact())
-                .toList();
+
         rows = new ArrayList<>(table.rows());
     }
 
     /** The tables that change. A new row keeps the wording and source of the one that it follows. */
     public static List<Table> apply(Tables tables, List<ProposedRow> proposed, boolean sample) {
-        Set<String> taken = tables.rows().map(Row::id).collect(Collectors.toCollection(HashSet::new));
+        Set<String> taken = RowIds.taken(tables);
         return proposed.stream()
                 .map(ProposedRow::table)
                 .distinct()
@@ -59,15 +56,26 @@ public final class ProposedRows {
                     proposed.stream()
                             .filter(row -> row.table().equals(name))
                             .forEach(row -> writer.put(writer.row(before.widened(row, proposed), sample)));
-                    Column id = table.template().column(Column.Role.ID);
-                    writer.rows.replaceAll(row -> {
-                        Row named = row.id().isEmpty() ? row.with(id, new Value.Text(RowIds.next(table, taken))) : row;
-                        taken.add(named.id());
-                        return named;
-                    });
-                    return Table.of(table.template(), writer.rows);
+                    return writer.named(RowIds.series(table, taken));
                 })
                 .toList();
+    }
+
+    /** Puts in whole rows, each from its From date until the next row for its cases. {@code taken} are the IDs in use. */
+    public static Table write(Table table, List<Row> wanted, Set<String> taken) {
+        ProposedRows writer = new ProposedRows(table);
+        wanted.forEach(row -> writer.put(row.under(table.template()).withId("")));
+        return writer.named(RowIds.series(table, taken));
+    }
+
+    /** The row that a figure would become. */
+    public static Row row(Table table, ProposedRow proposed) {
+        return new ProposedRows(table).row(proposed, false);
+    }
+
+    private Table named(Supplier<String> freshId) {
+        rows.replaceAll(row -> row.id().isEmpty() ? row.withId(freshId.get()) : row);
+        return Table.of(template, rows);
     }
 
     /** A price that has never gone by voltage, and is proposed for one only, stays for all: bills need not name one. */
@@ -118,7 +126,8 @@ public final class ProposedRows {
                 .orElse(proposed.basis().source());
         String says = before.map(old -> old.text(Column.Role.SAYS).replace(" (sample figures)", ""))
                 .orElse("The figure is {" + outcomes.get(0).name() + "}.");
-        return row.with(template.column(Column.Role.SAYS), new Value.Text(says))
+        return (FiledFigures.monthly(rows, row) ? FiledFigures.knownForItsMonth(row) : row)
+                .with(template.column(Column.Role.SAYS), new Value.Text(says))
                 .with(template.column(Column.Role.SOURCE), new Value.Text(source));
     }
 
@@ -132,29 +141,21 @@ public final class ProposedRows {
                                 .map(Row::from))
                 .min(Comparator.naturalOrder())
                 .orElse(LocalDate.MAX);
-        List<Row> added = new ArrayList<>(List.of(dated(wanted, from, until)));
+        List<Row> added = new ArrayList<>(List.of(wanted.during(from, until)));
         int at = rows.size();
         for (Row old : current) {
             at = rows.indexOf(old);
-            if (old.from().equals(from)) {
-                rows.remove(at);
+            if (!old.from().equals(from)) {
+                rows.set(at++, old.during(old.from(), from));
             } else {
-                rows.set(at++, dated(old, old.from(), from));
+                rows.remove(at);
+                // A figure that is given again is a correction, and answers go on citing its row.
+                added.replaceAll(row -> Cases.same(row, old) ? row.withId(old.id()) : row);
             }
-            // Cut the old row's key down to the part shared with the new one, keeping each slice that falls outside.
-            Row shared = dated(old, from, old.until()).with(template.column(Column.Role.ID), new Value.Blank());
-            Row later = dated(wanted, until, old.until());
-            for (Column key : keys) {
-                Map<Boolean, List<Term>> terms =
-                        terms(old, key).stream().collect(Collectors.partitioningBy(terms(wanted, key)::contains));
-                if (!terms.getOrDefault(false, List.of()).isEmpty()) {
-                    added.add(shared.with(key, cell(key, terms.getOrDefault(false, List.of()))));
-                    shared = shared.with(key, cell(key, terms.getOrDefault(true, List.of())));
-                }
-                later = later.with(key, shared.get(key));
-            }
+            added.addAll(Cases.outside(old.during(from, old.until()).withId(""), wanted)
+                    .orElse(List.of()));
             if (old.until().isAfter(until)) {
-                added.add(later);
+                added.add(Cases.within(wanted.during(until, old.until()), old));
             }
         }
         rows.addAll(at, added);
@@ -167,20 +168,8 @@ public final class ProposedRows {
     }
 
     /** A filed figure is the ordinary customer's. Rows for other values of a declared fact keep their own. */
-    private boolean meets(Row one, Row other) {
-        return one.admits(Facts.NONE)
-                && keys.stream().noneMatch(key -> Collections.disjoint(terms(one, key), terms(other, key)));
-    }
-
-    private Row dated(Row row, LocalDate from, LocalDate until) {
-        return row.with(template.column(Column.Role.FROM), new Value.Day(from))
-                .with(
-                        template.column(Column.Role.UNTIL),
-                        until.equals(LocalDate.MAX) ? new Value.Blank() : new Value.Day(until));
-    }
-
-    private static List<Term> terms(Row row, Column key) {
-        return row.get(key) instanceof Value.Chosen chosen ? chosen.terms() : ((ValueType.Choice) key.type()).offered();
+    private static boolean meets(Row one, Row wanted) {
+        return Cases.meet(one, wanted) && (one.admits(Facts.NONE) || !wanted.admits(Facts.NONE));
     }
 
     private static Value cell(Column key, Collection<Term> terms) {

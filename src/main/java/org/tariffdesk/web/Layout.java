@@ -3,6 +3,7 @@ package org.tariffdesk.web;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -87,6 +88,10 @@ public class Layout {
 
     public String words(@Nullable Object value) {
         return Words.of(value);
+    }
+
+    public String month(YearMonth month) {
+        return Words.month(month);
     }
 
     /** What a name stands for, which one that was stored does not carry. */

@@ -116,6 +116,8 @@ class RolesTest {
             GET  /rates/workpapers/{id}/filing.xlsx          analyst editor approver
             POST /rates/workpapers/{id}/propose              editor
             POST /rates/workpapers/{id}/post                 editor
+            GET  /prices                                     analyst editor approver
+            POST /prices                                     editor
             GET  /rates/ledger                               analyst editor approver
             POST /rates/ledger/{book}/workpaper              analyst editor approver
             POST /rates/ledger/{book}/months                 editor

@@ -89,6 +89,17 @@ public final class Browser implements AutoCloseable {
         return this;
     }
 
+    /** As from the clipboard, since a tab that is typed leaves the box. */
+    public Browser paste(String label, String text) {
+        driver.executeScript("""
+                const clipboardData = new DataTransfer();
+                clipboardData.setData('text/plain', arguments[1]);
+                if (arguments[0].dispatchEvent(new ClipboardEvent('paste', {clipboardData, cancelable: true}))) {
+                  arguments[0].value = arguments[1];
+                }""", control(label), text);
+        return this;
+    }
+
     public String value(String label) {
         return control(label).getDomProperty("value");
     }

@@ -37,7 +37,7 @@ class AccessibilityTest {
                     /drafts/1/tables/minimum-terms /drafts/1/tables/minimum-terms/rows/0 /simulations /simulations/new?draft=1
                     /tables?q=minimum+term /drafts/1/tables /drafts/1/tables?q=minimun /tables/load-profiles /tables/prices?q=PEA&show=all
                     /simulations/1 /simulations/1/account?number=S000000050 /populations /rates /rates/calculations/adjustment
-                    /rates/workpapers /rates/workpapers/1 /rates/ledger /rates/calendar""",
+                    /rates/workpapers /rates/workpapers/1 /prices /rates/ledger /rates/calendar""",
             "approver", "/drafts/1 /audit",
             "admin", "/users /users/agent",
             "registrar",

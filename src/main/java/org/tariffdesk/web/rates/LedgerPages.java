@@ -21,6 +21,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
 import org.tariffdesk.filings.LedgerBook;
 import org.tariffdesk.filings.Ledgers;
+import org.tariffdesk.filings.MonthlyPrices;
 import org.tariffdesk.filings.Workpapers;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Question;
@@ -50,11 +51,13 @@ class LedgerPages {
     record Line(Ledgers.Entry entry, Ledger.Period period, String month, String effective) {}
 
     private final Ledgers ledgers;
+    private final MonthlyPrices prices;
     private final Workpapers workpapers;
     private final Site site;
     private final Clock clock;
 
-    LedgerPages(Ledgers ledgers, Workpapers workpapers, Site site, Clock clock) {
+    LedgerPages(Ledgers ledgers, MonthlyPrices prices, Workpapers workpapers, Site site, Clock clock) {
+        this.prices = prices;
         this.ledgers = ledgers;
         this.workpapers = workpapers;
         this.site = site;
@@ -186,6 +189,7 @@ class LedgerPages {
         model.addAttribute("books", LedgerBook.values())
                 .addAttribute("view", view)
                 .addAttribute("lines", lines)
+                .addAttribute("unbilled", prices.unbilled(ledgers.filed(view)))
                 .addAttribute("form", form)
                 .addAttribute(
                         "inputs",
