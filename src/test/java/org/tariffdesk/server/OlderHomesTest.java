@@ -35,7 +35,8 @@ class OlderHomesTest {
             assertThat(server.service(Versions.class).live().version().docket()).isEqualTo("26-0412");
             assertThat(server.service(Versions.class).changes(2))
                     .extracting(Change::sentence)
-                    .contains("BGS minimum term: 12 to 6 months, from 1 June 2027");
+                    .contains(
+                            "The minimum term for BGS where the placement is Elected goes from 12 to 6 months, from 1 June 2027");
             assertThat(decisions.get(1).head().reference()).isEqualTo("kept");
             assertThat(decisions.replay(decisions.get(1), false).sameAnswer()).isTrue();
             assertThat(approver.get("/audit").body()).contains("As ordered");

@@ -49,7 +49,7 @@ class ChangeBrowserTest {
                     .click("Save in the draft")
                     .click("Review the draft");
             assertThat(browser.texts("#changes strong"))
-                    .containsExactly("BGS minimum term: 12 to 6 months, from 1 June 2027");
+                    .containsExactly("The minimum term for BGS where the placement is Elected goes from 12 to 6 months, from 1 June 2027");
             assertThat(browser.text("#check .notice")).startsWith("No faults.");
 
             browser.click("Submit for approval");

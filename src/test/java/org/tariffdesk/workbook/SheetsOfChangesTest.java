@@ -77,7 +77,8 @@ class SheetsOfChangesTest {
                         once.with(TableFiles.read(corrected, once, Shipped.tables())
                                 .tables())))
                 .extracting(Change::sentence)
-                .containsExactly("BGS minimum term: 19 to 18 months, from 1 June 2027");
+                .containsExactly(
+                        "The minimum term for BGS where the placement is Elected or Unscheduled return and “Returns to BGS in the past year” is at least 3 goes from 19 to 18 months, from 1 June 2027");
         assertThat(TableFiles.read(corrected, once, once).problems())
                 .singleElement()
                 .asString()
@@ -118,7 +119,7 @@ class SheetsOfChangesTest {
         assertThat(Comparison.of(declared, tables))
                 .singleElement()
                 .asString()
-                .contains("FE-01 now applies more narrowly: senior any becomes no");
+                .contains("The fee “Off cycle switch” now applies more narrowly: “Is 65 or older” goes from any to no");
     }
 
     @Test

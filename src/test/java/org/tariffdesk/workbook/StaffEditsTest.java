@@ -182,7 +182,7 @@ class StaffEditsTest {
         assertThat(Comparison.of(Shipped.tables(), terms.load().sound()))
                 .singleElement()
                 .asString()
-                .contains("MT-02 now applies more widely");
+                .contains("where the placement is Initial assignment now applies more widely");
     }
 
     @ParameterizedTest
