@@ -4,11 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.tabular.ReportSheets;
-import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 
 /** A bill as an Excel workbook: its lines, the reasons, and what the other options cost. */
@@ -31,47 +29,13 @@ public final class BillWorkbook {
     }
 
     private void bill(Bill bill, String rulebook) {
-        sheets.sheet("Bill", 38, 13, 7, 11, 11, 14, 17, 55, 34);
+        BillRows.sheet(sheets, "Bill");
         sheets.heading(bill.summary());
-        sheets.heading("Charge", "Quantity", "Unit", "Rate", "Rate unit", "Amount", "Price", "Arithmetic", "Clause");
-        for (Bill.Subtotal part : bill.sections()) {
-            if (bill.inSections()) {
-                sheets.heading(part.section().label());
-            }
-            List<BillLine> lines = bill.lines(part.section());
-            lines.forEach(line -> sheets.row(
-                    line.label(),
-                    line.quantity(),
-                    line.unit(),
-                    line.rate(),
-                    line.rateUnit(),
-                    line.amount(),
-                    line.sample() ? "Sample" : line.carried() ? line.caveat() : null,
-                    line.arithmetic(),
-                    line.source()));
-            if (bill.inSections()) {
-                total(part.section().label() + " total", part.total(), lines.size());
-            }
-        }
-        total(
-                "Total",
-                bill.total(),
-                bill.lines().size() + (bill.inSections() ? 2 * bill.sections().size() : 0));
+        BillRows.write(sheets, bill);
         sheets.row();
         Stream.of(bill.warnings(), bill.notes(), List.of("Rulebook " + rulebook))
                 .flatMap(List::stream)
                 .forEach(sheets::note);
-    }
-
-    /** SUBTOTAL passes over the other subtotals among the rows above. */
-    private void total(String label, Money amount, int rowsAbove) {
-        XSSFRow total = sheets.row(label, null, null, null, null, amount);
-        sheets.embolden(total.getCell(0));
-        if (rowsAbove > 0) {
-            total.getCell(5)
-                    .setCellFormula(
-                            "SUBTOTAL(9,F" + (total.getRowNum() - rowsAbove + 1) + ":F" + total.getRowNum() + ")");
-        }
     }
 
     private void options(CostComparison comparison) {

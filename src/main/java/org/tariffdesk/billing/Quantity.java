@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.LineName;
@@ -216,6 +217,15 @@ sealed interface Quantity {
         @Override
         public String times(Load load, BigDecimal quantity, String price) {
             return price + " of " + Words.dollars(quantity) + " (" + names() + ")";
+        }
+
+        /** Whether the arithmetic that {@link #times} wrote counts this line. */
+        static boolean areNamed(LineName line, String arithmetic) {
+            String name = Pattern.quote(Words.uncapitalized(line.words()));
+            return arithmetic.endsWith("(" + new Lines(List.of()).names() + ")")
+                    || Pattern.compile("(\\(|, | and )" + name + "(\\)$|, | and )")
+                            .matcher(arithmetic)
+                            .find();
         }
 
         String names() {

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +72,7 @@ class BillCommandTest {
             var evaluator = workbook.getCreationHelper().createFormulaEvaluator();
             List<String> totals = new ArrayList<>();
             workbook.getSheet("Bill").forEach(row -> {
-                if (row.getCell(5) != null && row.getCell(5).getCellType() == CellType.FORMULA) {
+                if (row.getCell(5) != null && row.getCell(5).toString().startsWith("SUBTOTAL")) {
                     totals.add(Money.of(BigDecimal.valueOf(
                                     evaluator.evaluate(row.getCell(5)).getNumberValue()))
                             .toString());
