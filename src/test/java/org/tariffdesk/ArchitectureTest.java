@@ -32,6 +32,7 @@ class ArchitectureTest {
             "declaring",
             "scenario",
             "impact",
+            "pack",
             "population",
             "simulation");
     private static final List<String> SERVICES = List.of(

@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "tables",
-        subcommands = {ImpactCommand.class, UrdbCommand.class},
+        subcommands = {ImpactCommand.class, PackCommand.class, UrdbCommand.class},
         description = "Checks, compares and converts the rulebook's tables.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TablesCommand {

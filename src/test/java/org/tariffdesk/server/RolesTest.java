@@ -48,6 +48,10 @@ class RolesTest {
             GET  /workbooks/{name}.xlsx                      staff
             GET  /versions                                   staff
             GET  /versions/{number}                          staff
+            GET  /versions/{number}/pack.pdf                 staff
+            GET  /versions/{number}/pack.xlsx                staff
+            GET  /drafts/{id}/pack.pdf                       analyst editor approver
+            GET  /drafts/{id}/pack.xlsx                      analyst editor approver
             POST /versions/{number}/rollback                 editor approver
             GET  /drafts                                     analyst editor approver
             POST /drafts                                     editor

@@ -58,6 +58,18 @@ public final class Http {
         return send("GET", path, "text/plain", "");
     }
 
+    /** A download, for a visitor who has signed in. */
+    public byte[] bytes(String path) throws IOException {
+        try {
+            return client.send(
+                            HttpRequest.newBuilder(address.resolve(path)).build(),
+                            HttpResponse.BodyHandlers.ofByteArray())
+                    .body();
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
     /** Single quotes stand for double ones. */
     public HttpResponse<String> json(String path, String body) {
         return send("POST", path, "application/json", body.replace('\'', '"'));
