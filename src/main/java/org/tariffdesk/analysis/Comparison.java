@@ -1,5 +1,6 @@
 package org.tariffdesk.analysis;
 
+import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -219,7 +220,7 @@ public final class Comparison {
                 row.id(),
                 sentence,
                 RowWords.scope(row),
-                bites ? Schedules.firstReached(template, from) : null));
+                bites ? Schedules.firstReached(template, requireNonNull(from)) : null));
     }
 
     /** Whom a row applies to, and when. */

@@ -154,7 +154,7 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
             details.add(Words.or(Terms.labels(voltages)).toLowerCase(Locale.ROOT) + " voltage");
         }
         List<ZoneName> zones = sites.stream().map(Site::zone).distinct().toList();
-        if (all.stream().anyMatch(site -> !zones.contains(site.zone()))) {
+        if (all.stream().anyMatch(site -> site.zone() != RateZone.NOT_STATED && !zones.contains(site.zone()))) {
             details.add(Words.or(zones.stream()
                     .map(zone -> zone == RateZone.NOT_STATED ? "no stated zone" : zone.words())
                     .toList()));

@@ -181,12 +181,20 @@ final class BillFaults {
                     "Unreachable: no row of 'Energy charges' bills " + row.cell("Classification").words()
                             + " by First block or Tail block on these days, so the size is never read.",
                     "Add those charges, or delete the row."));
-        } else if (table.name().equals(Planner.PRICES) && row.cell("Amount") instanceof Value.Amount) {
+        } else if (table.name().equals(Planner.PRICES) && row.cell("Amount") instanceof Value.Amount && !isOfANewSchedule(row)) {
             found.put(place, Problem.warning(
                     place,
                     "No bill uses this price, since no charge names it for these customers on these days.",
                     "Check its price, classification, rate and dates."));
         }
+    }
+
+    /** One that starts as a copy has the prices of classes that none of its rates is in. */
+    private boolean isOfANewSchedule(Row price) {
+        return sweep.differences().stream()
+                .anyMatch(each -> each.before() == null
+                        && each.template().name().equals(Tables.SCHEDULES)
+                        && each.row().cell("Schedule").equals(price.cell("Schedule")));
     }
 
     private boolean isBlocked(Row block) {
