@@ -3,24 +3,18 @@ package org.tariffdesk.billing;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tariffdesk.metering.HourlySeries;
-import org.tariffdesk.metering.Hours;
-import org.tariffdesk.metering.LossData;
-import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.question.Explanation;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Classification;
 import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.PriceName;
-import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Voltage;
 
 /** How bills divide the year and its energy, for rate making, which must set its prices on the same terms. */
@@ -81,17 +75,7 @@ public final class BillingTerms {
                 .find(ChargeFacts.Block.class);
     }
 
-    /** A voltage's hourly multipliers, by the formula alone or scaled to balance. */
-    public HourlySeries lossMultipliers(
-            LossData data, boolean balanced, Voltage voltage, Hours hours, Explanation explain) {
-        Set<Reason> formulas = new LinkedHashSet<>();
-        HourlySeries multipliers = new Losses(
-                        sheets,
-                        new PriceSheet(sheets, GivenCharges.NONE),
-                        new Market(MarketPrices.NONE, data, null),
-                        null)
-                .computed(inquiry.at(), balanced, voltage, hours, formulas);
-        formulas.forEach(explain::because);
-        return multipliers;
+    public LossFormula lossFormula(Voltage voltage, Explanation explain) {
+        return LossFormula.of(sheets, inquiry.at(), voltage, explain::because);
     }
 }

@@ -1,7 +1,8 @@
 package org.tariffdesk.billing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.tariffdesk.metering.EnergyMarket;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.LossData;
-import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.TariffException;
@@ -20,18 +21,11 @@ import org.tariffdesk.tariff.Voltage;
 
 /** Works out the multipliers that raise metered energy for losses, by the method that the rules chose. */
 final class Losses {
-    /** The sheet gives the load term in units of ten to the minus ten, as the tariff prints it. */
-    private static final int LOAD_TERM_PLACES = 10;
 
     private static final Map<Voltage, LossData.Figure> PUBLISHED = Map.of(
             Voltage.SECONDARY, LossData.Figure.SECONDARY_MULTIPLIER,
             Voltage.PRIMARY, LossData.Figure.PRIMARY_MULTIPLIER,
             Voltage.HIGH, LossData.Figure.HIGH_MULTIPLIER);
-    private static final Map<Voltage, LossData.Figure> LOADS = new EnumMap<>(Map.of(
-            Voltage.SECONDARY, LossData.Figure.SECONDARY_LOAD,
-            Voltage.PRIMARY, LossData.Figure.PRIMARY_LOAD,
-            Voltage.HIGH, LossData.Figure.HIGH_LOAD,
-            Voltage.TRANSMISSION, LossData.Figure.TRANSMISSION_LOAD));
 
     /**
      * An hour's multiplier is {@code flat} times its figure in {@code hourly}, if there is one.
@@ -49,12 +43,6 @@ final class Losses {
     private record Key(Occasion at, ChargeFacts.LossMethod method, Voltage voltage, EnergyMarket market, Hours hours) {}
 
     private record Hourly(HourlySeries multipliers, HourlySeries prices, List<Reason> formulas) {}
-
-    private record Formula(Set<Voltage> voltage, BigDecimal base, BigDecimal loadTerm) {
-        BigDecimal at(BigDecimal systemLoadMw) {
-            return base.add(loadTerm.multiply(systemLoadMw.pow(2)).movePointLeft(LOAD_TERM_PLACES));
-        }
-    }
 
     private final Sheets sheets;
     private final PriceSheet prices;
@@ -75,7 +63,7 @@ final class Losses {
             return ChargeFacts.LossInput.ONE_MULTIPLIER;
         } else if (data.figures().keySet().stream().anyMatch(LossData.Figure::isMultiplier)) {
             return ChargeFacts.LossInput.HOURLY_MULTIPLIERS;
-        } else if (LOADS.values().stream().anyMatch(data::has)) {
+        } else if (LossFormula.LOADS.values().stream().anyMatch(data::has)) {
             return ChargeFacts.LossInput.LOAD_BY_VOLTAGE;
         }
         return data.figures().isEmpty() ? ChargeFacts.LossInput.NOTHING : ChargeFacts.LossInput.SYSTEM_LOAD;
@@ -105,12 +93,6 @@ final class Losses {
                 transmission.amount(), each.multipliers(), each.prices(), List.of(transmission), each.formulas());
     }
 
-    /** The distribution multipliers alone, which need no prices. */
-    HourlySeries computed(Occasion at, boolean balanced, Voltage voltage, Hours hours, Set<Reason> formulas) {
-        Key key = new Key(at, ChargeFacts.LossMethod.BALANCED_FORMULA, voltage, EnergyMarket.DAY_AHEAD, hours);
-        return balanced ? balanced(key, formulas) : quadratic(key, voltage, formulas);
-    }
-
     private Hourly hourly(Key key) {
         Set<Reason> formulas = new LinkedHashSet<>();
         HourlySeries multipliers = switch (key.method()) {
@@ -133,61 +115,35 @@ final class Losses {
             return figure(column, key);
         }
         // None is published for transmission voltage, whose multiplier does not vary.
-        BigDecimal fixed = formula(key, key.voltage(), formulas).base();
+        BigDecimal fixed = LossFormula.of(sheets, key.at(), key.voltage(), formulas::add)
+                .base()
+                .value();
         return HourlySeries.of(key.hours(), hour -> fixed);
     }
 
     private HourlySeries quadratic(Key key, Voltage voltage, Set<Reason> formulas) {
-        Formula formula = formula(key, voltage, formulas);
+        LossFormula formula = LossFormula.of(sheets, key.at(), voltage, formulas::add);
         HourlySeries system = figure(LossData.Figure.SYSTEM_LOAD, key);
-        return HourlySeries.of(key.hours(), hour -> formula.at(system.at(hour)));
+        return HourlySeries.of(
+                key.hours(), hour -> formula.at(Figure.of(system.at(hour))).value());
     }
 
-    /** Scales the loss part of every voltage's formula by one factor an hour, so that loads and losses add up. */
     private HourlySeries balanced(Key key, Set<Reason> formulas) {
         HourlySeries own = quadratic(key, key.voltage(), formulas);
-        List<HourlySeries> multipliers = LOADS.keySet().stream()
-                .map(voltage -> quadratic(key, voltage, formulas))
-                .toList();
-        List<HourlySeries> loads =
-                LOADS.values().stream().map(load -> figure(load, key)).toList();
-        HourlySeries system = figure(LossData.Figure.SYSTEM_LOAD, key);
-        HourlySeries transmission = figure(LossData.Figure.TRANSMISSION_LOSSES, key);
-        HourlySeries wholesale = figure(LossData.Figure.WHOLESALE_LOAD, key);
-        return HourlySeries.of(key.hours(), hour -> {
-            BigDecimal actual = system.at(hour).subtract(transmission.at(hour)).subtract(wholesale.at(hour));
-            BigDecimal byFormula = BigDecimal.ZERO;
-            for (int i = 0; i < loads.size(); i++) {
-                BigDecimal load = loads.get(i).at(hour);
-                actual = actual.subtract(load);
-                byFormula =
-                        byFormula.add(load.multiply(multipliers.get(i).at(hour).subtract(BigDecimal.ONE)));
-            }
-            if (byFormula.signum() == 0 || actual.signum() < 0) {
-                throw TariffException.invalid(
-                        "losses",
-                        "The loads for " + Hours.words(key.hours().clock(hour)) + " cannot be balanced: they "
-                                + (actual.signum() < 0
-                                        ? "add up to more than the system load."
-                                        : "have no distribution load."));
-            }
-            return own.at(hour)
-                    .subtract(BigDecimal.ONE)
-                    .multiply(actual)
-                    .divide(byFormula, MathContext.DECIMAL128)
-                    .add(BigDecimal.ONE);
-        });
-    }
-
-    private Formula formula(Key key, Voltage voltage, Set<Reason> formulas) {
-        Sheets.Cited<Formula> found = sheets.one(
-                "Loss formulas",
-                Formula.class,
-                key.at(),
-                row -> DataSheet.admits(row.voltage(), voltage),
-                voltage.label() + " voltage");
-        formulas.add(found.reason());
-        return found.value();
+        Map<Voltage, HourlySeries> multipliers = new EnumMap<>(Voltage.class);
+        LossFormula.LOADS.keySet().forEach(voltage -> multipliers.put(voltage, quadratic(key, voltage, formulas)));
+        Map<LossData.Figure, HourlySeries> loads = new EnumMap<>(LossData.Figure.class);
+        return HourlySeries.of(
+                key.hours(),
+                hour -> LossFormula.Balance.of(
+                                load -> Figure.of(loads.computeIfAbsent(load, each -> figure(each, key))
+                                        .at(hour)),
+                                voltage -> Figure.of(
+                                        requireNonNull(multipliers.get(voltage)).at(hour)),
+                                key.hours(),
+                                hour)
+                        .scaled(Figure.of(own.at(hour)))
+                        .value());
     }
 
     private HourlySeries figure(LossData.Figure figure, Key key) {

@@ -2,7 +2,6 @@ package org.tariffdesk.procurement;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.ratemaking.mv.Translation;
 import org.tariffdesk.ratemaking.mv.TranslationRequest;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
@@ -117,7 +117,7 @@ public record Auction(
                     one.filled(),
                     one.unfilled());
             if (one.filled() > 0) {
-                supplying.add(new TranslationRequest.Product(one.load(), lot.price, one.filled(), null));
+                supplying.add(new TranslationRequest.Product(one.load(), Figure.of(lot.price), one.filled(), null));
             }
         }
         sheet.feeds(Translation.CALCULATION.name(), new Fed(period.start(), supplying));
@@ -125,7 +125,7 @@ public record Auction(
     }
 
     private static DescendingClock.Lot lot(Worksheet sheet, AuctionRequest.Product product, int index) {
-        Require.positive(product.startPrice().dollars(), Require.item("products", index, "startPrice"));
+        Require.positive(Figure.of(product.startPrice().dollars()), Require.item("products", index, "startPrice"));
         List<DataSheet.Entry<Offered>> terms = sheet.rows("Auction products", Offered.class).stream()
                 .filter(row -> DataSheet.admits(row.value().load(), product.load()))
                 .toList();
@@ -142,15 +142,21 @@ public record Auction(
     }
 
     private static Map<Segment, Integer> caps(Worksheet sheet, List<DescendingClock.Lot> lots) {
-        Cited<BigDecimal> cap = sheet.parameter(Parameter.LOAD_CAP);
+        Cited<Figure> cap = sheet.parameter(Parameter.LOAD_CAP);
         Worksheet.Section part = sheet.section("Load caps", "Tranches", "Most for one bidder");
         Map<Segment, Integer> caps = new EnumMap<>(Segment.class);
         lots.forEach(lot -> caps.merge(lot.segment, lot.product.tranches(), Integer::sum));
         caps.replaceAll((segment, tranches) -> {
-            int most = Maths.percentOf(cap.value(), BigDecimal.valueOf(tranches))
-                    .min(BigDecimal.valueOf(tranches))
+            int most = Maths.percentOf(cap.value(), Figure.of(tranches))
+                    .min(Figure.of(tranches))
+                    .value()
                     .intValue();
-            part.line(segment.label(), Words.number(cap.value()) + "%, rounded down", cap.reason(), tranches, most);
+            part.line(
+                    segment.label(),
+                    Words.number(cap.value().value()) + "%, rounded down",
+                    cap.reason(),
+                    tranches,
+                    most);
             return most;
         });
         return caps;
@@ -171,7 +177,7 @@ public record Auction(
                     .toList()
                     .indexOf(true);
             Require.that(product >= 0, Require.item("offers", i, "months"), "No product has this load and term.");
-            Require.positive(offer.lowestPrice().dollars(), Require.item("offers", i, "lowestPrice"));
+            Require.positive(Figure.of(offer.lowestPrice().dollars()), Require.item("offers", i, "lowestPrice"));
             if (bidder.registered()) {
                 blocks.add(new Tranche.Block(
                         bidder.bidder(), product, offer.lowestPrice().dollars(), offer.tranches()));

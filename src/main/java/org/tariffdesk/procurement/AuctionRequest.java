@@ -1,12 +1,12 @@
 package org.tariffdesk.procurement;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.ratemaking.mv.PaymentRatios;
 import org.tariffdesk.ratemaking.mv.TranslationRequest;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Within;
@@ -16,14 +16,14 @@ public record AuctionRequest(
         @Label("Supply starts") LocalDate periodStart,
 
         @Label(value = "Decrement (%)", hint = "How far a price falls in a round.") @Within(max = 50)
-        BigDecimal decrementPercent,
+        Figure decrementPercent,
 
         @Label(
                 value = "Smallest decrement (%)",
                 hint = "If given, the decrement shrinks toward this with the excess supply.")
         @Within(max = 50)
         @Nullable
-        BigDecimal smallestDecrementPercent,
+        Figure smallestDecrementPercent,
 
         @Label("Ties") Ties ties,
 
@@ -31,7 +31,7 @@ public record AuctionRequest(
         Long seed,
 
         @Label(value = "Third-party costs ($)", hint = "Recovered by the Supplier Fee.")
-        BigDecimal thirdPartyCosts,
+        Figure thirdPartyCosts,
 
         @Label("Products") List<Product> products,
         @Label("Bidders") List<Bidder> bidders,
@@ -80,11 +80,11 @@ public record AuctionRequest(
 
     public record Load(
             @Label("Load") AuctionLoad load,
-            @Label("Summer load (MWh)") @Nullable BigDecimal summerMwh,
-            @Label("Non-summer load (MWh)") @Nullable BigDecimal nonSummerMwh,
+            @Label("Summer load (MWh)") @Nullable Figure summerMwh,
+            @Label("Non-summer load (MWh)") @Nullable Figure nonSummerMwh,
 
             @Label(value = "Capacity (MW)", hint = "For BGS-LRTP.") @Nullable
-            BigDecimal capacityMw,
+            Figure capacityMw,
 
             @Label(
                     value = "Tranches in all",

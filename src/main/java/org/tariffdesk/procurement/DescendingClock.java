@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -108,15 +109,16 @@ final class DescendingClock {
 
     /** If too many would leave, the cheapest of them are kept, and the price stops at the last one's exit price. */
     private void tick(Lot lot) {
-        BigDecimal percent = settings.decrementPercent();
+        Figure percent = settings.decrementPercent();
         if (settings.smallestDecrementPercent() != null) {
-            percent = Maths.over(Maths.times(percent, lot.excess()), lot.product.tranches())
+            percent = percent.multiply(Figure.of(lot.excess()))
+                    .over(Figure.of(lot.product.tranches()))
                     .min(percent)
                     .max(settings.smallestDecrementPercent());
         }
         lot.bids.sort(Tranche.CHEAPEST_FIRST);
         BigDecimal next = lot.price.subtract(
-                Money.of(Maths.percentOf(percent, lot.price)).dollars().max(CENT));
+                Maths.percentOf(percent, Figure.of(lot.price)).money().dollars().max(CENT));
         int staying = (int) lot.bids.stream()
                 .filter(bid -> bid.price().compareTo(next) <= 0)
                 .count();

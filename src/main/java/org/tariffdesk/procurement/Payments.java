@@ -2,7 +2,6 @@ package org.tariffdesk.procurement;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -10,15 +9,17 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.AuctionLoad;
+import org.tariffdesk.ratemaking.Cited;
 import org.tariffdesk.ratemaking.Formula;
-import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.SupplyPeriod;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.ratemaking.mv.PaymentRatios;
 import org.tariffdesk.ratemaking.mv.TranslationRequest;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 
@@ -37,13 +38,14 @@ final class Payments {
         if (won == 0) {
             return List.of();
         }
-        BigDecimal fee = sheet.section("Supplier Fee")
-                .line("Tranches won", "In all products", Formula.SUPPLIER_FEE, won)
+        Figure all = Figure.stated("Tranches won", won, null);
+        Figure fee = sheet.section("Supplier Fee")
+                .line("Tranches won", "In all products", Formula.SUPPLIER_FEE, all)
                 .result(
                         "Fee ($ a tranche)",
                         "Third-party costs ÷ tranches won",
                         Formula.SUPPLIER_FEE,
-                        Maths.over(asked.thirdPartyCosts(), won));
+                        asked.thirdPartyCosts().over(all));
         Worksheet.Section part = sheet.section(
                 "Awards and payments",
                 "Tranches",
@@ -65,7 +67,7 @@ final class Payments {
             AuctionRequest asked,
             SupplyPeriod period,
             DescendingClock.Lot lot,
-            BigDecimal fee) {
+            Figure fee) {
         List<AuctionRequest.Load> loads = requireNonNullElse(asked.loads(), List.of());
         List<Auction.Award> awards = new ArrayList<>();
         AuctionLoad category = lot.product.load();
@@ -76,40 +78,46 @@ final class Payments {
         PaymentRatios ratios = fixed == null
                 ? null
                 : TariffException.required(fixed.paymentRatios(), field.apply("paymentRatios.summer"));
-        BigDecimal summerPrice = ratios == null ? null : lot.price.multiply(ratios.summer());
-        BigDecimal otherPrice = ratios == null ? null : lot.price.multiply(ratios.nonSummer());
-        Supply supply = sheet.one(
-                        "Load products", Supply.class, row -> DataSheet.admits(row.load(), category), category.label())
-                .value();
+        Figure cleared = Figure.stated(lot.product.label() + ": the price that the rounds ended on", lot.price, null);
+        Figure summerPrice = ratios == null ? null : cleared.multiply(ratios.summer());
+        Figure otherPrice = ratios == null ? null : cleared.multiply(ratios.nonSummer());
+        Cited<Supply> row = sheet.one(
+                "Load products", Supply.class, each -> DataSheet.admits(each.load(), category), category.label());
+        Supply supply = row.value();
         Listed listed = Listed.of(asked, category, supply);
         Listed all = load == null ? listed : allTranches(sheet, listed, load, supply, field.apply("tranchesInAll"));
-        int days = period.days() + supply.earlyDays();
-        Tranche.byBidder(lot.bids).forEach((bidder, tranches) -> {
-            BigDecimal share = Maths.over(BigDecimal.valueOf(tranches), all.tranches());
-            BiFunction<BigDecimal, BigDecimal, Money> paid = (price, quantity) -> Money.of(sheet.round(
-                    Formula.SUPPLIER_PAYMENT, price.multiply(quantity).multiply(share)));
-            Auction.Award award = new Auction.Award(
+        Figure days = period.days()
+                .add(Figure.stated(category.label() + ": days before the period", supply.earlyDays(), row.reason()));
+        Tranche.byBidder(lot.bids).forEach((bidder, won) -> {
+            Figure tranches = Figure.stated(bidder + ", " + lot.product.label(), won, null);
+            Figure share = tranches.over(
+                    Figure.stated(category.label() + ": tranches that share the load", all.tranches(), null));
+            BiFunction<Figure, Figure, Figure> paid = (price, quantity) -> sheet.round(
+                            Formula.SUPPLIER_PAYMENT, price.multiply(quantity).multiply(share))
+                    .toCents();
+            Figure summer = fixed == null || summerPrice == null
+                    ? null
+                    : paid.apply(summerPrice, TariffException.required(fixed.summerMwh(), field.apply("summerMwh")));
+            Figure other = fixed == null || otherPrice == null
+                    ? null
+                    : paid.apply(
+                            otherPrice, TariffException.required(fixed.nonSummerMwh(), field.apply("nonSummerMwh")));
+            Figure capacity = load == null || fixed != null
+                    ? null
+                    : paid.apply(
+                            cleared.multiply(days),
+                            TariffException.required(load.capacityMw(), field.apply("capacityMw")));
+            Figure owed = fee.multiply(tranches).toCents();
+            awards.add(new Auction.Award(
                     bidder,
                     category,
                     lot.product.months(),
-                    tranches,
-                    Money.of(lot.price),
-                    fixed == null || summerPrice == null
-                            ? null
-                            : paid.apply(
-                                    summerPrice, TariffException.required(fixed.summerMwh(), field.apply("summerMwh"))),
-                    fixed == null || otherPrice == null
-                            ? null
-                            : paid.apply(
-                                    otherPrice,
-                                    TariffException.required(fixed.nonSummerMwh(), field.apply("nonSummerMwh"))),
-                    load == null || fixed != null
-                            ? null
-                            : paid.apply(
-                                    Maths.times(lot.price, days),
-                                    TariffException.required(load.capacityMw(), field.apply("capacityMw"))),
-                    Money.of(Maths.times(fee, tranches)));
-            awards.add(award);
+                    won,
+                    cleared.money(),
+                    money(summer),
+                    money(other),
+                    money(capacity),
+                    owed.money()));
             part.line(
                     bidder + ", " + lot.product.label(),
                     load == null
@@ -122,12 +130,16 @@ final class Payments {
                     all.whole() ? share.movePointRight(2) : null,
                     summerPrice,
                     otherPrice,
-                    award.summerPayment(),
-                    award.nonSummerPayment(),
-                    award.capacityPayment(),
-                    award.supplierFee());
+                    summer,
+                    other,
+                    capacity,
+                    owed);
         });
         return awards;
+    }
+
+    private static @Nullable Money money(@Nullable Figure dollars) {
+        return dollars == null ? null : dollars.money();
     }
 
     /** The tranches that share a load that is paid for. */

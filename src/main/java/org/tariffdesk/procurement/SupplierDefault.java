@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -17,6 +16,7 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
@@ -113,10 +113,15 @@ public record SupplierDefault(
         for (Position position : asked.positions()) {
             int index = positions.size();
             String product = Require.name(position.product(), Require.item("positions", index, "product"));
-            int days = (int) ChronoUnit.DAYS.between(sheet.day(), position.endsOn()) + 1;
+            Figure daysLeft = Figure.input(Require.item("positions", index, "endsOn"), position.endsOn())
+                    .subtract(sheet.asked())
+                    .add(Figure.ONE);
+            int days = daysLeft.value().intValue();
             Require.that(days > 0, Require.item("positions", index, "endsOn"), "The term ended before the default.");
-            Cure cure = sheet.decide(new Defaulted(sheet.inquiry().at(), product, BigDecimal.valueOf(days)))
+            Cure cure = sheet.decide(new Defaulted(sheet.inquiry().at(), product, daysLeft.value()))
                     .one(Cure.class);
+            sheet.within(cure.reason(), "daysLeft", product, daysLeft);
+            Figure held = Figure.input(Require.item("positions", index, "tranches"), position.tranches());
             List<Tranche> won = cure.remedy() == Remedy.MARKET
                     ? List.of()
                     : bids.stream()
@@ -135,35 +140,40 @@ public record SupplierDefault(
                                 tranches,
                                 price);
                     }));
-            Replaced replaced = new Replaced(
+            Figure replaced = Figure.stated(product + ": tranches won by bids", won.size(), null);
+            Figure inMarket = (cure.remedy() == Remedy.MARKET
+                            ? held
+                            : sheet.steady(product + ": tranches that bids were taken for", held))
+                    .subtract(replaced);
+            Figure bridge = won.isEmpty() ? null : bridge(sheet, asked, days);
+            positions.add(new Replaced(
                     product,
                     days,
                     cure.remedy(),
                     won.size(),
-                    position.tranches() - won.size(),
-                    won.isEmpty() ? null : bridge(sheet, asked, days));
-            positions.add(replaced);
+                    inMarket.value().intValue(),
+                    bridge == null ? null : bridge.value().intValue()));
             part.line(
                     product,
                     "Through " + Words.date(position.endsOn()),
                     cure.reason().with("product", product).with("days", days),
-                    days,
+                    daysLeft,
                     cure.remedy(),
-                    replaced.replaced(),
-                    replaced.inMarket(),
-                    replaced.bridgeDays());
+                    replaced,
+                    inMarket,
+                    bridge);
         }
         return new SupplierDefault(List.copyOf(positions), List.copyOf(replacements));
     }
 
-    private static int bridge(Worksheet sheet, Asked asked, int daysLeft) {
-        long days =
-                ChronoUnit.DAYS.between(sheet.day(), TariffException.required(asked.replacementOn(), "replacementOn"));
+    private static Figure bridge(Worksheet sheet, Asked asked, int daysLeft) {
+        Figure days = Figure.input("replacementOn", TariffException.required(asked.replacementOn(), "replacementOn"))
+                .subtract(sheet.asked());
         Require.that(
-                days >= 0 && days < daysLeft,
+                days.signum() >= 0 && days.compareTo(Figure.of(daysLeft)) < 0,
                 "replacementOn",
                 "This must fall between the default and the end of the term.");
-        return (int) days;
+        return days;
     }
 
     private static List<Tranche> bids(Worksheet sheet, Asked asked) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Term;
@@ -56,6 +57,8 @@ public final class ReplyWriter {
             return Json.NODES.booleanNode(yes);
         } else if (value instanceof Money money) {
             return Json.NODES.numberNode(money.dollars());
+        } else if (value instanceof Figure figure) {
+            return Json.NODES.numberNode(figure.value());
         } else if (value instanceof BigDecimal number) {
             return Json.NODES.numberNode(number);
         } else if (value instanceof Number whole) {

@@ -17,6 +17,7 @@ import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.FactValue;
 import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Occasion;
@@ -181,7 +182,9 @@ public final class RequestReader {
             throw TariffException.invalid(
                     path, Words.number(number) + " is above the most allowed, " + Words.number(shape.max()) + ".");
         } else if (!shape.whole()) {
-            return shape.type() == Money.class ? Money.of(number) : number;
+            return shape.type() == Money.class
+                    ? Money.of(number)
+                    : shape.type() == Figure.class ? Figure.input(path, number) : number;
         } else if (number.stripTrailingZeros().scale() > 0) {
             throw TariffException.invalid(path, Words.number(number) + " is not a whole number.");
         }

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Term;
@@ -24,10 +25,10 @@ import org.tariffdesk.tariff.Within;
 public sealed interface Shape {
     record Flag() implements Shape {}
 
-    /** An {@code Integer}, a {@code Long}, a {@code BigDecimal} or {@link Money}. */
+    /** An {@code Integer}, a {@code Long}, a {@code BigDecimal}, a {@link Figure} or {@link Money}. */
     record Numeric(Class<?> type, long min, long max) implements Shape {
         public boolean whole() {
-            return type != BigDecimal.class && type != Money.class;
+            return type != BigDecimal.class && type != Money.class && type != Figure.class;
         }
     }
 
@@ -125,7 +126,10 @@ public sealed interface Shape {
         Class<?> plain = (Class<?>) type;
         if (plain == boolean.class || plain == Boolean.class) {
             return new Flag();
-        } else if (plain.isPrimitive() || Number.class.isAssignableFrom(plain) || plain == Money.class) {
+        } else if (plain.isPrimitive()
+                || Number.class.isAssignableFrom(plain)
+                || plain == Money.class
+                || plain == Figure.class) {
             long most = plain == int.class || plain == Integer.class ? Integer.MAX_VALUE : Within.LIMIT;
             return new Numeric(
                     plain, within == null ? 0 : within.min(), within == null ? most : Math.min(most, within.max()));

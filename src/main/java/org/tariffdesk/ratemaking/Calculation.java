@@ -71,7 +71,8 @@ public record Calculation<Q extends Record, A extends Answer>(
         }
         Worksheet sheet = used.get();
         return new Worked<>(
-                reply, sheet == null ? new Workpaper(List.of(), List.of(), List.of(), null) : sheet.workpaper());
+                reply,
+                sheet == null ? new Workpaper(List.of(), List.of(), List.of(), List.of(), null) : sheet.workpaper());
     }
 
     private Question<Q, A> question(BiFunction<Inquiry, Q, A> answerer) {

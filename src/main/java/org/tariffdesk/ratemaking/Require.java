@@ -1,10 +1,10 @@
 package org.tariffdesk.ratemaking;
 
-import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -20,13 +20,13 @@ public final class Require {
         }
     }
 
-    public static BigDecimal positive(BigDecimal figure, String field) {
+    public static Figure positive(Figure figure, String field) {
         that(figure.signum() > 0, field, "This must be above zero.");
         return figure;
     }
 
-    public static BigDecimal lossFactor(BigDecimal factor, String field) {
-        that(factor.compareTo(BigDecimal.ONE) < 0, field, "This must be below 1. A 6% loss is written 0.06.");
+    public static Figure lossFactor(Figure factor, String field) {
+        that(factor.compareTo(Figure.ONE) < 0, field, "This must be below 1. A 6% loss is written 0.06.");
         return factor;
     }
 

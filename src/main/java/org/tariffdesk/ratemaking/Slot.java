@@ -1,11 +1,16 @@
 package org.tariffdesk.ratemaking;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.tariffdesk.billing.Price;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Term;
 
@@ -34,6 +39,13 @@ public enum Slot implements Term {
         return Arrays.stream(values())
                 .filter(slot -> prices.contains(slot.price))
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(Slot.class)));
+    }
+
+    /** Charges as an answer gives them. */
+    public static Map<Slot, BigDecimal> plain(Map<Slot, Figure> charges) {
+        Map<Slot, BigDecimal> plain = new EnumMap<>(Slot.class);
+        charges.forEach((slot, charge) -> plain.put(slot, charge.value()));
+        return Collections.unmodifiableMap(plain);
     }
 
     @Override

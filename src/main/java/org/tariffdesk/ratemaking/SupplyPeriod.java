@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Words;
 
 /** A period that Rider MV sets charges for. */
-public record SupplyPeriod(LocalDate start, int months, int days, int summerDays, Reason basis) {
+public record SupplyPeriod(LocalDate start, int months, Figure days, Figure summerDays, Reason basis) {
     private record Terms(Holidays.MonthOfYear month, int day, int months, int days, int leapDays, int summerDays) {}
 
     /** The period that starts on the worksheet's day, which came from the field {@code periodStart}. */
@@ -31,7 +32,11 @@ public record SupplyPeriod(LocalDate start, int months, int days, int summerDays
         boolean leap = months(start, terms.months()).stream()
                 .anyMatch(month -> month.getMonth() == Month.FEBRUARY && month.isLeapYear());
         return new SupplyPeriod(
-                start, terms.months(), leap ? terms.leapDays() : terms.days(), terms.summerDays(), row.reason());
+                start,
+                terms.months(),
+                Figure.stated("Days in the period", leap ? terms.leapDays() : terms.days(), row.reason()),
+                Figure.stated("Summer days in the period", terms.summerDays(), row.reason()),
+                row.reason());
     }
 
     /** The first day of the first period that starts on or after a day. */

@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Words;
@@ -12,12 +13,14 @@ import org.tariffdesk.tariff.Words;
 /**
  * Every intermediate value of one calculation, with its clause.
  *
+ * @param premises what its formulas take for granted
  * @param filing the sheets to be filed, where the tariff gives them a form
  * @param proposed the rows that would put the result into the rulebook
  * @param next the calculation that takes this result as an input
  */
 public record Workpaper(
         List<Part> parts,
+        List<Premise> premises,
         List<Part> filing,
         List<ProposedRow> proposed,
         @Nullable Next next) {
@@ -27,6 +30,9 @@ public record Workpaper(
     /** {@code how} is the arithmetic in words; {@code basis} is the row that gives the clause. */
     public record Line(String label, String how, List<Entry> entries, Reason basis) {}
 
+    /** A comparison or a figure that chose the steps. The formulas hold for other inputs only while it stays the same. */
+    public record Premise(String words, Traced entry) {}
+
     /** {@code fields} is a record whose components are named as that question's are. */
     public record Next(String question, Record fields) {}
 
@@ -34,12 +40,16 @@ public record Workpaper(
         String words();
 
         static Entry of(@Nullable Object value) {
-            if (value instanceof BigDecimal number) {
-                return new Figure(number);
+            if (value instanceof Entry entry) {
+                return entry;
+            } else if (value instanceof Figure figure) {
+                return new Amount(figure);
+            } else if (value instanceof BigDecimal number) {
+                return new Amount(Figure.of(number));
             } else if (value instanceof Money money) {
-                return new Figure(money.dollars());
+                return of(money.dollars());
             } else if (value instanceof Number whole) {
-                return new Figure(BigDecimal.valueOf(whole.longValue()));
+                return new Amount(Figure.of(whole.longValue()));
             } else if (value instanceof YearMonth month) {
                 return new Text(Words.month(month.getMonth()) + " " + month.getYear());
             }
@@ -47,14 +57,34 @@ public record Workpaper(
         }
     }
 
+    /** An entry that can be a formula in Excel. */
+    public sealed interface Traced extends Entry {
+        Figure figure();
+    }
+
+    public record Day(Figure figure) implements Traced {
+        @Override
+        public String words() {
+            return Words.date(figure.day());
+        }
+    }
+
+    public record YesOrNo(Figure figure) implements Traced {
+        @Override
+        public String words() {
+            return Words.of(figure.signum() > 0);
+        }
+    }
+
     /** Held in full, and shown to as many places as are worth reading. */
-    public record Figure(BigDecimal value) implements Entry {
+    public record Amount(Figure figure) implements Traced {
         private static final int MOST_PLACES = 6;
         private static final int ROUNDED_PLACES = 4;
         private static final int CENTS = 2;
         private static final int LARGE_DIGITS = 4;
 
         public int places() {
+            BigDecimal value = figure.value();
             int written = Math.max(0, value.scale());
             if (value.precision() - value.scale() >= LARGE_DIGITS || value.signum() == 0) {
                 return written == 0 ? 0 : CENTS;
@@ -62,13 +92,13 @@ public record Workpaper(
             // Up to four places may be a rounding of the tariff's, whose zeros count. More are left over from
             // arithmetic.
             int needed =
-                    Maths.round(value, 2 * MOST_PLACES).stripTrailingZeros().scale();
+                    figure.round(2 * MOST_PLACES).value().stripTrailingZeros().scale();
             return written <= ROUNDED_PLACES ? written : Math.min(MOST_PLACES, Math.max(CENTS, needed));
         }
 
         @Override
         public String words() {
-            return String.format(Locale.US, "%,." + places() + "f", value);
+            return String.format(Locale.US, "%,." + places() + "f", figure.value());
         }
     }
 

@@ -3,12 +3,12 @@ package org.tariffdesk.ratemaking;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +24,10 @@ import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.ErrorCode;
-import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.Schedule;
@@ -74,13 +75,13 @@ public final class Worksheet {
         }
 
         /** Writes a figure down and passes it on. */
-        public BigDecimal note(String label, String how, Formula formula, BigDecimal value) {
+        public Figure note(String label, String how, Formula formula, Figure value) {
             line(label, how, formula, value);
             return value;
         }
 
         /** Writes a figure down before and after the formula's rounding, and passes on the rounded one. */
-        public BigDecimal result(String label, String how, Formula formula, BigDecimal value) {
+        public Figure result(String label, String how, Formula formula, Figure value) {
             line(label + ", unrounded", how, formula, value);
             return note(label, "Rounded", formula, round(formula, value));
         }
@@ -92,6 +93,7 @@ public final class Worksheet {
 
     private final List<Section> sections = new ArrayList<>();
     private final List<Section> filing = new ArrayList<>();
+    private final Map<Figure, Workpaper.Premise> premises = new LinkedHashMap<>();
     private final List<ProposedRow> proposed = new ArrayList<>();
     private final Map<Formula, Cited<FormulaRow>> formulas = new EnumMap<>(Formula.class);
     private final Consumer<TariffException> objection;
@@ -118,6 +120,13 @@ public final class Worksheet {
 
     public LocalDate day() {
         return inquiry.at().on();
+    }
+
+    /** The request's own date, to count days from. It also chose the rows in force, so it is a premise. */
+    public Figure asked() {
+        Figure on = Figure.input("on", day()).named("Today, since no date was given");
+        premise("The date that chose the rulebook's rows", new Workpaper.Day(on));
+        return on;
     }
 
     /** Starts on the request's own date. */
@@ -165,26 +174,69 @@ public final class Worksheet {
         return row(formula).reason();
     }
 
-    public BigDecimal round(Formula formula, BigDecimal value) {
-        return round(formula, value, Money.ROUNDING);
-    }
-
-    public BigDecimal round(Formula formula, BigDecimal value, RoundingMode mode) {
+    public Figure round(Formula formula, Figure value) {
         Integer places = row(formula).value().places();
-        return places == null ? value : Maths.round(value, places, mode);
+        return places == null ? value : value.round(places);
     }
 
-    public Cited<BigDecimal> parameter(Parameter parameter) {
+    public Figure roundDown(Formula formula, Figure value) {
+        Integer places = row(formula).value().places();
+        return places == null ? value : value.roundDown(places);
+    }
+
+    /** Whether a comparison holds, where that chooses between steps and no formula can follow both. */
+    public boolean whether(String words, Figure comparison) {
+        premise(words, new Workpaper.YesOrNo(comparison));
+        return comparison.signum() > 0;
+    }
+
+    /** Notes that the steps are right only while a figure keeps its present value. */
+    public Figure steady(String words, Figure figure) {
+        premise(words, new Workpaper.Amount(figure));
+        return figure;
+    }
+
+    /** Notes that the decision table's row {@code fired} applies only while a fact stays within the row's limits. */
+    public void within(Reason fired, String property, String subject, Figure fact) {
+        Row row = inquiry.rulebook()
+                .tables()
+                .rows()
+                .filter(each -> each.id().equals(fired.rule()))
+                .findFirst()
+                .orElseThrow();
+        for (Column column : row.template().columns()) {
+            Column.Bound bound = column.bound();
+            if (bound != null && column.property().equals(property) && row.get(column) instanceof Value.Amount amount) {
+                Figure limit = Figure.stated(column.title(), amount.number(), fired);
+                whether(
+                        subject + ": " + Words.uncapitalized(column.name()) + " the limit of " + row.id(),
+                        switch (bound) {
+                            case ABOVE -> limit.below(fact);
+                            case AT_LEAST -> limit.atMost(fact);
+                            case BELOW -> fact.below(limit);
+                            case AT_MOST -> fact.atMost(limit);
+                        });
+            }
+        }
+    }
+
+    private void premise(String words, Workpaper.Traced entry) {
+        if (!(entry.figure().source() instanceof Figure.Constant)) {
+            premises.putIfAbsent(entry.figure(), new Workpaper.Premise(words, entry));
+        }
+    }
+
+    public Cited<Figure> parameter(Parameter parameter) {
         Cited<BigDecimal> found = parameter.in(inquiry.rulebook(), inquiry.at());
         inquiry.explain().because(found.reason());
-        return found;
+        return new Cited<>(Figure.stated(parameter.label(), found.value(), found.reason()), found.reason());
     }
 
     /** A parameter that counts something, and so must be whole and in range. */
     public int count(Parameter parameter, int least, int most) {
-        Cited<BigDecimal> found = parameter(parameter);
-        int count = found.value().intValue();
-        if (BigDecimal.valueOf(count).compareTo(found.value()) != 0 || count < least || count > most) {
+        Cited<Figure> found = parameter(parameter);
+        int count = found.value().value().intValue();
+        if (Figure.of(count).compareTo(found.value()) != 0 || count < least || count > most) {
             throw TariffException.notCovered("Row " + found.reason().rule()
                     + " of the sheet 'Rate parameters' must be a whole number from " + least + " to " + most + ".");
         }
@@ -238,8 +290,8 @@ public final class Worksheet {
     }
 
     /** A price from this worksheet's day on, for {@link #propose} once it is narrowed to those who pay it. */
-    public ProposedRow price(Price price, BigDecimal amount, Formula formula) {
-        return ProposedRow.price(price, inquiry.at(), amount, cite(formula));
+    public ProposedRow price(Price price, Figure amount, Formula formula) {
+        return ProposedRow.price(price, inquiry.at(), amount.value(), cite(formula));
     }
 
     public void propose(ProposedRow row) {
@@ -251,7 +303,8 @@ public final class Worksheet {
     }
 
     Workpaper workpaper() {
-        return new Workpaper(parts(sections), parts(filing), List.copyOf(proposed), next);
+        return new Workpaper(
+                parts(sections), List.copyOf(premises.values()), parts(filing), List.copyOf(proposed), next);
     }
 
     private static List<Workpaper.Part> parts(List<Section> written) {

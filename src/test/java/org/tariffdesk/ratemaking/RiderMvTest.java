@@ -85,7 +85,8 @@ class RiderMvTest {
         assertThat(translate("'periodStart':'" + start + "','annualCapacityPrice':1,'groups':["
                                 + GROUP.formatted("BGS-2", 0, 1000) + "]")
                         .paymentRatios()
-                        .summer())
+                        .summer()
+                        .value())
                 .isEqualByComparingTo(summer);
     }
 

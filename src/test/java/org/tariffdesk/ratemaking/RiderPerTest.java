@@ -144,9 +144,10 @@ class RiderPerTest {
         for (int i = 0; i < keys.size(); i++) {
             Map<Slot, BigDecimal> filed = found.charges().get(i).centsPerKwh();
             BigDecimal flat = filed.get(Slot.NON_SUMMER);
-            revenue = revenue.add(Maths.times(filed.get(Slot.SUMMER), 10_000))
-                    .add(Maths.times(filed.getOrDefault(Slot.FIRST_BLOCK, flat), 10L * (2000 - tails.get(i))))
-                    .add(Maths.times(filed.getOrDefault(Slot.TAIL_BLOCK, flat), 10L * tails.get(i)));
+            revenue = revenue.add(filed.get(Slot.SUMMER).multiply(BigDecimal.valueOf(10_000)))
+                    .add(filed.getOrDefault(Slot.FIRST_BLOCK, flat)
+                            .multiply(BigDecimal.valueOf(10L * (2000 - tails.get(i)))))
+                    .add(filed.getOrDefault(Slot.TAIL_BLOCK, flat).multiply(BigDecimal.valueOf(10L * tails.get(i))));
         }
         // Half a thousandth of a cent on 18 million kWh is $90. Blocks that are filed as one price are rounded twice.
         assertThat(revenue.subtract(BigDecimal.valueOf(6 * (1000L * summer + 2000L * other)))

@@ -13,6 +13,7 @@ import org.tariffdesk.ratemaking.terms.PouDiscount;
 import org.tariffdesk.ratemaking.terms.RecCredit;
 import org.tariffdesk.ratemaking.terms.UcbDiscount;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Ask;
@@ -37,13 +38,16 @@ class SupplierTermsTest {
     void fromJune2018TheyBalanceTheSystemLoad() {
         Map<Voltage, List<BigDecimal>> found = Rates.answer(LossFactors.CALCULATION, HOURS.formatted("2018-06-01"))
                 .hourlyMultipliers();
-        BigDecimal retail = Maths.times(found.get(Voltage.SECONDARY).get(0), 3000)
-                .add(Maths.times(
-                        found.get(Voltage.PRIMARY)
-                                .get(0)
-                                .add(found.get(Voltage.HIGH).get(0)),
-                        500));
-        assertThat(Maths.round(retail, 10)).as("5,000 less 400, 200 and 100").isEqualByComparingTo("4300");
+        BigDecimal retail = found.get(Voltage.SECONDARY)
+                .get(0)
+                .multiply(BigDecimal.valueOf(3000))
+                .add(found.get(Voltage.PRIMARY)
+                        .get(0)
+                        .add(found.get(Voltage.HIGH).get(0))
+                        .multiply(BigDecimal.valueOf(500)));
+        assertThat(retail.setScale(10, Money.ROUNDING))
+                .as("5,000 less 400, 200 and 100")
+                .isEqualByComparingTo("4300");
     }
 
     @Test

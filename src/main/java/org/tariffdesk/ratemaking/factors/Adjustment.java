@@ -16,6 +16,7 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
@@ -37,33 +38,33 @@ public record Adjustment(
             @Label("Factor") FactorKind kind,
 
             @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.") @Within(min = -Within.LIMIT)
-            BigDecimal expenses,
+            Figure expenses,
 
             @Label(
                     value = "Revenues ($)",
                     hint =
                             "For the MVAF, without the procurement, working capital and uncollectibles adders. For the CSF, the supply costs already in prices.")
             @Within(min = -Within.LIMIT)
-            BigDecimal revenues,
+            Figure revenues,
 
             @Label(value = "Balance ($)", hint = "Negative if owed to customers.")
             @Within(min = -Within.LIMIT)
             @Nullable
-            BigDecimal balance,
+            Figure balance,
 
             @Label(value = "Correction ($)", hint = "Factor A, with its interest.")
             @Within(min = -Within.LIMIT)
             @Nullable
-            BigDecimal correction,
+            Figure correction,
 
             @Label(value = "Default damages ($)", hint = "CSF only.") @Nullable
-            BigDecimal damages,
+            Figure damages,
 
             @Label("Amortize over (periods)") @Within(min = 1) @Nullable
             Integer amortizeOver,
 
             @Label(value = "Usage (kWh)", hint = "In the effective period.")
-            BigDecimal usageKwh,
+            Figure usageKwh,
 
             @Label(value = "Effective from", hint = "Any day of the billing month. Needed only to propose a draft.")
             @Nullable
@@ -79,31 +80,31 @@ public record Adjustment(
         Formula formula = asked.kind().formula();
         sheet.begin(formula);
         Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
-        int periods = terms.value().periods(asked.amortizeOver(), "amortizeOver");
+        Figure periods = terms.value().periods(asked.amortizeOver(), "amortizeOver");
         Worksheet.Section part = sheet.section(asked.kind().title());
-        BigDecimal amount = part.note("Expenses ($)", "Given", formula, asked.expenses())
+        Figure amount = part.note("Expenses ($)", "Given", formula, asked.expenses())
                 .subtract(part.note("Revenues ($)", "Given", formula, asked.revenues()));
         if (terms.value().damages()) {
-            BigDecimal deducted = part.note(
+            Figure received = Figure.orZero(asked.damages(), "damages");
+            Figure deducted = part.note(
                     "Damages deducted ($)",
                     "Damages received, up to expenses − revenues",
                     Formula.DEFAULT_DAMAGES,
-                    terms.value().deducted(asked.damages(), asked.expenses(), asked.revenues()));
+                    FactorTerms.deducted(received, asked.expenses(), asked.revenues()));
             part.line(
                     "Damages carried forward ($)",
                     "Received − deducted",
                     Formula.DEFAULT_DAMAGES,
-                    Maths.orZero(asked.damages()).subtract(deducted));
+                    received.subtract(deducted));
             amount = amount.subtract(deducted);
         }
-        amount = amount.add(part.note("Balance ($)", "Given", formula, Maths.orZero(asked.balance())))
-                .add(part.note("Correction ($)", "Given", formula, Maths.orZero(asked.correction())));
+        amount = amount.add(part.note("Balance ($)", "Given", formula, Figure.orZero(asked.balance(), "balance")))
+                .add(part.note("Correction ($)", "Given", formula, Figure.orZero(asked.correction(), "correction")));
         part.line("Amount to recover ($)", "Expenses − revenues − damages + balance + correction", formula, amount)
                 .line("Periods", "Given", terms.reason(), periods);
-        BigDecimal share =
-                part.note("This period's amount ($)", "Amount ÷ periods", formula, Maths.over(amount, periods));
-        BigDecimal usage = part.note("Usage (kWh)", "Given", formula, Require.positive(asked.usageKwh(), "usageKwh"));
-        BigDecimal factor = part.result(
+        Figure share = part.note("This period's amount ($)", "Amount ÷ periods", formula, amount.over(periods));
+        Figure usage = part.note("Usage (kWh)", "Given", formula, Require.positive(asked.usageKwh(), "usageKwh"));
+        Figure factor = part.result(
                 "Factor (¢/kWh)", "This period's amount ÷ usage × 100", formula, Maths.centsPerKwh(share, usage));
         List<RateZone> zones = requireNonNullElse(asked.zones(), List.of());
         Require.that(
@@ -118,11 +119,11 @@ public record Adjustment(
                         "In this period each rate zone had a " + asked.kind().label()
                                 + " of its own. Name the zones that this one is for."));
             } else {
-                sheet.propose(FactorTerms.row(sheet, asked.kind(), asked.load(), effective, factor)
+                sheet.propose(FactorTerms.row(sheet, asked.kind(), asked.load(), effective, factor.value())
                         .zones(zones));
             }
         }
-        return new Adjustment(asked.kind(), factor);
+        return new Adjustment(asked.kind(), factor.value());
     }
 
     static String inWords(BigDecimal centsPerKwh) {

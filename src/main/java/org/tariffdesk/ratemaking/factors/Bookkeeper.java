@@ -3,11 +3,11 @@ package org.tariffdesk.ratemaking.factors;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.time.Month;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -20,6 +20,7 @@ import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -29,21 +30,25 @@ import org.tariffdesk.tariff.Words;
  * so nothing is recovered twice.
  */
 final class Bookkeeper {
-    private static final int DAYS_A_YEAR = 365;
+    private static final Figure DAYS_A_YEAR = Figure.of(365);
+    private static final Figure MONTHS_A_YEAR = Figure.of(Month.values().length);
 
     /** What an effective month's factor was set to recover. */
-    private record Target(BigDecimal dollars, BigDecimal centsPerKwh) {
+    private record Target(Figure dollars, Figure centsPerKwh) {
         Target plus(Target other) {
             return new Target(dollars.add(other.dollars), centsPerKwh.add(other.centsPerKwh));
         }
     }
 
     /** The terms within the formula's brackets. */
-    private record Bracket(Money expenses, Money revenues, BigDecimal balancing, Money corrected) {
-        BigDecimal amount() {
-            return expenses.minus(revenues).plus(corrected).dollars().add(balancing);
+    record Bracket(Figure expenses, Figure revenues, Figure balancing, Figure corrected) {
+        Figure accrued() {
+            return expenses.subtract(revenues).add(corrected);
         }
     }
+
+    /** A month, with the figures that its year's reconciliation adds up. */
+    record Posted(Ledger.Period period, Bracket bracket, Figure interest, Figure recovered, Figure closing) {}
 
     private final Worksheet sheet;
     private final Formula formula;
@@ -51,13 +56,13 @@ final class Bookkeeper {
     private final Worksheet.Section balances;
     private final Worksheet.Section corrections;
     private final Worksheet.Section damages;
-    private final Map<YearMonth, BigDecimal> installments = new HashMap<>();
+    private final Map<YearMonth, List<Figure>> installments = new HashMap<>();
     private final Map<YearMonth, Target> byEffectiveMonth = new HashMap<>();
     /** Corrections by effective month. Each already holds its interest up to then. */
-    private final NavigableMap<YearMonth, Money> withInterest = new TreeMap<>();
+    private final NavigableMap<YearMonth, Figure> withInterest = new TreeMap<>();
 
-    private Money balance = Money.ZERO;
-    private BigDecimal damagesCarried = BigDecimal.ZERO;
+    private Figure balance = Figure.ZERO.toCents();
+    private Figure damagesCarried = Figure.ZERO;
 
     Bookkeeper(Worksheet sheet, FactorKind kind) {
         this.sheet = sheet;
@@ -91,7 +96,7 @@ final class Bookkeeper {
                 "Default damages", "Brought forward ($)", "Received ($)", "Deducted ($)", "Carried forward ($)");
     }
 
-    Ledger.Period post(LedgerMonth entry, int index, Cited<FactorTerms> cited) {
+    Posted post(LedgerMonth entry, int index, Cited<FactorTerms> cited) {
         FactorTerms terms = cited.value();
         UnaryOperator<String> field = name -> Require.item("months", index, name);
         YearMonth month = YearMonth.from(entry.month());
@@ -101,29 +106,38 @@ final class Bookkeeper {
                 index == 0 || entry.broughtForward() == null,
                 field.apply("broughtForward"),
                 "Only the first month brings a balance forward.");
-        Money brought = Money.of(Maths.orZero(entry.broughtForward()));
+        Figure brought = (index == 0
+                        ? Figure.orZero(entry.broughtForward(), field.apply("broughtForward"))
+                        : Figure.ZERO)
+                .toCents();
         Target earlier = earlier(entry, label, field);
-        Money opening = balance.plus(brought).plus(earlier == null ? Money.ZERO : Money.of(earlier.dollars()));
-        BigDecimal rate =
-                terms.interest() ? sheet.parameter(Parameter.INTEREST_RATE).value() : BigDecimal.ZERO;
-        Money bearing = withInterest.tailMap(month, false).values().stream().reduce(opening, Money::minus);
-        Money interest = Money.of(Maths.over(Maths.percentOf(rate, bearing.dollars()), Month.values().length));
+        Figure opening = balance.add(brought)
+                .add(earlier == null ? Figure.ZERO : earlier.dollars().toCents());
+        Figure rate =
+                terms.interest() ? sheet.parameter(Parameter.INTEREST_RATE).value() : Figure.ZERO;
+        Figure bearing = withInterest.tailMap(month, false).values().stream()
+                .reduce(opening, Figure::subtract)
+                .toCents();
+        Figure interest = Maths.percentOf(rate, bearing).over(MONTHS_A_YEAR).toCents();
 
         Target applied = byEffectiveMonth.getOrDefault(month, earlier);
         checkUsageBilled(entry, applied, label, field);
-        BigDecimal meant = applied == null ? BigDecimal.ZERO : applied.dollars();
-        Money recovered = applied == null
-                ? Money.ZERO
-                : Money.of(Maths.dollars(applied.centsPerKwh(), Maths.orZero(entry.billedKwh())));
-        BigDecimal balancing = brought.plus(interest).minus(recovered).dollars().add(meant);
+        // Zeros with cells of their own, so that the first months' formulas read like the others.
+        Figure meant = applied == null ? Figure.stated(label + ": meant to recover", 0, null) : applied.dollars();
+        Figure recovered = applied == null
+                ? Figure.stated(label + ": recovered", Money.ZERO.dollars(), null)
+                : Maths.dollars(applied.centsPerKwh(), Maths.orZero(entry.billedKwh()))
+                        .toCents();
+        Bracket bracket = new Bracket(
+                entry.expenses().subtract(deduct(entry, label, terms, field)).toCents(),
+                entry.revenues().toCents(),
+                brought.add(interest).subtract(recovered).add(meant),
+                corrected(entry, label, effective, rate, field));
+        Figure factor = factor(entry, terms, bracket, field);
 
-        Money expenses = Money.of(entry.expenses().subtract(deduct(entry, label, terms)));
-        Money revenues = Money.of(entry.revenues());
-        Money corrected = corrected(entry, label, effective, rate, field);
-        Money accrued = expenses.minus(revenues).plus(corrected);
-        BigDecimal factor = factor(entry, terms, new Bracket(expenses, revenues, balancing, corrected), field);
-        balance = opening.plus(interest).plus(accrued).minus(recovered);
-
+        // Already whole cents, but a spreadsheet's binary errors would add up and tip a half cent of interest.
+        balance =
+                opening.add(interest).add(bracket.accrued()).subtract(recovered).toCents();
         balances.line(
                 label,
                 "AB is interest + meant to recover − recovered",
@@ -137,18 +151,19 @@ final class Bookkeeper {
                 recovered,
                 balance);
 
-        return new Ledger.Period(
+        Ledger.Period period = new Ledger.Period(
                 month.atDay(1),
                 effective.atDay(1),
-                opening,
-                expenses,
-                revenues,
-                corrected,
-                interest,
-                recovered,
-                balance,
-                damagesCarried.signum() == 0 ? null : Money.of(damagesCarried),
-                factor);
+                opening.money(),
+                bracket.expenses().money(),
+                bracket.revenues().money(),
+                bracket.corrected().money(),
+                interest.money(),
+                recovered.money(),
+                balance.money(),
+                damagesCarried.signum() == 0 ? null : damagesCarried.money(),
+                factor.value());
+        return new Posted(period, bracket, interest, recovered, balance);
     }
 
     private void checkUsageBilled(
@@ -184,14 +199,14 @@ final class Bookkeeper {
     }
 
     /** The damages that this month can take. The rest wait for a later one. */
-    private BigDecimal deduct(LedgerMonth entry, String label, FactorTerms terms) {
+    private Figure deduct(LedgerMonth entry, String label, FactorTerms terms, UnaryOperator<String> field) {
         if (!terms.damages()) {
-            return BigDecimal.ZERO;
+            return Figure.ZERO;
         }
 
-        BigDecimal brought = damagesCarried;
-        BigDecimal received = Maths.orZero(entry.damages());
-        BigDecimal deducted = terms.deducted(brought.add(received), entry.expenses(), entry.revenues());
+        Figure brought = damagesCarried;
+        Figure received = Figure.orZero(entry.damages(), field.apply("damages"));
+        Figure deducted = FactorTerms.deducted(brought.add(received), entry.expenses(), entry.revenues());
         damagesCarried = brought.add(received).subtract(deducted);
         damages.line(
                 label,
@@ -205,20 +220,26 @@ final class Bookkeeper {
     }
 
     /** Spreads the month's amount over its periods, and sets the factor from the installments that are due. */
-    private BigDecimal factor(LedgerMonth entry, FactorTerms terms, Bracket bracket, UnaryOperator<String> field) {
+    private Figure factor(LedgerMonth entry, FactorTerms terms, Bracket bracket, UnaryOperator<String> field) {
         YearMonth month = YearMonth.from(entry.month());
         YearMonth effective = terms.effective(month);
-        BigDecimal amount = bracket.amount();
-        int periods = terms.periods(entry.amortizeOver(), field.apply("amortizeOver"));
-        for (int i = 0; i < periods; i++) {
-            installments.merge(month.plusMonths(i), Maths.over(amount, periods), BigDecimal::add);
+        String label = Workpaper.Entry.of(month).words();
+        Figure amount = bracket.accrued().add(bracket.balancing());
+        Figure periods = sheet.steady(
+                label + ": the number of installments",
+                terms.periods(entry.amortizeOver(), field.apply("amortizeOver")));
+        Figure installment = amount.over(periods);
+        for (int i = 0; i < periods.value().intValue(); i++) {
+            installments
+                    .computeIfAbsent(month.plusMonths(i), unused -> new ArrayList<>())
+                    .add(installment);
         }
-        BigDecimal due = requireNonNull(installments.remove(month));
-        BigDecimal exact = Maths.centsPerKwh(due, Require.positive(entry.forecastKwh(), field.apply("forecastKwh")));
-        BigDecimal factor = sheet.round(formula, requireNonNullElse(entry.filedCentsPerKwh(), exact));
+        Figure due = Figure.sum(requireNonNull(installments.remove(month)));
+        Figure exact = Maths.centsPerKwh(due, Require.positive(entry.forecastKwh(), field.apply("forecastKwh")));
+        Figure factor = sheet.round(formula, requireNonNullElse(entry.filedCentsPerKwh(), exact));
         byEffectiveMonth.merge(effective, new Target(due, factor), Target::plus);
         factors.line(
-                Workpaper.Entry.of(month).words(),
+                label,
                 entry.filedCentsPerKwh() == null
                         ? "AE − AR + AB + A, in installments; those due ÷ U × 100"
                         : "As filed",
@@ -237,23 +258,25 @@ final class Bookkeeper {
         return factor;
     }
 
-    private Money corrected(
-            LedgerMonth entry, String label, YearMonth effective, BigDecimal rate, UnaryOperator<String> field) {
-        BigDecimal correction = Maths.orZero(entry.correction());
-        BigDecimal interest = BigDecimal.ZERO;
-        if (correction.signum() != 0 && rate.signum() > 0) {
+    private Figure corrected(
+            LedgerMonth entry, String label, YearMonth effective, Figure rate, UnaryOperator<String> field) {
+        Figure correction = Maths.orZero(entry.correction());
+        Figure interest = Figure.ZERO;
+        if (sheet.whether(
+                label + ": the correction bears interest",
+                correction.multiply(rate).notZero())) {
             String since = field.apply("correctionSince");
-            long days = ChronoUnit.DAYS.between(
-                    TariffException.required(entry.correctionSince(), since), effective.atDay(1));
+            Figure days = Figure.of(effective.atDay(1))
+                    .subtract(Figure.input(since, TariffException.required(entry.correctionSince(), since)));
             Require.that(
-                    days >= 0,
+                    days.signum() >= 0,
                     since,
                     "This is after the period that corrects it, which begins on " + Words.date(effective.atDay(1))
                             + ".");
             interest = sheet.round(
                     Formula.CORRECTION_INTEREST,
-                    Maths.over(Maths.times(Maths.percentOf(rate, correction), days), DAYS_A_YEAR));
-            withInterest.merge(effective, Money.of(correction.add(interest)), Money::plus);
+                    Maths.percentOf(rate, correction).multiply(days).over(DAYS_A_YEAR));
+            withInterest.merge(effective, correction.add(interest).toCents(), Figure::add);
             corrections.line(
                     label,
                     "Correction × rate × days ÷ 365",
@@ -263,6 +286,9 @@ final class Bookkeeper {
                     rate,
                     interest);
         }
-        return Money.of(correction.add(interest).add(Maths.orZero(entry.procurement())));
+        return correction
+                .add(interest)
+                .add(Figure.orZero(entry.procurement(), field.apply("procurement")))
+                .toCents();
     }
 }

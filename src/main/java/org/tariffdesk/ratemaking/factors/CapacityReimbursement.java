@@ -1,10 +1,11 @@
 package org.tariffdesk.ratemaking.factors;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +19,10 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Require;
+import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Occasion;
@@ -67,15 +70,24 @@ public record CapacityReimbursement(
     public record Threshold(boolean counts, Reason reason) {}
 
     /** Days charged at one cost. The season is null before there were seasons; {@code until} is exclusive. */
-    private record Span(@Nullable PlanningSeason season, LocalDate from, LocalDate until) {
-        long daysFrom(LocalDate day) {
-            return Math.max(0, ChronoUnit.DAYS.between(day.isAfter(from) ? day : from, until));
-        }
-    }
+    private record Span(@Nullable PlanningSeason season, LocalDate from, LocalDate until) {}
 
-    private record Charge(Span span, BigDecimal kw, BigDecimal cost) {
-        BigDecimal from(LocalDate day) {
-            return Maths.times(kw.multiply(cost), span.daysFrom(day));
+    /** The part of a span that follows the last day of service. */
+    private record Charge(Span span, Figure first, Figure kw, Figure cost) {
+        Figure through() {
+            return Figure.of(span.until().minusDays(1));
+        }
+
+        Figure days() {
+            return through().subtract(first).add(Figure.ONE);
+        }
+
+        Figure daysFrom(Figure day) {
+            return through().subtract(day.max(first)).add(Figure.ONE).max(Figure.ZERO);
+        }
+
+        Figure over(Figure days) {
+            return kw.multiply(cost).multiply(days);
         }
     }
 
@@ -98,34 +110,36 @@ public record CapacityReimbursement(
                 label(charge.span()),
                 "Days × cost × PLC",
                 Formula.REIMBURSEMENT,
-                charge.span().from(),
-                charge.span().until().minusDays(1),
-                charge.span().daysFrom(last),
+                new Workpaper.Day(charge.first()),
+                new Workpaper.Day(charge.through()),
+                charge.days(),
                 charge.kw(),
                 charge.cost(),
-                charge.from(last)));
-        Money owed = Money.of(sheet.section("Reimbursement")
+                charge.over(charge.days())));
+        Money owed = sheet.section("Reimbursement")
                 .result(
                         "Reimbursement ($)",
                         "Sum of the amounts",
                         Formula.REIMBURSEMENT,
-                        Maths.sum(charges, charge -> charge.from(last))));
-        LocalDate taken = asked.newCustomerOn();
-        if (taken == null) {
+                        Maths.sum(charges, charge -> charge.over(charge.days())))
+                .money();
+        if (asked.newCustomerOn() == null) {
             return new CapacityReimbursement(owed, null);
         }
-        Require.that(taken.isAfter(last), "newCustomerOn", "This must be after the last day of service.");
+        Figure taken = Figure.input("newCustomerOn", asked.newCustomerOn());
+        Require.that(taken.day().isAfter(last), "newCustomerOn", "This must be after the last day of service.");
         Worksheet.Section refunds = sheet.section("Refund", "Days left", "Days charged", "Refund ($)");
         charges.forEach(charge -> refunds.line(
                 label(charge.span()),
                 "Amount × days left ÷ days charged",
                 Formula.REIMBURSEMENT_REFUND,
-                charge.span().daysFrom(taken),
-                charge.span().daysFrom(last),
-                charge.from(taken)));
-        BigDecimal refund = sheet.round(Formula.REIMBURSEMENT_REFUND, Maths.sum(charges, charge -> charge.from(taken)));
+                charge.daysFrom(taken),
+                charge.days(),
+                charge.over(charge.daysFrom(taken))));
+        Figure refund = sheet.round(
+                Formula.REIMBURSEMENT_REFUND, Maths.sum(charges, charge -> charge.over(charge.daysFrom(taken))));
         refunds.line("Refund", "Sum, rounded", Formula.REIMBURSEMENT_REFUND, null, null, refund);
-        return new CapacityReimbursement(owed, Money.of(refund));
+        return new CapacityReimbursement(owed, refund.money());
     }
 
     private static List<Charge> charges(Worksheet sheet, Asked asked, LocalDate year, Worksheet.Section tests) {
@@ -133,42 +147,46 @@ public record CapacityReimbursement(
         boolean future = year.isAfter(last);
         boolean seasonal = sheet.applies(Formula.SEASONAL_REIMBURSEMENT, last);
         PlanningSeason now = seasonal ? sheet.billing().planningSeason(YearMonth.from(last)) : null;
-        BigDecimal inEffect = needed(figure(asked.capacityCost(), now, "capacityCost"), "capacityCost", now);
+        Figure inEffect = needed(figure(asked.capacityCost(), now, "capacityCost"), "capacityCost", now);
         List<Charge> charges = new ArrayList<>();
-        BigDecimal highest = BigDecimal.ZERO;
+        List<Figure> contributions = new ArrayList<>();
         // The first seasonal year's contributions were known before the seasonal costs began.
         boolean bySeason = seasonal || (future && sheet.applies(Formula.SEASONAL_REIMBURSEMENT, year));
         PlanningSeason unknown = null;
         for (Span whole : bySeason ? seasons(sheet, year) : List.of(new Span(null, year, year.plusYears(1)))) {
             PlanningSeason season = whole.season();
-            Optional<BigDecimal> kw = figure(future ? asked.futurePlcKw() : null, season, "futurePlcKw")
+            Optional<Figure> kw = figure(future ? asked.futurePlcKw() : null, season, "futurePlcKw")
                     .or(() -> figure(asked.plcKw(), season, "plcKw"));
-            highest = highest.max(kw.orElse(highest));
+            kw.ifPresent(contributions::add);
             unknown = kw.isEmpty() ? season : unknown;
 
-            Optional<BigDecimal> known = !seasonal
+            Optional<Figure> known = !seasonal
                     ? Optional.empty()
                     : future
                             ? figure(asked.futureSeasonCosts(), season, "futureSeasonCosts")
                             : figure(asked.seasonCosts(), season, "seasonCosts")
                                     .or(() -> figure(asked.capacityCost(), season, "capacityCost"));
-            long days = whole.daysFrom(last.plusDays(1));
-            if (days > 0) {
+            if (whole.until().isAfter(last.plusDays(1))) {
                 charges.add(new Charge(
-                        new Span(season, whole.until().minusDays(days), whole.until()),
+                        whole,
+                        whole.from().isAfter(last)
+                                ? Figure.of(whole.from())
+                                : sheet.asked().add(Figure.ONE),
                         needed(kw, "plcKw", season),
                         known.orElse(inEffect)));
             }
         }
-        Threshold threshold = sheet.decide(new Contribution(sheet.inquiry().at(), year, highest))
+        Figure highest = contributions.isEmpty() ? Figure.ZERO : Figure.greatest(contributions);
+        Threshold threshold = sheet.decide(new Contribution(sheet.inquiry().at(), year, highest.value()))
                 .one(Threshold.class);
+        sheet.within(threshold.reason(), "plcKw", "The year from " + Words.date(year), highest);
         if (!threshold.counts() && unknown != null) {
             throw missing("plcKw", unknown);
         }
         tests.line(
                 "From " + Words.date(year),
                 "The highest season against the threshold",
-                threshold.reason().with("year", year).with("kw", highest),
+                threshold.reason().with("year", year).with("kw", highest.value()),
                 highest,
                 threshold.counts());
         return threshold.counts() ? charges : List.of();
@@ -186,12 +204,16 @@ public record CapacityReimbursement(
         return spans;
     }
 
-    private static Optional<BigDecimal> figure(
-            @Nullable Seasonal figures, @Nullable PlanningSeason season, String field) {
-        return Optional.ofNullable(figures == null ? null : figures.in(season, field));
+    private static Optional<Figure> figure(@Nullable Seasonal figures, @Nullable PlanningSeason season, String field) {
+        return Optional.ofNullable(figures == null ? null : figures.in(season, field))
+                .map(given -> Figure.input(
+                        field + "."
+                                + requireNonNullElse(season, PlanningSeason.SUMMER)
+                                        .name(),
+                        given));
     }
 
-    private static BigDecimal needed(Optional<BigDecimal> figure, String field, @Nullable PlanningSeason season) {
+    private static Figure needed(Optional<Figure> figure, String field, @Nullable PlanningSeason season) {
         return figure.orElseThrow(() -> missing(field, season));
     }
 

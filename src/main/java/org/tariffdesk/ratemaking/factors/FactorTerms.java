@@ -14,11 +14,11 @@ import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.ratemaking.AuctionLoads;
 import org.tariffdesk.ratemaking.Cited;
-import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.rulebook.DataSheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -65,17 +65,17 @@ public record FactorTerms(
     }
 
     /** With no number of periods, nothing is amortized. */
-    int periods(@Nullable Integer asked, String field) {
+    Figure periods(@Nullable Integer asked, String field) {
         int periods = requireNonNullElse(asked, 1);
         Require.that(
                 periods <= longestAmortization,
                 field,
                 "An amount may be amortized over at most " + Words.count(longestAmortization, "period") + ".");
-        return periods;
+        return asked == null ? Figure.ONE : Figure.input(field, asked);
     }
 
-    BigDecimal deducted(@Nullable BigDecimal received, BigDecimal expenses, BigDecimal revenues) {
-        return damages ? Maths.orZero(received).min(expenses.subtract(revenues).max(BigDecimal.ZERO)) : BigDecimal.ZERO;
+    static Figure deducted(Figure received, Figure expenses, Figure revenues) {
+        return received.min(expenses.subtract(revenues).max(Figure.ZERO));
     }
 
     /** The last month of the reconciliation year that holds a month. */

@@ -18,6 +18,7 @@ import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
@@ -75,7 +76,7 @@ public record Ledger(
         Require.some(asked.months(), MOST_MONTHS, "months");
         Bookkeeper keeper = new Bookkeeper(sheet, asked.kind());
         List<Period> months = new ArrayList<>();
-        Map<YearMonth, List<Period>> byYear = new TreeMap<>();
+        Map<YearMonth, List<Bookkeeper.Posted>> byYear = new TreeMap<>();
         YearMonth first = YearMonth.from(asked.months().get(0).month());
         for (int i = 0; i < asked.months().size(); i++) {
             YearMonth month = first.plusMonths(i);
@@ -96,9 +97,10 @@ public record Ledger(
             }
 
             Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
-            months.add(keeper.post(asked.months().get(i), i, terms));
+            Bookkeeper.Posted posted = keeper.post(asked.months().get(i), i, terms);
+            months.add(posted.period());
             byYear.computeIfAbsent(terms.value().yearEnding(month), year -> new ArrayList<>())
-                    .add(months.get(i));
+                    .add(posted);
         }
         Worksheet.Section part = sheet.section(
                 "Annual reconciliation",
@@ -109,18 +111,8 @@ public record Ledger(
                 "Difference ($)",
                 "Closing balance ($)");
         List<Reconciliation> years = byYear.entrySet().stream()
-                .map(year -> reconcile(year.getKey(), year.getValue()))
+                .map(year -> reconcile(part, year.getKey(), year.getValue()))
                 .toList();
-        years.forEach(year -> part.line(
-                "Year ending " + Words.date(year.yearEnding()),
-                "Costs include corrections and interest; revenues include the factor's",
-                Formula.RECONCILIATION,
-                year.months(),
-                year.opening(),
-                year.costs(),
-                year.revenues(),
-                year.costs().minus(year.revenues()),
-                year.closing()));
         Period last = months.get(months.size() - 1);
         if (!ZonedFactor.in(sheet, asked.kind(), YearMonth.from(last.month()))) {
             sheet.propose(FactorTerms.row(
@@ -130,19 +122,32 @@ public record Ledger(
         return new Ledger(asked.kind(), List.copyOf(months), years);
     }
 
-    private static Reconciliation reconcile(YearMonth ending, List<Period> months) {
-        Money costs = Money.of(Maths.sum(
-                months,
-                month -> month.expenses()
-                        .plus(month.corrections())
-                        .plus(month.interest())
-                        .dollars()));
-        Money revenues = Money.of(Maths.sum(
-                months, month -> month.revenues().plus(month.recovered()).dollars()));
-        Money closing = months.get(months.size() - 1).closing();
+    private static Reconciliation reconcile(Worksheet.Section part, YearMonth ending, List<Bookkeeper.Posted> months) {
+        Figure costs = Maths.sum(months, month -> month.bracket().expenses())
+                .add(Maths.sum(months, month -> month.bracket().corrected()))
+                .add(Maths.sum(months, Bookkeeper.Posted::interest));
+        Figure revenues = Maths.sum(months, month -> month.bracket().revenues())
+                .add(Maths.sum(months, Bookkeeper.Posted::recovered));
+        Figure closing = months.get(months.size() - 1).closing();
         // Not the first month's opening, since earlier factors' amounts join the balance after it.
-        Money opening = closing.minus(costs).plus(revenues);
-        return new Reconciliation(ending.atEndOfMonth(), months.size(), opening, costs, revenues, closing);
+        Figure opening = closing.subtract(costs).add(revenues);
+        part.line(
+                "Year ending " + Words.date(ending.atEndOfMonth()),
+                "Costs include corrections and interest; revenues include the factor's",
+                Formula.RECONCILIATION,
+                months.size(),
+                opening,
+                costs,
+                revenues,
+                costs.subtract(revenues),
+                closing);
+        return new Reconciliation(
+                ending.atEndOfMonth(),
+                months.size(),
+                opening.money(),
+                costs.money(),
+                revenues.money(),
+                closing.money());
     }
 
     @Override

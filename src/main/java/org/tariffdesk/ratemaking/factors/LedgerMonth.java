@@ -1,8 +1,8 @@
 package org.tariffdesk.ratemaking.factors;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Within;
 
@@ -12,19 +12,19 @@ public record LedgerMonth(
         LocalDate month,
 
         @Label(value = "Expenses ($)", hint = "For the CSF, contingency power costs.")
-        BigDecimal expenses,
+        Figure expenses,
 
         @Label(
                 value = "Revenues ($)",
                 hint =
                         "Leave out what the factor itself brought in. For the MVAF, also the procurement, working capital and uncollectibles adders. For the CSF, give the cost of the same supply at the prices in effect (SC).")
-        BigDecimal revenues,
+        Figure revenues,
 
         @Label(value = "Forecast usage (kWh)", hint = "For the effective period.")
-        BigDecimal forecastKwh,
+        Figure forecastKwh,
 
         @Label(value = "Usage billed (kWh)", hint = "In this month, once an earlier factor applies to it.") @Nullable
-        BigDecimal billedKwh,
+        Figure billedKwh,
 
         @Label("Amortize over (periods)") @Within(min = 1) @Nullable
         Integer amortizeOver,
@@ -33,10 +33,10 @@ public record LedgerMonth(
                 value = "Default damages ($)",
                 hint = "CSF only: those received in this month. Any excess is carried forward.")
         @Nullable
-        BigDecimal damages,
+        Figure damages,
 
         @Label(value = "Correction ($)", hint = "Negative for a refund.") @Within(min = -Within.LIMIT) @Nullable
-        BigDecimal correction,
+        Figure correction,
 
         @Label(
                 value = "Period in error began",
@@ -48,26 +48,26 @@ public record LedgerMonth(
         @Label(value = "Procurement costs ($)", hint = "This rider's share, less what it collected.")
         @Within(min = -Within.LIMIT)
         @Nullable
-        BigDecimal procurement,
+        Figure procurement,
 
         @Label(value = "Brought forward ($)", hint = "First month only: the balance not yet in any factor.")
         @Within(min = -Within.LIMIT)
         @Nullable
-        BigDecimal broughtForward,
+        Figure broughtForward,
 
         @Label(
                 value = "Earlier factor (¢/kWh)",
                 hint = "First months only: one billed in this month but set before the ledger began.")
         @Within(min = -Within.LIMIT)
         @Nullable
-        BigDecimal earlierCentsPerKwh,
+        Figure earlierCentsPerKwh,
 
         @Label(value = "Meant to recover ($)", hint = "The amount that the earlier factor was set for.")
         @Within(min = -Within.LIMIT)
         @Nullable
-        BigDecimal meantToRecover,
+        Figure meantToRecover,
 
         @Label(value = "Factor as filed (¢/kWh)", hint = "Once filed, it stands.")
         @Within(min = -Within.LIMIT)
         @Nullable
-        BigDecimal filedCentsPerKwh) {}
+        Figure filedCentsPerKwh) {}

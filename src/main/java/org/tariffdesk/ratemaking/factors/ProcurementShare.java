@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.factors;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -12,6 +11,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Within;
@@ -34,11 +34,11 @@ public record ProcurementShare(
             @Label("Calendar year") @Within(min = 1900, max = 2200)
             int year,
 
-            @Label("Procurement costs ($)") BigDecimal costs,
-            @Label("Delivered under PER (kWh)") BigDecimal perKwh,
-            @Label("Delivered under HSS (kWh)") BigDecimal hssKwh,
-            @Label("Collected under PER ($)") BigDecimal perCollected,
-            @Label("Collected under HSS ($)") BigDecimal hssCollected) {}
+            @Label("Procurement costs ($)") Figure costs,
+            @Label("Delivered under PER (kWh)") Figure perKwh,
+            @Label("Delivered under HSS (kWh)") Figure hssKwh,
+            @Label("Collected under PER ($)") Figure perCollected,
+            @Label("Collected under HSS ($)") Figure hssCollected) {}
 
     public record Share(
             @Label("Factor") FactorKind kind,
@@ -48,14 +48,17 @@ public record ProcurementShare(
     private static ProcurementShare work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.PROCUREMENT_SHARE;
         sheet.begin(formula, Year.of(asked.year()).atMonth(Month.DECEMBER).atEndOfMonth(), "year");
-        BigDecimal kwh = asked.perKwh().add(asked.hssKwh());
+        Figure kwh = asked.perKwh().add(asked.hssKwh());
         Require.that(kwh.signum() > 0, "perKwh", "The two riders' deliveries cannot both be zero.");
-        Money per = Money.of(sheet.round(formula, Maths.over(asked.costs().multiply(asked.perKwh()), kwh)));
+        Figure per = sheet.round(formula, asked.costs().multiply(asked.perKwh()).over(kwh))
+                .toCents();
         // The rest, so that rounding loses no cent.
-        Money hss = Money.of(asked.costs()).minus(per);
+        Figure hss = asked.costs().toCents().subtract(per);
+        Figure pea = per.subtract(asked.perCollected().toCents());
+        Figure sba = hss.subtract(asked.hssCollected().toCents());
         List<Share> shares = List.of(
-                new Share(FactorKind.PEA, per, per.minus(Money.of(asked.perCollected()))),
-                new Share(FactorKind.SBA, hss, hss.minus(Money.of(asked.hssCollected()))));
+                new Share(FactorKind.PEA, per.money(), pea.money()),
+                new Share(FactorKind.SBA, hss.money(), sba.money()));
         sheet.section("Procurement costs", "Rider PER", "Rider HSS")
                 .line("Delivered (kWh)", "Given", formula, asked.perKwh(), asked.hssKwh())
                 .line(
@@ -64,9 +67,9 @@ public record ProcurementShare(
                         formula,
                         Maths.percent(asked.perKwh(), kwh),
                         Maths.percent(asked.hssKwh(), kwh))
-                .across("Share ($)", "Costs × proportion", formula, shares, Share::share)
+                .line("Share ($)", "Costs × proportion", formula, per, hss)
                 .line("Collected ($)", "Given", formula, asked.perCollected(), asked.hssCollected())
-                .across("For Factor A ($)", "Share − collected", formula, shares, Share::correction);
+                .line("For Factor A ($)", "Share − collected", formula, pea, sba);
         return new ProcurementShare(
                 LocalDate.of(asked.year() + 1, sheet.month(Parameter.PROCUREMENT_TRUE_UP), 1), shares);
     }

@@ -2,7 +2,6 @@ package org.tariffdesk.ratemaking.mv;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.TariffException;
 
 /**
@@ -25,9 +25,9 @@ import org.tariffdesk.tariff.TariffException;
  * @param hourly for the hourly riders, whose uncollectibles are taken of the groups' average charge
  */
 record Adders(
-        Map<String, Adder> byGroup, Adder hourly, @Nullable BigDecimal dssac) {
-    record Adder(BigDecimal uncollectibles, BigDecimal workingCapital, BigDecimal procurement) {
-        BigDecimal total() {
+        Map<String, Adder> byGroup, Adder hourly, @Nullable Figure dssac) {
+    record Adder(Figure uncollectibles, Figure workingCapital, Figure procurement) {
+        Figure total() {
             return uncollectibles.add(workingCapital).add(procurement);
         }
     }
@@ -35,23 +35,24 @@ record Adders(
     static Adders of(Worksheet sheet, List<GroupCharges> groups, TranslationRequest.AdderCosts costs) {
         Formula formula = Formula.ADDERS;
         Worksheet.Section part = sheet.section("Adjustments");
-        BigDecimal kwh = part.note(
+        Figure kwh = part.note(
                 "Usage (kWh)",
                 "The groups' metered usage + the hourly riders'",
                 formula,
-                Maths.kwh(Maths.sum(groups, GroupCharges::mwh).add(Maths.orZero(costs.hourlyMwh()))));
-        BigDecimal procurement = part.result(
+                Maths.kwh(Maths.sum(groups, GroupCharges::mwh)
+                        .add(Figure.orZero(costs.hourlyMwh(), "adders.hourlyMwh"))));
+        Figure procurement = part.result(
                 "Supply procurement (¢/kWh)",
                 "Costs ÷ usage × 100",
                 formula,
                 Maths.centsPerKwh(costs.procurement(), kwh));
-        BigDecimal capital = part.result(
+        Figure capital = part.result(
                 "Cash working capital (¢/kWh)",
                 "Amount ÷ usage × 100",
                 formula,
                 Maths.centsPerKwh(workingCapital(sheet, part, costs), kwh));
-        BigDecimal share = uncollectibles(sheet, part, costs);
-        Function<BigDecimal, Adder> on =
+        Figure share = uncollectibles(sheet, part, costs);
+        Function<Figure, Adder> on =
                 average -> new Adder(sheet.round(formula, Maths.percentOf(share, average)), capital, procurement);
 
         Worksheet.Section each = sheet.section(
@@ -71,7 +72,7 @@ record Adders(
                     .classifications(List.of(group.group().given().group()))
                     .voltage(group.group().given().voltage()));
         }
-        BigDecimal average = Maths.weighted(groups, GroupCharges::average, GroupCharges::mwh);
+        Figure average = Maths.weighted(groups, GroupCharges::average, GroupCharges::mwh);
         Adder hourly = on.apply(average);
         each.line(
                 "RTP and RTP-L",
@@ -89,8 +90,7 @@ record Adders(
         return requireNonNull(byGroup.get(group.group().key()));
     }
 
-    private static BigDecimal workingCapital(
-            Worksheet sheet, Worksheet.Section part, TranslationRequest.AdderCosts costs) {
+    private static Figure workingCapital(Worksheet sheet, Worksheet.Section part, TranslationRequest.AdderCosts costs) {
         if (costs.workingCapital() != null) {
             return costs.workingCapital();
         }
@@ -99,17 +99,16 @@ record Adders(
                 estimate.find(sheet.inquiry().rulebook(), sheet.inquiry().at()).isPresent(),
                 "adders.workingCapital",
                 "This is required after the first filing.");
-        Cited<BigDecimal> amount = sheet.parameter(estimate);
+        Cited<Figure> amount = sheet.parameter(estimate);
         part.line("Cash working capital ($)", "The tariff's estimate", amount.reason(), amount.value());
         return amount.value();
     }
 
-    private static BigDecimal uncollectibles(
-            Worksheet sheet, Worksheet.Section part, TranslationRequest.AdderCosts costs) {
+    private static Figure uncollectibles(Worksheet sheet, Worksheet.Section part, TranslationRequest.AdderCosts costs) {
         int years = sheet.count(Parameter.UNCOLLECTIBLES_HISTORY, 1, Byte.MAX_VALUE);
         Require.size(costs.uncollectibles(), years, "adders.uncollectibles");
         Require.size(costs.supplyCosts(), years, "adders.supplyCosts");
-        List<BigDecimal> shares = IntStream.range(0, years)
+        List<Figure> shares = IntStream.range(0, years)
                 .mapToObj(year -> part.note(
                         "Uncollectibles in year " + (year + 1) + " (%)",
                         "Expense ÷ supply costs",
@@ -118,18 +117,17 @@ record Adders(
                                 costs.uncollectibles().get(year),
                                 Require.positive(costs.supplyCosts().get(year), "adders.supplyCosts"))))
                 .toList();
-        return part.note(
-                "Uncollectibles share (%)", "Mean of the years", Formula.ADDERS, Maths.mean(shares, share -> share));
+        return part.note("Uncollectibles share (%)", "Mean of the years", Formula.ADDERS, Figure.mean(shares));
     }
 
-    private static @Nullable BigDecimal dssac(
+    private static @Nullable Figure dssac(
             Worksheet sheet, Worksheet.Section part, TranslationRequest.AdderCosts costs) {
         if (costs.reserveCost() == null) {
             return null;
         }
-        BigDecimal mwh = Require.positive(
+        Figure mwh = Require.positive(
                 TariffException.required(costs.reserveMwh(), "adders.reserveMwh"), "adders.reserveMwh");
-        BigDecimal dssac = part.result(
+        Figure dssac = part.result(
                 "DSSAC (¢/kWh)",
                 "Reserve capacity cost ÷ its usage × 100",
                 Formula.DSSAC,

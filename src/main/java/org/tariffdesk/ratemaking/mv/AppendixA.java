@@ -1,12 +1,12 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
@@ -71,7 +71,7 @@ record AppendixA(
                 FILING,
                 groups,
                 group -> {
-                    BigDecimal charge = group.billed(slot);
+                    Figure charge = group.billed(slot);
                     return charge == null || adders == null
                             ? charge
                             : charge.add(adders.of(group).total());

@@ -2,7 +2,6 @@ package org.tariffdesk.ratemaking.mv;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -12,6 +11,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -19,17 +19,21 @@ import org.tariffdesk.tariff.Words;
  *
  * @param ratios as published, which is rounded; the value rests on the unrounded ones
  */
-record Category(BigDecimal cost, PaymentRatios ratios, BigDecimal value) {
+record Category(Figure cost, PaymentRatios ratios, Figure value) {
     static Category of(
-            Worksheet sheet, AuctionLoad load, List<GroupCosts> groups, List<TranslationRequest.Product> products) {
+            Worksheet sheet,
+            AuctionLoad load,
+            List<GroupCosts> groups,
+            List<TranslationRequest.Product> products,
+            Function<TranslationRequest.Product, Figure> tranches) {
         List<Slot> seasons = GroupCosts.SEASONS;
-        Function<Slot, BigDecimal> dollars =
+        Function<Slot, Figure> dollars =
                 season -> Maths.sum(groups, group -> group.supply(season).multiply(group.metered(season)));
-        Function<Slot, BigDecimal> mwh = season -> Maths.sum(groups, group -> group.expanded(season));
-        BigDecimal cost = Maths.over(Maths.sum(seasons, dollars), Maths.sum(seasons, mwh));
+        Function<Slot, Figure> mwh = season -> Maths.sum(groups, group -> group.expanded(season));
+        Figure cost = Maths.sum(seasons, dollars).over(Maths.sum(seasons, mwh));
         Require.that(cost.signum() > 0, "peakForwards", "The market costs come to nothing, so no ratio can be taken.");
-        Function<Slot, BigDecimal> ratio =
-                season -> Maths.over(Maths.over(dollars.apply(season), mwh.apply(season)), cost);
+        Function<Slot, Figure> ratio =
+                season -> dollars.apply(season).over(mwh.apply(season)).over(cost);
         PaymentRatios exact = new PaymentRatios(ratio.apply(Slot.SUMMER), ratio.apply(Slot.NON_SUMMER));
         PaymentRatios published = new PaymentRatios(
                 sheet.round(Formula.PAYMENT_RATIO, exact.summer()),
@@ -66,13 +70,14 @@ record Category(BigDecimal cost, PaymentRatios ratios, BigDecimal value) {
 
         boolean blended = load == AuctionLoad.BGS_FP;
         Formula formula = blended ? Formula.BLENDED_VALUE : Formula.CLEARING_VALUE;
-        BiFunction<TranslationRequest.Product, Slot, BigDecimal> paid = (product, season) -> product.price()
+        BiFunction<TranslationRequest.Product, Slot, Figure> paid = (product, season) -> product.price()
                 .multiply(requireNonNullElse(product.paymentRatios(), exact).in(season));
-        Function<TranslationRequest.Product, BigDecimal> price = product ->
+        Function<TranslationRequest.Product, Figure> price = product ->
                 blended ? Maths.weighted(seasons, season -> paid.apply(product, season), mwh) : product.price();
         for (TranslationRequest.Product product : products) {
             part.line(
-                    Words.count(product.tranches(), "tranche") + " at " + Words.dollars(product.price()) + " ($/MWh)",
+                    Words.count(product.tranches(), "tranche") + " at "
+                            + Words.dollars(product.price().value()) + " ($/MWh)",
                     "Price × " + (product.paymentRatios() == null ? "SPR" : "its own SPR")
                             + (blended ? ", averaged by usage" : ""),
                     formula,
@@ -80,13 +85,13 @@ record Category(BigDecimal cost, PaymentRatios ratios, BigDecimal value) {
                     paid.apply(product, Slot.NON_SUMMER),
                     price.apply(product));
         }
-        BigDecimal value = Maths.weighted(products, price, product -> BigDecimal.valueOf(product.tranches()));
+        Figure value = Maths.weighted(products, price, tranches);
         part.line("Auction value, CPAV ($/MWh)", "The products, averaged by tranches", formula, null, null, value);
         return new Category(cost, published, value);
     }
 
     /** In ¢/kWh, unrounded. */
-    BigDecimal charge(GroupCosts group, Slot slot) {
-        return Maths.centsPerKwh(Maths.over(group.supply(slot).multiply(value), cost));
+    Figure charge(GroupCosts group, Slot slot) {
+        return Maths.centsPerKwh(group.supply(slot).multiply(value).over(cost));
     }
 }

@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,8 +31,8 @@ import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.SupplyPeriod;
 import org.tariffdesk.ratemaking.Workpaper;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
@@ -76,8 +77,8 @@ public record Forwards(
             @Label("Months covered") @Within(min = 1, max = 120)
             int months,
 
-            @Label("Peak ($/MWh)") @Nullable BigDecimal peak,
-            @Label("Off-peak ($/MWh)") @Nullable BigDecimal offPeak,
+            @Label("Peak ($/MWh)") @Nullable Figure peak,
+            @Label("Off-peak ($/MWh)") @Nullable Figure offPeak,
 
             @Label(value = "Into Cinergy", hint = "Not the Central Illinois Hub.")
             boolean cinergy) {
@@ -89,11 +90,11 @@ public record Forwards(
 
     public record PastMonth(
             @Label(value = "Month", hint = "Any day in it.") LocalDate month,
-            @Label("Peak LMP ($/MWh)") BigDecimal peak,
-            @Label("Off-peak LMP ($/MWh)") BigDecimal offPeak) {}
+            @Label("Peak LMP ($/MWh)") Figure peak,
+            @Label("Off-peak LMP ($/MWh)") Figure offPeak) {}
 
     private record Found(
-            BigDecimal price,
+            Figure price,
             String how,
             Formula formula,
             @Nullable Integer days) {}
@@ -104,8 +105,8 @@ public record Forwards(
         SupplyPeriod period = SupplyPeriod.starting(sheet);
         List<Quote> quotes = inWindow(sheet, asked);
         Worksheet.Section part = sheet.section("Prices by month", "Days quoted", "Price ($/MWh)");
-        Map<Month, List<BigDecimal>> peaks = new EnumMap<>(Month.class);
-        Map<Month, List<BigDecimal>> offPeaks = new EnumMap<>(Month.class);
+        Map<Month, List<Figure>> peaks = new EnumMap<>(Month.class);
+        Map<Month, List<Figure>> offPeaks = new EnumMap<>(Month.class);
         for (YearMonth month : SupplyPeriod.months(period.start(), period.months())) {
             Found peak = average(quotes, month, Quote::peak).orElseGet(() -> comparable(quotes, month));
             Found offPeak = average(quotes, month, Quote::offPeak)
@@ -121,21 +122,18 @@ public record Forwards(
             offPeaks.computeIfAbsent(month.getMonth(), unused -> new ArrayList<>())
                     .add(offPeak.price());
         }
-        Function<Map<Month, List<BigDecimal>>, List<BigDecimal>> twelve = prices -> prices.values().stream()
-                .map(each -> sheet.round(Formula.FORWARDS, Maths.mean(each, price -> price)))
+        Function<Map<Month, List<Figure>>, List<Figure>> twelve = prices -> prices.values().stream()
+                .map(each -> sheet.round(Formula.FORWARDS, Figure.mean(each)))
                 .toList();
-        Forwards forwards = new Forwards(period.start(), twelve.apply(peaks), twelve.apply(offPeaks));
+        List<Figure> peak = twelve.apply(peaks);
+        List<Figure> offPeak = twelve.apply(offPeaks);
+        Forwards forwards = new Forwards(
+                period.start(),
+                peak.stream().map(Figure::value).toList(),
+                offPeak.stream().map(Figure::value).toList());
         sheet.section("Forwards", MarketCosts.MONTH_TITLES)
-                .line(
-                        "Peak, PE ($/MWh)",
-                        "Rounded",
-                        Formula.FORWARDS,
-                        forwards.peakForwards().toArray())
-                .line(
-                        "Off-peak, OE ($/MWh)",
-                        "Rounded",
-                        Formula.FORWARDS,
-                        forwards.offPeakForwards().toArray());
+                .line("Peak, PE ($/MWh)", "Rounded", Formula.FORWARDS, peak.toArray())
+                .line("Off-peak, OE ($/MWh)", "Rounded", Formula.FORWARDS, offPeak.toArray());
         sheet.feeds(Translation.CALCULATION.name(), forwards);
         return forwards;
     }
@@ -180,7 +178,7 @@ public record Forwards(
     }
 
     private static Optional<Found> average(
-            List<Quote> quotes, YearMonth month, Function<Quote, @Nullable BigDecimal> price) {
+            List<Quote> quotes, YearMonth month, Function<Quote, @Nullable Figure> price) {
         List<Quote> covering = quotes.stream()
                 .filter(quote -> quote.covers(month) && price.apply(quote) != null)
                 .toList();
@@ -190,7 +188,7 @@ public record Forwards(
                 .map(term -> {
                     Collection<List<Quote>> days = covering.stream()
                             .filter(quote -> quote.months() == term)
-                            .collect(Collectors.groupingBy(Quote::tradedOn))
+                            .collect(Collectors.groupingBy(Quote::tradedOn, TreeMap::new, Collectors.toList()))
                             .values();
                     return new Found(
                             Maths.mean(days, day -> Maths.mean(day, quote -> requireNonNull(price.apply(quote)))),
@@ -215,7 +213,7 @@ public record Forwards(
                         "No peak quote in the window covers " + words(month) + ", or that month of another year."));
     }
 
-    private static Found byRatio(List<PastMonth> history, YearMonth month, BigDecimal peak) {
+    private static Found byRatio(List<PastMonth> history, YearMonth month, Figure peak) {
         PastMonth past = history.stream()
                 .filter(each -> each.month().getMonth() == month.getMonth()
                         && each.month().getYear() < month.getYear()
@@ -226,9 +224,9 @@ public record Forwards(
                         words(month) + " has no off-peak quote, so the market prices of an earlier "
                                 + Words.month(month.getMonth()) + " are needed."));
         return new Found(
-                Maths.over(peak.multiply(past.offPeak()), past.peak()),
-                "Peak × " + Words.number(past.offPeak()) + " ÷ " + Words.number(past.peak()) + ", from "
-                        + words(YearMonth.from(past.month())),
+                peak.multiply(past.offPeak()).over(past.peak()),
+                "Peak × " + Words.number(past.offPeak().value()) + " ÷ "
+                        + Words.number(past.peak().value()) + ", from " + words(YearMonth.from(past.month())),
                 Formula.OFF_PEAK_RATIO,
                 null);
     }
@@ -239,7 +237,7 @@ public record Forwards(
 
     @Override
     public String summary() {
-        return "Forwards average " + Money.of(Maths.mean(peakForwards, price -> price)) + " a MWh at peak and "
-                + Money.of(Maths.mean(offPeakForwards, price -> price)) + " off-peak.";
+        return "Forwards average " + Maths.mean(peakForwards, Figure::of).money() + " a MWh at peak and "
+                + Maths.mean(offPeakForwards, Figure::of).money() + " off-peak.";
     }
 }

@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -14,12 +13,13 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
 
 /** A group's retail supply charges in ¢/kWh, as rounded for filing (Rider MV §7.G). */
-record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal average) {
+record GroupCharges(GroupCosts group, Map<Slot, Figure> charges, Figure average) {
     static List<GroupCharges> of(
             Worksheet sheet,
             List<GroupCosts> groups,
@@ -63,7 +63,7 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
             GroupCosts blockBasis,
             Category category,
             TranslationRequest.@Nullable Blocks blocks) {
-        Map<Slot, BigDecimal> charges = new EnumMap<>(Slot.class);
+        Map<Slot, Figure> charges = new EnumMap<>(Slot.class);
         Set<Slot> slots = EnumSet.copyOf(group.billed());
         if (slots.contains(Slot.FIRST_BLOCK)) {
             slots.add(Slot.NON_SUMMER);
@@ -72,12 +72,12 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
             Slot costed = slot.isBlock() ? Slot.NON_SUMMER : slot;
             GroupCosts basis = slot.isBlock() ? blockBasis : group;
             Formula formula = slot.isBlock() ? Formula.BLOCK_CHARGE : Formula.RETAIL_SUPPLY_CHARGE;
-            BigDecimal constant = !slot.isBlock() || blocks == null
+            Figure constant = !slot.isBlock() || blocks == null
                     ? null
                     : Maths.centsPerKwh((slot == Slot.FIRST_BLOCK ? blocks.firstBlockCost() : blocks.tailBlockCost())
                             .subtract(basis.supply(costed)));
-            BigDecimal exact = category.charge(basis, costed).add(Maths.orZero(constant));
-            BigDecimal charge = sheet.round(formula, exact);
+            Figure exact = category.charge(basis, costed).add(Maths.orZero(constant));
+            Figure charge = sheet.round(formula, exact);
             charges.put(slot, charge);
             part.line(
                     group.label() + ", " + Words.uncapitalized(slot.label()),
@@ -86,7 +86,7 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
                                     ? ""
                                     : " + K, which is (block's cost − MSC) ÷ 10, with the MSC of " + basis.label()),
                     formula,
-                    Maths.over(basis.supply(costed), category.cost()),
+                    basis.supply(costed).over(category.cost()),
                     constant,
                     exact,
                     charge);
@@ -102,13 +102,13 @@ record GroupCharges(GroupCosts group, Map<Slot, BigDecimal> charges, BigDecimal 
                 Maths.weighted(GroupCosts.SEASONS, season -> category.charge(group, season), group::metered));
     }
 
-    BigDecimal mwh() {
+    Figure mwh() {
         return Maths.sum(GroupCosts.SEASONS, group::metered);
     }
 
     /** Null for a charge that the group is not billed by. */
     @Nullable
-    BigDecimal billed(Slot slot) {
+    Figure billed(Slot slot) {
         return group.billed().contains(slot) ? charges.get(slot) : null;
     }
 }

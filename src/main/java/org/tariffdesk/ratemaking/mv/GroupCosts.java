@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import java.time.Month;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -58,38 +58,42 @@ record GroupCosts(TranslationRequest.CustomerGroup given, AuctionLoad load, Set<
                 .toList();
     }
 
-    BigDecimal expansion() {
-        return Maths.over(BigDecimal.ONE, BigDecimal.ONE.subtract(given.lossFactor()));
+    Figure expansion() {
+        return Figure.ONE.over(Figure.ONE.subtract(given.lossFactor()));
     }
 
-    BigDecimal metered(Slot slot) {
-        return Maths.sum(market.months(slot), month -> peak(slot, month).add(offPeak(slot, month)));
+    Figure metered(Slot slot) {
+        List<Month> months = market.months(slot);
+        return Maths.sum(months, month -> peak(slot, month)).add(Maths.sum(months, month -> offPeak(slot, month)));
     }
 
-    BigDecimal expanded(Slot slot) {
+    Figure expanded(Slot slot) {
         return metered(slot).multiply(expansion());
     }
 
-    BigDecimal energy(Slot slot) {
-        BigDecimal dollars = Maths.sum(
-                market.months(slot),
-                month -> peak(slot, month)
-                        .multiply(market.peak().get(month.getValue() - 1))
-                        .add(offPeak(slot, month).multiply(market.offPeak().get(month.getValue() - 1))));
-        return Maths.over(dollars.multiply(expansion()), metered(slot));
+    Figure energy(Slot slot) {
+        List<Month> months = market.months(slot);
+        Figure dollars = Maths.sum(
+                        months,
+                        month -> peak(slot, month).multiply(market.peak().get(month.getValue() - 1)))
+                .add(Maths.sum(
+                        months,
+                        month -> offPeak(slot, month).multiply(market.offPeak().get(month.getValue() - 1))))
+                .named(label() + ": " + Words.uncapitalized(slot.label()) + " usage at the forwards ($)");
+        return dollars.multiply(expansion()).over(metered(slot));
     }
 
-    BigDecimal capacity(Slot slot) {
+    Figure capacity(Slot slot) {
         return slot.inSummer()
-                ? Maths.over(given.capacityMw().multiply(market.summerCapacity()), metered(Slot.SUMMER))
-                : Maths.over(given.capacityMw().multiply(market.nonSummerCapacity()), metered(Slot.NON_SUMMER));
+                ? given.capacityMw().multiply(market.summerCapacity()).over(metered(Slot.SUMMER))
+                : given.capacityMw().multiply(market.nonSummerCapacity()).over(metered(Slot.NON_SUMMER));
     }
 
-    BigDecimal ancillary() {
+    Figure ancillary() {
         return market.ancillary().multiply(expansion());
     }
 
-    BigDecimal supply(Slot slot) {
+    Figure supply(Slot slot) {
         return energy(slot).add(capacity(slot)).add(ancillary());
     }
 
@@ -130,7 +134,7 @@ record GroupCosts(TranslationRequest.CustomerGroup given, AuctionLoad load, Set<
                 .distinct()
                 .sorted()
                 .forEach(slot -> {
-                    Function<BiFunction<GroupCosts, Slot, BigDecimal>, Object[]> each = figure -> groups.stream()
+                    Function<BiFunction<GroupCosts, Slot, Figure>, Object[]> each = figure -> groups.stream()
                             .map(group -> group.costed().contains(slot) ? figure.apply(group, slot) : null)
                             .toArray();
                     costs.line(
@@ -156,21 +160,25 @@ record GroupCosts(TranslationRequest.CustomerGroup given, AuctionLoad load, Set<
                 });
     }
 
-    private BigDecimal peak(Slot slot, Month month) {
+    private Figure peak(Slot slot, Month month) {
         return slot.isTimeOfUse() && !slot.isPeak()
-                ? BigDecimal.ZERO
-                : mean(given.mwh(), month).multiply(mean(given.peakShare(), month));
+                ? Figure.ZERO
+                : mean(given.mwh(), month)
+                        .multiply(mean(given.peakShare(), month))
+                        .named(label() + ": " + Words.month(month) + " peak usage (MWh)");
     }
 
-    private BigDecimal offPeak(Slot slot, Month month) {
+    private Figure offPeak(Slot slot, Month month) {
         return slot.isPeak()
-                ? BigDecimal.ZERO
-                : mean(given.mwh(), month).multiply(BigDecimal.ONE.subtract(mean(given.peakShare(), month)));
+                ? Figure.ZERO
+                : mean(given.mwh(), month)
+                        .multiply(Figure.ONE.subtract(mean(given.peakShare(), month)))
+                        .named(label() + ": " + Words.month(month) + " off-peak usage (MWh)");
     }
 
-    private static BigDecimal mean(List<BigDecimal> years, Month month) {
-        return Maths.over(
-                years.get(month.getValue() - 1).add(years.get(month.getValue() - 1 + MarketCosts.MONTHS.size())),
-                YEARS);
+    private static Figure mean(List<Figure> years, Month month) {
+        return years.get(month.getValue() - 1)
+                .add(years.get(month.getValue() - 1 + MarketCosts.MONTHS.size()))
+                .over(Figure.of(YEARS));
     }
 }

@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.List;
@@ -8,21 +7,21 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.tariffdesk.billing.BillingTerms;
 import org.tariffdesk.ratemaking.Formula;
-import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.SupplyPeriod;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Words;
 
 /** What energy, capacity and ancillary services cost in the market over the period (Rider MV §7.C). */
 record MarketCosts(
         Set<Month> summer,
-        List<BigDecimal> peak,
-        List<BigDecimal> offPeak,
-        BigDecimal summerCapacity,
-        BigDecimal nonSummerCapacity,
-        BigDecimal ancillary) {
+        List<Figure> peak,
+        List<Figure> offPeak,
+        Figure summerCapacity,
+        Figure nonSummerCapacity,
+        Figure ancillary) {
     static final List<Month> MONTHS = List.of(Month.values());
     static final List<String> MONTH_TITLES =
             MONTHS.stream().map(month -> Words.month(month).substring(0, 3)).toList();
@@ -50,23 +49,23 @@ record MarketCosts(
         Worksheet.Section part = sheet.section("Capacity and ancillary costs")
                 .line("Days", "In the period", period.basis(), period.days())
                 .line("Summer days", "In the period", period.basis(), period.summerDays());
-        BigDecimal summerValue = asked.summerCapacityPrice() == null
+        Figure summerValue = asked.summerCapacityPrice() == null
                 ? part.note(
                         "Summer value ($/MW-day)",
                         "The annual value",
                         Formula.NO_SUMMER_VALUE,
                         asked.annualCapacityPrice())
                 : part.note("Summer value ($/MW-day)", "Given", Formula.MARKET_COSTS, asked.summerCapacityPrice());
-        BigDecimal inSummer = part.note(
+        Figure inSummer = part.note(
                 "Summer cost, GCCs ($/MW)",
                 "Summer value × summer days",
                 Formula.CAPACITY_COST,
-                Maths.times(summerValue, period.summerDays()));
-        BigDecimal annual = part.note(
+                summerValue.multiply(period.summerDays()));
+        Figure annual = part.note(
                 "Annual cost, GCCa ($/MW)",
                 "Annual value × days",
                 Formula.CAPACITY_COST,
-                Maths.times(asked.annualCapacityPrice(), period.days()));
+                asked.annualCapacityPrice().multiply(period.days()));
         return new MarketCosts(
                 summer,
                 asked.peakForwards(),

@@ -1,15 +1,15 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import org.tariffdesk.ratemaking.Slot;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Within;
 
 /** What a clearing price is multiplied by to give each season's payment to suppliers (Rider MV §7.E). */
 public record PaymentRatios(
-        @Label("Summer ratio") @Within(max = 100) BigDecimal summer,
-        @Label("Non-summer ratio") @Within(max = 100) BigDecimal nonSummer) {
-    BigDecimal in(Slot season) {
+        @Label("Summer ratio") @Within(max = 100) Figure summer,
+        @Label("Non-summer ratio") @Within(max = 100) Figure nonSummer) {
+    Figure in(Slot season) {
         return season.inSummer() ? summer : nonSummer;
     }
 }

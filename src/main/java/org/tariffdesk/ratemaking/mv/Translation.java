@@ -73,7 +73,8 @@ public record Translation(
         Map<AuctionLoad, Category> categories = new EnumMap<>(AuctionLoad.class);
         byLoad.forEach((load, members) -> {
             Require.that(products.containsKey(load), "products", "No product is given for " + load.label() + " load.");
-            categories.put(load, Category.of(sheet, load, members, products.getOrDefault(load, List.of())));
+            categories.put(
+                    load, Category.of(sheet, load, members, products.getOrDefault(load, List.of()), asked::tranches));
         });
         List<GroupCharges> charges =
                 GroupCharges.of(sheet, groups, group -> requireNonNull(categories.get(group.load())), asked.blocks());
@@ -83,10 +84,7 @@ public record Translation(
                 : HourlyAuctionCharge.of(
                         sheet,
                         period,
-                        Maths.weighted(
-                                spot,
-                                TranslationRequest.Product::price,
-                                product -> BigDecimal.valueOf(product.tranches())),
+                        Maths.weighted(spot, TranslationRequest.Product::price, asked::tranches),
                         TariffException.required(asked.expansionFactor(), "expansionFactor"));
         Adders adders = asked.adders() == null ? null : Adders.of(sheet, charges, asked.adders());
         new AppendixA(sheet, charges, adders, hourly).write();
@@ -96,9 +94,9 @@ public record Translation(
         Map<String, Map<Slot, BigDecimal>> cents = new LinkedHashMap<>();
         Map<String, BigDecimal> adjustments = new LinkedHashMap<>();
         for (GroupCharges group : charges) {
-            cents.put(group.group().key(), group.charges());
+            cents.put(group.group().key(), Slot.plain(group.charges()));
             if (adders != null) {
-                adjustments.put(group.group().key(), adders.of(group).total());
+                adjustments.put(group.group().key(), adders.of(group).total().value());
             }
         }
         return new Translation(
@@ -106,7 +104,7 @@ public record Translation(
                 ratios,
                 cents,
                 adjustments,
-                adders == null ? null : adders.dssac(),
+                adders == null || adders.dssac() == null ? null : adders.dssac().value(),
                 hourly == null ? null : hourly.dollarsPerKwMonth());
     }
 
@@ -139,7 +137,7 @@ public record Translation(
         return "Charges for " + Words.count(centsPerKwh.size(), "group") + " run from "
                 + Collections.min(all).toPlainString() + "¢ to "
                 + Collections.max(all).toPlainString() + "¢ a kWh, before adjustments. The payment ratios are "
-                + paymentRatios.summer().toPlainString() + " in summer and "
-                + paymentRatios.nonSummer().toPlainString() + " otherwise.";
+                + paymentRatios.summer() + " in summer and "
+                + paymentRatios.nonSummer() + " otherwise.";
     }
 }

@@ -1,11 +1,12 @@
 package org.tariffdesk.ratemaking.mv;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.AuctionLoad;
+import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Within;
@@ -15,19 +16,19 @@ public record TranslationRequest(
         @Label("Period starts") LocalDate periodStart,
 
         @Label(value = "Peak forwards ($/MWh)", hint = "Twelve, from January.") @Within(min = -Within.LIMIT)
-        List<BigDecimal> peakForwards,
+        List<Figure> peakForwards,
 
         @Label(value = "Off-peak forwards ($/MWh)", hint = "Twelve, from January.") @Within(min = -Within.LIMIT)
-        List<BigDecimal> offPeakForwards,
+        List<Figure> offPeakForwards,
 
         @Label(value = "Summer capacity value ($/MW-day)", hint = "Blank if there is none.") @Nullable
-        BigDecimal summerCapacityPrice,
+        Figure summerCapacityPrice,
 
-        @Label("Annual capacity value ($/MW-day)") BigDecimal annualCapacityPrice,
-        @Label("Ancillary services ($/MWh)") BigDecimal ancillaryCost,
+        @Label("Annual capacity value ($/MW-day)") Figure annualCapacityPrice,
+        @Label("Ancillary services ($/MWh)") Figure ancillaryCost,
 
         @Label(value = "Composite expansion factor", hint = "Needed with a BGS-LRTP product.") @Nullable
-        BigDecimal expansionFactor,
+        Figure expansionFactor,
 
         @Label(
                 value = "Products",
@@ -42,12 +43,17 @@ public record TranslationRequest(
         @Label(value = "Adjustments", hint = "Needed for a whole Appendix A.") @Nullable
         AdderCosts adders) {
 
+    /** No two products are equal, since each one's price is an input of its own. */
+    Figure tranches(Product product) {
+        return Figure.input(Require.item("products", products.indexOf(product), "tranches"), product.tranches());
+    }
+
     public record Product(
             @Label(value = "Load", hint = "Needed if there is more than one.") @Nullable
             AuctionLoad load,
 
             @Label(value = "Clearing price", hint = "$/MWh, or $/MW-day for BGS-LRTP.")
-            BigDecimal price,
+            Figure price,
 
             @Label("Tranches") @Within(min = 1, max = 1_000_000)
             int tranches,
@@ -60,38 +66,38 @@ public record TranslationRequest(
             @Label("Voltage") Voltage voltage,
 
             @Label(value = "Loss factor", hint = "A 6% loss is 0.06.")
-            BigDecimal lossFactor,
+            Figure lossFactor,
 
-            @Label("Capacity obligation (MW)") BigDecimal capacityMw,
+            @Label("Capacity obligation (MW)") Figure capacityMw,
 
             @Label(value = "Usage (MWh)", hint = "Two years, each January to December.")
-            List<BigDecimal> mwh,
+            List<Figure> mwh,
 
             @Label(value = "Peak share", hint = "For the same months; 45% is 0.45.") @Within(max = 1)
-            List<BigDecimal> peakShare) {}
+            List<Figure> peakShare) {}
 
     public record Blocks(
-            @Label("First block's market cost ($/MWh)") BigDecimal firstBlockCost,
-            @Label("Tail block's market cost ($/MWh)") BigDecimal tailBlockCost) {}
+            @Label("First block's market cost ($/MWh)") Figure firstBlockCost,
+            @Label("Tail block's market cost ($/MWh)") Figure tailBlockCost) {}
 
     public record AdderCosts(
-            @Label("Procurement costs ($ a year)") BigDecimal procurement,
+            @Label("Procurement costs ($ a year)") Figure procurement,
 
             @Label(value = "Cash working capital ($ a year)", hint = "The first filing may leave this blank.") @Nullable
-            BigDecimal workingCapital,
+            Figure workingCapital,
 
             @Label(value = "Uncollectible expense ($)", hint = "For each of the past years.")
-            List<BigDecimal> uncollectibles,
+            List<Figure> uncollectibles,
 
             @Label(value = "Supply costs ($)", hint = "For the same years.")
-            List<BigDecimal> supplyCosts,
+            List<Figure> supplyCosts,
 
             @Label(value = "Hourly riders' usage (MWh a year)", hint = "It shares the costs with the groups.") @Nullable
-            BigDecimal hourlyMwh,
+            Figure hourlyMwh,
 
             @Label(value = "Reserve capacity cost ($ a year)", hint = "For the DSSAC.") @Nullable
-            BigDecimal reserveCost,
+            Figure reserveCost,
 
             @Label("Usage that pays the DSSAC (MWh a year)") @Nullable
-            BigDecimal reserveMwh) {}
+            Figure reserveMwh) {}
 }

@@ -3,51 +3,51 @@ package org.tariffdesk.ratemaking.per;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 
 /** A mitigated group's three charges in ¢/kWh, at one stage of the redesign. With no blocks, the tail is the first. */
-record Charges(ChargesRequest.SupplyGroup group, BigDecimal summer, BigDecimal first, BigDecimal tail) {
+record Charges(ChargesRequest.SupplyGroup group, Figure summer, Figure first, Figure tail) {
     static Charges present(ChargesRequest.SupplyGroup group) {
-        BigDecimal first = requireNonNull(group.presentNonSummer());
+        Figure first = requireNonNull(group.presentNonSummer());
         return new Charges(
                 group, requireNonNull(group.presentSummer()), first, requireNonNullElse(group.presentTail(), first));
     }
 
-    BigDecimal summerMwh() {
+    Figure summerMwh() {
         return group.mwh().total(true);
     }
 
-    BigDecimal nonSummerMwh() {
+    Figure nonSummerMwh() {
         return group.mwh().total(false);
     }
 
-    BigDecimal tailMwh() {
+    Figure tailMwh() {
         return Maths.orZero(group.tailMwh());
     }
 
-    BigDecimal firstMwh() {
-        return nonSummerMwh().subtract(tailMwh());
+    Figure firstMwh() {
+        return nonSummerMwh().subtract(tailMwh()).named(group.label() + ": first-block usage (MWh)");
     }
 
-    BigDecimal summerRevenue() {
+    Figure summerRevenue() {
         return Maths.dollars(summer, Maths.kwh(summerMwh()));
     }
 
-    BigDecimal nonSummerRevenue() {
+    Figure nonSummerRevenue() {
         return Maths.dollars(first, Maths.kwh(firstMwh())).add(Maths.dollars(tail, Maths.kwh(tailMwh())));
     }
 
-    BigDecimal revenue() {
+    Figure revenue() {
         return summerRevenue().add(nonSummerRevenue());
     }
 
-    BigDecimal nonSummerAverage() {
+    Figure nonSummerAverage() {
         return Maths.centsPerKwh(nonSummerRevenue(), Maths.kwh(nonSummerMwh()));
     }
 
@@ -55,15 +55,21 @@ record Charges(ChargesRequest.SupplyGroup group, BigDecimal summer, BigDecimal f
         return tail.compareTo(first) < 0;
     }
 
-    Charges withBlocks(BigDecimal newFirst, BigDecimal newTail) {
+    /** As {@link #discounted()}, where that chooses the steps. */
+    boolean discounted(Worksheet sheet) {
+        return !tail.equals(first)
+                && sheet.whether(group.label() + ": the tail block is discounted", tail.below(first));
+    }
+
+    Charges withBlocks(Figure newFirst, Figure newTail) {
         return new Charges(group, summer, newFirst, newTail);
     }
 
-    Charges map(UnaryOperator<BigDecimal> change) {
+    Charges map(UnaryOperator<Figure> change) {
         return new Charges(group, change.apply(summer), change.apply(first), change.apply(tail));
     }
 
-    BigDecimal in(Slot slot) {
+    Figure in(Slot slot) {
         return switch (slot) {
             case SUMMER -> summer;
             case FIRST_BLOCK -> first;

@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.per;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Voltage;
@@ -24,7 +24,7 @@ public record ChargesRequest(
                 value = "Non-summer capacity cost ($/MWh)",
                 hint = "The part of the prices that the 2015 redesign moves.")
         @Nullable
-        BigDecimal capacityPrice,
+        Figure capacityPrice,
 
         @Label("Purchased electricity prices ($/MWh)") FourPeriods prices,
 
@@ -39,20 +39,20 @@ public record ChargesRequest(
             @Label("Voltage") Voltage voltage,
 
             @Label(value = "Loss factor", hint = "A 6% loss is 0.06.")
-            BigDecimal lossFactor,
+            Figure lossFactor,
 
             @Label(value = "Tail-block usage (MWh)", hint = "Part of the non-summer usage.") @Nullable
-            BigDecimal tailMwh,
+            Figure tailMwh,
 
             @Label("Present summer charge (¢/kWh)") @Nullable
-            BigDecimal presentSummer,
+            Figure presentSummer,
 
             @Label(value = "Present non-summer charge (¢/kWh)", hint = "The first block's, if there are blocks.")
             @Nullable
-            BigDecimal presentNonSummer,
+            Figure presentNonSummer,
 
             @Label("Present tail-block charge (¢/kWh)") @Nullable
-            BigDecimal presentTail,
+            Figure presentTail,
 
             @Label(value = "Rate zones", hint = "None means all.") @Nullable
             List<RateZone> zones,
@@ -82,11 +82,11 @@ public record ChargesRequest(
             @Label("On the coming 1 June") DeliveryCharges next) {}
 
     public record DeliveryCharges(
-            @Label("Monthly charges ($)") BigDecimal monthly,
-            @Label("Summer (¢/kWh)") BigDecimal summer,
-            @Label("First block (¢/kWh)") BigDecimal firstBlock,
-            @Label("Tail block (¢/kWh)") BigDecimal tailBlock,
-            @Label("EDT cost recovery (¢/kWh)") BigDecimal edt) {}
+            @Label("Monthly charges ($)") Figure monthly,
+            @Label("Summer (¢/kWh)") Figure summer,
+            @Label("First block (¢/kWh)") Figure firstBlock,
+            @Label("Tail block (¢/kWh)") Figure tailBlock,
+            @Label("EDT cost recovery (¢/kWh)") Figure edt) {}
 
     static Set<RateZone> zones(@Nullable List<RateZone> listed) {
         return listed == null || listed.isEmpty() ? EnumSet.allOf(RateZone.class) : EnumSet.copyOf(listed);

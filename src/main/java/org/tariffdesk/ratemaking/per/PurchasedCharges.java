@@ -30,6 +30,7 @@ import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
@@ -80,13 +81,13 @@ public record PurchasedCharges(
                 "This is after the charges take effect.");
         FourPeriods.SLOTS.forEach(slot -> Require.positive(asked.prices().in(slot), "prices." + slot.code()));
         IntStream.range(0, asked.groups().size()).forEach(i -> check(sheet, asked.groups(), i));
-        BigDecimal required = computed(sheet, asked);
+        Figure required = computed(sheet, asked);
         List<Charges> present = asked.groups().stream()
                 .filter(group -> treatment(sheet, group.group()).mitigated())
                 .map(Charges::present)
                 .toList();
         List<Filed> filed = new ArrayList<>();
-        BigDecimal percent = present.isEmpty() ? null : mitigation(sheet, present, required);
+        Figure percent = present.isEmpty() ? null : mitigation(sheet, present, required);
         List<Charges> redesigned = new ArrayList<>();
         if (percent != null) {
             List<Charges> mitigated = present.stream()
@@ -99,8 +100,8 @@ public record PurchasedCharges(
                     .forEach((classification, charges) -> redesigned.addAll(
                             redesign.apply(treatment(sheet, classification).steps(), charges)));
             Charges.write(sheet, "Mitigated charges, as filed", "Rounded", CHARGE, redesigned);
-            redesigned.forEach(
-                    each -> filed.add(filed(sheet, each.group(), each::in, redesign.increase(each.group()))));
+            redesigned.forEach(each -> filed.add(
+                    filed(each.group(), billed(sheet, each.group(), each::in), redesign.increase(each.group()))));
         }
         asked.groups().stream()
                 .filter(group -> !treatment(sheet, group.group()).mitigated())
@@ -108,9 +109,9 @@ public record PurchasedCharges(
         filed.sort(Comparator.comparing(Filed::group));
         propose(sheet, filed);
         return new PurchasedCharges(
-                percent == null ? null : Maths.round(percent, PERCENT_PLACES),
-                Money.of(required),
-                Money.of(Maths.sum(redesigned, Charges::revenue)),
+                percent == null ? null : percent.round(PERCENT_PLACES).value(),
+                required.money(),
+                Maths.sum(redesigned, Charges::revenue).money(),
                 List.copyOf(filed));
     }
 
@@ -141,7 +142,7 @@ public record PurchasedCharges(
                 field.apply("zones"),
                 "An earlier group has this class, voltage and zone.");
         if (treatment(sheet, group.group()).mitigated()) {
-            BiConsumer<@Nullable BigDecimal, String> given = (figure, name) ->
+            BiConsumer<@Nullable Figure, String> given = (figure, name) ->
                     Require.positive(TariffException.required(figure, field.apply(name)), field.apply(name));
             given.accept(group.presentSummer(), "presentSummer");
             given.accept(group.presentNonSummer(), "presentNonSummer");
@@ -160,7 +161,7 @@ public record PurchasedCharges(
     }
 
     /** Writes each group's charges before mitigation, and gives the revenue that the mitigated groups' would bring. */
-    private static BigDecimal computed(Worksheet sheet, ChargesRequest asked) {
+    private static Figure computed(Worksheet sheet, ChargesRequest asked) {
         Worksheet.Section part = sheet.section(
                 "Computed charges",
                 "Usage (MWh)",
@@ -169,33 +170,35 @@ public record PurchasedCharges(
                 "Unrounded (¢/kWh)",
                 "Charge (¢/kWh)",
                 "Revenue ($)");
-        BigDecimal required = BigDecimal.ZERO;
+        List<Figure> required = new ArrayList<>();
         for (ChargesRequest.SupplyGroup group : asked.groups()) {
             for (Slot slot : List.of(Slot.SUMMER, Slot.NON_SUMMER)) {
                 RetailCharge.Asked season = group.season(asked.prices(), slot.inSummer());
-                BigDecimal charge = sheet.round(CHARGE, season.charge());
-                BigDecimal revenue = Maths.dollars(charge, Maths.kwh(season.mwh()));
+                Figure charge = sheet.round(CHARGE, season.charge());
+                Figure revenue = Maths.dollars(charge, Maths.kwh(season.mwh()));
                 part.line(
                         group.label() + ": " + Words.uncapitalized(slot.label()),
                         "Prices by load × (1 + loss factor) ÷ 10",
                         CHARGE,
                         season.mwh(),
-                        Maths.over(season.cost(), season.mwh()),
+                        season.cost().over(season.mwh()),
                         season.expansion(),
                         season.charge(),
                         charge,
                         revenue);
-                required = treatment(sheet, group.group()).mitigated() ? required.add(revenue) : required;
+                if (treatment(sheet, group.group()).mitigated()) {
+                    required.add(revenue);
+                }
             }
         }
-        return required;
+        return Figure.sum(required);
     }
 
-    private static BigDecimal mitigation(Worksheet sheet, List<Charges> present, BigDecimal required) {
+    private static Figure mitigation(Worksheet sheet, List<Charges> present, Figure required) {
         Charges.write(sheet, "Present charges", "Given", Formula.MITIGATION, present);
         Worksheet.Section part = sheet.section("Mitigation adjustment")
                 .line("Proposed revenue, PB ($)", "Σ computed charge × usage", Formula.MITIGATION, required);
-        BigDecimal now = part.note(
+        Figure now = part.note(
                 "Present revenue, CB ($)",
                 "Σ present charge × usage",
                 Formula.MITIGATION,
@@ -205,39 +208,38 @@ public record PurchasedCharges(
     }
 
     private static Filed unmitigated(Worksheet sheet, FourPeriods prices, ChargesRequest.SupplyGroup group) {
-        Filed filed = filed(
+        Map<Slot, Figure> charges = billed(
                 sheet,
                 group,
                 slot -> slot.isTimeOfUse()
-                        ? Maths.centsPerKwh(prices.in(slot).multiply(BigDecimal.ONE.add(group.lossFactor())))
-                        : group.season(prices, slot.inSummer()).charge(),
-                null);
+                        ? Maths.centsPerKwh(prices.in(slot).multiply(Figure.ONE.add(group.lossFactor())))
+                        : group.season(prices, slot.inSummer()).charge());
         Worksheet.Section part = sheet.section(group.label());
-        filed.centsPerKwh()
-                .forEach((slot, charge) -> part.line(
-                        slot.label() + " (¢/kWh)",
-                        "Price × (1 + loss factor) ÷ 10",
-                        slot.isTimeOfUse() ? Formula.TIME_OF_USE_CHARGE : CHARGE,
-                        charge));
-        return filed;
+        charges.forEach((slot, charge) -> part.line(
+                slot.label() + " (¢/kWh)",
+                "Price × (1 + loss factor) ÷ 10",
+                slot.isTimeOfUse() ? Formula.TIME_OF_USE_CHARGE : CHARGE,
+                charge));
+        return filed(group, charges, null);
     }
 
-    private static Filed filed(
-            Worksheet sheet,
-            ChargesRequest.SupplyGroup group,
-            Function<Slot, BigDecimal> charge,
-            @Nullable BigDecimal increase) {
-        Map<Slot, BigDecimal> charges = new EnumMap<>(Slot.class);
+    private static Map<Slot, Figure> billed(
+            Worksheet sheet, ChargesRequest.SupplyGroup group, Function<Slot, Figure> charge) {
+        Map<Slot, Figure> charges = new EnumMap<>(Slot.class);
         Slot.billed(sheet, group.group())
                 .forEach(slot -> charges.put(
                         slot,
                         sheet.round(slot.isTimeOfUse() ? Formula.TIME_OF_USE_CHARGE : CHARGE, charge.apply(slot))));
+        return charges;
+    }
+
+    private static Filed filed(ChargesRequest.SupplyGroup group, Map<Slot, Figure> charges, @Nullable Figure increase) {
         return new Filed(
                 group.group(),
                 group.voltage(),
                 requireNonNullElse(group.zones(), List.of()),
-                Collections.unmodifiableMap(charges),
-                increase == null ? null : Maths.round(increase, PERCENT_PLACES));
+                Slot.plain(charges),
+                increase == null ? null : increase.round(PERCENT_PLACES).value());
     }
 
     /** Zones with the same charge share a row, and a charge that every zone has names none. */
@@ -246,7 +248,7 @@ public record PurchasedCharges(
         for (Filed each : filed) {
             each.centsPerKwh()
                     .forEach((slot, charge) -> zones.computeIfAbsent(
-                                    sheet.price(slot.price(), charge, CHARGE)
+                                    sheet.price(slot.price(), Figure.of(charge), CHARGE)
                                             .classifications(List.of(each.group()))
                                             .voltage(each.voltage()),
                                     row -> EnumSet.noneOf(RateZone.class))
@@ -262,6 +264,6 @@ public record PurchasedCharges(
         return mitigationPercent == null
                 ? groups
                 : "Mitigated charges " + (mitigationPercent.signum() < 0 ? "fall " : "rise ")
-                        + Words.number(Maths.round(mitigationPercent.abs(), 2)) + "% overall. " + groups;
+                        + Words.number(mitigationPercent.abs().setScale(2, Money.ROUNDING)) + "% overall. " + groups;
     }
 }

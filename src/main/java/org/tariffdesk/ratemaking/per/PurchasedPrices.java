@@ -24,11 +24,12 @@ import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.SupplyPeriod;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
-import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Within;
+import org.tariffdesk.tariff.Words;
 
 /** The four Purchased Electricity Prices, from the contracts and costs of a year's supply. */
 public record PurchasedPrices(
@@ -72,22 +73,22 @@ public record PurchasedPrices(
             @Label("Hours") Shape hours,
             @Label("First day") LocalDate from,
             @Label("Last day") LocalDate through,
-            @Label("Size (MW)") BigDecimal mw,
-            @Label("Price ($/MWh)") BigDecimal price,
+            @Label("Size (MW)") Figure mw,
+            @Label("Price ($/MWh)") Figure price,
             @Label("It is a financial swap") boolean swap) {}
 
     public record Cost(
             @Label("Name") String name,
 
             @Label("Amount ($)") @Within(min = -Within.LIMIT)
-            BigDecimal dollars,
+            Figure dollars,
 
             @Label(value = "Season", hint = "Blank for the whole year.")
             ChargeFacts.@Nullable RetailSeason season,
 
             @Label("It is a capacity cost") boolean capacity) {}
 
-    public record Fed(LocalDate periodStart, FourPeriods prices, BigDecimal capacityPrice) {}
+    public record Fed(LocalDate periodStart, FourPeriods prices, Figure capacityPrice) {}
 
     private record Bought(Contract contract, FourPeriods mwh) {}
 
@@ -106,7 +107,7 @@ public record PurchasedPrices(
                 .mapToObj(i -> bought(billing, asked.periodStart(), contracts.get(i), i))
                 .toList();
         FourPeriods market = asked.marketPrices();
-        BiFunction<Bought, Slot, BigDecimal> paid = (one, slot) -> one.mwh()
+        BiFunction<Bought, Slot, Figure> paid = (one, slot) -> one.mwh()
                 .in(slot)
                 .multiply(
                         one.contract().swap()
@@ -130,20 +131,17 @@ public record PurchasedPrices(
                 .in(slot)
                 .subtract(Maths.sum(
                         bought,
-                        one -> one.contract().swap()
-                                ? BigDecimal.ZERO
-                                : one.mwh().in(slot))));
+                        one -> one.contract().swap() ? Figure.ZERO : one.mwh().in(slot))));
         FourPeriods total = FourPeriods.of(slot -> residual.in(slot)
                 .multiply(market.in(slot))
                 .add(Maths.sum(bought, one -> paid.apply(one, slot)))
                 .add(Maths.sum(costs, cost -> share(cost, slot, asked.load()))));
-        FourPeriods prices = FourPeriods.of(slot ->
-                sheet.round(PRICE, Maths.over(total.in(slot), asked.load().in(slot))));
+        FourPeriods prices = FourPeriods.of(
+                slot -> sheet.round(PRICE, total.in(slot).over(asked.load().in(slot))));
         FourPeriods capacity = FourPeriods.of(slot -> sheet.round(
                 PRICE,
-                Maths.over(
-                        Maths.sum(costs, cost -> cost.capacity() ? share(cost, slot, asked.load()) : BigDecimal.ZERO),
-                        asked.load().in(slot))));
+                Maths.sum(costs, cost -> cost.capacity() ? share(cost, slot, asked.load()) : Figure.ZERO)
+                        .over(asked.load().in(slot))));
         sheet.section("Purchased electricity prices", Terms.labels(slots))
                 .across("Load (MWh)", "Given", PRICE, slots, asked.load()::in)
                 .across("Residual (MWh)", "Load − contracted energy", PRICE, slots, residual::in)
@@ -158,7 +156,7 @@ public record PurchasedPrices(
                 .across("Of which capacity ($/MWh)", "Capacity costs ÷ load", PRICE, slots, capacity::in);
         sheet.feeds(
                 PurchasedCharges.CALCULATION.name(), new Fed(asked.periodStart(), prices, capacity.nonSummerPeak()));
-        return new PurchasedPrices(prices, capacity.nonSummerPeak());
+        return new PurchasedPrices(prices, capacity.nonSummerPeak().value());
     }
 
     private static Bought bought(BillingTerms billing, LocalDate start, Contract contract, int index) {
@@ -188,23 +186,31 @@ public record PurchasedPrices(
                 }
             }
         }
+        String term = " hours of the period from " + Words.date(contract.from()) + " through "
+                + Words.date(contract.through()) + ", counted on the calendar";
         return new Bought(
-                contract, FourPeriods.of(slot -> contract.mw().multiply(hours.getOrDefault(slot, BigDecimal.ZERO))));
+                contract,
+                FourPeriods.of(slot -> contract.mw()
+                        .multiply(
+                                hours.containsKey(slot)
+                                        ? Figure.stated(slot.label() + term, hours.get(slot), null)
+                                        : Figure.ZERO)));
     }
 
-    private static BigDecimal share(Cost cost, Slot slot, FourPeriods load) {
+    private static Figure share(Cost cost, Slot slot, FourPeriods load) {
         List<Slot> over = cost.season() == null
                 ? FourPeriods.SLOTS
                 : FourPeriods.season(cost.season() == ChargeFacts.RetailSeason.SUMMER);
         return over.contains(slot)
-                ? Maths.over(cost.dollars().multiply(load.in(slot)), Maths.sum(over, load::in))
-                : BigDecimal.ZERO;
+                ? cost.dollars().multiply(load.in(slot)).over(Maths.sum(over, load::in))
+                : Figure.ZERO;
     }
 
     @Override
     public String summary() {
-        return "A MWh costs " + Money.of(prices.summerPeak()) + " at peak and " + Money.of(prices.summerOffPeak())
-                + " off-peak in summer, and " + Money.of(prices.nonSummerPeak()) + " and "
-                + Money.of(prices.nonSummerOffPeak()) + " otherwise.";
+        return "A MWh costs " + prices.summerPeak().money() + " at peak and "
+                + prices.summerOffPeak().money()
+                + " off-peak in summer, and " + prices.nonSummerPeak().money() + " and "
+                + prices.nonSummerOffPeak().money() + " otherwise.";
     }
 }

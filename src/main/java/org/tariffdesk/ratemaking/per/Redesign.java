@@ -2,10 +2,8 @@ package org.tariffdesk.ratemaking.per;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +20,7 @@ import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.Slot;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
@@ -30,10 +29,10 @@ import org.tariffdesk.tariff.Words;
 final class Redesign {
     private final Worksheet sheet;
     private final ChargesRequest asked;
-    private final BigDecimal mitigationPercent;
-    private final Map<ChargesRequest.SupplyGroup, BigDecimal> increases = new HashMap<>();
+    private final Figure mitigationPercent;
+    private final Map<ChargesRequest.SupplyGroup, Figure> increases = new HashMap<>();
 
-    Redesign(Worksheet sheet, ChargesRequest asked, BigDecimal mitigationPercent) {
+    Redesign(Worksheet sheet, ChargesRequest asked, Figure mitigationPercent) {
         this.sheet = sheet;
         this.asked = asked;
         this.mitigationPercent = mitigationPercent;
@@ -41,7 +40,7 @@ final class Redesign {
 
     /** The increase that a limit was measured on, for the groups that have one. */
     @Nullable
-    BigDecimal increase(ChargesRequest.SupplyGroup group) {
+    Figure increase(ChargesRequest.SupplyGroup group) {
         return increases.get(group);
     }
 
@@ -76,35 +75,36 @@ final class Redesign {
 
     private List<Charges> rebalanced(List<Charges> charges) {
         Formula formula = Formula.REBALANCING;
-        Function<Slot, BigDecimal> load =
-                slot -> Maths.sum(asked.groups(), group -> group.mwh().in(slot));
+        Function<Slot, Figure> load =
+                slot -> Maths.sum(asked.groups(), group -> group.mwh().in(slot))
+                        .named("All groups: " + Words.uncapitalized(slot.label()) + " usage (MWh)");
         Worksheet.Section part = sheet.section(title(charges, "seasonal proportion"));
-        BigDecimal summer = part.note(
+        Figure summer = part.note(
                 "Summer price ($/MWh)",
                 "Its two prices, by load",
                 formula,
                 Maths.weighted(FourPeriods.season(true), asked.prices()::in, load));
-        BigDecimal annual = part.note(
+        Figure annual = part.note(
                 "Annual price ($/MWh)",
                 "The four prices, by load",
                 formula,
                 Maths.weighted(FourPeriods.SLOTS, asked.prices()::in, load));
-        BigDecimal proportion = part.result("Proportion", "Summer ÷ annual", formula, Maths.over(summer, annual));
+        Figure proportion = part.result("Proportion", "Summer ÷ annual", formula, summer.over(annual));
         return written(
                 "rebalanced",
                 "Summer: proportion × annual average. Non-summer: + the uniform change",
                 formula,
                 byVoltage(charges, pool -> {
                     String voltage = pool.get(0).group().voltage().label();
-                    BigDecimal summerKwh = Maths.kwh(Maths.sum(pool, Charges::summerMwh));
-                    BigDecimal otherKwh = Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh));
-                    BigDecimal average = part.note(
+                    Figure summerKwh = Maths.kwh(Maths.sum(pool, Charges::summerMwh));
+                    Figure otherKwh = Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh));
+                    Figure average = part.note(
                             voltage + " annual average (¢/kWh)",
                             "Revenue ÷ usage",
                             formula,
                             Maths.centsPerKwh(Maths.sum(pool, Charges::revenue), summerKwh.add(otherKwh)));
-                    BigDecimal charge = sheet.round(Formula.PURCHASED_ELECTRICITY_CHARGE, average.multiply(proportion));
-                    BigDecimal shift = part.note(
+                    Figure charge = sheet.round(Formula.PURCHASED_ELECTRICITY_CHARGE, average.multiply(proportion));
+                    Figure shift = part.note(
                             voltage + " uniform change (¢/kWh)",
                             "Summer revenue given up ÷ non-summer usage",
                             formula,
@@ -135,8 +135,9 @@ final class Redesign {
 
     private List<Charges> smallGeneral(List<Charges> charges) {
         Formula formula = Formula.SMALL_GENERAL_TAIL_BLOCK;
-        Cited<BigDecimal> trigger = sheet.parameter(Parameter.SMALL_GENERAL_TRIGGER);
-        boolean allowed = mitigationPercent.compareTo(trigger.value()) < 0;
+        Cited<Figure> trigger = sheet.parameter(Parameter.SMALL_GENERAL_TRIGGER);
+        boolean allowed = sheet.whether(
+                "Mitigation is under the limit for raising tail blocks", mitigationPercent.below(trigger.value()));
         Worksheet.Section part = sheet.section(title(charges, "limits"), "Increase (%)", "Limit (%)")
                 .line(
                         "Mitigation",
@@ -151,24 +152,29 @@ final class Redesign {
                     "uniform first block",
                     "The zones' first blocks, averaged by load",
                     formula,
-                    byVoltage(charges, pool -> TailBlocks.neutral(pool, (each, first) -> each.tail())));
+                    byVoltage(
+                            charges,
+                            pool -> TailBlocks.neutral(sheet, pool, each -> new TailBlocks.Tail(each.tail(), null))));
         }
-        Cited<BigDecimal> limit = sheet.parameter(Parameter.SMALL_GENERAL_INCREASE_LIMIT);
+        Cited<Figure> limit = sheet.parameter(Parameter.SMALL_GENERAL_INCREASE_LIMIT);
         List<Charges> measured = charges.stream()
                 .filter(each -> each.group().voltage() == Voltage.PRIMARY)
                 .toList();
         List<Charges> primary = measured.isEmpty()
                 ? measured
                 : TailBlocks.raised(sheet, measured, each -> {
-                    BigDecimal prior = Charges.present(each.group()).revenue();
-                    BigDecimal room =
-                            prior.add(Maths.percentOf(limit.value(), prior)).subtract(each.revenue());
-                    return each.tailMwh().signum() == 0
+                    Figure prior = Charges.present(each.group()).revenue();
+                    Figure room = prior.add(Maths.percentOf(limit.value(), prior))
+                            .subtract(each.revenue())
+                            .named(each.group().label() + ": room under the limit ($)");
+                    return !sheet.whether(
+                                    each.group().label() + ": the tail block has usage",
+                                    each.tailMwh().notZero())
                             ? each.first()
                             : each.tail().add(Maths.centsPerKwh(room, Maths.kwh(each.tailMwh())));
                 });
         for (Charges each : rounded(primary)) {
-            BigDecimal prior = Charges.present(each.group()).revenue();
+            Figure prior = Charges.present(each.group()).revenue();
             increases.put(each.group(), Maths.percent(each.revenue().subtract(prior), prior));
             part.line(
                     each.group().label(),
@@ -186,7 +192,7 @@ final class Redesign {
                         pool -> pool.get(0).group().voltage() == Voltage.PRIMARY
                                 ? primary
                                 : TailBlocks.neutral(
-                                        pool, (each, first) -> each.tail().max(first.multiply(ratio(primary, each))))));
+                                        sheet, pool, each -> new TailBlocks.Tail(each.tail(), ratio(primary, each)))));
     }
 
     /** The rider ends a discount only as fast as its limits allow, so one that is left cannot be filed as one price. */
@@ -201,21 +207,23 @@ final class Redesign {
                                 TariffException.notCovered(
                                         "The tail block of " + each.group().label()
                                                 + " is still discounted, at "
-                                                + each.tail().toPlainString() + "¢ against "
-                                                + each.first().toPlainString()
+                                                + each.tail() + "¢ against "
+                                                + each.first()
                                                 + "¢, but the rulebook bills one non-summer price from "
                                                 + Words.date(sheet.day())
                                                 + ". First extend the class's blocks on the sheets 'Blocks', 'Energy charges' and 'Prices'.")));
     }
 
-    private static BigDecimal ratio(List<Charges> primary, Charges other) {
+    private static Figure ratio(List<Charges> primary, Charges other) {
         return primary.stream()
                 .filter(each -> each.first().signum() > 0
                         && !Collections.disjoint(
                                 ChargesRequest.zones(each.group().zones()),
                                 ChargesRequest.zones(other.group().zones())))
-                .map(each -> Maths.over(each.tail(), each.first()))
-                .min(Comparator.naturalOrder())
+                .map(each -> each.tail().over(each.first()))
+                .reduce(Figure::min)
+                .map(ratio -> ratio.named(
+                        other.group().label() + ": its zone's ratio of tail to first block at primary voltage"))
                 .orElseThrow(() -> TariffException.missing(
                         "groups",
                         "The limit for " + other.group().label() + " is measured at primary voltage. Add that group."));
@@ -223,29 +231,29 @@ final class Redesign {
 
     private List<Charges> capacityFirst(List<Charges> pool) {
         Formula formula = Formula.CAPACITY_IN_FIRST_BLOCK;
-        BigDecimal price = TariffException.required(asked.capacityPrice(), "capacityPrice");
+        Figure price = TariffException.required(asked.capacityPrice(), "capacityPrice");
         Worksheet.Section part = sheet.section(title(pool, "capacity cost"));
-        BigDecimal capacity = part.note(
+        Figure capacity = part.note(
                 "Capacity cost ($)",
                 "Its price × non-summer usage × expansion factor",
                 formula,
                 Maths.sum(
                         pool,
                         each -> price.multiply(each.nonSummerMwh())
-                                .multiply(BigDecimal.ONE.add(each.group().lossFactor()))));
-        BigDecimal energy = part.note(
+                                .multiply(Figure.ONE.add(each.group().lossFactor()))));
+        Figure energy = part.note(
                 "Energy cost ($)",
                 "Non-summer revenue − capacity cost",
                 formula,
                 Maths.sum(pool, Charges::nonSummerRevenue).subtract(capacity));
-        BigDecimal tail = Maths.centsPerKwh(energy, Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh)));
-        BigDecimal first = tail.add(Maths.centsPerKwh(capacity, Maths.kwh(Maths.sum(pool, Charges::firstMwh))));
+        Figure tail = Maths.centsPerKwh(energy, Maths.kwh(Maths.sum(pool, Charges::nonSummerMwh)));
+        Figure first = tail.add(Maths.centsPerKwh(capacity, Maths.kwh(Maths.sum(pool, Charges::firstMwh))));
         return pool.stream().map(each -> each.withBlocks(first, tail)).toList();
     }
 
     private static List<Charges> uniform(List<Charges> pool) {
-        BigDecimal summer = Maths.weighted(pool, Charges::summer, Charges::summerMwh);
-        BigDecimal other = Maths.weighted(pool, Charges::nonSummerAverage, Charges::nonSummerMwh);
+        Figure summer = Maths.weighted(pool, Charges::summer, Charges::summerMwh);
+        Figure other = Maths.weighted(pool, Charges::nonSummerAverage, Charges::nonSummerMwh);
         return pool.stream()
                 .map(each -> new Charges(each.group(), summer, other, other))
                 .toList();

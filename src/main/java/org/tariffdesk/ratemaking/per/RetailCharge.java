@@ -7,6 +7,7 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Within;
 
@@ -23,30 +24,30 @@ public record RetailCharge(@Label("Charge (¢/kWh)") BigDecimal centsPerKwh) imp
 
     public record Asked(
             @Label("Peak price ($/MWh)") @Within(min = -Within.LIMIT)
-            BigDecimal peakPrice,
+            Figure peakPrice,
 
             @Label("Off-peak price ($/MWh)") @Within(min = -Within.LIMIT)
-            BigDecimal offPeakPrice,
+            Figure offPeakPrice,
 
-            @Label("Peak usage (MWh)") BigDecimal peakMwh,
-            @Label("Off-peak usage (MWh)") BigDecimal offPeakMwh,
+            @Label("Peak usage (MWh)") Figure peakMwh,
+            @Label("Off-peak usage (MWh)") Figure offPeakMwh,
 
             @Label(value = "Loss factor", hint = "A 6% loss is 0.06.")
-            BigDecimal lossFactor) {
-        BigDecimal mwh() {
+            Figure lossFactor) {
+        Figure mwh() {
             return peakMwh.add(offPeakMwh);
         }
 
-        BigDecimal cost() {
+        Figure cost() {
             return peakPrice.multiply(peakMwh).add(offPeakPrice.multiply(offPeakMwh));
         }
 
-        BigDecimal expansion() {
-            return BigDecimal.ONE.add(lossFactor);
+        Figure expansion() {
+            return Figure.ONE.add(lossFactor);
         }
 
-        BigDecimal charge() {
-            return Maths.centsPerKwh(Maths.over(cost().multiply(expansion()), mwh()));
+        Figure charge() {
+            return Maths.centsPerKwh(cost().multiply(expansion()).over(mwh()));
         }
     }
 
@@ -58,9 +59,14 @@ public record RetailCharge(@Label("Charge (¢/kWh)") BigDecimal centsPerKwh) imp
         return new RetailCharge(sheet.section("Retail charge")
                 .line("Cost ($)", "Peak price × peak usage + off-peak price × off-peak usage", formula, asked.cost())
                 .line("Usage (MWh)", "Peak + off-peak", formula, asked.mwh())
-                .line("Average price ($/MWh)", "Cost ÷ usage", formula, Maths.over(asked.cost(), asked.mwh()))
+                .line(
+                        "Average price ($/MWh)",
+                        "Cost ÷ usage",
+                        formula,
+                        asked.cost().over(asked.mwh()))
                 .line("Expansion factor", "1 + loss factor", formula, asked.expansion())
-                .result("Charge (¢/kWh)", "Average price × expansion factor ÷ 10", formula, asked.charge()));
+                .result("Charge (¢/kWh)", "Average price × expansion factor ÷ 10", formula, asked.charge())
+                .value());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.terms;
 
-import java.math.BigDecimal;
 import java.time.Year;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
@@ -8,6 +7,7 @@ import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Within;
@@ -27,26 +27,29 @@ public record CompliancePayment(@Label("Payment") Money dollars) implements Answ
             @Label(value = "Delivery year", hint = "The year in which it ends.") @Within(min = 1900, max = 2200)
             int year,
 
-            @Label("Metered usage (kWh)") BigDecimal usageKwh,
-            @Label("Approved rate (¢/kWh)") BigDecimal centsPerKwh,
+            @Label("Metered usage (kWh)") Figure usageKwh,
+            @Label("Approved rate (¢/kWh)") Figure centsPerKwh,
 
             @Label(value = "Met with credits (%)", hint = "The share of the standard, if any.")
             @Within(max = 100)
             @Nullable
-            BigDecimal creditsPercent) {}
+            Figure creditsPercent) {}
 
     private static CompliancePayment work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.COMPLIANCE_PAYMENT;
         // A delivery year holds the first day of the year in which it ends.
         sheet.begin(formula, Year.of(asked.year()).atDay(1), "year");
         Worksheet.Section part = sheet.section("Alternative compliance payment");
-        BigDecimal kwh = part.note(
+        Figure kwh = part.note(
                 "Usage charged (kWh)",
                 "Metered usage, less the share met with credits",
                 formula,
-                asked.usageKwh().subtract(Maths.percentOf(Maths.orZero(asked.creditsPercent()), asked.usageKwh())));
-        return new CompliancePayment(Money.of(
-                part.result("Payment ($)", "Usage × rate ÷ 100", formula, Maths.dollars(asked.centsPerKwh(), kwh))));
+                asked.usageKwh()
+                        .subtract(Maths.percentOf(
+                                Figure.orZero(asked.creditsPercent(), "creditsPercent"), asked.usageKwh())));
+        return new CompliancePayment(
+                part.result("Payment ($)", "Usage × rate ÷ 100", formula, Maths.dollars(asked.centsPerKwh(), kwh))
+                        .money());
     }
 
     @Override

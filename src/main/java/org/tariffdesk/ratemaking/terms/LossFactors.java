@@ -9,12 +9,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.BillingTerms;
+import org.tariffdesk.billing.LossFormula;
 import org.tariffdesk.billing.Price;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
@@ -22,10 +22,10 @@ import org.tariffdesk.metering.LossData;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.Formula;
-import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Terms;
@@ -49,13 +49,7 @@ public record LossFactors(
             LossFactors.class,
             LossFactors::work);
 
-    private static final Map<Voltage, LossData.Figure> LOADS = new EnumMap<>(Map.of(
-            Voltage.SECONDARY,
-            LossData.Figure.SECONDARY_LOAD,
-            Voltage.PRIMARY,
-            LossData.Figure.PRIMARY_LOAD,
-            Voltage.HIGH,
-            LossData.Figure.HIGH_LOAD));
+    private static final List<Voltage> VOLTAGES = List.of(Voltage.SECONDARY, Voltage.PRIMARY, Voltage.HIGH);
     private static final int MOST_HOURS = 366 * 24 + 1;
     private static final int FEWEST_FOR_A_YEAR = 365 * 24 - 1;
 
@@ -92,6 +86,24 @@ public record LossFactors(
             @Label(value = "Losses file", hint = "In place of the lists.") @Nullable
             String file) {}
 
+    /** One of the request's lists. */
+    private record Series(String field, @Nullable List<BigDecimal> mw) {}
+
+    /** Each hour's loads, traced to the request's lists unless they came from a file. */
+    private record Loads(LossData data, Map<LossData.Figure, Series> lists, Hours span) {
+        Figure at(LossData.Figure load, Hours hours, int hour) {
+            BigDecimal mw = data.require(load, hours).at(hour);
+            Series list = lists.get(load);
+            return list == null
+                    ? Figure.stated(
+                            Hours.words(Hours.local(hour)) + ": " + Words.uncapitalized(load.label())
+                                    + " in the file (MW)",
+                            mw,
+                            null)
+                    : Figure.input(list.field() + "[" + (hour - span.first()) + "]", mw);
+        }
+    }
+
     private static LossFactors work(Worksheet sheet, Asked asked) {
         LossData data = asked.file() == null
                 ? listed(asked)
@@ -105,94 +117,131 @@ public record LossFactors(
                 span.count() <= MOST_HOURS,
                 asked.file() == null ? "systemLoadMw" : "file",
                 "Give at most twelve months of hours.");
-        List<Voltage> voltages = List.copyOf(LOADS.keySet());
-        Worksheet.Section averages = sheet.section("Annual averages", Terms.labels(voltages));
+        Loads loads = new Loads(data, asked.file() == null ? lists(asked) : Map.of(), span);
+        Worksheet.Section averages = sheet.section("Annual averages", Terms.labels(VOLTAGES));
         Worksheet.Section hourly = sheet.section(
                 "Hourly multipliers",
                 Stream.concat(
                                 Stream.of("System load (MW)"),
                                 Stream.of(" by formula", " by balance")
-                                        .flatMap(method -> voltages.stream().map(voltage -> voltage.label() + method)))
+                                        .flatMap(method -> VOLTAGES.stream().map(voltage -> voltage.label() + method)))
                         .toList());
+        Map<Voltage, List<Figure>> traced = new EnumMap<>(Voltage.class);
         Map<Voltage, List<BigDecimal>> multipliers = new EnumMap<>(Voltage.class);
         span.stream()
                 .boxed()
                 .collect(Collectors.groupingBy(
                         hour -> Hours.local(hour).toLocalDate(), TreeMap::new, Collectors.toList()))
-                .forEach((day, hours) ->
-                        day(sheet, hourly, data, day, new Hours(hours.get(0), hours.size()), multipliers));
+                .forEach((day, hours) -> day(sheet, hourly, loads, day, new Hours(hours.get(0), hours.size()))
+                        .forEach((voltage, figures) -> {
+                            traced.computeIfAbsent(voltage, unused -> new ArrayList<>())
+                                    .addAll(figures);
+                            // At the decimal places that a bill holds them to.
+                            HourlySeries series = HourlySeries.of(
+                                    hours.get(0),
+                                    figures.stream().map(Figure::value).toList());
+                            multipliers
+                                    .computeIfAbsent(voltage, unused -> new ArrayList<>())
+                                    .addAll(hours.stream().map(series::at).toList());
+                        }));
 
         Map<Voltage, BigDecimal> average = new EnumMap<>(Voltage.class);
         Map<Voltage, BigDecimal> factors = new EnumMap<>(Voltage.class);
-        Function<Voltage, HourlySeries> load = voltage -> data.require(requireNonNull(LOADS.get(voltage)), span);
-        Function<Voltage, BigDecimal> raised = voltage ->
-                load.apply(voltage).dot(HourlySeries.of(span.first(), requireNonNull(multipliers.get(voltage))), span);
-        for (Voltage voltage : voltages) {
-            BigDecimal mwh = load.apply(voltage).sum(span);
+        List<Annual> years = VOLTAGES.stream()
+                .map(voltage -> Annual.of(sheet, loads, voltage, requireNonNull(traced.get(voltage))))
+                .toList();
+        for (Annual year : years) {
+            average.put(year.voltage(), year.multiplier().value());
+            factors.put(year.voltage(), year.factor().value());
+            if (asked.effectiveOn() != null) {
+                sheet.propose(ProposedRow.price(
+                                Price.DISTRIBUTION_LOSSES,
+                                sheet.inquiry().at().on(asked.effectiveOn()),
+                                year.multiplier().value(),
+                                sheet.cite(Formula.ANNUAL_LOSS_FACTOR))
+                        .voltage(year.voltage()));
+            }
+        }
+        Formula formula = Formula.ANNUAL_LOSS_FACTOR;
+        averages.across("Metered load (MWh)", "Σ load", formula, years, Annual::mwh)
+                .across("With losses (MWh)", "Σ load × multiplier", formula, years, Annual::raised)
+                .across("Average multiplier", "With losses ÷ metered", formula, years, Annual::multiplier)
+                .across("Loss factor", "Average multiplier − 1", formula, years, Annual::factor);
+        return new LossFactors(span.count(), average, factors, multipliers);
+    }
+
+    private record Annual(Voltage voltage, Figure mwh, Figure raised, Figure multiplier) {
+        static Annual of(Worksheet sheet, Loads loads, Voltage voltage, List<Figure> multipliers) {
+            List<Figure> load = loads.span().stream()
+                    .mapToObj(hour -> loads.at(requireNonNull(LossFormula.LOADS.get(voltage)), loads.span(), hour))
+                    .toList();
+            Figure mwh = Figure.sum(load);
             if (mwh.signum() == 0) {
                 throw TariffException.missing(
                         null,
                         "There is no load at " + Words.uncapitalized(voltage.label()) + " voltage to average over.");
             }
-            BigDecimal multiplier = sheet.round(Formula.ANNUAL_LOSS_FACTOR, Maths.over(raised.apply(voltage), mwh));
-            average.put(voltage, multiplier);
-            factors.put(voltage, multiplier.subtract(BigDecimal.ONE));
-            if (asked.effectiveOn() != null) {
-                sheet.propose(ProposedRow.price(
-                                Price.DISTRIBUTION_LOSSES,
-                                sheet.inquiry().at().on(asked.effectiveOn()),
-                                multiplier,
-                                sheet.cite(Formula.ANNUAL_LOSS_FACTOR))
-                        .voltage(voltage));
-            }
+            Figure raised = Figure.sum(IntStream.range(0, load.size())
+                    .mapToObj(i -> load.get(i).multiply(multipliers.get(i)))
+                    .toList());
+            return new Annual(voltage, mwh, raised, sheet.round(Formula.ANNUAL_LOSS_FACTOR, raised.over(mwh)));
         }
-        averages.across(
-                        "Metered load (MWh)",
-                        "Σ load",
-                        Formula.ANNUAL_LOSS_FACTOR,
-                        voltages,
-                        voltage -> load.apply(voltage).sum(span))
-                .across("With losses (MWh)", "Σ load × multiplier", Formula.ANNUAL_LOSS_FACTOR, voltages, raised::apply)
-                .across(
-                        "Average multiplier",
-                        "With losses ÷ metered",
-                        Formula.ANNUAL_LOSS_FACTOR,
-                        voltages,
-                        average::get)
-                .across("Loss factor", "Average multiplier − 1", Formula.ANNUAL_LOSS_FACTOR, voltages, factors::get);
-        return new LossFactors(span.count(), average, factors, multipliers);
+
+        Figure factor() {
+            return multiplier.subtract(Figure.ONE);
+        }
     }
 
-    /** Writes a day's hours by each method that is in force, and keeps the multipliers of the later one. */
-    private static void day(
-            Worksheet sheet,
-            Worksheet.Section part,
-            LossData data,
-            LocalDate day,
-            Hours hours,
-            Map<Voltage, List<BigDecimal>> kept) {
+    /** Writes a day's hours by each method that is in force, and gives the multipliers of the later one. */
+    private static Map<Voltage, List<Figure>> day(
+            Worksheet sheet, Worksheet.Section part, Loads loads, LocalDate day, Hours hours) {
         sheet.begin(Formula.LOSS_FORMULA, day, "from");
         boolean balanced = sheet.applies(Formula.LOSS_BALANCE, day);
         BillingTerms billing = sheet.billing();
-        List<HourlySeries> columns = new ArrayList<>(List.of(data.require(LossData.Figure.SYSTEM_LOAD, hours)));
-        for (boolean balance : balanced ? List.of(false, true) : List.of(false)) {
-            for (Voltage voltage : LOADS.keySet()) {
-                HourlySeries series = billing.lossMultipliers(
-                        data, balance, voltage, hours, sheet.inquiry().explain());
-                columns.add(series);
-                if (balance == balanced) {
-                    hours.stream()
-                            .forEach(hour -> kept.computeIfAbsent(voltage, unused -> new ArrayList<>())
-                                    .add(series.at(hour)));
-                }
+        Map<Voltage, LossFormula> formulas = new EnumMap<>(Voltage.class);
+        (balanced ? LossFormula.LOADS.keySet() : VOLTAGES)
+                .forEach(voltage -> formulas.put(
+                        voltage, billing.lossFormula(voltage, sheet.inquiry().explain())));
+        Map<Voltage, List<Figure>> kept = new EnumMap<>(Voltage.class);
+        hours.stream().forEach(hour -> {
+            String label = Hours.words(Hours.local(hour));
+            Figure system = loads.at(LossData.Figure.SYSTEM_LOAD, hours, hour);
+            Map<Voltage, Figure> multipliers = new EnumMap<>(Voltage.class);
+            formulas.forEach((voltage, formula) -> multipliers.put(voltage, formula.at(system)));
+            List<Figure> line = new ArrayList<>(List.of(system));
+            VOLTAGES.forEach(voltage -> line.add(requireNonNull(multipliers.get(voltage))));
+            if (balanced) {
+                LossFormula.Balance losses = LossFormula.Balance.of(
+                        load -> loads.at(load, hours, hour),
+                        voltage -> requireNonNull(multipliers.get(voltage)),
+                        hours,
+                        hour);
+                LossFormula.Balance named = new LossFormula.Balance(
+                        losses.actual().named(label + ": losses left over by the loads (MW)"),
+                        losses.byFormula().named(label + ": losses by the formulas (MW)"));
+                multipliers.replaceAll((voltage, multiplier) -> named.scaled(multiplier));
+                VOLTAGES.forEach(voltage -> line.add(requireNonNull(multipliers.get(voltage))));
             }
-        }
-        hours.stream()
-                .forEach(hour -> part.line(
-                        Hours.words(Hours.local(hour)),
-                        balanced ? "The formula's losses, scaled to balance" : "Base + load term × system load²",
-                        balanced ? Formula.LOSS_BALANCE : Formula.LOSS_FORMULA,
-                        columns.stream().map(series -> series.at(hour)).toArray()));
+            VOLTAGES.forEach(voltage -> kept.computeIfAbsent(voltage, unused -> new ArrayList<>())
+                    .add(requireNonNull(multipliers.get(voltage))));
+            part.line(
+                    label,
+                    balanced ? "The formula's losses, scaled to balance" : "Base + load term × system load²",
+                    balanced ? Formula.LOSS_BALANCE : Formula.LOSS_FORMULA,
+                    line.toArray());
+        });
+        return kept;
+    }
+
+    private static Map<LossData.Figure, Series> lists(Asked asked) {
+        return Map.of(
+                LossData.Figure.SYSTEM_LOAD, new Series("systemLoadMw", asked.systemLoadMw()),
+                LossData.Figure.SECONDARY_LOAD, new Series("secondaryLoadMw", asked.secondaryLoadMw()),
+                LossData.Figure.PRIMARY_LOAD, new Series("primaryLoadMw", asked.primaryLoadMw()),
+                LossData.Figure.HIGH_LOAD, new Series("highLoadMw", asked.highLoadMw()),
+                LossData.Figure.TRANSMISSION_LOAD, new Series("transmissionLoadMw", asked.transmissionLoadMw()),
+                LossData.Figure.WHOLESALE_LOAD, new Series("wholesaleLoadMw", asked.wholesaleLoadMw()),
+                LossData.Figure.TRANSMISSION_LOSSES, new Series("transmissionLossesMw", asked.transmissionLossesMw()));
     }
 
     private static LossData listed(Asked asked) {
@@ -200,18 +249,11 @@ public record LossFactors(
         List<BigDecimal> system = TariffException.required(asked.systemLoadMw(), "systemLoadMw");
         Require.some(system, MOST_HOURS, "systemLoadMw");
         Map<LossData.Figure, HourlySeries> figures = new EnumMap<>(LossData.Figure.class);
-        BiConsumer<LossData.Figure, @Nullable List<BigDecimal>> add = (figure, hourly) -> {
-            if (hourly != null) {
-                figures.put(figure, HourlySeries.of(first, hourly));
+        lists(asked).forEach((figure, list) -> {
+            if (list.mw() != null) {
+                figures.put(figure, HourlySeries.of(first, list.mw()));
             }
-        };
-        add.accept(LossData.Figure.SYSTEM_LOAD, system);
-        add.accept(LossData.Figure.SECONDARY_LOAD, asked.secondaryLoadMw());
-        add.accept(LossData.Figure.PRIMARY_LOAD, asked.primaryLoadMw());
-        add.accept(LossData.Figure.HIGH_LOAD, asked.highLoadMw());
-        add.accept(LossData.Figure.TRANSMISSION_LOAD, asked.transmissionLoadMw());
-        add.accept(LossData.Figure.WHOLESALE_LOAD, asked.wholesaleLoadMw());
-        add.accept(LossData.Figure.TRANSMISSION_LOSSES, asked.transmissionLossesMw());
+        });
         figures.forEach((figure, series) -> Require.that(
                 series.span().count() == system.size(),
                 "systemLoadMw",

@@ -13,6 +13,7 @@ import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
@@ -34,31 +35,35 @@ public record PouDiscount(
             @Label("Calendar year") @Within(min = 1900, max = 2200)
             int year,
 
-            @Label("Written off ($)") BigDecimal writtenOff,
+            @Label("Written off ($)") Figure writtenOff,
 
             @Label(value = "Collected ($)", hint = "On written-off debt.")
-            BigDecimal collected,
+            Figure collected,
 
-            @Label("Program costs ($)") BigDecimal costs) {}
+            @Label("Program costs ($)") Figure costs) {}
 
     private static PouDiscount work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.POU_DISCOUNT;
         sheet.begin(formula, Year.of(asked.year() + 1).atDay(1), "year");
-        BigDecimal debt = Require.positive(asked.writtenOff(), "writtenOff");
+        Figure debt = Require.positive(asked.writtenOff(), "writtenOff");
         Require.that(asked.collected().compareTo(debt) <= 0, "collected", "This is more than was written off.");
         Worksheet.Section part = sheet.section("POU discount");
-        BigDecimal net = part.note(
+        Figure net = part.note(
                 "Net collections ($)",
                 "Collected − program costs, and not below zero",
                 formula,
-                asked.collected().subtract(asked.costs()).max(BigDecimal.ZERO));
-        BigDecimal percent = part.result(
+                asked.collected().subtract(asked.costs()).max(Figure.ZERO));
+        Figure percent = part.result(
                 "Discount (%)",
                 "(Written off − net collections) ÷ written off", formula, Maths.percent(debt.subtract(net), debt));
         LocalDate effective = sheet.day().with(sheet.month(Parameter.POU_DISCOUNT_BEGINS));
         sheet.propose(new ProposedRow(
-                "POU discount", sheet.inquiry().at().on(effective), Map.of(), List.of(percent), sheet.cite(formula)));
-        return new PouDiscount(percent, effective);
+                "POU discount",
+                sheet.inquiry().at().on(effective),
+                Map.of(),
+                List.of(percent.value()),
+                sheet.cite(formula)));
+        return new PouDiscount(percent.value(), effective);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.tariffdesk.ratemaking.terms;
 
-import java.math.BigDecimal;
 import java.time.Year;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
@@ -8,6 +7,7 @@ import org.tariffdesk.ratemaking.Formula;
 import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Within;
@@ -27,27 +27,28 @@ public record RecCredit(@Label("Credit") Money dollars) implements Answer {
             @Label(value = "Delivery year", hint = "The year in which it ends.") @Within(min = 1900, max = 2200)
             int year,
 
-            @Label("Renewable Energy Adjustment (¢/kWh)") BigDecimal centsPerKwh,
-            @Label("Customers' metered usage (kWh)") BigDecimal usageKwh,
-            @Label("RECs supplied") BigDecimal supplied,
-            @Label("Target RECs") BigDecimal target) {}
+            @Label("Renewable Energy Adjustment (¢/kWh)") Figure centsPerKwh,
+            @Label("Customers' metered usage (kWh)") Figure usageKwh,
+            @Label("RECs supplied") Figure supplied,
+            @Label("Target RECs") Figure target) {}
 
     private static RecCredit work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.REC_CREDIT;
         sheet.begin(formula, Year.of(asked.year()).atDay(1), "year");
         Worksheet.Section part = sheet.section("REC credit");
-        BigDecimal charged = part.note(
+        Figure charged = part.note(
                 "Adjustment on the usage ($)",
                 "Adjustment × usage ÷ 100",
                 formula,
                 Maths.dollars(asked.centsPerKwh(), asked.usageKwh()));
-        BigDecimal share = part.note(
+        Figure share = part.note(
                 "Share of the target",
                 "Supplied ÷ target",
                 formula,
-                Maths.over(asked.supplied(), Require.positive(asked.target(), "target")));
-        return new RecCredit(Money.of(
-                part.result("Credit ($)", "Adjustment on the usage × share", formula, charged.multiply(share))));
+                asked.supplied().over(Require.positive(asked.target(), "target")));
+        return new RecCredit(
+                part.result("Credit ($)", "Adjustment on the usage × share", formula, charged.multiply(share))
+                        .money());
     }
 
     @Override

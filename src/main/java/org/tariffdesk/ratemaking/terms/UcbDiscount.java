@@ -14,6 +14,7 @@ import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Rate;
@@ -38,23 +39,23 @@ public record UcbDiscount(
 
     public record Asked(
             @Label(value = "Uncollectibles ($)", hint = "From the latest rate order.")
-            BigDecimal uncollectibles,
+            Figure uncollectibles,
 
             @Label(value = "Supply revenue ($)", hint = "Including the uncollectibles.")
-            BigDecimal revenue,
+            Figure revenue,
 
-            @Label("Administrative cost ($)") BigDecimal administrativeCost,
+            @Label("Administrative cost ($)") Figure administrativeCost,
 
             @Label(value = "Estimated receivables ($)", hint = "Or give the forecast by class.") @Nullable
-            BigDecimal estimatedReceivables,
+            Figure estimatedReceivables,
 
             @Label("Forecast by class") @Nullable List<Forecast> classes) {}
 
     public record Forecast(
             @Label("Rate") Rate rate,
-            @Label("Eligible RES load (kWh)") BigDecimal kwh,
-            @Label("Participation (%)") @Within(max = 100) BigDecimal participationPercent,
-            @Label("BGS price (¢/kWh)") BigDecimal bgsPrice) {}
+            @Label("Eligible RES load (kWh)") Figure kwh,
+            @Label("Participation (%)") @Within(max = 100) Figure participationPercent,
+            @Label("BGS price (¢/kWh)") Figure bgsPrice) {}
 
     private static UcbDiscount work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.UCB_DISCOUNT;
@@ -63,7 +64,7 @@ public record UcbDiscount(
                 asked.classes() == null || asked.estimatedReceivables() == null,
                 "estimatedReceivables",
                 "Give this or the forecast by class, not both.");
-        BigDecimal receivables = asked.classes() == null
+        Figure receivables = asked.classes() == null
                 ? Require.positive(
                         TariffException.required(asked.estimatedReceivables(), "estimatedReceivables"),
                         "estimatedReceivables")
@@ -74,33 +75,33 @@ public record UcbDiscount(
                         asked.classes() == null ? "Given" : "Sum of the classes",
                         formula,
                         receivables);
-        BigDecimal uncollectible = part.note(
+        Figure uncollectible = part.note(
                 "Uncollectible component, UDC (%)",
                 "Uncollectibles ÷ revenue",
                 formula,
                 Maths.percent(asked.uncollectibles(), Require.positive(asked.revenue(), "revenue")));
-        BigDecimal administrative = part.note(
+        Figure administrative = part.note(
                 "Administrative component, OAdm (%)",
                 "Administrative cost ÷ EPR", formula, Maths.percent(asked.administrativeCost(), receivables));
-        BigDecimal percent = part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative));
+        Figure percent = part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative));
         // The second part takes the rounding, so that the two add up to the filed rate.
-        BigDecimal first = sheet.round(formula, uncollectible);
+        Figure first = sheet.round(formula, uncollectible);
         sheet.propose(new ProposedRow(
                 "UCB purchase discount",
                 sheet.inquiry().at(),
                 Map.of(),
-                List.of(first, percent.subtract(first)),
+                List.of(first.value(), percent.subtract(first).value()),
                 sheet.cite(formula)));
-        return new UcbDiscount(percent, Money.of(receivables));
+        return new UcbDiscount(percent.value(), receivables.money());
     }
 
-    private static BigDecimal estimate(Worksheet sheet, List<Forecast> classes) {
+    private static Figure estimate(Worksheet sheet, List<Forecast> classes) {
         Require.some(classes, MOST_CLASSES, "classes");
-        Cited<BigDecimal> discount = sheet.parameter(Parameter.RES_PRICE_DISCOUNT);
-        Function<Forecast, BigDecimal> kwh = each -> Maths.percentOf(each.participationPercent(), each.kwh());
-        Function<Forecast, BigDecimal> price =
+        Cited<Figure> discount = sheet.parameter(Parameter.RES_PRICE_DISCOUNT);
+        Function<Forecast, Figure> kwh = each -> Maths.percentOf(each.participationPercent(), each.kwh());
+        Function<Forecast, Figure> price =
                 each -> each.bgsPrice().subtract(Maths.percentOf(discount.value(), each.bgsPrice()));
-        Function<Forecast, BigDecimal> dollars = each -> Maths.dollars(price.apply(each), kwh.apply(each));
+        Function<Forecast, Figure> dollars = each -> Maths.dollars(price.apply(each), kwh.apply(each));
         sheet.section(
                         "Receivables estimate",
                         classes.stream().map(each -> each.rate().label()).toList())
@@ -112,11 +113,11 @@ public record UcbDiscount(
                         kwh::apply)
                 .line(
                         "RES price (¢/kWh)",
-                        "BGS price less " + Words.number(discount.value()) + "%",
+                        "BGS price less " + Words.number(discount.value().value()) + "%",
                         discount.reason(),
                         classes.stream().map(price).toArray())
                 .across("Receivables ($)", "Load × price ÷ 100", Formula.UCB_RECEIVABLES, classes, dollars::apply);
-        BigDecimal total = Maths.sum(classes, dollars);
+        Figure total = Maths.sum(classes, dollars);
         Require.that(total.signum() > 0, "classes", "The forecast gives no receivables.");
         return total;
     }

@@ -11,16 +11,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.IndexedColors;
+import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.ss.util.CellRangeAddressList;
 import org.apache.poi.ss.util.WorkbookUtil;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFFont;
-import org.apache.poi.xssf.usermodel.XSSFRow;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.poi.xssf.streaming.SXSSFCell;
+import org.apache.poi.xssf.streaming.SXSSFRow;
+import org.apache.poi.xssf.streaming.SXSSFSheet;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.ratemaking.Workpaper;
 
@@ -29,17 +31,20 @@ final class Book {
     private static final int CHARACTER = 256;
     private static final int LONGEST_NAME = 28;
 
+    /** A formula, with the result to save beside it for programs that do not recalculate. */
+    record Live(String formula, Workpaper.Entry result) {}
+
     /** A sheet's rows, written in order. */
     final class Page {
-        private final XSSFSheet sheet;
+        private final SXSSFSheet sheet;
 
-        private Page(XSSFSheet sheet) {
+        private Page(SXSSFSheet sheet) {
             this.sheet = sheet;
         }
 
-        Page title(String title) {
-            XSSFCell cell = next().createCell(0);
-            cell.setCellValue(title);
+        Page title(Object title) {
+            SXSSFCell cell = next().createCell(0);
+            write(cell, title);
             cell.setCellStyle(style("title", style -> style.setFont(bold)));
             return this;
         }
@@ -58,7 +63,7 @@ final class Book {
         }
 
         Page row(@Nullable Object... values) {
-            XSSFRow row = next();
+            SXSSFRow row = next();
             for (int i = 0; i < values.length; i++) {
                 Object value = values[i];
                 if (value != null) {
@@ -79,27 +84,60 @@ final class Book {
             }
         }
 
+        /** A cell of the row that will be written next. */
+        Place coming(int column) {
+            return new Place(this, rows(), column);
+        }
+
+        String name() {
+            return sheet.getSheetName();
+        }
+
+        boolean isBlank(int row, int column) {
+            SXSSFCell cell = sheet.getRow(row).getCell(column);
+            return cell == null || cell.getCellType() == CellType.BLANK;
+        }
+
+        void shade(int row, int column) {
+            SXSSFCell cell = sheet.getRow(row).getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK);
+            CellStyle plain = cell.getCellStyle();
+            cell.setCellStyle(style("shaded " + plain.getDataFormatString(), style -> {
+                style.cloneStyleFrom(plain);
+                style.setFillForegroundColor(IndexedColors.LIGHT_YELLOW.getIndex());
+                style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+            }));
+        }
+
+        /** Removes a sheet that has only its heading. */
+        void dropIfEmpty() {
+            if (rows() == 1) {
+                workbook.removeSheetAt(workbook.getSheetIndex(sheet));
+            }
+        }
+
         int rows() {
             return sheet.getPhysicalNumberOfRows();
         }
 
-        private XSSFRow next() {
+        private SXSSFRow next() {
             return sheet.createRow(rows());
         }
     }
 
-    private final XSSFWorkbook workbook;
-    private final XSSFFont bold;
+    private final SXSSFWorkbook workbook;
+    private final Font bold;
     private final Map<String, CellStyle> styles = new HashMap<>();
 
-    private Book(XSSFWorkbook workbook) {
+    private Book(SXSSFWorkbook workbook) {
         this.workbook = workbook;
+
         bold = workbook.createFont();
         bold.setBold(true);
     }
 
     static byte[] bytes(Consumer<Book> writer) {
-        try (XSSFWorkbook workbook = new XSSFWorkbook();
+        // Every row is kept until the end, but the streaming model's cells take a fraction of the memory.
+        try (SXSSFWorkbook workbook = new SXSSFWorkbook(null, -1, false, true);
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream()) {
             writer.accept(new Book(workbook));
             workbook.write(bytes);
@@ -115,7 +153,7 @@ final class Book {
         for (int copy = 2; workbook.getSheet(name) != null; copy++) {
             name = safe.substring(0, Math.min(safe.length(), LONGEST_NAME)) + copy;
         }
-        XSSFSheet sheet = workbook.createSheet(name);
+        SXSSFSheet sheet = workbook.createSheet(name);
         IntStream.range(0, widths.size()).forEach(i -> sheet.setColumnWidth(i, widths.get(i) * CHARACTER));
         sheet.setFitToPage(true);
         sheet.getPrintSetup().setLandscape(true);
@@ -123,11 +161,29 @@ final class Book {
         return new Page(sheet);
     }
 
-    private void write(XSSFCell cell, Object value) {
+    /** Puts a sheet, and those after it, in front of the rest. */
+    void startAt(Page first) {
+        for (int before = workbook.getSheetIndex(first.sheet); before > 0; before--) {
+            workbook.setSheetOrder(workbook.getSheetName(0), workbook.getNumberOfSheets() - 1);
+        }
+        workbook.setActiveSheet(0);
+        workbook.setSelectedTab(0);
+    }
+
+    private void write(SXSSFCell cell, Object value) {
         String format = "General";
-        if (value instanceof Workpaper.Figure figure) {
-            cell.setCellValue(figure.value().doubleValue());
-            format = figure.places() == 0 ? "#,##0" : "#,##0." + "0".repeat(figure.places());
+        if (value instanceof Live live) {
+            cell.setCellFormula(live.formula());
+            write(cell, live.result());
+            return;
+        } else if (value instanceof Workpaper.Amount amount) {
+            cell.setCellValue(amount.figure().value().doubleValue());
+            format = amount.places() == 0 ? "#,##0" : "#,##0." + "0".repeat(amount.places());
+        } else if (value instanceof Workpaper.YesOrNo comparison) {
+            cell.setCellValue(comparison.figure().signum() > 0);
+        } else if (value instanceof Workpaper.Day day) {
+            write(cell, day.figure().day());
+            return;
         } else if (value instanceof BigDecimal number) {
             cell.setCellValue(number.doubleValue());
         } else if (value instanceof LocalDate day) {

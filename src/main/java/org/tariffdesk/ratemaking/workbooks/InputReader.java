@@ -68,7 +68,10 @@ public final class InputReader {
         sheets.put(InputLayout.SERIES, grid -> reader.series(grid, layout.series()));
         layout.listings()
                 .forEach(listing -> sheets.put(listing.field().label(), grid -> reader.listing(grid, listing)));
-        for (Grid grid : grids) {
+        // A workpaper's inputs follow its clauses.
+        List<String> names = grids.stream().map(Grid::sheet).toList();
+        int first = names.contains(WorkpaperWriter.RESULT) ? names.indexOf(WorkpaperWriter.CLAUSES) + 1 : 0;
+        for (Grid grid : grids.subList(first, grids.size())) {
             String name = Words.key(grid.sheet().isEmpty() ? InputLayout.INPUTS : grid.sheet());
             if (!grid.lines().isEmpty() && !ASIDES.contains(name)) {
                 sheets.entrySet().stream()

@@ -3,13 +3,16 @@ package org.tariffdesk.ratemaking.workbooks;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.tariff.Terms;
 import tools.jackson.databind.JsonNode;
 
@@ -24,13 +27,16 @@ public final class InputWriter {
         return Book.bytes(book -> write(book, calculation, request));
     }
 
-    static void write(Book book, Calculation<?, ?> calculation, JsonNode request) {
+    /** Gives each input's cell, by its path in the request. */
+    static Map<String, Place> write(Book book, Calculation<?, ?> calculation, JsonNode request) {
+        Map<String, Place> places = new HashMap<>();
         InputLayout layout = InputLayout.of(calculation);
         if (!layout.single().isEmpty()) {
             Book.Page page =
                     book.page(InputLayout.INPUTS, List.of(56, 22, 70)).heading(List.of("Input", "Value", "Note"));
             for (InputLayout.Leaf leaf : layout.single()) {
                 page.choices(choices(leaf.shape()), page.rows(), page.rows(), 1);
+                places.put(leaf.path(), page.coming(1));
                 page.row(leaf.title(), value(leaf.shape(), leaf.in(request)), leaf.hint());
             }
         }
@@ -45,14 +51,18 @@ public final class InputWriter {
                     .mapToInt(leaf -> leaf.in(request).size())
                     .max()
                     .orElse(0);
-            IntStream.range(0, rows)
-                    .forEach(row -> page.row(layout.series().stream()
-                            .map(leaf -> value(leaf.shape(), leaf.in(request).path(row)))
-                            .toArray()));
+            for (int row = 0; row < rows; row++) {
+                List<@Nullable Object> values = new ArrayList<>();
+                for (InputLayout.Leaf leaf : layout.series()) {
+                    places.put(leaf.path() + "[" + row + "]", page.coming(values.size()));
+                    values.add(value(leaf.shape(), leaf.in(request).path(row)));
+                }
+                page.row(values.toArray());
+            }
         }
         layout.listings()
                 .forEach(listing ->
-                        listing(book, listing, request.path(listing.field().name())));
+                        listing(book, listing, request.path(listing.field().name()), places));
         if (!layout.series().isEmpty() || !layout.listings().isEmpty()) {
             Book.Page notes =
                     book.page(InputLayout.NOTES, List.of(24, 44, 90)).heading(List.of("Sheet", "Column", "Note"));
@@ -65,10 +75,12 @@ public final class InputWriter {
                 listing.columns().forEach(leaf -> note(notes, listing.field().label(), leaf));
             }
         }
+        return places;
     }
 
     /** A list of figures within an item runs across numbered columns. */
-    private static void listing(Book book, InputLayout.Listing listing, JsonNode items) {
+    private static void listing(Book book, InputLayout.Listing listing, JsonNode items, Map<String, Place> places) {
+        List<String> paths = new ArrayList<>();
         List<String> titles = new ArrayList<>();
         List<Function<JsonNode, @Nullable Object>> cells = new ArrayList<>();
         List<List<String>> choices = new ArrayList<>();
@@ -86,12 +98,18 @@ public final class InputWriter {
                 cells.add(item ->
                         value(leaf.shape(), leaf.isFigures() ? leaf.in(item).path(i) : leaf.in(item)));
                 choices.add(choices(leaf.shape()));
+                paths.add(leaf.path() + (leaf.isFigures() ? "[" + i + "]" : ""));
             });
         }
         Book.Page page = book.page(listing.field().label(), Collections.nCopies(titles.size(), COLUMN))
                 .heading(titles);
-        items.forEach(
-                item -> page.row(cells.stream().map(cell -> cell.apply(item)).toArray()));
+        for (int i = 0; i < items.size(); i++) {
+            JsonNode item = items.get(i);
+            for (int column = 0; column < paths.size(); column++) {
+                places.put(Require.item(listing.field().name(), i, paths.get(column)), page.coming(column));
+            }
+            page.row(cells.stream().map(cell -> cell.apply(item)).toArray());
+        }
         IntStream.range(0, titles.size())
                 .forEach(column -> page.choices(choices.get(column), 1, items.size() + SPARE_ROWS, column));
     }
