@@ -1,6 +1,7 @@
 package org.tariffdesk.analysis;
 
 import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;

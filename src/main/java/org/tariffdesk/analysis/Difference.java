@@ -1,21 +1,22 @@
 package org.tariffdesk.analysis;
 
-import java.util.ArrayList;
-import org.tariffdesk.table.Column;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import org.tariffdesk.tariff.NameKind;
-import org.tariffdesk.table.NamesSheet;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.tariffdesk.table.Row;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.NamesSheet;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.table.Value;
-import static java.util.Objects.requireNonNull;
+import org.tariffdesk.tariff.NameKind;
 
 /**
  * Days on which one row decides otherwise in one edition than in another. Wording is no difference.

@@ -1,45 +1,45 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.tariff.Account;
-import java.util.ArrayList;
-import org.tariffdesk.eligibility.Assignment;
 import java.math.BigDecimal;
-import org.tariffdesk.table.Column;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Comparator;
-import org.tariffdesk.tariff.Declared;
-import org.tariffdesk.tariff.Fact;
-import org.tariffdesk.tariff.FactValue;
-import org.tariffdesk.tariff.Facts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
-import org.tariffdesk.tariff.Name;
-import org.tariffdesk.tariff.Occasion;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.tariffdesk.tariff.RateName;
+import java.util.stream.Stream;
+import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.Request;
-import org.tariffdesk.table.Row;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.Declared;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.FactValue;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.Name;
+import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Topic;
-import java.util.TreeMap;
-import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.Words;
-import java.time.YearMonth;
 import org.tariffdesk.tariff.ZoneName;
 
 /** Accounts that the rules give the same charges, whatever their voltage and zone. */
@@ -69,7 +69,8 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
 
     private List<SupplyName> options(Rulebook rulebook, Occasion at) {
         Account account = account(rulebook).supply(null).build();
-        var request = new Request<>(Assignment.QUESTION, at.with(account.facts()), account, new Assignment.Asked(false));
+        var request =
+                new Request<>(Assignment.QUESTION, at.with(account.facts()), account, new Assignment.Asked(false));
         return request.answer(rulebook) instanceof Reply.Answered<Assignment> reply
                 ? reply.answer().options()
                 : List.of();
@@ -112,7 +113,8 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
     List<Site> sites(Vocabulary vocabulary, LocalDate day, Predicate<Term> priced) {
         return Stream.of(Voltage.values())
                 .flatMap(voltage -> vocabulary.terms(RateZone.class).stream()
-                        .filter(zone -> vocabulary.has(schedule, zone) && !day.isBefore(vocabulary.begins(schedule, zone)))
+                        .filter(zone ->
+                                vocabulary.has(schedule, zone) && !day.isBefore(vocabulary.begins(schedule, zone)))
                         .filter(zone -> schedule instanceof Schedule
                                 || zone instanceof Declared
                                 || zone == RateZone.NOT_STATED
@@ -147,8 +149,9 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
     String words(Vocabulary vocabulary, List<Site> sites, List<Site> all) {
         List<String> details = new ArrayList<>();
         facts.values()
-                .forEach((name, value) -> details.add(
-                        Words.uncapitalized(vocabulary.fact(name).map(Fact::title).orElse(name)) + ": " + value.text()));
+                .forEach((name, value) ->
+                        details.add(Words.uncapitalized(
+                                        vocabulary.fact(name).map(Fact::title).orElse(name)) + ": " + value.text()));
         List<Voltage> voltages = sites.stream().map(Site::voltage).distinct().toList();
         if (all.stream().anyMatch(site -> !voltages.contains(site.voltage()))) {
             details.add(Words.or(Terms.labels(voltages)).toLowerCase(Locale.ROOT) + " voltage");
@@ -159,7 +162,8 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
                     .map(zone -> zone == RateZone.NOT_STATED ? "no stated zone" : zone.words())
                     .toList()));
         }
-        return rate.label() + (supply == Supply.RES ? " with a RES" : " on " + supply.label())
+        return rate.label()
+                + (supply == Supply.RES ? " with a RES" : " on " + supply.label())
                 + (details.isEmpty() ? "" : " (" + String.join("; ", details) + ")");
     }
 }

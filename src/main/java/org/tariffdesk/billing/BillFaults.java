@@ -1,34 +1,35 @@
 package org.tariffdesk.billing;
 
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.tariffdesk.analysis.Difference;
 import java.util.HashMap;
-import org.tariffdesk.metering.HourlySeries;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tariffdesk.tariff.Money;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Peaks;
+import org.tariffdesk.metering.Usage;
 import org.tariffdesk.table.Place;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
-import org.tariffdesk.metering.Usage;
 import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Words;
 
 /** What the planned bills show to be wrong: a bill that cannot be made, energy billed twice or not at all, an unread row. */
 final class BillFaults {
     private static final int MOST_LISTED = 20;
     /** Each hour's kWh: within any first block, between, and past any last one. */
-    private static final List<BigDecimal> SIZES = List.of(new BigDecimal("0.01"), BigDecimal.TEN, BigDecimal.TEN.pow(7));
+    private static final List<BigDecimal> SIZES =
+            List.of(new BigDecimal("0.01"), BigDecimal.TEN, BigDecimal.TEN.pow(7));
 
     /** {@code rows} are those that may be to blame. */
     private record Fault(String words, String mend, List<Row> rows) {}
@@ -60,17 +61,21 @@ final class BillFaults {
     private void check(BillSweep.Stop stop) {
         Plan plan = stop.after().plan();
         Plan earlier = stop.before().plan();
-        
+
         String month = Words.month(stop.month());
         if (plan != null) {
-            twice(plan).or(() -> energy(plan)).ifPresent(fault -> report(
-                    earlier == null || twice(earlier).or(() -> energy(earlier)).isEmpty(),
-                    "The " + month + " bill for " + whom(stop) + " " + fault.words(),
-                    fault));
+            twice(plan)
+                    .or(() -> energy(plan))
+                    .ifPresent(fault -> report(
+                            earlier == null
+                                    || twice(earlier).or(() -> energy(earlier)).isEmpty(),
+                            "The " + month + " bill for " + whom(stop) + " " + fault.words(),
+                            fault));
         } else if (!stop.after().meant()) {
             report(
                     !stop.after().failure().equals(stop.before().failure()),
-                    "There can be no " + month + " bill for " + whom(stop) + ". " + stop.after().failure(),
+                    "There can be no " + month + " bill for " + whom(stop) + ". "
+                            + stop.after().failure(),
                     unpriced(stop));
         }
     }
@@ -84,7 +89,8 @@ final class BillFaults {
                         && !other.after().meant())
                 .flatMap(other -> other.sites().stream())
                 .toList();
-        return stop.of().words(sweep.vocabulary(), sites, stop.allSites()) + " under " + stop.of().schedule().label();
+        return stop.of().words(sweep.vocabulary(), sites, stop.allSites()) + " under "
+                + stop.of().schedule().label();
     }
 
     private Fault unpriced(BillSweep.Stop stop) {
@@ -95,7 +101,12 @@ final class BillFaults {
                 .map(this::row)
                 .toList();
         return charges.isEmpty()
-                ? new Fault("", "", stop.basis().rows().stream().filter(row -> changed.contains(row.id())).toList())
+                ? new Fault(
+                        "",
+                        "",
+                        stop.basis().rows().stream()
+                                .filter(row -> changed.contains(row.id()))
+                                .toList())
                 : new Fault(
                         "",
                         "Add the price, or narrow the charge. If these customers are meant to have no bill, give the price as None.",
@@ -105,13 +116,16 @@ final class BillFaults {
     /** One price on one quantity twice, whatever the two lines are called and whichever tables they are in. */
     private Optional<Fault> twice(Plan plan) {
         Map<List<Object>, ChargeFacts.ChargeRule> formulas = new HashMap<>();
-        for (ChargeFacts.ChargeRule rule : plan.parts().charges().map(Charge::rule).distinct().toList()) {
-            ChargeFacts.Basis basis = rule.basis() == ChargeFacts.Basis.ALL_ENERGY ? ChargeFacts.Basis.ENERGY : rule.basis();
+        for (ChargeFacts.ChargeRule rule :
+                plan.parts().charges().map(Charge::rule).distinct().toList()) {
+            ChargeFacts.Basis basis =
+                    rule.basis() == ChargeFacts.Basis.ALL_ENERGY ? ChargeFacts.Basis.ENERGY : rule.basis();
             ChargeFacts.ChargeRule twin =
                     formulas.put(List.of(basis, rule.measure(), rule.prices(), rule.chargedOn()), rule);
             if (twin != null) {
                 return Optional.of(new Fault(
-                        "makes one charge twice, by " + twin.reason().rule() + " and " + rule.reason().rule() + ".",
+                        "makes one charge twice, by " + twin.reason().rule() + " and "
+                                + rule.reason().rule() + ".",
                         "Narrow, end or delete one of them.",
                         List.of(row(rule), row(twin))));
             }
@@ -136,7 +150,9 @@ final class BillFaults {
             HourlySeries series = HourlySeries.of(portion.hours(), hour -> kwh);
             Load load = new Load(portion.hours(), series, Peaks.hourly(series), Metered.of(new Usage.Hourly(series)));
             BigDecimal excess = lines.stream()
-                    .map(charge -> charge instanceof Charge.Rated rated ? rated.quantity().of(load) : load.kwh())
+                    .map(charge -> charge instanceof Charge.Rated rated
+                            ? rated.quantity().of(load)
+                            : load.kwh())
                     .reduce(load.kwh().negate(), BigDecimal::add)
                     .setScale(1, Money.ROUNDING);
             if (excess.signum() > 0 || (excess.signum() < 0 && !hidden)) {
@@ -148,7 +164,10 @@ final class BillFaults {
 
     private Fault miscounted(List<Charge> lines, boolean twice) {
         List<Row> rows = lines.stream().map(Charge::rule).map(this::row).toList();
-        String ids = rows.isEmpty() ? "" : ": its Energy lines are " + Words.and(rows.stream().map(Row::id).toList());
+        String ids = rows.isEmpty()
+                ? ""
+                : ": its Energy lines are "
+                        + Words.and(rows.stream().map(Row::id).toList());
         return twice
                 ? new Fault(
                         "charges for some energy twice" + ids + ".",
@@ -176,16 +195,23 @@ final class BillFaults {
         Table table = tables.get(row.template().name());
         Place place = table.place(row);
         if (table.name().equals("Blocks") && !isBlocked(row)) {
-            found.put(place, Problem.fault(
+            found.put(
                     place,
-                    "Unreachable: no row of 'Energy charges' bills " + row.cell("Classification").words()
-                            + " by First block or Tail block on these days, so the size is never read.",
-                    "Add those charges, or delete the row."));
-        } else if (table.name().equals(Planner.PRICES) && row.cell("Amount") instanceof Value.Amount && !isOfANewSchedule(row)) {
-            found.put(place, Problem.warning(
+                    Problem.fault(
+                            place,
+                            "Unreachable: no row of 'Energy charges' bills "
+                                    + row.cell("Classification").words()
+                                    + " by First block or Tail block on these days, so the size is never read.",
+                            "Add those charges, or delete the row."));
+        } else if (table.name().equals(Planner.PRICES)
+                && row.cell("Amount") instanceof Value.Amount
+                && !isOfANewSchedule(row)) {
+            found.put(
                     place,
-                    "No bill uses this price, since no charge names it for these customers on these days.",
-                    "Check its price, classification, rate and dates."));
+                    Problem.warning(
+                            place,
+                            "No bill uses this price, since no charge names it for these customers on these days.",
+                            "Check its price, classification, rate and dates."));
         }
     }
 
@@ -199,7 +225,8 @@ final class BillFaults {
 
     private boolean isBlocked(Row block) {
         return tables.get(ChargeChecks.ENERGY).rows().stream()
-                .filter(charge -> charge.from().isBefore(block.until()) && block.from().isBefore(charge.until()))
+                .filter(charge ->
+                        charge.from().isBefore(block.until()) && block.from().isBefore(charge.until()))
                 .filter(charge -> Stream.of(ChargeFacts.Basis.FIRST_BLOCK, ChargeFacts.Basis.TAIL_BLOCK)
                         .map(Value::of)
                         .anyMatch(charge.cell("Basis")::equals))

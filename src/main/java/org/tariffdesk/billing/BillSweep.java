@@ -1,32 +1,32 @@
 package org.tariffdesk.billing;
 
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.tariffdesk.analysis.Difference;
-import org.tariffdesk.tariff.Facts;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.tariffdesk.table.Problem;
-import org.tariffdesk.table.Row;
-import org.tariffdesk.rulebook.Rulebook;
-import org.tariffdesk.tariff.ScheduleName;
-import org.tariffdesk.table.Schedules;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Schedules;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
-import org.tariffdesk.tariff.Topic;
-import java.util.TreeSet;
 import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Vocabulary;
-import java.time.YearMonth;
 
 /**
  * A bill planned for every class of account, in each month that a charge or a price changes and through the year after.
@@ -133,7 +133,8 @@ public final class BillSweep {
                 .filter(day -> day.isBefore(LocalDate.MAX))
                 .map(YearMonth::from)
                 .distinct()
-                .flatMap(first -> Stream.iterate(first, month -> month.plusMonths(1)).limit(Charge.MONTHS + 1))
+                .flatMap(first ->
+                        Stream.iterate(first, month -> month.plusMonths(1)).limit(Charge.MONTHS + 1))
                 .filter(month -> !month.atEndOfMonth().isBefore(priced))
                 .filter(month -> differing(schedule, month).findAny().isPresent())
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -149,11 +150,13 @@ public final class BillSweep {
         Set<String> changed = differing(schedule, month).map(Difference::id).collect(Collectors.toSet());
         // A basis does not name the rows of the other tables, so a change to one of those reaches every class.
         List<String> general = differing(schedule, month)
-                .filter(each -> before != null && !BY_ROW.contains(each.template().name()))
+                .filter(each ->
+                        before != null && !BY_ROW.contains(each.template().name()))
                 .map(Difference::id)
                 .toList();
         boolean hours = differing(schedule, month)
-                .anyMatch(each -> general.contains(each.id()) && Schedules.topicOf(each.template()) != Topic.SUPPLY_OPTIONS
+                .anyMatch(each -> general.contains(each.id())
+                        && Schedules.topicOf(each.template()) != Topic.SUPPLY_OPTIONS
                         && !each.template().name().equals(Tables.NAMES));
         AccountClass.open(after.rulebook(), schedule, month, facts).forEach(of -> {
             Planner.Basis now = after.basis(of, month);
@@ -175,8 +178,12 @@ public final class BillSweep {
     }
 
     private void plan(AccountClass of, YearMonth month, Planner.Basis was, Planner.Basis now) {
-        List<AccountClass.Site> all = of.sites(after.rulebook().vocabulary(), month.atEndOfMonth(), zone -> now.prices().stream()
-                .anyMatch(row -> row.cell("Rate zone") instanceof Value.Chosen && Planner.admits(row, "Rate zone", zone)));
+        List<AccountClass.Site> all = of.sites(
+                after.rulebook().vocabulary(),
+                month.atEndOfMonth(),
+                zone -> now.prices().stream()
+                        .anyMatch(row -> row.cell("Rate zone") instanceof Value.Chosen
+                                && Planner.admits(row, "Rate zone", zone)));
         Map<List<String>, List<AccountClass.Site>> alike = all.stream()
                 .collect(Collectors.groupingBy(
                         site -> ids(Stream.concat(was.prices(site).stream(), now.prices(site).stream())),
@@ -185,7 +192,8 @@ public final class BillSweep {
         for (List<AccountClass.Site> sites : alike.values()) {
             Stop stop = stop(of, month, sites, all, was, now, now.scope());
             // Where a whole bill has never been given, or is not yet, supply still can be.
-            boolean narrower = now.scope() == Scope.WHOLE && (stop.after().meant() || (before != null && stop.before().plan() == null));
+            boolean narrower = now.scope() == Scope.WHOLE
+                    && (stop.after().meant() || (before != null && stop.before().plan() == null));
             Stop supply = narrower ? stop(of, month, sites, all, was, now, Scope.SUPPLY_AND_TRANSMISSION) : null;
             stops.addAll(supply == null ? List.of(stop) : List.of(supply, stop));
         }

@@ -1,26 +1,27 @@
 package org.tariffdesk.billing;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.YearMonth;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.tariffdesk.metering.HourlySeries;
-import org.tariffdesk.metering.Hours;
 import java.util.List;
 import java.util.Map;
-import org.tariffdesk.metering.MarketPrices;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.table.Row;
-import org.tariffdesk.rulebook.Rulebook;
-import org.tariffdesk.metering.ServicePeriod;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.HourlySeries;
+import org.tariffdesk.metering.Hours;
+import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
-import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Voltage;
-import java.time.YearMonth;
-import static java.util.Objects.requireNonNull;
 
 /** Plans the bills of whole classes under one rulebook, and says which rows each rests on. */
 final class Planner {
@@ -106,9 +107,11 @@ final class Planner {
             named.addAll(List.of(Price.DISTRIBUTION_LOSSES, Price.TRANSMISSION_LOSSES));
         }
         PriceSheet.Buyer buyer = supply.buyer();
-        List<Row> inForce = pricesOn.computeIfAbsent(buyer.at(), at -> rulebook.tables().get(PRICES).rows().stream()
-                .filter(row -> row.inForce(at))
-                .toList());
+        List<Row> inForce = pricesOn.computeIfAbsent(
+                buyer.at(),
+                at -> rulebook.tables().get(PRICES).rows().stream()
+                        .filter(row -> row.inForce(at))
+                        .toList());
         return new Basis(
                 scope,
                 charges,
@@ -133,7 +136,8 @@ final class Planner {
             return new Planned(null, basis.failure(), !basis.offered());
         }
         try {
-            return new Planned(biller(of, month).plan(of.at(site, scope, rulebook), ServicePeriod.of(month)), "", false);
+            return new Planned(
+                    biller(of, month).plan(of.at(site, scope, rulebook), ServicePeriod.of(month)), "", false);
         } catch (TariffException e) {
             List<Row> priced = basis.prices(site);
             boolean meant = basis.charges().stream()
@@ -149,7 +153,8 @@ final class Planner {
     private Biller biller(AccountClass of, YearMonth month) {
         Hours hours = ServicePeriod.of(month).hours(rulebook.schedules().zone(of.schedule()));
         return billers.computeIfAbsent(
-                hours, key -> new Biller(
+                hours,
+                key -> new Biller(
                         rulebook,
                         Market.of(MarketPrices.of(HourlySeries.of(hours, hour -> TypicalUsage.DOLLARS_PER_MWH)))));
     }

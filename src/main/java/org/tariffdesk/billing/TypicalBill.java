@@ -1,12 +1,13 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.tariff.Words;
 import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.node.ObjectNode;
 
 /**

@@ -1,33 +1,38 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.tariffdesk.question.Explanation;
-import org.tariffdesk.question.FactsJson;
-import java.util.HashMap;
-import org.tariffdesk.question.Json;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.tariffdesk.tariff.Money;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.metering.ServicePeriod;
-import java.util.stream.Stream;
-import java.time.YearMonth;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.question.FactsJson;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.Occasion;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The typical customers' bills at each stop of a sweep. */
 public final class TypicalBills {
-    
 
     /** Sites of one class whose bills move by the same amount. */
-    private record Move(AccountClass of, YearMonth month, BigDecimal kwh, @Nullable Money by, boolean billed) {}
+    private record Move(
+            AccountClass of,
+            YearMonth month,
+            BigDecimal kwh,
+            @Nullable Money by,
+            boolean billed) {}
 
     private record Shown(TypicalBill bill, List<AccountClass.Site> sites, BillSweep.Stop stop) {}
 
@@ -38,11 +43,13 @@ public final class TypicalBills {
         Map<List<Object>, List<AccountClass.Site>> billed = new HashMap<>();
         for (BillSweep.Stop stop : sweep.stops()) {
             Occasion at = new Occasion(stop.of().schedule(), stop.month().atEndOfMonth());
-            for (BigDecimal kwh : TypicalUsage.sizes(sweep.after().rulebook().tables(), at, stop.of().rate())) {
+            for (BigDecimal kwh : TypicalUsage.sizes(
+                    sweep.after().rulebook().tables(), at, stop.of().rate())) {
                 TypicalBill bill = bill(stop, kwh);
                 boolean made = bill.before() != null || bill.after() != null;
                 if (made) {
-                    billed.computeIfAbsent(List.of(stop.of(), stop.month()), key -> new ArrayList<>()).addAll(stop.sites());
+                    billed.computeIfAbsent(List.of(stop.of(), stop.month()), key -> new ArrayList<>())
+                            .addAll(stop.sites());
                 }
                 if (made && !Money.ZERO.equals(bill.difference())) {
                     moves.merge(
@@ -55,10 +62,13 @@ public final class TypicalBills {
         return moves.values().stream()
                 .map(shown -> named(
                         shown,
-                        shown.stop().of().words(
-                                sweep.vocabulary(),
-                                shown.sites(),
-                                requireNonNull(billed.get(List.of(shown.stop().of(), shown.stop().month()))))))
+                        shown.stop()
+                                .of()
+                                .words(
+                                        sweep.vocabulary(),
+                                        shown.sites(),
+                                        requireNonNull(billed.get(List.of(
+                                                shown.stop().of(), shown.stop().month()))))))
                 .toList();
     }
 
@@ -73,12 +83,14 @@ public final class TypicalBills {
 
     private static TypicalBill named(Shown shown, String who) {
         TypicalBill bill = shown.bill();
-        return new TypicalBill(bill.schedule(), who, bill.month(), bill.kwh(), bill.before(), bill.after(), bill.request());
+        return new TypicalBill(
+                bill.schedule(), who, bill.month(), bill.kwh(), bill.before(), bill.after(), bill.request());
     }
 
     /** For each class and size, the first month that moves, and the one that moves most if that is more. */
     public static List<TypicalBill> telling(List<TypicalBill> moved) {
-        Comparator<TypicalBill> size = Comparator.comparing(bill -> requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs());
+        Comparator<TypicalBill> size = Comparator.comparing(bill ->
+                requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs());
         return moved.stream()
                 .collect(Collectors.groupingBy(
                         bill -> List.of(bill.schedule(), bill.who(), bill.kwh(), bill.after() == null),
@@ -86,7 +98,8 @@ public final class TypicalBills {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .flatMap(months -> Stream.of(months.get(0), Collections.max(months, size)).distinct())
+                .flatMap(months ->
+                        Stream.of(months.get(0), Collections.max(months, size)).distinct())
                 .toList();
     }
 
@@ -97,7 +110,11 @@ public final class TypicalBills {
                 .toList();
         ServicePeriod period = ServicePeriod.of(stop.month());
         TypicalUsage.Month month = TypicalUsage.month(
-                kwh, plans.isEmpty() ? period.hours() : plans.get(0).parts().portions().get(0).hours(), plans);
+                kwh,
+                plans.isEmpty()
+                        ? period.hours()
+                        : plans.get(0).parts().portions().get(0).hours(),
+                plans);
         ObjectNode request = Json.NODES
                 .objectNode()
                 .put("question", Bill.QUESTION.name())

@@ -1,30 +1,32 @@
 package org.tariffdesk.billing;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
-import java.util.stream.IntStream;
+import org.tariffdesk.metering.Usage;
 import org.tariffdesk.question.Json;
-import java.util.List;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.tariff.Money;
-import tools.jackson.databind.node.ObjectNode;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.RateName;
-import org.tariffdesk.question.ReplyWriter;
-import java.math.RoundingMode;
-import org.tariffdesk.table.Row;
 import org.tariffdesk.workbook.Shipped;
-import java.util.stream.Stream;
-import org.tariffdesk.table.Tables;
-import org.tariffdesk.metering.Usage;
-import org.tariffdesk.table.Value;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A made-up month, for comparing rulebooks. Every hour has some usage, so that no period's price goes unseen. */
 public final class TypicalUsage {
     public static final BigDecimal DOLLARS_PER_MWH = BigDecimal.valueOf(35);
-    private static final int[] BY_HOUR = {6, 5, 5, 5, 5, 6, 7, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 14, 14, 13, 12, 10, 8, 7};
+    private static final int[] BY_HOUR = {
+        6, 5, 5, 5, 5, 6, 7, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 14, 14, 13, 12, 10, 8, 7
+    };
 
     private TypicalUsage() {}
 
@@ -63,9 +65,11 @@ public final class TypicalUsage {
     }
 
     private static boolean isFor(Row row, RateName rate) {
-        return row.cell("Rate") instanceof Value.Chosen cell && !cell.but().isEmpty()
-                ? !cell.but().contains(rate)
-                : Planner.admits(row, "Rate", rate);
+        // The shipped sheet's exceptions must take in a rate that only the draft declares.
+        if (row.cell("Rate") instanceof Value.Chosen cell && !cell.but().isEmpty()) {
+            return !cell.but().contains(rate);
+        }
+        return Planner.admits(row, "Rate", rate);
     }
 
     /** What {@code bill} needs to know of the month for those plans: hours and exports only if one has a use for them. */

@@ -1,21 +1,21 @@
 package org.tariffdesk.cli;
 
-import tools.jackson.databind.node.ArrayNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.impact.Impact;
 import org.tariffdesk.question.Json;
-import java.util.LinkedHashMap;
-import tools.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.rulebook.Rulebook;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import org.tariffdesk.billing.TypicalBill;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 @Command(name = "impact", description = "Says who is answered differently by one rulebook than by another.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -35,7 +35,8 @@ final class ImpactCommand implements Runnable {
     @Override
     public void run() {
         PrintWriter err = command.commandLine().getErr();
-        Impact impact = Impact.of(Rulebook.of(RulebookOption.tables(before, err)), Rulebook.of(RulebookOption.tables(after, err)));
+        Impact impact = Impact.of(
+                Rulebook.of(RulebookOption.tables(before, err)), Rulebook.of(RulebookOption.tables(after, err)));
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             out.println(Json.text(json(impact)));
@@ -46,7 +47,8 @@ final class ImpactCommand implements Runnable {
                 .collect(Collectors.groupingBy(Impact.Kind::questionTitle, LinkedHashMap::new, Collectors.toList()))
                 .forEach((title, kinds) -> {
                     out.println("\n" + title);
-                    kinds.forEach(kind -> out.println("  " + kind.sentence() + "\n      Example, before: " + kind.before() + "\n      After: " + kind.after()));
+                    kinds.forEach(kind -> out.println("  " + kind.sentence() + "\n      Example, before: "
+                            + kind.before() + "\n      After: " + kind.after()));
                 });
         if (!impact.typicalBills().isEmpty()) {
             out.println("\nTypical bills");
@@ -60,12 +62,24 @@ final class ImpactCommand implements Runnable {
     private static ObjectNode json(Impact impact) {
         ObjectNode json = Json.NODES.objectNode();
         ArrayNode kinds = json.putArray("kinds");
-        impact.kinds().forEach(kind -> kinds.add(((ObjectNode) ReplyWriter.value(kind)).put("sentence", kind.sentence()).set("example", kind.example())));
+        impact.kinds()
+                .forEach(kind -> kinds.add(((ObjectNode) ReplyWriter.value(kind))
+                        .put("sentence", kind.sentence())
+                        .set("example", kind.example())));
         ArrayNode bills = json.putArray("typicalBills");
         for (TypicalBill bill : impact.typicalBills()) {
-            ObjectNode item = bills.addObject().put("schedule", bill.schedule().code()).put("who", bill.who()).put("month", bill.month().toString()).put("kwh", bill.kwh());
-            item.set("before", ReplyWriter.value(bill.before() == null ? null : bill.before().total()));
-            item.set("after", ReplyWriter.value(bill.after() == null ? null : bill.after().total()));
+            ObjectNode item = bills.addObject()
+                    .put("schedule", bill.schedule().code())
+                    .put("who", bill.who())
+                    .put("month", bill.month().toString())
+                    .put("kwh", bill.kwh());
+            item.set(
+                    "before",
+                    ReplyWriter.value(
+                            bill.before() == null ? null : bill.before().total()));
+            item.set(
+                    "after",
+                    ReplyWriter.value(bill.after() == null ? null : bill.after().total()));
             item.put("percent", bill.percent()).set("example", bill.request());
         }
         json.set("limits", ReplyWriter.value(impact.limits()));

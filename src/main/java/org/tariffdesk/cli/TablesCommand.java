@@ -1,6 +1,5 @@
 package org.tariffdesk.cli;
 
-import org.tariffdesk.rulebook.Rulebook;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.scenario.Check;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Problem;
@@ -37,17 +37,26 @@ final class TablesCommand {
     @Spec
     private CommandSpec command;
 
-    @Command(name = "check", description = "Checks cells, gaps, overlaps, bills and scenarios. Exits with 1 on a fault.")
+    @Command(
+            name = "check",
+            description = "Checks cells, gaps, overlaps, bills and scenarios. Exits with 1 on a fault.")
     int check(
-            @Parameters(arity = "0..1", paramLabel = "DIR", description = "Default: the shipped tables.")
-                    @Nullable Path folder,
-            @Option(names = "--against", paramLabel = "DIR", description = "The rulebook that DIR changes. Default: the shipped tables.")
-                    @Nullable Path against) {
+            @Parameters(arity = "0..1", paramLabel = "DIR", description = "Default: the shipped tables.") @Nullable
+                    Path folder,
+            @Option(
+                            names = "--against",
+                            paramLabel = "DIR",
+                            description = "The rulebook that DIR changes. Default: the shipped tables.")
+                    @Nullable
+                    Path against) {
         Tables base = RulebookOption.tables(against, err());
-        TableFiles.Loaded loaded =
-                folder == null ? new TableFiles.Loaded(Shipped.tables(), List.of())
-                : against == null ? TableFiles.load(folder) : TableFiles.load(folder, base, "those of --against are used");
-        Check check = Check.of(folder == null && against == null ? null : base, loaded.tables(), Rulebook::of).with(loaded.problems());
+        TableFiles.Loaded loaded = folder == null
+                ? new TableFiles.Loaded(Shipped.tables(), List.of())
+                : against == null
+                        ? TableFiles.load(folder)
+                        : TableFiles.load(folder, base, "those of --against are used");
+        Check check = Check.of(folder == null && against == null ? null : base, loaded.tables(), Rulebook::of)
+                .with(loaded.problems());
         check.problems().forEach(out()::println);
         check.cautions().forEach(caution -> out().println(caution.as("Caution")));
         check.unfired().forEach(row -> out().println("Not fired by any scenario: " + row));

@@ -1,7 +1,7 @@
 package org.tariffdesk.governance;
 
-import org.tariffdesk.table.Problem;
 import static java.util.stream.Collectors.joining;
+
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -13,6 +13,7 @@ import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.table.Problem;
 import org.tariffdesk.tariff.Words;
 
 /** Submitting a draft, and a second person's decision on it. */
@@ -106,7 +107,9 @@ public class Approvals {
                 reachesPast);
         String detail = "Version " + version.number() + ", docket " + docket
                 + (reachesPast ? ", reaching into the past: " : ": ") + reason
-                + cautions.stream().map(caution -> " " + caution.as("Acknowledged")).collect(joining());
+                + cautions.stream()
+                        .map(caution -> " " + caution.as("Acknowledged"))
+                        .collect(joining());
         try {
             transaction.executeWithoutResult(status -> {
                 // An import may have ended since the check.

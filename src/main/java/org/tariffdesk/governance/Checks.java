@@ -69,7 +69,9 @@ public class Checks implements AutoCloseable {
     private CompletableFuture<Check> start(Draft draft) {
         Tables tables = editions.load(draft.edition());
         Tables base = versions.tables(draft.base());
-        return byEdition .get( List.of(base.version(), draft.edition()),
+        return byEdition
+                .get(
+                        List.of(base.version(), draft.edition()),
                         (edition, unused) ->
                                 CompletableFuture.supplyAsync(() -> Check.of(base, tables, editions::rulebook), worker))
                 .exceptionally(Checks::failed);

@@ -2,19 +2,19 @@ package org.tariffdesk.governance;
 
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.tariffdesk.table.FaultyTables;
-import org.tariffdesk.impact.Impact;
-import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
 import org.springframework.stereotype.Service;
+import org.tariffdesk.impact.Impact;
+import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.table.Tables;
-import java.util.concurrent.TimeUnit;
 
 /** Works out impacts in the background, one at a time, and remembers them. */
 @Service
@@ -23,7 +23,8 @@ public class Impacts implements AutoCloseable {
     private static final Duration WORTH_WAITING = Duration.ofMillis(300);
 
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
-    private final AsyncCache<List<String>, Impact> byEditions = Caffeine.newBuilder().maximumSize(30).buildAsync();
+    private final AsyncCache<List<String>, Impact> byEditions =
+            Caffeine.newBuilder().maximumSize(30).buildAsync();
     private final Editions editions;
 
     Impacts(Editions editions) {

@@ -1,38 +1,39 @@
 package org.tariffdesk.impact;
 
-import tools.jackson.databind.JsonNode;
-import org.tariffdesk.tariff.Account;
-import tools.jackson.databind.node.ArrayNode;
-import java.util.function.BiConsumer;
 import java.math.BigDecimal;
-import java.util.Collections;
-import org.tariffdesk.question.Field;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
 import java.util.NavigableSet;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.question.ReplyWriter;
-import org.tariffdesk.metering.ServicePeriod;
 import java.util.Set;
-import org.tariffdesk.question.Shape;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.tariffdesk.billing.TypicalUsage;
+import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.question.Shape;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Within;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What a bill's request has beyond plain fields: its period, its usage and the hourly data, all for the date's month. */
 final class BillTraits {
     private static final Set<String> PLAIN =
             Set.of("rateZone", "scope", "method", "previousSupply", "intervalDataRequested", "firstBill");
-    
+
     private static final List<Integer> ODD_LENGTHS = List.of(12, 22, 26, 38, 45);
 
     private BillTraits() {}
 
     static boolean takes(Field field) {
         return PLAIN.contains(field.name())
-                || (field.component().getDeclaringRecord() == Account.class && !field.name().equals("billGroup"));
+                || (field.component().getDeclaringRecord() == Account.class
+                        && !field.name().equals("billGroup"));
     }
 
     static ServicePeriod period(JsonNode request) {
@@ -43,19 +44,39 @@ final class BillTraits {
         Limits.Figures kwh = limits.in("kWh");
         // A bill may fall at one size and rise at another, and a thousandth of a cent shows only at a large one.
         NavigableSet<BigDecimal> sizes = new TreeSet<>(kwh.all());
-        IntStream.of(500, 1000, 2000, 3000, 5000, 10_000, 1_000_000).mapToObj(BigDecimal::valueOf).forEach(sizes::add);
+        IntStream.of(500, 1000, 2000, 3000, 5000, 10_000, 1_000_000)
+                .mapToObj(BigDecimal::valueOf)
+                .forEach(sizes::add);
         return List.of(
-                new Figure(new Slot("usage", "kwh", "Usage (kWh)"), new Shape.Numeric(BigDecimal.class, 1, Within.LIMIT), false, new Limits.Figures(sizes, kwh.moved())),
+                new Size(
+                        new Slot("usage", "kwh", "Usage (kWh)"),
+                        new Shape.Numeric(BigDecimal.class, 1, Within.LIMIT),
+                        false,
+                        new Limits.Figures(sizes, kwh.moved())),
                 new Trait.Recipe(ODD_LENGTHS.size() + 1, true, BillTraits::dates),
                 new Trait.Recipe(2, true, BillTraits::switchDay),
-                optional("exported", 0, (request, on) -> request.putObject("exported").put("kwh", kwh(request).divide(BigDecimal.valueOf(4)))),
+                optional(
+                        "exported",
+                        0,
+                        (request, on) -> request.putObject("exported")
+                                .put("kwh", kwh(request).divide(BigDecimal.valueOf(4)))),
                 optional("earlierPeaksKw", 0, (request, on) -> {
                     ArrayNode peaks = request.putArray("earlierPeaksKw");
-                    IntStream.range(0, 24).forEach(month -> peaks.add(kwh(request).multiply(BigDecimal.valueOf(24L - month))));
+                    IntStream.range(0, 24)
+                            .forEach(month -> peaks.add(kwh(request).multiply(BigDecimal.valueOf(24L - month))));
                 }),
-                optional("charges", 0, (request, on) -> request.putObject("charges").put("resPrice", 9)),
+                optional(
+                        "charges",
+                        0,
+                        (request, on) -> request.putObject("charges").put("resPrice", 9)),
                 optional("plcKw", 3, (request, on) -> request.put("plcKw", TypicalUsage.plcKw(kwh(request)))),
-                new Trait.Recipe(4, true, BillTraits::hourly, request -> request.has("prices") ? 3 : request.path("usage").has("hourlyKwh") ? 1 : 0),
+                new Trait.Recipe(
+                        4,
+                        true,
+                        BillTraits::hourly,
+                        request -> request.has("prices")
+                                ? 3
+                                : request.path("usage").has("hourlyKwh") ? 1 : 0),
                 new Trait.Recipe(3, true, BillTraits::losses));
     }
 
@@ -80,10 +101,12 @@ final class BillTraits {
 
     private static void switchDay(ObjectNode request, int offCycle, LocalDate on) {
         if (request.has("previousSupply")) {
-            request.put("switchedOn", day(request, "from").plusDays(10L * offCycle).toString());
+            request.put(
+                    "switchedOn", day(request, "from").plusDays(10L * offCycle).toString());
         }
         if (request.has("method")) {
-            request.put("fixedKw", TypicalUsage.plcKw(kwh(request)).movePointLeft(1)).put("companyPercent", 40);
+            request.put("fixedKw", TypicalUsage.plcKw(kwh(request)).movePointLeft(1))
+                    .put("companyPercent", 40);
         }
     }
 
@@ -99,7 +122,10 @@ final class BillTraits {
             }
             for (String field : List.of("exported", "usage")) {
                 if (request.get(field) instanceof ObjectNode total) {
-                    total.set("hourlyKwh", ReplyWriter.value(TypicalUsage.hourly(total.remove("kwh").decimalValue(), hours)));
+                    total.set(
+                            "hourlyKwh",
+                            ReplyWriter.value(
+                                    TypicalUsage.hourly(total.remove("kwh").decimalValue(), hours)));
                 }
             }
         }
@@ -108,7 +134,9 @@ final class BillTraits {
     private static void losses(ObjectNode request, int kind, LocalDate on) {
         if (kind > 0 && request.has("prices")) {
             request.putObject("losses")
-                    .set(kind == 1 ? "systemLoadMw" : "multipliers", repeated(new BigDecimal(kind == 1 ? "5000" : "1.05"), hours(request)));
+                    .set(
+                            kind == 1 ? "systemLoadMw" : "multipliers",
+                            repeated(new BigDecimal(kind == 1 ? "5000" : "1.05"), hours(request)));
         }
     }
 

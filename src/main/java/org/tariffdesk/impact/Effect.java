@@ -1,30 +1,31 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.question.Answer;
-import org.tariffdesk.billing.Bill;
-import org.tariffdesk.tariff.ErrorCode;
-import org.tariffdesk.question.Field;
-import org.tariffdesk.question.FieldText;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.tariffdesk.tariff.Money;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.question.Answer;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
-import java.util.Set;
 import org.tariffdesk.question.Shape;
-import java.util.stream.Stream;
+import org.tariffdesk.tariff.ErrorCode;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
+import tools.jackson.databind.JsonNode;
 
 /**
  * The first way in which two replies decide otherwise.
@@ -37,7 +38,8 @@ import static java.util.stream.Collectors.joining;
 record Effect(String words, @Nullable Field field, String lacking, List<String> lines) {
     private static final Pattern VERDICT = Pattern.compile("(Yes|No|Not yet|Accepted)[.:,]");
     /** These say how far a price can be trusted, and not what it is. */
-    private static final Set<String> CAVEATS = Set.of("sample", "samplePrices", "carried", "carriedPrices", "because", "summary");
+    private static final Set<String> CAVEATS =
+            Set.of("sample", "samplePrices", "carried", "carriedPrices", "because", "summary");
 
     static @Nullable Effect of(Question<?, ?> question, Reply<?> before, Reply<?> after, Vocabulary vocabulary) {
         if (before instanceof Reply.Answered<?> was && after instanceof Reply.Answered<?> now) {
@@ -54,10 +56,10 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         return null;
     }
 
-    
-
     private static String lacking(Reply.Failed<?> failed) {
-        return failed.code() == ErrorCode.INVALID_REQUEST ? requireNonNullElse(failed.field(), "").replaceAll("\\[\\d+]", "") : "";
+        return failed.code() == ErrorCode.INVALID_REQUEST
+                ? requireNonNullElse(failed.field(), "").replaceAll("\\[\\d+]", "")
+                : "";
     }
 
     private static @Nullable Effect ofBills(Bill was, Bill now) {
@@ -68,7 +70,11 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         int way = now.total().compareTo(was.total());
         return moves.isEmpty()
                 ? null
-                : new Effect(way > 0 ? "the bill rises" : way < 0 ? "the bill falls" : "the total stays, but its lines move", null, "", List.copyOf(moves.keySet()));
+                : new Effect(
+                        way > 0 ? "the bill rises" : way < 0 ? "the bill falls" : "the total stays, but its lines move",
+                        null,
+                        "",
+                        List.copyOf(moves.keySet()));
     }
 
     private static @Nullable Effect ofAnswers(List<Field> fields, Answer before, Answer after) {
@@ -76,12 +82,14 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         JsonNode now = ReplyWriter.value(after);
         String from = verdict(before);
         String to = verdict(after);
-        List<Field> differing = fields.stream().filter(field -> differs(field, was, now)).toList();
+        List<Field> differing =
+                fields.stream().filter(field -> differs(field, was, now)).toList();
         if (differing.isEmpty()) {
             return null;
         } else if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
             String why = differing.stream()
-                    .filter(field -> field.label().startsWith("Re") && field.shape() instanceof Shape.Many && to.equals("No"))
+                    .filter(field ->
+                            field.label().startsWith("Re") && field.shape() instanceof Shape.Many && to.equals("No"))
                     .flatMap(field -> only("", field.shape(), now.path(field.name()), was.path(field.name())).stream())
                     .map(gained -> " (" + gained + ")")
                     .collect(joining());
@@ -89,7 +97,8 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         }
         Field field = differing.get(0);
         return new Effect(
-                (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” " + how(field.shape(), was.path(field.name()), now.path(field.name())),
+                (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” "
+                        + how(field.shape(), was.path(field.name()), now.path(field.name())),
                 field,
                 "",
                 List.of());
@@ -101,7 +110,8 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
     }
 
     private static boolean differs(Field field, JsonNode was, JsonNode now) {
-        return !CAVEATS.contains(field.name()) && differs(field.shape(), was.path(field.name()), now.path(field.name()));
+        return !CAVEATS.contains(field.name())
+                && differs(field.shape(), was.path(field.name()), now.path(field.name()));
     }
 
     /** Text is only wording. */
@@ -113,9 +123,11 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         } else if (shape instanceof Shape.Many many && was.isArray() && now.isArray()) {
             return !(many.element() instanceof Shape.Text)
                     && (was.size() != now.size()
-                            || IntStream.range(0, was.size()).anyMatch(i -> differs(many.element(), was.get(i), now.get(i))));
+                            || IntStream.range(0, was.size())
+                                    .anyMatch(i -> differs(many.element(), was.get(i), now.get(i))));
         } else if (shape instanceof Shape.Keyed keyed && was.size() == now.size()) {
-            return was.propertyStream().anyMatch(each -> differs(keyed.value(), each.getValue(), now.path(each.getKey())));
+            return was.propertyStream()
+                    .anyMatch(each -> differs(keyed.value(), each.getValue(), now.path(each.getKey())));
         }
         return !(was.isNumber() && now.isNumber()) || was.decimalValue().compareTo(now.decimalValue()) != 0;
     }

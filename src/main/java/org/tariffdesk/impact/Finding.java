@@ -1,26 +1,27 @@
 package org.tariffdesk.impact;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Difference;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.table.Schedules;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.tariffdesk.tariff.Topic;
-import static java.util.Objects.requireNonNull;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A kind, with what tells whether a request is of it. */
 record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> causes, List<ObjectNode> samples) {
@@ -35,20 +36,31 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                             && group.effect().lacking().equals(next.effect().lacking())
                             && group.isUnusual() == next.isUnusual()
                             && from(group, reached).equals(from(next, reached))
-                            && apart(search.clauses(group), search.clauses(next)) <= (next.effect().lacking().isEmpty() ? 1 : 0))
+                            && apart(search.clauses(group), search.clauses(next))
+                                    <= (next.effect().lacking().isEmpty() ? 1 : 0))
                     .findFirst()
                     .ifPresentOrElse(group -> group.addAll(next), () -> groups.add(next));
         }
         return groups.stream()
-                .sorted(Comparator.comparing((Group group) -> group.effect().field() != null || group.isUnusual()).thenComparing(group -> search.clauses(group).size()))
+                .sorted(Comparator.comparing((Group group) -> group.effect().field() != null || group.isUnusual())
+                        .thenComparing(group -> search.clauses(group).size()))
                 .map(group -> {
                     List<Trait.Clause> clauses = search.clauses(group);
                     Outcome example = search.example(group);
                     return new Finding(
-                            kind(question, Who.of(question, clauses, circumstance(group, reached)), group.change(), causes(group, reached), example),
+                            kind(
+                                    question,
+                                    Who.of(question, clauses, circumstance(group, reached)),
+                                    group.change(),
+                                    causes(group, reached),
+                                    example),
                             clauses,
                             group.causes(),
-                            Stream.concat(Stream.of(example), group.hits().stream().limit(SAMPLES)).map(Outcome::request).toList());
+                            Stream.concat(
+                                            Stream.of(example),
+                                            group.hits().stream().limit(SAMPLES))
+                                    .map(Outcome::request)
+                                    .toList());
                 })
                 .toList();
     }
@@ -58,15 +70,19 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
         if (group.isUnusual()) {
             return group.hits().get(0).unusual();
         }
-        return causes(group, reached).stream().allMatch(each -> each.template().name().endsWith("holidays"))
+        return causes(group, reached).stream()
+                        .allMatch(each -> each.template().name().endsWith("holidays"))
                 ? "around a changed holiday"
                 : "";
     }
 
     private static long apart(List<Trait.Clause> these, List<Trait.Clause> those) {
         Map<String, List<String>> words = Stream.concat(these.stream(), those.stream())
-                .collect(Collectors.groupingBy(Trait.Clause::label, Collectors.mapping(Trait.Clause::words, Collectors.toList())));
-        return words.values().stream().filter(both -> both.size() == 1 || !both.get(0).equals(both.get(1))).count();
+                .collect(Collectors.groupingBy(
+                        Trait.Clause::label, Collectors.mapping(Trait.Clause::words, Collectors.toList())));
+        return words.values().stream()
+                .filter(both -> both.size() == 1 || !both.get(0).equals(both.get(1)))
+                .count();
     }
 
     /** A row that is read without being cited, as a holiday is, leaves every difference in question. */
@@ -75,12 +91,16 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
     }
 
     private static LocalDate from(Group group, List<Difference> reached) {
-        return Collections.min(causes(group, reached).stream().map(Difference::from).toList());
+        return Collections.min(
+                causes(group, reached).stream().map(Difference::from).toList());
     }
 
-    static Impact.Kind kind(Question<?, ?> question, String who, String change, Collection<Difference> causes, Outcome example) {
+    static Impact.Kind kind(
+            Question<?, ?> question, String who, String change, Collection<Difference> causes, Outcome example) {
         boolean monthly = Topic.of(question.name()) == Topic.BILLS;
-        LocalDate from = Collections.min(causes.stream().map(each -> monthly ? Schedules.firstReached(each.template(), each.from()) : each.from()).toList());
+        LocalDate from = Collections.min(causes.stream()
+                .map(each -> monthly ? Schedules.firstReached(each.template(), each.from()) : each.from())
+                .toList());
         LocalDate until = Collections.max(causes.stream().map(Difference::until).toList());
         Effect effect = requireNonNull(example.effect());
         String before = words(example.before(), null);
@@ -103,7 +123,11 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
             return "No answer. " + ((Reply.Failed<?>) reply).problem();
         }
         return answered.answer().summary()
-                + (field == null ? "" : " " + field.label() + ": " + FieldText.words(field.shape(), ReplyWriter.value(field.get(answered.answer()))) + ".");
+                + (field == null
+                        ? ""
+                        : " " + field.label() + ": "
+                                + FieldText.words(field.shape(), ReplyWriter.value(field.get(answered.answer())))
+                                + ".");
     }
 
     /** Whether the request is among those that the sentence speaks of. */

@@ -1,20 +1,21 @@
 package org.tariffdesk.impact;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.tariffdesk.analysis.Difference;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
 import org.tariffdesk.tariff.Words;
-import static java.util.Objects.requireNonNull;
 
 /** The requests found so far that change in one way, through the same rows. */
 final class Group {
@@ -29,19 +30,18 @@ final class Group {
     private final Set<Difference> causes = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<String> lines = new LinkedHashSet<>();
     private final Set<List<Integer>> doubted = new HashSet<>();
-    
 
     Group(int traits) {
         seen = Stream.generate(BitSet::new).limit(traits).toList();
     }
 
     void add(int[] values, Outcome hit) {
-        
+
         for (int i = 0; i < values.length; i++) {
-            
+
             seen.get(i).set(values[i]);
         }
-        
+
         members.add(values);
         hits.add(hit);
         causes.addAll(hit.causes());
@@ -91,11 +91,14 @@ final class Group {
     }
 
     String change() {
-        List<String> named = lines.stream().limit(4).map(Words::uncapitalized).collect(Collectors.toCollection(ArrayList::new));
+        List<String> named =
+                lines.stream().limit(4).map(Words::uncapitalized).collect(Collectors.toCollection(ArrayList::new));
         if (lines.size() > named.size()) {
             named.add(Words.count(lines.size() - named.size(), "more line"));
         }
-        boolean alike = hits.stream().allMatch(hit -> requireNonNull(hit.effect()).words().equals(effect().words()));
-        return (alike ? effect().words() : "the answer changes") + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
+        boolean alike = hits.stream()
+                .allMatch(hit -> requireNonNull(hit.effect()).words().equals(effect().words()));
+        return (alike ? effect().words() : "the answer changes")
+                + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
     }
 }

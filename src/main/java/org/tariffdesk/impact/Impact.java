@@ -1,13 +1,13 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.rulebook.Rulebook;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.engine.Questions;
 import org.tariffdesk.billing.TypicalBill;
+import org.tariffdesk.engine.Questions;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Who is answered differently by one rulebook than by another.
@@ -30,7 +30,8 @@ public record Impact(List<Kind> kinds, List<TypicalBill> typicalBills, List<Stri
         long questions = kinds.stream().map(Kind::question).distinct().count();
         return kinds.isEmpty()
                 ? limits.isEmpty() ? "No answer changes." : "No answer was found to change."
-                : "Answers change in " + Words.count(kinds.size(), "way") + ", to " + Words.count(questions, "question") + ".";
+                : "Answers change in " + Words.count(kinds.size(), "way") + ", to " + Words.count(questions, "question")
+                        + ".";
     }
 
     /**

@@ -1,24 +1,25 @@
 package org.tariffdesk.impact;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import org.tariffdesk.table.Column;
-import org.tariffdesk.analysis.Difference;
-import org.tariffdesk.tariff.Fact;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tariffdesk.table.NamesSheet;
 import java.util.NavigableSet;
-import java.util.function.Predicate;
-import org.tariffdesk.table.Row;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.NamesSheet;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
-import org.tariffdesk.tariff.Term;
-import java.util.TreeSet;
 import org.tariffdesk.table.Value;
-import static java.util.Objects.requireNonNull;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Term;
 
 /**
  * The figures, names and days that two rulebooks test in one question.
@@ -38,22 +39,27 @@ record Limits(List<Row> rows, List<Difference> changed) {
     }
 
     Figures of(Fact fact) {
-        return figures(column -> column.fact() != null && requireNonNull(column.fact()).name().equals(fact.name()));
+        return figures(column ->
+                column.fact() != null && requireNonNull(column.fact()).name().equals(fact.name()));
     }
 
     /** Whether a row tests it, or its own row has changed. */
     boolean tests(Fact fact) {
-        return rows.stream().anyMatch(row -> row.template().factColumns().stream()
-                .anyMatch(column -> column.fact() != null && requireNonNull(column.fact()).name().equals(fact.name())));
+        return rows.stream()
+                .anyMatch(row -> row.template().factColumns().stream()
+                        .anyMatch(column -> column.fact() != null
+                                && requireNonNull(column.fact()).name().equals(fact.name())));
     }
 
     /** Whether a row that differs names it among its conditions, or declares it. */
     boolean names(Term term) {
-        return changedRows().anyMatch(row -> row.template().name().equals(Tables.NAMES)
-                ? row.cell(NamesSheet.NAME).text().equals(term.code())
-                : row.template().columns().stream()
-                        .filter(Column::blankMeansAny)
-                        .anyMatch(column -> row.get(column) instanceof Value.Chosen cell && cell.terms().contains(term)));
+        return changedRows()
+                .anyMatch(row -> row.template().name().equals(Tables.NAMES)
+                        ? row.cell(NamesSheet.NAME).text().equals(term.code())
+                        : row.template().columns().stream()
+                                .filter(Column::blankMeansAny)
+                                .anyMatch(column -> row.get(column) instanceof Value.Chosen cell
+                                        && cell.terms().contains(term)));
     }
 
     Stream<Row> changedRows() {
@@ -67,9 +73,12 @@ record Limits(List<Row> rows, List<Difference> changed) {
     private static NavigableSet<BigDecimal> amounts(Stream<Row> some, Predicate<Column> wanted) {
         NavigableSet<BigDecimal> amounts = new TreeSet<>();
         Map<Template, List<Column>> columns = new HashMap<>();
-        some.forEach(row -> columns.computeIfAbsent(row.template(), template -> template.columns().stream().filter(wanted).toList())
+        some.forEach(row -> columns.computeIfAbsent(
+                        row.template(),
+                        template -> template.columns().stream().filter(wanted).toList())
                 .forEach(column -> {
-                    if (row.get(column) instanceof Value.Amount amount && amount.number().signum() > 0) {
+                    if (row.get(column) instanceof Value.Amount amount
+                            && amount.number().signum() > 0) {
                         amounts.add(amount.number());
                     }
                 }));

@@ -1,23 +1,24 @@
 package org.tariffdesk.impact;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.Period;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.tariff.Words;
-import static java.util.Objects.requireNonNullElse;
-import java.time.Period;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A date, as so many days or months from the request's own. Each such step is asked, and so is the day to either side. */
 final class Offset implements Trait {
@@ -39,17 +40,27 @@ final class Offset implements Trait {
         first = optional ? 1 : 0;
         Limits.Figures months = limits.in("months");
         Limits.Figures days = limits.in("days");
-        int longest = Math.min(60, months.all().stream().mapToInt(BigDecimal::intValue).max().orElse(0) + 2);
+        int longest = Math.min(
+                60, months.all().stream().mapToInt(BigDecimal::intValue).max().orElse(0) + 2);
         steps = sorted(Stream.of(
-                        spans(days.all().stream().filter(limit -> days.moved().contains(limit) || limit.intValue() > 5), Period::ofDays),
+                        spans(
+                                days.all().stream()
+                                        .filter(limit -> days.moved().contains(limit) || limit.intValue() > 5),
+                                Period::ofDays),
                         IntStream.rangeClosed(-longest, 2).mapToObj(Period::ofMonths),
-                        spans(Stream.concat(months.all().stream(), Stream.of(BigDecimal.valueOf(longest + 24L))), Period::ofMonths))
+                        spans(
+                                Stream.concat(months.all().stream(), Stream.of(BigDecimal.valueOf(longest + 24L))),
+                                Period::ofMonths))
                 .flatMap(some -> some));
         values = sorted(steps.stream().flatMap(Offset::around));
         keen = Stream.concat(
                         spans(days.moved().stream(), Period::ofDays),
                         // A term is counted to a later day, so its limit shows a month or two early.
-                        spans(months.moved().stream().flatMap(limit -> IntStream.rangeClosed(0, 2).mapToObj(less -> limit.subtract(BigDecimal.valueOf(less)))), Period::ofMonths))
+                        spans(
+                                months.moved().stream()
+                                        .flatMap(limit -> IntStream.rangeClosed(0, 2)
+                                                .mapToObj(less -> limit.subtract(BigDecimal.valueOf(less)))),
+                                Period::ofMonths))
                 .flatMap(Offset::around)
                 .map(this::position)
                 .distinct()
@@ -78,13 +89,18 @@ final class Offset implements Trait {
     @Override
     public void put(ObjectNode request, int value, LocalDate on) {
         if (value >= first) {
-            slot.set(request, Json.NODES.stringNode(on.plus(values.get(value - first)).toString()));
+            slot.set(
+                    request,
+                    Json.NODES.stringNode(on.plus(values.get(value - first)).toString()));
         }
     }
 
     @Override
     public int find(JsonNode request, LocalDate on) {
-        return days(request).max(Comparator.naturalOrder()).map(day -> position(Period.between(on, day))).orElse(0);
+        return days(request)
+                .max(Comparator.naturalOrder())
+                .map(day -> position(Period.between(on, day)))
+                .orElse(0);
     }
 
     @Override
@@ -116,7 +132,8 @@ final class Offset implements Trait {
         Range asked = range(hits, false);
         // A term runs to the day of the switch, which the meter reads put a varying time after the request.
         Range effective = hits.stream().allMatch(hit -> hit.effectiveOn() != null) ? range(hits, true) : asked;
-        Range range = asked.high() <= steps.indexOf(Period.ZERO) && effective.width() < asked.width() ? effective : asked;
+        Range range =
+                asked.high() <= steps.indexOf(Period.ZERO) && effective.width() < asked.width() ? effective : asked;
         Period low = range.low() <= 0 ? null : steps.get(range.low());
         Period high = range.high() >= steps.size() - 1 ? null : steps.get(range.high());
         if (low == null && (high == null || high.isZero())) {
@@ -125,7 +142,8 @@ final class Offset implements Trait {
         return Optional.of(new Clause(slot.path(), slot.label(), words(low, high, range.effective()), outcome -> {
             LocalDate anchor = range.anchor(outcome);
             return days(outcome.request())
-                    .anyMatch(day -> (low == null || !day.isBefore(anchor.plus(low))) && (high == null || !day.isAfter(anchor.plus(high))));
+                    .anyMatch(day -> (low == null || !day.isBefore(anchor.plus(low)))
+                            && (high == null || !day.isAfter(anchor.plus(high))));
         }));
     }
 
@@ -166,7 +184,8 @@ final class Offset implements Trait {
         } else if (low != null && !low.isNegative()) {
             return between(low, high) + " later" + then;
         }
-        return (low == null ? "any time" : length(low)) + " earlier to " + (high == null ? "any time" : length(high)) + " later" + then;
+        return (low == null ? "any time" : length(low)) + " earlier to " + (high == null ? "any time" : length(high))
+                + " later" + then;
     }
 
     private static String between(Period near, @Nullable Period far) {
@@ -175,7 +194,7 @@ final class Offset implements Trait {
         } else if (near.isZero() || near.equals(far)) {
             return (near.equals(far) ? "" : "up to ") + length(far);
         }
-        boolean alike = (near.getDays() == 0) == (far.getDays() == 0);
+        boolean alike = (near.toTotalMonths() == 0) == (far.toTotalMonths() == 0);
         return (alike ? length(near).replaceFirst(" .*", "") : length(near)) + " to " + length(far);
     }
 

@@ -1,14 +1,14 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.analysis.Difference;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.question.Reply;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.question.Reply;
 import org.tariffdesk.switching.Switch;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * One request put to both rulebooks.
@@ -16,7 +16,12 @@ import org.tariffdesk.switching.Switch;
  * @param causes the differences in the rows that either used
  * @param effect null if they decide alike
  */
-record Outcome(ObjectNode request, Reply<?> before, Reply<?> after, Set<Difference> causes, @Nullable Effect effect) {
+record Outcome(
+        ObjectNode request,
+        Reply<?> before,
+        Reply<?> after,
+        Set<Difference> causes,
+        @Nullable Effect effect) {
 
     /** A bill's date is the last of its period. */
     static LocalDate dayOf(JsonNode request) {
@@ -41,7 +46,9 @@ record Outcome(ObjectNode request, Reply<?> before, Reply<?> after, Set<Differen
     @Nullable
     LocalDate effectiveOn() {
         for (Reply<?> reply : List.of(after, before)) {
-            if (reply instanceof Reply.Answered<?> answered && answered.answer() instanceof Switch decided && decided.effectiveOn() != null) {
+            if (reply instanceof Reply.Answered<?> answered
+                    && answered.answer() instanceof Switch decided
+                    && decided.effectiveOn() != null) {
                 return decided.effectiveOn();
             }
         }

@@ -1,30 +1,29 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.question.Attachments;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.tariffdesk.table.Column;
-import java.util.function.Consumer;
-import org.tariffdesk.engine.Desk;
-import org.tariffdesk.analysis.Difference;
-import org.tariffdesk.tariff.Fact;
-import org.tariffdesk.calendar.Holidays;
-import java.util.IdentityHashMap;
-import org.tariffdesk.question.Json;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.calendar.Holidays;
+import org.tariffdesk.engine.Desk;
+import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
-import org.tariffdesk.table.Row;
 import org.tariffdesk.rulebook.Rulebook;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.stream.Stream;
-import java.util.TreeSet;
+import org.tariffdesk.table.Column;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Value;
+import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Vocabulary;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Two rulebooks, and where they differ. Any number of threads may use it. */
 public final class Pair {
@@ -49,7 +48,12 @@ public final class Pair {
         ObjectNode known = request;
         if (request.get("facts") instanceof ObjectNode facts) {
             known = Json.NODES.objectNode().setAll(request);
-            known.set("facts", facts.deepCopy().retain(rulebook.vocabulary().facts().stream().map(Fact::name).toList()));
+            known.set(
+                    "facts",
+                    facts.deepCopy()
+                            .retain(rulebook.vocabulary().facts().stream()
+                                    .map(Fact::name)
+                                    .toList()));
         }
         return new Desk(rulebook, today, Attachments.NONE, listener).ask(known);
     }
@@ -94,20 +98,24 @@ public final class Pair {
     }
 
     private List<LocalDate> findNotableDays() {
-        SortedSet<LocalDate> days = new TreeSet<>();
+        Set<LocalDate> days = new TreeSet<>();
         for (Difference each : differences) {
             if (isCalendar(each)) {
                 for (Column column : each.template().columns(Column.Role.OUTCOME)) {
-                    List<Value> cells = each.rows().map(row -> row.get(column)).distinct().toList();
+                    List<Value> cells =
+                            each.rows().map(row -> row.get(column)).distinct().toList();
                     cells.stream()
-                            .filter(cell -> cell instanceof Value.Day && (cells.size() > 1 || column.title().endsWith(" 1")))
+                            .filter(cell -> cell instanceof Value.Day
+                                    && (cells.size() > 1 || column.title().endsWith(" 1")))
                             .forEach(cell -> days.add(((Value.Day) cell).date()));
                 }
                 // A holiday that falls at a weekend changes nothing that year.
                 Stream.of(each.from(), Collections.max(List.of(each.from(), LocalDate.of(2025, 1, 1))))
                         .distinct()
                         .filter(from -> each.template().name().endsWith("holidays"))
-                        .flatMap(from -> from.datesUntil(from.plusYears(8)).filter(this::isHolidayInOne).limit(2))
+                        .flatMap(from -> from.datesUntil(from.plusYears(8))
+                                .filter(this::isHolidayInOne)
+                                .limit(2))
                         .forEach(days::add);
             }
         }
@@ -117,7 +125,9 @@ public final class Pair {
     private boolean isHolidayInOne(LocalDate day) {
         return before.vocabulary().schedules().stream()
                 .filter(after.vocabulary().schedules()::contains)
-                .anyMatch(schedule -> Holidays.business(before, schedule).isWorkday(day) != Holidays.business(after, schedule).isWorkday(day)
-                        || Holidays.nerc(before, schedule).isWorkday(day) != Holidays.nerc(after, schedule).isWorkday(day));
+                .anyMatch(schedule -> Holidays.business(before, schedule).isWorkday(day)
+                                != Holidays.business(after, schedule).isWorkday(day)
+                        || Holidays.nerc(before, schedule).isWorkday(day)
+                                != Holidays.nerc(after, schedule).isWorkday(day));
     }
 }

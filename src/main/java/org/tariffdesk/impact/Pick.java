@@ -1,22 +1,21 @@
 package org.tariffdesk.impact;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.tariffdesk.tariff.Designation;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import java.time.LocalDate;
-import org.tariffdesk.tariff.Name;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.tariff.Designation;
+import org.tariffdesk.tariff.Name;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
-
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A flag or a choice.
@@ -38,7 +37,14 @@ record Pick(
     static final String NOT_GIVEN = "not given";
 
     static Pick flag(Slot slot) {
-        return new Pick(slot, List.of(MissingNode.getInstance(), BooleanNode.TRUE), List.of("no", "yes"), List.of(), true, true, null);
+        return new Pick(
+                slot,
+                List.of(MissingNode.getInstance(), BooleanNode.TRUE),
+                List.of("no", "yes"),
+                List.of(),
+                true,
+                true,
+                null);
     }
 
     /** One that may also be left to the tables, or to its default. */
@@ -53,7 +59,8 @@ record Pick(
                 null);
     }
 
-    static Pick choice(Slot slot, List<Term> terms, boolean optional, boolean usuallyAbsent, boolean hasDefault, Limits limits) {
+    static Pick choice(
+            Slot slot, List<Term> terms, boolean optional, boolean usuallyAbsent, boolean hasDefault, Limits limits) {
         List<JsonNode> values = new ArrayList<>(optional ? List.of(MissingNode.getInstance()) : List.of());
         List<String> words = new ArrayList<>(optional ? List.of(NOT_GIVEN) : List.of());
         List<Integer> keen = new ArrayList<>();
@@ -62,7 +69,10 @@ record Pick(
                 keen.add(values.size());
             }
             values.add(Json.NODES.stringNode(term.code()));
-            words.add(term instanceof Designation || term instanceof Name ? term.words() : Words.uncapitalized(term.words()));
+            words.add(
+                    term instanceof Designation || term instanceof Name
+                            ? term.words()
+                            : Words.uncapitalized(term.words()));
         }
         return new Pick(slot, values, words, keen, optional && usuallyAbsent, hasDefault || !optional, null);
     }
@@ -106,14 +116,23 @@ record Pick(
     public Optional<Clause> clause(BitSet seen, BitSet answered, List<Outcome> hits) {
         BitSet out = (BitSet) answered.clone();
         out.andNot(seen);
-        List<String> in = seen.stream().mapToObj(words::get).filter(word -> !word.equals(NOT_GIVEN)).toList();
-        List<String> but = out.stream().mapToObj(words::get).filter(word -> !word.equals(NOT_GIVEN)).toList();
+        List<String> in = seen.stream()
+                .mapToObj(words::get)
+                .filter(word -> !word.equals(NOT_GIVEN))
+                .toList();
+        List<String> but = out.stream()
+                .mapToObj(words::get)
+                .filter(word -> !word.equals(NOT_GIVEN))
+                .toList();
         if (but.isEmpty() || (!hasDefault && seen.get(0))) {
             return Optional.empty();
         }
         String said = in.isEmpty() ? NOT_GIVEN : in.size() > but.size() + 2 ? "any but " + Words.or(but) : Words.or(in);
         return Optional.of(new Clause(
-                slot.path(), slot.label(), said, outcome -> positions(outcome.request()).anyMatch(value -> !out.get(value))));
+                slot.path(),
+                slot.label(),
+                said,
+                outcome -> positions(outcome.request()).anyMatch(value -> !out.get(value))));
     }
 
     /** A flag that is false is one that is not given. */

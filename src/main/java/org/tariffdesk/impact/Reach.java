@@ -1,28 +1,29 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.billing.BillRequest;
-import org.tariffdesk.engine.Calculations;
-import java.util.stream.Collectors;
-import org.tariffdesk.analysis.Difference;
-import org.tariffdesk.ratemaking.Example;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.function.Predicate;
-import org.tariffdesk.question.Question;
-import org.tariffdesk.engine.Questions;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.billing.BillRequest;
+import org.tariffdesk.engine.Calculations;
+import org.tariffdesk.engine.Questions;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.ratemaking.Example;
 import org.tariffdesk.scenario.Scenario;
 import org.tariffdesk.table.Schedules;
-import java.util.Set;
-import org.tariffdesk.workbook.Shipped;
-import java.util.stream.Stream;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
 import org.tariffdesk.tariff.Topic;
-import static java.util.Objects.requireNonNull;
+import org.tariffdesk.workbook.Shipped;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Which tables each question reads, found by listening to requests that are known to be sound and to some at random. */
 final class Reach {
@@ -35,23 +36,29 @@ final class Reach {
     Reach(Pair pair) {
         this.pair = pair;
         seeds = Stream.of(
-                        Stream.of(pair.after().tables(), Shipped.tables()).flatMap(tables -> Scenario.requests(tables).stream()),
-                        Calculations.all().stream().flatMap(each -> Example.of(each).stream()).map(Example::request))
+                        Stream.of(pair.after().tables(), Shipped.tables())
+                                .flatMap(tables -> Scenario.requests(tables).stream()),
+                        Calculations.all().stream()
+                                .flatMap(each -> Example.of(each).stream())
+                                .map(Example::request))
                 .flatMap(requests -> requests)
                 .distinct()
-                .collect(Collectors.groupingBy(request -> request.path("question").asString("")));
+                .collect(Collectors.groupingBy(
+                        request -> request.path("question").asString("")));
         Limits none = new Limits(List.of(), List.of());
         for (Question<?, ?> question : Questions.all()) {
             Set<String> heard = new HashSet<>();
             Stream<ObjectNode> drawn = Stream.empty();
             if (isSearched(question) && question.request() != BillRequest.class) {
-                Space space = new Space(question, pair.before().vocabulary(), none, new Days(none, List.of(), List.of()));
+                Space space =
+                        new Space(question, pair.before().vocabulary(), none, new Days(none, List.of(), List.of()));
                 Random random = new Random(1);
                 drawn = Stream.generate(() -> space.request(space.draw(random))).limit(DRAWS);
             }
             // The earlier rulebook is the one that is likely to be compiled already.
             Stream.concat(seeds(question).stream(), drawn)
-                    .forEach(request -> Pair.ask(pair.before(), request, Outcome.dayOf(request), row -> heard.add(part(row.template()))));
+                    .forEach(request -> Pair.ask(
+                            pair.before(), request, Outcome.dayOf(request), row -> heard.add(part(row.template()))));
             read.put(question.name(), heard);
         }
     }
@@ -67,13 +74,16 @@ final class Reach {
 
     Limits limits(Question<?, ?> question) {
         Predicate<Template> reads = template -> reads(question, template);
-        List<Difference> changed = pair.differences().stream().filter(each -> reads.test(each.template())).toList();
+        List<Difference> changed = pair.differences().stream()
+                .filter(each -> reads.test(each.template()))
+                .toList();
         return new Limits(
                 changed.isEmpty()
                         ? List.of()
                         : Stream.concat(
                                         pair.after().tables().all().stream()
-                                                .filter(table -> table.template().decides() && reads.test(table.template()))
+                                                .filter(table ->
+                                                        table.template().decides() && reads.test(table.template()))
                                                 .flatMap(table -> table.rows().stream()),
                                         changed.stream().flatMap(Difference::rows))
                                 .toList(),
@@ -82,7 +92,9 @@ final class Reach {
 
     /** Whether some question has been heard to read it, or may do so unheard. */
     boolean isRead(Template template) {
-        return isGeneral(template) || isForRateMaking(template) || read.values().stream().anyMatch(parts -> parts.contains(part(template)));
+        return isGeneral(template)
+                || isForRateMaking(template)
+                || read.values().stream().anyMatch(parts -> parts.contains(part(template)));
     }
 
     private boolean reads(Question<?, ?> question, Template template) {
@@ -100,11 +112,14 @@ final class Reach {
     /** Any question may count days, charge a fee, be refused or meet a name, and not all of that is cited. */
     private static boolean isGeneral(Template template) {
         return Schedules.servesEveryTopic(template)
-                || Set.of(Tables.SCHEDULES, Tables.NAMES, Tables.FACTS, "Refusals").contains(template.name());
+                || Set.of(Tables.SCHEDULES, Tables.NAMES, Tables.FACTS, "Refusals")
+                        .contains(template.name());
     }
 
     /** A run of the rules may consult any table of its Drools package. */
     private static String part(Template template) {
-        return template.rules() == null ? template.name() : requireNonNull(template.rules()).topic();
+        return template.rules() == null
+                ? template.name()
+                : requireNonNull(template.rules()).topic();
     }
 }

@@ -1,20 +1,20 @@
 package org.tariffdesk.impact;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import tools.jackson.databind.node.ArrayNode;
-import java.util.BitSet;
-import org.tariffdesk.table.Column;
-import org.tariffdesk.analysis.Difference;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.LocalDate;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
-import org.tariffdesk.workbook.Shipped;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.workbook.Shipped;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * When the meter is read: in each bill group or, for a schedule with no calendar, on some day of every month. The last
@@ -26,18 +26,25 @@ record Reads(Pick groups, boolean changed) implements Trait {
 
     static Reads of(Slot slot, Limits limits) {
         List<Integer> keen = new ArrayList<>();
-        List<Column> columns = Shipped.tables().get(Tables.METER_READS).template().columns(Column.Role.OUTCOME);
+        List<Column> columns =
+                Shipped.tables().get(Tables.METER_READS).template().columns(Column.Role.OUTCOME);
         List<Difference> changed = limits.changed().stream()
                 .filter(each -> each.template().name().equals(Tables.METER_READS))
                 .toList();
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
-            if (changed.stream().anyMatch(each -> each.rows().map(row -> row.get(column)).distinct().count() > 1)) {
+            if (changed.stream()
+                    .anyMatch(each ->
+                            each.rows().map(row -> row.get(column)).distinct().count() > 1)) {
                 keen.add(i);
             }
         }
-        List<JsonNode> numbers = IntStream.rangeClosed(1, columns.size()).<JsonNode>mapToObj(Json.NODES::numberNode).toList();
-        return new Reads(new Pick(slot, numbers, numbers.stream().map(JsonNode::toString).toList(), keen, false, true, null), !keen.isEmpty());
+        List<JsonNode> numbers = IntStream.rangeClosed(1, columns.size())
+                .<JsonNode>mapToObj(Json.NODES::numberNode)
+                .toList();
+        return new Reads(
+                new Pick(slot, numbers, numbers.stream().map(JsonNode::toString).toList(), keen, false, true, null),
+                !keen.isEmpty());
     }
 
     @Override
@@ -63,7 +70,9 @@ record Reads(Pick groups, boolean changed) implements Trait {
 
     @Override
     public int find(JsonNode request, LocalDate on) {
-        return request.has("readDates") ? size() - 2 : Math.min(groups.size() - 1, request.path("billGroup").asInt(1) - 1);
+        return request.has("readDates")
+                ? size() - 2
+                : Math.min(groups.size() - 1, request.path("billGroup").asInt(1) - 1);
     }
 
     @Override
@@ -78,7 +87,9 @@ record Reads(Pick groups, boolean changed) implements Trait {
 
     @Override
     public IntStream doubtful(BitSet seen) {
-        return changed ? groups.keen().stream().mapToInt(Integer::intValue).filter(value -> !seen.get(value)) : IntStream.empty();
+        return changed
+                ? groups.keen().stream().mapToInt(Integer::intValue).filter(value -> !seen.get(value))
+                : IntStream.empty();
     }
 
     /** Every group has its turn in the month, so a group sets no one apart unless its own reads have changed. */

@@ -1,26 +1,27 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.tariff.Topic;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.IntBuffer;
 import java.util.ArrayList;
-import org.tariffdesk.billing.BillRequest;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.tariffdesk.analysis.Difference;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.tariffdesk.question.Question;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import java.nio.IntBuffer;
+import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.billing.BillRequest;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.tariff.Topic;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Finds the requests of one question that two rulebooks answer differently. A small question is asked in every way. A
@@ -73,7 +74,7 @@ final class Search {
                 ask(later);
             }
             // A calendar cites no row to steer by, so each path through the rules is taken on each day near its change.
-            if (effort == Effort.DECISION) {
+            if (effort.equals(Effort.DECISION)) {
                 space.overTheCalendar(values).forEach(this::ask);
             }
         }
@@ -105,12 +106,15 @@ final class Search {
 
     List<Trait.Clause> clauses(Group group) {
         // A calendar acts on certain days, and not so many days from the request.
-        boolean calendar = !pair.notableDays().isEmpty() && group.hits().stream().anyMatch(hit -> hit.causes().stream().allMatch(Pair::isCalendar));
+        boolean calendar = !pair.notableDays().isEmpty()
+                && group.hits().stream().anyMatch(hit -> hit.causes().stream().allMatch(Pair::isCalendar));
         return IntStream.range(0, answered.size())
-                .filter(i -> matters(group, space.traits().get(i)) && !(calendar && space.traits().get(i) instanceof Offset))
+                .filter(i -> matters(group, space.traits().get(i))
+                        && !(calendar && space.traits().get(i) instanceof Offset))
                 .mapToObj(i -> space.traits().get(i).clause(group.seen(i), answered.get(i), group.hits()))
                 .flatMap(Optional::stream)
-                .filter(clause -> question.request() != BillRequest.class || !Unusual.BILL_FIELDS.contains(clause.path()))
+                .filter(clause ->
+                        question.request() != BillRequest.class || !Unusual.BILL_FIELDS.contains(clause.path()))
                 // Any of the points may be the one that matters.
                 .filter(clause -> !group.isUnusual() || !clause.path().startsWith(Unusual.POINTS))
                 .toList();
@@ -149,7 +153,8 @@ final class Search {
     /** Whoever names a word that one rulebook lacks is of a kind, whatever else they say. */
     private boolean matters(Group group, Trait trait) {
         String lacking = group.effect().lacking();
-        return lacking.isEmpty() || (trait instanceof Pick pick && pick.slot().path().equals(lacking));
+        return lacking.isEmpty()
+                || (trait instanceof Pick pick && pick.slot().path().equals(lacking));
     }
 
     private void grow(Group group) {
@@ -193,7 +198,8 @@ final class Search {
         for (int i = 0; i < values.length && outcome.answered(); i++) {
             answered.get(i).set(values[i]);
         }
-        if (!outcome.causes().isEmpty() && (outcome.effect() == null || outcome.effect().lacking().isEmpty())) {
+        if (!outcome.causes().isEmpty()
+                && (outcome.effect() == null || outcome.effect().lacking().isEmpty())) {
             touching.add(values);
         }
         Group group = null;
@@ -216,7 +222,9 @@ final class Search {
         if (!outcome.unusual().isEmpty()) {
             return Group.Key.UNUSUAL;
         }
-        boolean byRow = effort == Effort.DECISION && effect.lacking().isEmpty() && pair.differences().size() <= MOST_ROWS_TOLD_APART;
+        boolean byRow = effort.equals(Effort.DECISION)
+                && effect.lacking().isEmpty()
+                && pair.differences().size() <= MOST_ROWS_TOLD_APART;
         return new Group.Key(
                 effect.words(),
                 effect.lacking(),

@@ -1,28 +1,29 @@
 package org.tariffdesk.impact;
 
-import java.math.BigDecimal;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.NavigableSet;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.math.RoundingMode;
-import org.tariffdesk.question.Shape;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import org.tariffdesk.tariff.Words;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.Shape;
+import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** A number, asked at each limit that a row sets and just to either side of it. */
-final class Figure implements Trait {
+final class Size implements Trait {
     private static final BigDecimal USUAL = BigDecimal.valueOf(1000);
 
     private final Slot slot;
@@ -32,7 +33,7 @@ final class Figure implements Trait {
     /** The position of the least figure: one if the position before it stands for none. */
     private final int first;
 
-    Figure(Slot slot, Shape.Numeric shape, boolean optional, Limits.Figures figures) {
+    Size(Slot slot, Shape.Numeric shape, boolean optional, Limits.Figures figures) {
         this.slot = slot;
         limits = figures.all();
         first = optional ? 1 : 0;
@@ -96,7 +97,9 @@ final class Figure implements Trait {
 
     @Override
     public IntStream doubtful(BitSet seen) {
-        return limits.isEmpty() || (first == 1 && seen.get(0)) ? IntStream.empty() : Trait.beyond(seen, first, size(), keen);
+        return limits.isEmpty() || (first == 1 && seen.get(0))
+                ? IntStream.empty()
+                : Trait.beyond(seen, first, size(), keen);
     }
 
     /** Where the figure need not be given at all, it sets no one apart who would be asked for it. */

@@ -1,11 +1,11 @@
 package org.tariffdesk.impact;
 
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Where a field is in a request: at the top, or within {@code group}, which may be a list. */
 record Slot(@Nullable String group, String name, String label) {

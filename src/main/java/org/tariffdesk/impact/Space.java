@@ -1,30 +1,29 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.tariff.RateName;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import tools.jackson.databind.node.ArrayNode;
 import java.math.BigDecimal;
-import org.tariffdesk.billing.BillRequest;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.tariffdesk.tariff.Fact;
-import org.tariffdesk.tariff.Facts;
-import org.tariffdesk.question.Field;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.question.Question;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.BillRequest;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Shape;
+import org.tariffdesk.tariff.Fact;
+import org.tariffdesk.tariff.Facts;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Vocabulary;
-
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Every request that one question can be asked, as a value for each of its traits. The first trait is the date. */
 final class Space {
@@ -46,7 +45,13 @@ final class Space {
         this.limits = limits;
         this.days = days;
         traits.add(days);
-        traits.add(Pick.choice(new Slot(null, "schedule", "Schedule"), List.copyOf(vocabulary.schedules()), false, false, true, limits));
+        traits.add(Pick.choice(
+                new Slot(null, "schedule", "Schedule"),
+                List.copyOf(vocabulary.schedules()),
+                false,
+                false,
+                true,
+                limits));
         boolean bill = question.request() == BillRequest.class;
         for (Field field : question.relevantFields(vocabulary)) {
             if (!Set.of("schedule", "on", "readDates").contains(field.name())
@@ -62,7 +67,9 @@ final class Space {
             List<RateName> rates = vocabulary.rates();
             traits.add(new Trait.Recipe(rates.size() + 1, true, (request, value, on) -> {
                 if (value > 0 && request.get(Unusual.POINTS) instanceof ArrayNode points) {
-                    points.add(((ObjectNode) points.get(0)).deepCopy().put("rate", rates.get(value - 1).code()));
+                    points.add(((ObjectNode) points.get(0))
+                            .deepCopy()
+                            .put("rate", rates.get(value - 1).code()));
                 }
             }));
         }
@@ -97,9 +104,14 @@ final class Space {
 
     /** The same on each day near a change to a calendar, with the meter reads that show it best. */
     Stream<int[]> overTheCalendar(int[] values) {
-        return days.nearNotable().stream().map(day -> IntStream.range(0, values.length)
-                .map(i -> i == 0 ? day : traits.get(i) instanceof Reads reads ? reads.keen().get(0) : values[i])
-                .toArray());
+        return days.nearNotable().stream()
+                .map(day -> IntStream.range(0, values.length)
+                        .map(i -> i == 0
+                                ? day
+                                : traits.get(i) instanceof Reads reads
+                                        ? reads.keen().get(0)
+                                        : values[i])
+                        .toArray());
     }
 
     /** The same but for one to three traits. */
@@ -107,7 +119,9 @@ final class Space {
         int[] moved = values.clone();
         for (int steps = 1 + random.nextInt(3); steps > 0; steps--) {
             int at = random.nextInt(moved.length);
-            moved[at] = random.nextBoolean() ? draw(traits.get(at), random) : random.nextInt(traits.get(at).size());
+            moved[at] = random.nextBoolean()
+                    ? draw(traits.get(at), random)
+                    : random.nextInt(traits.get(at).size());
         }
         return moved;
     }
@@ -135,16 +149,18 @@ final class Space {
         } else if (shape instanceof Shape.Flag) {
             traits.add(field.component().getType() == Boolean.class ? Pick.openFlag(slot, false) : Pick.flag(slot));
         } else if (shape instanceof Shape.Choice choice) {
-            boolean hasDefault = DEFAULTED.contains(field.name()) || field.hint().endsWith("if not given.");
+            boolean hasDefault =
+                    DEFAULTED.contains(field.name()) || field.hint().endsWith("if not given.");
             traits.add(Pick.choice(slot, choice.terms(), optional, usuallyAbsent, hasDefault, limits));
         } else if (shape instanceof Shape.Numeric number) {
-            traits.add(new Figure(slot, number, optional, limits.in(slot.unit())));
+            traits.add(new Size(slot, number, optional, limits.in(slot.unit())));
         } else if (shape instanceof Shape.Day) {
             traits.add(new Offset(slot, optional, usuallyAbsent, limits));
         } else if (shape instanceof Shape.Many many) {
             addList(slot, many.element(), optional);
         } else {
-            traits.add(new Trait.Recipe(1, true, (request, value, on) -> slot.set(request, Json.NODES.stringNode("A"))));
+            traits.add(
+                    new Trait.Recipe(1, true, (request, value, on) -> slot.set(request, Json.NODES.stringNode("A"))));
         }
     }
 
@@ -152,26 +168,38 @@ final class Space {
         if (element instanceof Shape.Choice choice) {
             choice.terms().forEach(term -> traits.add(Pick.member(slot, term)));
         } else if (element instanceof Shape.Numeric number) {
-            traits.add(new Figure(slot, number, optional, limits.in(slot.unit())));
-            traits.add(new Trait.Recipe(MONTHS, true, (request, low, on) -> series(request, slot, low), request -> low(slot.values(request))));
+            traits.add(new Size(slot, number, optional, limits.in(slot.unit())));
+            traits.add(new Trait.Recipe(
+                    MONTHS,
+                    true,
+                    (request, low, on) -> series(request, slot, low),
+                    request -> low(slot.values(request))));
         } else if (element instanceof Shape.Group item) {
             item.fields().forEach(field -> add(slot.name(), field));
             traits.add(new Trait.Recipe(
-                    MOST_ITEMS + (optional ? 1 : 0), true, (request, more, on) -> copies(request, slot.name(), more), request -> Math.floorMod(request.path(slot.name()).size() - 1, MOST_ITEMS + 1)));
+                    MOST_ITEMS + (optional ? 1 : 0),
+                    true,
+                    (request, more, on) -> copies(request, slot.name(), more),
+                    request -> Math.floorMod(request.path(slot.name()).size() - 1, MOST_ITEMS + 1)));
         }
     }
 
     private void add(Fact fact) {
         Slot slot = new Slot("facts", fact.name(), fact.title());
-        traits.add(switch (fact.type()) {
-            case FLAG -> Pick.openFlag(slot, true);
-            case CHOICE -> Pick.choice(slot, fact.choices(), true, true, true, limits);
-            case NUMBER, WHOLE_NUMBER -> new Figure(
-                    slot,
-                    new Shape.Numeric(fact.type() == Fact.Type.NUMBER ? BigDecimal.class : Long.class, fact.least(), fact.most()),
-                    true,
-                    limits.of(fact));
-        });
+        traits.add(
+                switch (fact.type()) {
+                    case FLAG -> Pick.openFlag(slot, true);
+                    case CHOICE -> Pick.choice(slot, fact.choices(), true, true, true, limits);
+                    case NUMBER, WHOLE_NUMBER ->
+                        new Size(
+                                slot,
+                                new Shape.Numeric(
+                                        fact.type() == Fact.Type.NUMBER ? BigDecimal.class : Long.class,
+                                        fact.least(),
+                                        fact.most()),
+                                true,
+                                limits.of(fact));
+                });
     }
 
     /** Twelve figures, of which {@code low} are one and the rest as the request has it. */
@@ -199,9 +227,13 @@ final class Space {
         for (int i = 1; i <= more; i++) {
             int back = i;
             ObjectNode copy = items.addObject();
-            item.forEachEntry((field, value) -> copy.set(field, field.endsWith("On")
-                    ? Json.NODES.stringNode(LocalDate.parse(value.stringValue()).minusMonths(back).toString())
-                    : value.asString("").equals("A") ? Json.NODES.stringNode("A" + back) : value));
+            item.forEachEntry((field, value) -> copy.set(
+                    field,
+                    field.endsWith("On")
+                            ? Json.NODES.stringNode(LocalDate.parse(value.stringValue())
+                                    .minusMonths(back)
+                                    .toString())
+                            : value.asString("").equals("A") ? Json.NODES.stringNode("A" + back) : value));
         }
     }
 }

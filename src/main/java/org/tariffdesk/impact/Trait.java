@@ -1,16 +1,15 @@
 package org.tariffdesk.impact;
 
-import java.util.function.ToIntFunction;
-
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.LocalDate;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One thing that a request says, cut into a few values that stand for all the others. Values go by their position. */
 interface Trait {

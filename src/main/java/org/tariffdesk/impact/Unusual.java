@@ -1,7 +1,7 @@
 package org.tariffdesk.impact;
 
-import tools.jackson.databind.JsonNode;
 import java.util.Set;
+import tools.jackson.databind.JsonNode;
 
 /** Requests that have two of something, and so would blur whom a change is for. They are a kind of their own. */
 final class Unusual {
@@ -18,7 +18,10 @@ final class Unusual {
                     ? "a bill with a switch, a shared load or an odd length"
                     : "";
         }
-        return request.path(POINTS).findValuesAsString("rate").stream().distinct().count() > 1
+        return request.path(POINTS).findValuesAsString("rate").stream()
+                                .distinct()
+                                .count()
+                        > 1
                 ? "service points on several rates"
                 : "";
     }

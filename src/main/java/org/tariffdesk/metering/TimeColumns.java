@@ -156,9 +156,7 @@ final class TimeColumns {
 
     private static boolean isTime(Cell cell) {
         String text = cell.trimmed();
-        return cell.isNumber()
-                ? text.startsWith("0")
-                : text.length() <= LONGEST_TIME && text.contains(":");
+        return cell.isNumber() ? text.startsWith("0") : text.length() <= LONGEST_TIME && text.contains(":");
     }
 
     private boolean nearClockChange(LocalDateTime local) {

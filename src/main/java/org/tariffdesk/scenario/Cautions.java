@@ -1,35 +1,36 @@
 package org.tariffdesk.scenario;
 
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tariffdesk.analysis.Difference;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillLine;
-import java.util.Collections;
+import org.tariffdesk.billing.Scope;
+import org.tariffdesk.billing.Section;
+import org.tariffdesk.billing.TypicalBill;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.table.Column;
-import org.tariffdesk.analysis.Difference;
-import java.util.List;
-import org.tariffdesk.tariff.Money;
-import java.util.Optional;
 import org.tariffdesk.table.Place;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Schedules;
-import org.tariffdesk.billing.Scope;
-import org.tariffdesk.billing.Section;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.table.Template;
-import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Words;
-import java.time.YearMonth;
-import static java.util.Objects.requireNonNull;
+import tools.jackson.databind.JsonNode;
 
 /** What is sound as far as the tables go, and yet looks like a slip. The approver must say that it is meant. */
 final class Cautions {
@@ -53,7 +54,10 @@ final class Cautions {
         return Stream.of(
                         capped(differences.stream().flatMap(cautions::figures), "figure"),
                         capped(differences.stream().flatMap(cautions::midMonth), "row that starts within a month"),
-                        capped(firstOfEachClass(bills.stream().filter(Cautions::jumps)).map(Cautions::jump), "typical bill"))
+                        capped(
+                                firstOfEachClass(bills.stream().filter(Cautions::jumps))
+                                        .map(Cautions::jump),
+                                "typical bill"))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -66,7 +70,8 @@ final class Cautions {
                                 all.stream().limit(MOST_OF_A_KIND),
                                 Stream.of(Problem.warning(
                                         Place.ofFile("The rulebook"),
-                                        "There are " + (all.size() - MOST_OF_A_KIND) + " more cautions about a " + what + ".",
+                                        "There are " + (all.size() - MOST_OF_A_KIND) + " more cautions about a " + what
+                                                + ".",
                                         "Read the list of changes and the typical bills.")))
                         .toList();
     }
@@ -96,7 +101,10 @@ final class Cautions {
                         .filter(Column::blankMeansAny)
                         .allMatch(column -> meet(old.get(column), row.get(column))))
                 // Where many rows apply at once, only one that gave way is replaced.
-                .filter(old -> single || table.row(old.id()).filter(kept -> kept.inForceOn(row.from())).isEmpty())
+                .filter(old -> single
+                        || table.row(old.id())
+                                .filter(kept -> kept.inForceOn(row.from()))
+                                .isEmpty())
                 .toList();
         return Stream.of(row.from(), row.from().minusDays(1))
                 .map(day -> rivals.stream().filter(old -> old.inForceOn(day)).toList())
@@ -152,7 +160,8 @@ final class Cautions {
         }
         return Stream.of(Problem.warning(
                 place(row, row.template().column(Column.Role.FROM)),
-                row.id() + " starts on " + Words.date(row.from()) + ", but a bill goes by its billing month: it applies to every bill that ends in "
+                row.id() + " starts on " + Words.date(row.from())
+                        + ", but a bill goes by its billing month: it applies to every bill that ends in "
                         + Words.month(YearMonth.from(row.from())) + ", from the 1st.",
                 "To leave those bills alone, start it on the 1st of the next month."));
     }
@@ -181,7 +190,11 @@ final class Cautions {
 
     private static boolean jumps(Money was, Money now) {
         return !was.equals(now)
-                && now.minus(was).dollars().abs().compareTo(was.percent(JUMP_PERCENT).dollars().abs()) >= 0;
+                && now.minus(was)
+                                .dollars()
+                                .abs()
+                                .compareTo(was.percent(JUMP_PERCENT).dollars().abs())
+                        >= 0;
     }
 
     private static Money supply(Bill bill) {
@@ -194,10 +207,12 @@ final class Cautions {
         String whose = " for " + bill.who() + " under " + bill.schedule().label();
         String message;
         if (now == null) {
-            message = "From " + Words.month(bill.month()) + " there is no " + (was.scope() == Scope.WHOLE ? "whole " : "") + "bill" + whose + ".";
+            message = "From " + Words.month(bill.month()) + " there is no "
+                    + (was.scope() == Scope.WHOLE ? "whole " : "") + "bill" + whose + ".";
         } else {
             boolean whole = jumps(was.total(), now.total());
-            message = (whole ? "The " : "The supply part of the ") + Words.month(bill.month()) + " bill" + whose + ", at "
+            message = (whole ? "The " : "The supply part of the ") + Words.month(bill.month()) + " bill" + whose
+                    + ", at "
                     + Words.number(bill.kwh()) + " kWh, goes from " + (whole ? was.total() : supply(was)) + " to "
                     + (whole ? now.total() : supply(now)) + ".";
         }

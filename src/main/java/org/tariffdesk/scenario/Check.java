@@ -1,19 +1,18 @@
 package org.tariffdesk.scenario;
 
-import org.tariffdesk.billing.BillSweep;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.workbook.Shipped;
-import java.util.stream.Stream;
-import org.tariffdesk.billing.TypicalBill;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Coverage;
+import org.tariffdesk.billing.BillSweep;
 import org.tariffdesk.billing.ChargeChecks;
 import org.tariffdesk.billing.ChargeCoverage;
+import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.declaring.LooseEnds;
 import org.tariffdesk.engine.Desk;
@@ -25,6 +24,8 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Sentences;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Words;
+import org.tariffdesk.workbook.Shipped;
+
 /**
  * Everything found in one edition.
  *
@@ -40,6 +41,8 @@ public record Check(List<Problem> problems, List<Problem> cautions, int scenario
     }
 
     /**
+     * Cells, coverage, bills, then scenarios.
+     *
      * @param base the edition that this one changes; with none, every bill is planned
      * @param compiler lets the caller keep the rulebooks that the check ran on
      */
@@ -83,7 +86,8 @@ public record Check(List<Problem> problems, List<Problem> cautions, int scenario
 
     /** With these before its own. */
     public Check with(List<Problem> others) {
-        return new Check(Stream.concat(others.stream(), problems.stream()).distinct().toList(), cautions, scenarios, unfired);
+        return new Check(
+                Stream.concat(others.stream(), problems.stream()).distinct().toList(), cautions, scenarios, unfired);
     }
 
     public List<Problem> faults() {

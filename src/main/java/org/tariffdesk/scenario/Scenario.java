@@ -55,7 +55,8 @@ public final class Scenario {
 
     private Stream<ObjectNode> request() {
         try {
-            ObjectNode request = request(question(questionName()), row.cell("Given").text());
+            ObjectNode request =
+                    request(question(questionName()), row.cell("Given").text());
             return vocabulary().schedules().stream()
                     .filter(row::inSchedule)
                     .limit(1)

@@ -112,9 +112,10 @@ public final class Cases {
         Column.Bound bound = column.bound();
         if (bound == null) {
             Value theirs = other.get(column);
-            return cell instanceof Value.Chosen some && theirs instanceof Value.Chosen others
-                    ? !Collections.disjoint(some.terms(), others.terms())
-                    : theirs instanceof Value.Blank || theirs.equals(cell);
+            if (cell instanceof Value.Chosen some && theirs instanceof Value.Chosen others) {
+                return !Collections.disjoint(some.terms(), others.terms());
+            }
+            return theirs instanceof Value.Blank || theirs.equals(cell);
         }
         return limits(one, column)
                 .filter(far -> lower(far) != lower(column) && other.get(far) instanceof Value.Amount)

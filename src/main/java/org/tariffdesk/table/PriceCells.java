@@ -1,12 +1,12 @@
 package org.tariffdesk.table;
 
-import org.tariffdesk.tabular.Cell;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tariff.PriceName;
 import org.tariffdesk.tariff.Words;
-import java.util.regex.MatchResult;
 
 /** A price's amount, whose unit is that of its row. A sign that agrees is dropped, and one that does not is a fault. */
 final class PriceCells {
@@ -23,7 +23,8 @@ final class PriceCells {
         }
         Cell cell = cells.apply(column);
         String text = (cell.kind() == Cell.Kind.DOLLARS ? "$" : "") + cell.trimmed();
-        List<String> signs = SIGN.matcher(text).results().map(MatchResult::group).toList();
+        List<String> signs =
+                SIGN.matcher(text).results().map(MatchResult::group).toList();
         if (signs.size() != 1) {
             return row;
         }
@@ -33,7 +34,8 @@ final class PriceCells {
                 .findFirst()
                 .<Value>map(unit -> new Value.Unreadable(
                         text,
-                        "The sign in " + Words.quoted(text) + " is not this price's unit, which is " + unit.symbol() + ".",
+                        "The sign in " + Words.quoted(text) + " is not this price's unit, which is " + unit.symbol()
+                                + ".",
                         "Write the number alone, in that unit, and take off any currency or percent format."))
                 .orElseGet(() -> column.read(new Cell(SIGN.matcher(text).replaceAll(""), cell.kind())));
         return row.with(column, value);

@@ -1,11 +1,11 @@
 package org.tariffdesk.table;
 
-import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Facts;
@@ -27,7 +27,9 @@ public record Row(Template template, int line, List<Value> values) {
 
     /** {@code cells} gives each column's cell, as it was typed or saved. */
     public static Row read(Template template, int line, Function<Column, Cell> cells) {
-        List<Value> values = template.columns().stream().map(column -> column.read(cells.apply(column))).toList();
+        List<Value> values = template.columns().stream()
+                .map(column -> column.read(cells.apply(column)))
+                .toList();
         return PriceCells.read(new Row(template, line, values), cells);
     }
 

@@ -8,7 +8,6 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.tariffdesk.access.Role;
@@ -28,8 +27,6 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 @Component
 public class Layout {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("h:mm a", Locale.US);
-
-    
 
     private final Site site;
     private final Versions versions;
@@ -115,8 +112,6 @@ public class Layout {
     public LocalDate today() {
         return LocalDate.now(clock);
     }
-
-    
 
     public String number(long number) {
         return Words.number(number);

@@ -195,7 +195,9 @@ class DeclarationsTest {
         String bill =
                 "{'question':'bill','schedule':'SOUTH-1','rate':'DS-1','from':'2027-07-01','until':'2027-08-01','usage':{'kwh':1000}}";
 
-        assertThat(Check.of(Shipped.tables(), tables, same -> same == tables ? rulebook : Ask.SHIPPED).problems()).isEmpty();
+        assertThat(Check.of(Shipped.tables(), tables, same -> same == tables ? rulebook : Ask.SHIPPED)
+                        .problems())
+                .isEmpty();
         Ask.assertAnswer(Ask.reply(rulebook, bill), "{'total':85.38}");
     }
 

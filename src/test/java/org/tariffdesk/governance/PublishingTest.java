@@ -1,6 +1,5 @@
 package org.tariffdesk.governance;
 
-import org.tariffdesk.store.AuditTrail;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,6 +27,7 @@ import org.tariffdesk.access.Users;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.server.Server;
+import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.RowEdit;
@@ -89,11 +89,17 @@ class PublishingTest {
     void aCautionMustBeAcknowledgedAndTheTrailKeepsIt() {
         Draft draft = submitted(edited("FE-03", "Amount", "9000"));
 
-        assertThat(refusal(() -> approvals.approve(approver, draft.id(), draft.revision(), new Approvals.Approval("Why", "26-1", true, false))).field())
+        assertThat(refusal(() -> approvals.approve(
+                                approver,
+                                draft.id(),
+                                draft.revision(),
+                                new Approvals.Approval("Why", "26-1", true, false)))
+                        .field())
                 .isEqualTo("acceptsCautions");
         approve(draft);
         assertThat(server.service(AuditTrail.class).about(draft.subject()))
-                .anyMatch(entry -> entry.detail().contains("Acknowledged: fees.xlsx") && entry.detail().contains("to 9,000"));
+                .anyMatch(entry -> entry.detail().contains("Acknowledged: fees.xlsx")
+                        && entry.detail().contains("to 9,000"));
     }
 
     @Test

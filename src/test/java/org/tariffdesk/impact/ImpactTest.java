@@ -1,14 +1,15 @@
 package org.tariffdesk.impact;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Changes;
 import org.tariffdesk.testing.Edits;
-import java.time.LocalDate;
-import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.workbook.Shipped;
-import org.tariffdesk.table.Tables;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ImpactTest {
     private static final Tables SHIPPED = Shipped.tables();
@@ -26,7 +27,9 @@ class ImpactTest {
             assertThat(kind.before()).startsWith("Not yet.");
             assertThat(kind.after()).startsWith("Yes.");
         });
-        assertThat(impact.kinds()).extracting(Impact.Kind::question).containsOnly("switch", "options", "term", "new-service");
+        assertThat(impact.kinds())
+                .extracting(Impact.Kind::question)
+                .containsOnly("switch", "options", "term", "new-service");
         assertThat(impact.typicalBills()).isEmpty();
         assertThat(impact.limits()).isEmpty();
     }
@@ -46,18 +49,27 @@ class ImpactTest {
                         "DS-3 on BGS 100000 $413.70",
                         "DS-3 on RTP 100000 $413.70",
                         "DS-5 on BGS 3000 $12.41");
-        assertThat(impact.typicalBills()).allSatisfy(bill -> Ask.assertAnswer(
-                Ask.reply(storm, bill.request().toString()), "{'total':" + bill.after().total().dollars() + "}"));
-        assertThat(impact.kinds()).extracting(Impact.Kind::question).containsOnly("bill", "bills", "compare", "price-to-compare");
+        assertThat(impact.typicalBills())
+                .allSatisfy(bill -> Ask.assertAnswer(
+                        Ask.reply(storm, bill.request().toString()),
+                        "{'total':" + bill.after().total().dollars() + "}"));
+        assertThat(impact.kinds())
+                .extracting(Impact.Kind::question)
+                .containsOnly("bill", "bills", "compare", "price-to-compare");
         assertThat(impact.kinds()).allMatch(kind -> kind.from().toString().equals(JUNE));
     }
 
     @Test
     void aMovedMeterReadNamesItsBillGroup() {
-        String june = SHIPPED.get(Tables.METER_READS).rows().stream().filter(row -> row.inForceOn(LocalDate.parse(JUNE))).findFirst().orElseThrow().id();
+        String june = SHIPPED.get(Tables.METER_READS).rows().stream()
+                .filter(row -> row.inForceOn(LocalDate.parse(JUNE)))
+                .findFirst()
+                .orElseThrow()
+                .id();
         LocalDate read = LocalDate.parse(Edits.cell(SHIPPED, june, "Group 7"));
 
-        assertThat(of(Edits.set(SHIPPED, june, "Group 7", read.plusDays(1).toString())).kinds())
+        assertThat(of(Edits.set(SHIPPED, june, "Group 7", read.plusDays(1).toString()))
+                        .kinds())
                 .filteredOn(kind -> kind.question().equals("switch"))
                 .isNotEmpty()
                 .allMatch(kind -> kind.who().contains("bill group: 7"));
@@ -65,11 +77,15 @@ class ImpactTest {
 
     @Test
     void wordingChangesNoAnswerAndWhatNoQuestionReadsIsSaidToBeUnknown() {
-        assertThat(of(Edits.set(SHIPPED, "MT-01", "Source", "Order 5")).headline()).isEqualTo("No answer changes.");
+        assertThat(of(Edits.set(SHIPPED, "MT-01", "Source", "Order 5")).headline())
+                .isEqualTo("No answer changes.");
 
         Impact unread = of(Edits.set(SHIPPED, "ZB-01", "Billed under", "Single billing"));
         assertThat(unread.kinds()).isEmpty();
-        assertThat(unread.limits()).singleElement().asString().startsWith("No question reads ZB-01 of 'Billing fallbacks'.");
+        assertThat(unread.limits())
+                .singleElement()
+                .asString()
+                .startsWith("No question reads ZB-01 of 'Billing fallbacks'.");
     }
 
     private static Impact of(Tables changed) {

@@ -1,26 +1,34 @@
 package org.tariffdesk.impact;
 
-import tools.jackson.databind.node.ArrayNode;
-import org.tariffdesk.billing.BillRequest;
-import java.util.Collections;
-import org.tariffdesk.question.Field;
-import java.util.stream.IntStream;
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.LocalDate;
-import tools.jackson.databind.node.ObjectNode;
-import org.tariffdesk.question.Question;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
-import org.tariffdesk.question.ReplyWriter;
+import java.util.stream.IntStream;
+import org.tariffdesk.billing.BillRequest;
 import org.tariffdesk.metering.ServicePeriod;
+import org.tariffdesk.question.Field;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.question.Question;
+import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.Vocabulary;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Requests made up with no knowledge of any limit, so that they owe nothing to the cuts that they test. */
 final class RandomRequests {
     private static final List<String> BILL_FIELDS = List.of(
-            "schedule", "rate", "supply", "competitive", "voltage", "rateZone", "scope", "intervalDataRequested", "facts");
+            "schedule",
+            "rate",
+            "supply",
+            "competitive",
+            "voltage",
+            "rateZone",
+            "scope",
+            "intervalDataRequested",
+            "facts");
 
     private final Random random;
     private final Vocabulary vocabulary;
@@ -43,11 +51,19 @@ final class RandomRequests {
                         .toList(),
                 on);
         if (bill) {
-            request.put("from", on.minusDays(random.nextInt(4) == 0 ? 10L + random.nextInt(40) : 28L + random.nextInt(5)).toString()).put("until", on.toString());
+            request.put(
+                            "from",
+                            on.minusDays(random.nextInt(4) == 0 ? 10L + random.nextInt(40) : 28L + random.nextInt(5))
+                                    .toString())
+                    .put("until", on.toString());
             request.put("plcKw", figure()).putObject("usage").put("kwh", figure());
             if (random.nextBoolean()) {
-                int hours = new ServicePeriod(LocalDate.parse(request.get("from").asString()), on).hours().count();
-                request.putObject("prices").set("dollarsPerMwh", ReplyWriter.value(Collections.nCopies(hours, 20 + random.nextInt(60))));
+                int hours = new ServicePeriod(
+                                LocalDate.parse(request.get("from").asString()), on)
+                        .hours()
+                        .count();
+                request.putObject("prices")
+                        .set("dollarsPerMwh", ReplyWriter.value(Collections.nCopies(hours, 20 + random.nextInt(60))));
             }
             return request;
         }
@@ -69,7 +85,8 @@ final class RandomRequests {
 
     private void fill(ObjectNode into, List<Field> fields, LocalDate on) {
         for (Field field : fields) {
-            boolean usual = List.of("rate", "supply", "since", "billGroup", "voltage", "facts").contains(field.name());
+            boolean usual = List.of("rate", "supply", "since", "billGroup", "voltage", "facts")
+                    .contains(field.name());
             if (!List.of("readDates", "on", "peaksYear").contains(field.name())
                     && (field.required() || usual || random.nextInt(3) == 0)) {
                 into.set(field.name(), value(field.name(), field.shape(), on));
@@ -81,12 +98,18 @@ final class RandomRequests {
         if (shape instanceof Shape.Flag) {
             return Json.NODES.booleanNode(random.nextInt(4) > 0);
         } else if (shape instanceof Shape.Choice choice) {
-            return Json.NODES.stringNode(choice.terms().get(random.nextInt(choice.terms().size())).code());
+            return Json.NODES.stringNode(
+                    choice.terms().get(random.nextInt(choice.terms().size())).code());
         } else if (shape instanceof Shape.Day) {
             int reach = List.of(20, 70, 500).get(random.nextInt(3));
-            return Json.NODES.stringNode(on.plusDays(name.equals("since") ? -random.nextInt(reach) : random.nextInt(2 * reach) - reach).toString());
+            return Json.NODES.stringNode(
+                    on.plusDays(name.equals("since") ? -random.nextInt(reach) : random.nextInt(2 * reach) - reach)
+                            .toString());
         } else if (shape instanceof Shape.Numeric number) {
-            return Json.NODES.numberNode(name.equals("billGroup") ? 1 + random.nextInt(21) : name.equals("year") ? on.getYear() - 1 : figure() % (number.max() + 1));
+            return Json.NODES.numberNode(
+                    name.equals("billGroup")
+                            ? 1 + random.nextInt(21)
+                            : name.equals("year") ? on.getYear() - 1 : figure() % (number.max() + 1));
         } else if (shape instanceof Shape.Group group) {
             ObjectNode item = Json.NODES.objectNode();
             fill(item, group.fields(), on);
@@ -95,14 +118,17 @@ final class RandomRequests {
             ArrayNode items = Json.NODES.arrayNode();
             if (many.element() instanceof Shape.Choice choice) {
                 int kept = 1 + random.nextInt(20);
-                choice.terms().stream().filter(term -> random.nextInt(kept + 1) > 0).forEach(term -> items.add(term.code()));
+                choice.terms().stream()
+                        .filter(term -> random.nextInt(kept + 1) > 0)
+                        .forEach(term -> items.add(term.code()));
                 return items;
             }
             long level = figure();
             IntStream.range(0, many.element() instanceof Shape.Numeric ? 12 : 1 + random.nextInt(3))
-                    .forEach(i -> items.add(many.element() instanceof Shape.Numeric
-                            ? Json.NODES.numberNode(level / 2 + random.nextLong(level + 1))
-                            : value(name, many.element(), on)));
+                    .forEach(i -> items.add(
+                            many.element() instanceof Shape.Numeric
+                                    ? Json.NODES.numberNode(level / 2 + random.nextLong(level + 1))
+                                    : value(name, many.element(), on)));
             return items;
         }
         return Json.NODES.stringNode("S" + random.nextInt(1000));

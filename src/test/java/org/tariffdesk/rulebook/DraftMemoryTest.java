@@ -43,8 +43,14 @@ class DraftMemoryTest {
         long[] late = settled();
 
         System.out.printf(
-                "After " + WARM + " and " + DRAFTS + " drafts: %d and %d classes, %d and %d MB of class metadata, %d and %d MB of heap%n",
-                early[0], late[0], early[1] / MEGABYTE, late[1] / MEGABYTE, early[2] / MEGABYTE, late[2] / MEGABYTE);
+                "After " + WARM + " and " + DRAFTS
+                        + " drafts: %d and %d classes, %d and %d MB of class metadata, %d and %d MB of heap%n",
+                early[0],
+                late[0],
+                early[1] / MEGABYTE,
+                late[1] / MEGABYTE,
+                early[2] / MEGABYTE,
+                late[2] / MEGABYTE);
         // The drafts in between define over 1,500 classes.
         assertThat(late[0] - early[0]).isLessThan(300);
         assertThat(late[1] - early[1]).isLessThan(3 * MEGABYTE);

@@ -49,7 +49,8 @@ class ChangeBrowserTest {
                     .click("Save in the draft")
                     .click("Review the draft");
             assertThat(browser.texts("#changes strong"))
-                    .containsExactly("The minimum term for BGS where the placement is Elected goes from 12 to 6 months, from 1 June 2027");
+                    .containsExactly(
+                            "The minimum term for BGS where the placement is Elected goes from 12 to 6 months, from 1 June 2027");
             assertThat(browser.text("#check .notice")).startsWith("No faults.");
 
             browser.click("Submit for approval");
@@ -60,7 +61,8 @@ class ChangeBrowserTest {
             browser.click("See an example, number 1");
             assertThat(browser.text("#live .verdict")).startsWith("Not yet.");
             assertThat(browser.text("#draft .verdict")).startsWith("Yes.");
-            assertThat(browser.click("Ask both").text("[role=status]")).isEqualTo("The draft gives a different answer.");
+            assertThat(browser.click("Ask both").text("[role=status]"))
+                    .isEqualTo("The draft gives a different answer.");
             browser.click("Shorter term");
             assertThat(approve(browser).text("[role=status]")).isEqualTo("Version 2 is live.");
             assertThat(agentsAnswer(browser)).isEqualTo("Yes. This customer can switch to a RES on 8 July 2027.");

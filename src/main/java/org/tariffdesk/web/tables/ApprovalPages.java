@@ -61,10 +61,23 @@ class ApprovalPages {
             @RequestParam(defaultValue = "false") boolean acceptsPast,
             @RequestParam(defaultValue = "false") boolean acceptsCautions,
             RedirectAttributes flash) {
-        return Attempt.of(flash, "/drafts/" + id, Map.of("reason", reason, "docket", docket, "acceptsPast", String.valueOf(acceptsPast), "acceptsCautions", String.valueOf(acceptsCautions)), () -> {
-            Version version =
-                    approvals.approve(user, id, revision, new Approvals.Approval(reason, docket, acceptsPast, acceptsCautions));
-            return new Attempt.Done("/versions/" + version.number(), "Version " + version.number() + " is live.");
-        });
+        return Attempt.of(
+                flash,
+                "/drafts/" + id,
+                Map.of(
+                        "reason",
+                        reason,
+                        "docket",
+                        docket,
+                        "acceptsPast",
+                        String.valueOf(acceptsPast),
+                        "acceptsCautions",
+                        String.valueOf(acceptsCautions)),
+                () -> {
+                    Version version = approvals.approve(
+                            user, id, revision, new Approvals.Approval(reason, docket, acceptsPast, acceptsCautions));
+                    return new Attempt.Done(
+                            "/versions/" + version.number(), "Version " + version.number() + " is live.");
+                });
     }
 }

@@ -1,6 +1,5 @@
 package org.tariffdesk.web.tables;
 
-import org.tariffdesk.governance.Impacts;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -26,6 +25,7 @@ import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Checks;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.governance.Impacts;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.runs.RunResults;
 import org.tariffdesk.runs.Runs;
@@ -52,7 +52,9 @@ class DraftPages {
     DraftPages(
             Drafts drafts,
             Versions versions,
-            Checks checks, Impacts impacts, AuditTrail audit,
+            Checks checks,
+            Impacts impacts,
+            AuditTrail audit,
             Runs runs,
             RunResults results,
             Clock clock) {
@@ -107,7 +109,13 @@ class DraftPages {
                 .addAttribute("today", today)
                 .addAttribute("reachesPast", changes.stream().anyMatch(change -> change.reachesBefore(today)))
                 .addAttribute("outdated", drafts.outdated(draft))
-                .addAttribute("changedTables", changes.stream().map(Change::table).distinct().map(drafts.tables(draft)::get).toList())
+                .addAttribute(
+                        "changedTables",
+                        changes.stream()
+                                .map(Change::table)
+                                .distinct()
+                                .map(drafts.tables(draft)::get)
+                                .toList())
                 .addAttribute("questions", Questions.all())
                 .addAttribute("history", audit.about(draft.subject()));
         runs.impactOf(draft).ifPresent(run -> {

@@ -1,13 +1,14 @@
 package org.tariffdesk.web.tables;
 
-import java.util.stream.Collectors;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
-import org.tariffdesk.impact.Impact;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tariffdesk.billing.TypicalBill;
-import static java.util.stream.Collectors.joining;
+import org.tariffdesk.impact.Impact;
 
 /** An impact laid out for reading. Questions that change in the same words share a line. */
 record ImpactView(Impact impact, List<Line> main, List<Line> minor, List<Bill> bills, List<Bill> moreBills) {

@@ -55,7 +55,9 @@ record RowForm(Row row, boolean showsMissing) {
 
     static RowForm typed(Template template, MultiValueMap<String, String> typed) {
         return new RowForm(
-                Row.read(template, 0, column -> Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))), true);
+                Row.read(
+                        template, 0, column -> Cell.typed(text(typed.getOrDefault(name(template, column), List.of())))),
+                true);
     }
 
     /** Most charges have no use for some cells, and the check finds one that does. */

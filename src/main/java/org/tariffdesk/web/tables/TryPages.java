@@ -1,15 +1,10 @@
 package org.tariffdesk.web.tables;
 
-import org.tariffdesk.impact.Impact;
-import org.tariffdesk.governance.Impacts;
-import java.util.stream.IntStream;
-import org.tariffdesk.store.NotFound;
-import org.tariffdesk.impact.Pair;
-import org.tariffdesk.engine.Questions;
-import org.tariffdesk.tariff.Words;
 import static java.util.stream.Collectors.joining;
+
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.util.LinkedMultiValueMap;
@@ -20,14 +15,20 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tariffdesk.analysis.Change;
+import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.governance.Impacts;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.impact.Impact;
+import org.tariffdesk.impact.Pair;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.FaultyTables;
 import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.QuestionForm;
 import org.tariffdesk.web.ReplyView;
 import tools.jackson.databind.JsonNode;
@@ -61,16 +62,29 @@ class TryPages {
         if (index < 0 || index >= (kinds ? impact.kinds() : impact.typicalBills()).size()) {
             throw new NotFound("such example. The draft may have changed");
         }
-        ObjectNode request = kinds ? impact.kinds().get(index).example() : impact.typicalBills().get(index).request();
+        ObjectNode request = kinds
+                ? impact.kinds().get(index).example()
+                : impact.typicalBills().get(index).request();
         MultiValueMap<String, String> typed = new LinkedMultiValueMap<>();
         request.forEachEntry((name, value) -> type(name, value, typed));
         QuestionForm form = new QuestionForm(Questions.of(request), typed, vocabulary(draft));
         model.addAttribute("draft", draft)
                 .addAttribute("form", form)
-                .addAttribute("illustrates", kinds ? impact.kinds().get(index).sentence() : impact.typicalBills().get(index).sentence())
-                .addAttribute("asked", ReplyView.details(
-                        form.question().fields(vocabulary(draft)).stream().filter(field -> request.path(field.name()).toString().length() < LONGEST_SHOWN).toList(),
-                        request));
+                .addAttribute(
+                        "illustrates",
+                        kinds
+                                ? impact.kinds().get(index).sentence()
+                                : impact.typicalBills().get(index).sentence())
+                .addAttribute(
+                        "asked",
+                        ReplyView.details(
+                                form.question().fields(vocabulary(draft)).stream()
+                                        .filter(field -> request.path(field.name())
+                                                        .toString()
+                                                        .length()
+                                                < LONGEST_SHOWN)
+                                        .toList(),
+                                request));
         compare(draft, draft.base(), form, request, model);
         return "drafts/try";
     }
@@ -117,7 +131,9 @@ class TryPages {
         QuestionForm form = new QuestionForm(QuestionForm.question(name), typed, vocabulary(draft));
         model.addAttribute("draft", draft).addAttribute("form", form);
         try {
-            form.request().ifPresent(request -> compare(draft, versions.live().version().number(), form, request, model));
+            form.request()
+                    .ifPresent(
+                            request -> compare(draft, versions.live().version().number(), form, request, model));
         } catch (FaultyTables faulty) {
             model.addAttribute("refused", new Refused("The draft cannot answer until these cells are mended:"))
                     .addAttribute("refusedFaults", faulty.faults());
