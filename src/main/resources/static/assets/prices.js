@@ -40,6 +40,21 @@ function spread(event) {
   }
 }
 
+// Otherwise the page would show one month in the picker, and save its figures to another.
+const picker = document.getElementById("picker");
+const picked = () => String(new URLSearchParams(new FormData(picker)));
+const shown = picked();
+let typed = false;
+form?.addEventListener("input", () => (typed = true));
+form?.addEventListener("paste", () => (typed = true));
+picker.addEventListener("submit", (event) => {
+  if (typed && !confirm("The figures that you entered are not saved. Show the other month anyway?")) {
+    event.preventDefault();
+    picker.reset();
+  }
+});
+form?.addEventListener("focusin", () => picked() === shown || picker.requestSubmit());
+
 for (const field of box ? form.querySelectorAll("tbody input") : []) {
   field.addEventListener("paste", spread);
   field.addEventListener("change", work);

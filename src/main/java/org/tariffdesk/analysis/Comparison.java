@@ -1,5 +1,6 @@
 package org.tariffdesk.analysis;
 
+import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -64,7 +65,7 @@ public final class Comparison {
 
     /** Whether {@code next} takes over the same cases on the day that {@code row} ends. */
     static boolean follows(Row next, Row row) {
-        return next.from().equals(row.until()) && Succession.sameCases(next, row);
+        return next.from().equals(row.until()) && Cases.same(next, row);
     }
 
     private List<Change> changes() {
@@ -141,9 +142,9 @@ public final class Comparison {
         Row heir = rows.before().values().stream()
                 .filter(row -> !row.until().isAfter(old.from()))
                 .filter(row ->
-                        Succession.sameCases(row, old) && PriceWords.line(row).equals(PriceWords.line(old)))
+                        Cases.same(row, old) && PriceWords.line(row).equals(PriceWords.line(old)))
                 .flatMap(row -> Stream.ofNullable(rows.after().get(row.id())))
-                .filter(row -> row.inForceOn(old.from()) && Succession.sameCases(row, old))
+                .filter(row -> row.inForceOn(old.from()) && Cases.same(row, old))
                 .min(Comparator.comparingInt(
                         row -> Succession.differences(old, row).size()))
                 .orElse(null);

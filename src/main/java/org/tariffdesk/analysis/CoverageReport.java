@@ -129,7 +129,8 @@ final class CoverageReport {
 
     private static String example(Table table, Region region, String schedules) {
         String when = schedules + " on " + Words.date(region.firstDay());
-        String facts = region.facts();
+        // A sheet of prices has many columns, of which few bear on any one price.
+        String facts = region.facts(axis -> table.template().rules() != null || !region.hasAllOf(axis));
         return (table.template().rules() == null ? when : "a customer under " + when)
                 + (facts.isEmpty() ? "" : " (" + facts + ")");
     }

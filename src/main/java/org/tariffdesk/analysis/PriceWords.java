@@ -1,5 +1,6 @@
 package org.tariffdesk.analysis;
 
+import java.util.Collections;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -201,8 +202,16 @@ public final class PriceWords {
                 .filter(Column::blankMeansAny)
                 .allMatch(column -> figure.template()
                         .titled(column.title())
-                        .map(same -> Succession.meet(figure.get(same), charge.get(column)))
+                        .map(same -> meet(figure.get(same), charge.get(column)))
                         .orElse(true));
+    }
+
+    /** Cells of two tables, so limits on numbers are not compared. */
+    private static boolean meet(Value one, Value other) {
+        if (one instanceof Value.Chosen some && other instanceof Value.Chosen others) {
+            return !Collections.disjoint(some.terms(), others.terms());
+        }
+        return !(one instanceof Value.Flag && other instanceof Value.Flag) || one.equals(other);
     }
 
     private static Optional<String> set(Row row, String title) {

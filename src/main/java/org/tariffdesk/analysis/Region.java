@@ -33,6 +33,10 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
                         slices.get(i).stream().anyMatch(slice -> slice.holds().test(value)));
     }
 
+    boolean hasAllOf(Axis axis) {
+        return axis.slices().size() > 1 && slices.get(axes.indexOf(axis)).size() == axis.slices().size();
+    }
+
     List<Axis.Slice> days() {
         return slices.get(axes.size() - 1);
     }
@@ -48,9 +52,7 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
     }
 
     /** The example's facts, such as "rate DS-1, competitive no"; empty for a table with no conditions. */
-    String facts() {
-        return facts(axis -> true);
-    }
+    
 
     String facts(Predicate<Axis> wanted) {
         return IntStream.range(0, axes.size() - 1)

@@ -1,8 +1,8 @@
 package org.tariffdesk.analysis;
 
+import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class Succession {
                 .filter(other -> Comparison.follows(added, other) && sameCharge(added, other))
                 .min(Comparator.comparingInt(other -> differences(other, added).size()))
                 .filter(other ->
-                        before.values().stream().anyMatch(old -> old.inForceOn(added.from()) && sameCases(old, added)));
+                        before.values().stream().anyMatch(old -> old.inForceOn(added.from()) && Cases.same(old, added)));
     }
 
     /** The end of the unbroken run of new rows that take over from this one. */
@@ -81,7 +81,7 @@ public final class Succession {
         return after.values().stream()
                 .filter(next -> !before.containsKey(next.id())
                         && next.from().equals(ended.until())
-                        && overlap(next, ended)
+                        && Cases.meet(next, ended)
                         && sameCharge(next, ended))
                 .toList();
     }
@@ -93,21 +93,7 @@ public final class Succession {
                 .toList();
     }
 
-    public static boolean sameCases(Row one, Row other) {
-        return cases(one).allMatch(column -> one.get(column).equals(other.get(column)));
-    }
-
-    /** Whether the two may share a customer. Limits on numbers are not compared. */
-    public static boolean overlap(Row one, Row other) {
-        return cases(one).allMatch(column -> meet(one.get(column), other.get(column)));
-    }
-
-    static boolean meet(Value one, Value other) {
-        if (one instanceof Value.Chosen some && other instanceof Value.Chosen others) {
-            return !Collections.disjoint(some.terms(), others.terms());
-        }
-        return !(one instanceof Value.Flag && other instanceof Value.Flag) || one.equals(other);
-    }
+    
 
     static boolean includes(Column column, Value wide, Value narrow) {
         if (wide instanceof Value.Chosen all && narrow instanceof Value.Chosen some) {
@@ -141,7 +127,7 @@ public final class Succession {
     }
 
     private static boolean competes(@Nullable Row row, Row added) {
-        return row != null && row.inForceOn(added.from()) && overlap(row, added);
+        return row != null && row.inForceOn(added.from()) && Cases.meet(row, added);
     }
 
     private static boolean sameCharge(Row one, Row other) {

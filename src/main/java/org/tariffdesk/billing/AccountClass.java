@@ -145,8 +145,13 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
                 .facts(new Facts(known));
     }
 
-    /** "DS-1 on BGS (income tier: TIERA)". {@code sites} are named unless they are {@code all}. */
+    /** "DS-1 on BGS (meter size: large)". {@code sites} are named unless they are {@code all}. */
     String words(Vocabulary vocabulary, List<Site> sites, List<Site> all) {
+        return words(vocabulary, sites, all, sites);
+    }
+
+    /** Where the figures are those of only some of the sites, it names the first of those. */
+    String words(Vocabulary vocabulary, List<Site> sites, List<Site> all, List<Site> shown) {
         List<String> details = new ArrayList<>();
         facts.values()
                 .forEach((name, value) ->
@@ -161,6 +166,20 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
             details.add(Words.or(zones.stream()
                     .map(zone -> zone == RateZone.NOT_STATED ? "no stated zone" : zone.words())
                     .toList()));
+        }
+        List<Site> others = sites.stream().filter(site -> !shown.contains(site)).toList();
+        Site first = shown.get(0);
+        List<String> where = Stream.of(
+                        others.stream().anyMatch(site -> shown.stream().noneMatch(one -> one.zone().equals(site.zone())))
+                                ? first.zone() == RateZone.NOT_STATED ? "no stated zone" : first.zone().words()
+                                : "",
+                        others.stream().anyMatch(site -> shown.stream().noneMatch(one -> one.voltage() == site.voltage()))
+                                ? Words.uncapitalized(first.voltage().label()) + " voltage"
+                                : "")
+                .filter(words -> !words.isEmpty())
+                .toList();
+        if (!where.isEmpty()) {
+            details.add("totals for " + String.join(", ", where));
         }
         return rate.label()
                 + (supply == Supply.RES ? " with a RES" : " on " + supply.label())

@@ -65,9 +65,13 @@ public record GivenCharges(
     public static final GivenCharges NONE =
             Records.create(GivenCharges.class, new Object[GivenCharges.class.getRecordComponents().length]);
 
-    /** No supplier sells at under a cent or at half a dollar, so such a quote is most likely a slip. */
+    /** No one supplies a kWh for under a cent or for half a dollar, so such a price is most likely a slip. */
+    public static boolean isLikely(BigDecimal centsPerKwh) {
+        return centsPerKwh.compareTo(BigDecimal.ONE) >= 0 && centsPerKwh.compareTo(BigDecimal.valueOf(50)) < 0;
+    }
+
     static Optional<String> doubt(@Nullable BigDecimal quote) {
-        if (quote == null || (quote.compareTo(BigDecimal.ONE) >= 0 && quote.compareTo(BigDecimal.valueOf(50)) < 0)) {
+        if (quote == null || isLikely(quote)) {
             return Optional.empty();
         }
         boolean dollars = quote.signum() > 0 && quote.compareTo(BigDecimal.ONE) < 0;

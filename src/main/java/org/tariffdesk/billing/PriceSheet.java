@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.table.FiledFigures;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -146,11 +147,10 @@ final class PriceSheet implements Pricer.Prices {
                             + lacking(List.of(key.price()), buyer, key.season()));
         }
         LocalDate known = row.value().knownUntil();
-        // A row that was copied to start on or after that day has a new figure, for its own first month.
-        YearMonth last =
-                known == null ? null : YearMonth.from(known.isAfter(row.from()) ? known.minusDays(1) : row.from());
-        boolean carried = last != null && YearMonth.from(buyer.at().on()).isAfter(last);
-        return new Priced(key.price(), amount, row.reason(), carried ? last : null);
+        YearMonth last = known == null
+                ? null
+                : FiledFigures.carriedFrom(row.from(), known, YearMonth.from(buyer.at().on())).orElse(null);
+        return new Priced(key.price(), amount, row.reason(), last);
     }
 
     private Optional<Sheets.Cited<PriceRow>> row(Key key) {

@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.question.Json;
+import tools.jackson.databind.JsonNode;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -25,6 +27,11 @@ public record TypicalBill(
         @Nullable Bill before,
         @Nullable Bill after,
         ObjectNode request) {
+
+    /** The same for a class's other voltages, zones, sizes and months. */
+    public JsonNode accountClass() {
+        return Json.NODES.objectNode().setAll(request).retain("schedule", "rate", "supply", "facts");
+    }
 
     /** What the totals cover. */
     public String scope() {

@@ -1,5 +1,6 @@
 package org.tariffdesk.billing;
 
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -60,6 +61,10 @@ public final class TypicalBills {
             }
         }
         return moves.values().stream()
+                // With no zone there may be no whole bill, but every real account has one.
+                .filter(shown -> shown.sites().stream().anyMatch(site -> site.zone() != RateZone.NOT_STATED)
+                        || moves.values().stream().noneMatch(other -> other.stop().of().equals(shown.stop().of())
+                                && other.stop().scope().compareTo(shown.stop().scope()) > 0))
                 .map(shown -> named(
                         shown,
                         shown.stop()
@@ -68,7 +73,8 @@ public final class TypicalBills {
                                         sweep.vocabulary(),
                                         shown.sites(),
                                         requireNonNull(billed.get(List.of(
-                                                shown.stop().of(), shown.stop().month()))))))
+                                                shown.stop().of(), shown.stop().month()))),
+                                        shown.stop().sites())))
                 .toList();
     }
 
@@ -87,10 +93,10 @@ public final class TypicalBills {
                 bill.schedule(), who, bill.month(), bill.kwh(), bill.before(), bill.after(), bill.request());
     }
 
-    /** For each class and size, the first month that moves, and the one that moves most if that is more. */
+    /** For each class and size, the first month that moves, and the one that moves most if that is a tenth more. */
     public static List<TypicalBill> telling(List<TypicalBill> moved) {
-        Comparator<TypicalBill> size = Comparator.comparing(bill ->
-                requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs());
+        Function<TypicalBill, BigDecimal> size =
+                bill -> requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs();
         return moved.stream()
                 .collect(Collectors.groupingBy(
                         bill -> List.of(bill.schedule(), bill.who(), bill.kwh(), bill.after() == null),
@@ -98,8 +104,10 @@ public final class TypicalBills {
                         Collectors.toList()))
                 .values()
                 .stream()
-                .flatMap(months ->
-                        Stream.of(months.get(0), Collections.max(months, size)).distinct())
+                .flatMap(months -> Stream.concat(
+                        Stream.of(months.get(0)),
+                        Stream.of(Collections.max(months, Comparator.comparing(size)))
+                                .filter(most -> size.apply(most).compareTo(size.apply(months.get(0)).multiply(new BigDecimal("1.1"))) > 0)))
                 .toList();
     }
 

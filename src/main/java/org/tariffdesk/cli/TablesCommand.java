@@ -1,5 +1,7 @@
 package org.tariffdesk.cli;
 
+import org.tariffdesk.tariff.CentralTime;
+import java.time.LocalDate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -34,6 +36,8 @@ import picocli.CommandLine.Spec;
         description = "Checks, compares and converts the rulebook's tables.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TablesCommand {
+    private static final int MOST_PAST = 10;
+
     @Spec
     private CommandSpec command;
 
@@ -59,6 +63,10 @@ final class TablesCommand {
                 .with(loaded.problems());
         check.problems().forEach(out()::println);
         check.cautions().forEach(caution -> out().println(caution.as("Caution")));
+        Comparison.of(base, loaded.tables()).stream()
+                .filter(change -> change.reachesBefore(LocalDate.now(CentralTime.ZONE)))
+                .limit(MOST_PAST)
+                .forEach(change -> out().println("Reaches into the past: " + change));
         check.unfired().forEach(row -> out().println("Not fired by any scenario: " + row));
         out().println(check.summary());
         return check.passed() ? 0 : 1;

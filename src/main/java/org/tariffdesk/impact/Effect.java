@@ -1,11 +1,10 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.billing.LineMove;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -22,7 +21,6 @@ import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.tariff.ErrorCode;
-import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
@@ -33,9 +31,10 @@ import tools.jackson.databind.JsonNode;
  * @param words such as "Not yet becomes Yes"
  * @param field the answer's field that shows it; null if the verdict does
  * @param lacking the request's field that one rulebook does not know, if that is why it gives no answer
- * @param lines for a bill, every line that moves
+ * @param lines for a bill, the lines that move
+ * @param figures the field before and after, if it is a number
  */
-record Effect(String words, @Nullable Field field, String lacking, List<String> lines) {
+record Effect(String words, @Nullable Field field, String lacking, List<String> lines, String figures) {
     private static final Pattern VERDICT = Pattern.compile("(Yes|No|Not yet|Accepted)[.:,]");
     /** These say how far a price can be trusted, and not what it is. */
     private static final Set<String> CAVEATS =
@@ -49,9 +48,9 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
                             ? ofBills(bill, (Bill) now.answer())
                             : ofAnswers(Shape.fields(question.answer(), vocabulary), was.answer(), now.answer());
         } else if (before instanceof Reply.Failed<?> failed && after instanceof Reply.Answered) {
-            return new Effect("there is now an answer, where there was none", null, lacking(failed), List.of());
+            return new Effect("there is now an answer, where there was none", null, lacking(failed), List.of(), "");
         } else if (after instanceof Reply.Failed<?> failed && before instanceof Reply.Answered) {
-            return new Effect("there is no longer an answer", null, lacking(failed), List.of());
+            return new Effect("there is no longer an answer", null, lacking(failed), List.of(), "");
         }
         return null;
     }
@@ -63,18 +62,19 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
     }
 
     private static @Nullable Effect ofBills(Bill was, Bill now) {
-        Map<String, Money> moves = new LinkedHashMap<>();
-        now.lines().forEach(line -> moves.merge(line.lineName().words(), line.amount(), Money::plus));
-        was.lines().forEach(line -> moves.merge(line.lineName().words(), Money.ZERO.minus(line.amount()), Money::plus));
-        moves.values().removeIf(Money.ZERO::equals);
+        List<LineMove> moves = LineMove.between(was, now);
+        List<String> lines = moves.stream()
+                .filter(move -> !move.onlyFollows() || moves.stream().allMatch(LineMove::onlyFollows))
+                .map(move -> move.line().words())
+                .distinct()
+                .toList();
         int way = now.total().compareTo(was.total());
-        return moves.isEmpty()
-                ? null
+        // A block that is only called something else moves no money.
+        return moves.isEmpty() || (way == 0 && lines.size() == 1) ? null
                 : new Effect(
                         way > 0 ? "the bill rises" : way < 0 ? "the bill falls" : "the total stays, but its lines move",
                         null,
-                        "",
-                        List.copyOf(moves.keySet()));
+                        "", lines, "");
     }
 
     private static @Nullable Effect ofAnswers(List<Field> fields, Answer before, Answer after) {
@@ -93,15 +93,18 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
                     .flatMap(field -> only("", field.shape(), now.path(field.name()), was.path(field.name())).stream())
                     .map(gained -> " (" + gained + ")")
                     .collect(joining());
-            return new Effect(from + " becomes " + to + why, null, "", List.of());
+            return new Effect(from + " becomes " + to + why, null, "", List.of(), "");
         }
         Field field = differing.get(0);
-        return new Effect(
-                (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” "
-                        + how(field.shape(), was.path(field.name()), now.path(field.name())),
-                field,
-                "",
-                List.of());
+        JsonNode old = was.path(field.name());
+        JsonNode fresh = now.path(field.name());
+        String words = to.equals("No")
+                ? "still No, but the reasons or the dates differ"
+                : (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” " + how(field.shape(), old, fresh);
+        String figures = field.shape() instanceof Shape.Numeric && !to.equals("No")
+                ? FieldText.words(field.shape(), old) + " to " + FieldText.words(field.shape(), fresh)
+                : "";
+        return new Effect(words, field, "", List.of(), figures);
     }
 
     private static String verdict(Answer answer) {
@@ -136,7 +139,7 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         if (shape instanceof Shape.Flag || shape instanceof Shape.Choice) {
             return "goes from " + FieldText.words(shape, was) + " to " + FieldText.words(shape, now);
         } else if (was.isNull() || now.isNull()) {
-            return was.isNull() ? "now applies" : "no longer applies";
+            return was.isNull() ? "is now given" : "is no longer given";
         } else if (shape instanceof Shape.Day) {
             return now.stringValue().compareTo(was.stringValue()) < 0 ? "comes earlier" : "comes later";
         } else if (shape instanceof Shape.Numeric) {

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.question.Shape;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -27,7 +28,7 @@ import tools.jackson.databind.node.ObjectNode;
 record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> causes, List<ObjectNode> samples) {
     private static final int SAMPLES = 12;
 
-    /** The search's groups, with those joined that change alike and are set apart by one trait at most. */
+    /** The search's groups, with those joined that change alike, unless a verdict changes and two traits set them apart. */
     static List<Finding> of(Question<?, ?> question, Search search, List<Difference> reached) {
         List<Group> groups = new ArrayList<>();
         for (Group next : search.groups()) {
@@ -36,8 +37,8 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                             && group.effect().lacking().equals(next.effect().lacking())
                             && group.isUnusual() == next.isUnusual()
                             && from(group, reached).equals(from(next, reached))
-                            && apart(search.clauses(group), search.clauses(next))
-                                    <= (next.effect().lacking().isEmpty() ? 1 : 0))
+                            && (next.effect().field() != null
+                                    || apart(search.clauses(group), search.clauses(next)) <= (next.effect().lacking().isEmpty() ? 1 : 0)))
                     .findFirst()
                     .ifPresentOrElse(group -> group.addAll(next), () -> groups.add(next));
         }
@@ -50,15 +51,10 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                     return new Finding(
                             kind(
                                     question,
-                                    Who.of(question, clauses, circumstance(group, reached)),
-                                    group.change(),
-                                    causes(group, reached),
-                                    example),
+                                    Who.of(question, clauses, circumstance(question, group, clauses, reached)), group.change(), causes(group, reached), example),
                             clauses,
                             group.causes(),
-                            Stream.concat(
-                                            Stream.of(example),
-                                            group.hits().stream().limit(SAMPLES))
+                            group.hits().stream().limit(SAMPLES)
                                     .map(Outcome::request)
                                     .toList());
                 })
@@ -66,7 +62,17 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
     }
 
     /** What no one trait says. */
-    private static String circumstance(Group group, List<Difference> reached) {
+    private static String circumstance(Question<?, ?> question, Group group, List<Trait.Clause> clauses, List<Difference> reached) {
+        String lacking = group.effect().lacking();
+        if (!lacking.isEmpty() && clauses.isEmpty()) {
+            return "a request that lacks “"
+                    + question.fields().stream()
+                            .filter(field -> lacking.equals(field.name()) || lacking.startsWith(field.name() + "."))
+                            .map(Field::label)
+                            .findFirst()
+                            .orElse(lacking)
+                    + "”, or gives it wrongly";
+        }
         if (group.isUnusual()) {
             return group.hits().get(0).unusual();
         }
@@ -103,18 +109,27 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                 .toList());
         LocalDate until = Collections.max(causes.stream().map(Difference::until).toList());
         Effect effect = requireNonNull(example.effect());
-        String before = words(example.before(), null);
-        boolean hidden = before.equals(words(example.after(), null));
+        boolean hidden = readsAlike(example);
         return new Impact.Kind(
                 question.name(),
                 who,
                 change,
                 from,
                 until.equals(LocalDate.MAX) ? null : until,
-                hidden ? words(example.before(), effect.field()) : before,
+                words(example.before(), hidden ? effect.field() : null),
                 words(example.after(), hidden ? effect.field() : null),
                 example.request(),
-                effect.field() == null && example.unusual().isEmpty());
+                effect.field() == null && example.unusual().isEmpty() && (!hidden || effect.lines().isEmpty()) && (effect.lacking().isEmpty() || namesAWord(example)));
+    }
+
+    /** Whether the field that one rulebook refuses holds a choice, as opposed to being missing or a bad date or figure. */
+    private static boolean namesAWord(Outcome outcome) {
+        String[] path = requireNonNull(outcome.effect()).lacking().split("\\.", -1);
+        return outcome.request().findValuesAsString(path[path.length - 1]).stream().anyMatch(text -> text.matches("\\p{L}.*"));
+    }
+
+    static boolean readsAlike(Outcome outcome) {
+        return words(outcome.before(), null).equals(words(outcome.after(), null));
     }
 
     /** The summary, and a field that it does not mention. */
@@ -123,8 +138,7 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
             return "No answer. " + ((Reply.Failed<?>) reply).problem();
         }
         return answered.answer().summary()
-                + (field == null
-                        ? ""
+                + (field == null || (field.shape() instanceof Shape.Many many && !(many.element() instanceof Shape.Choice)) ? ""
                         : " " + field.label() + ": "
                                 + FieldText.words(field.shape(), ReplyWriter.value(field.get(answered.answer())))
                                 + ".");

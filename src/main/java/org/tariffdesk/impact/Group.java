@@ -98,6 +98,10 @@ final class Group {
         }
         boolean alike = hits.stream()
                 .allMatch(hit -> requireNonNull(hit.effect()).words().equals(effect().words()));
+        if (hits.stream().allMatch(hit -> requireNonNull(hit.effect()).figures().equals(effect().figures()))
+                && !effect().figures().isEmpty()) {
+            named.add(effect().figures());
+        }
         return (alike ? effect().words() : "the answer changes")
                 + (named.isEmpty() ? "" : " (" + Words.and(named) + ")");
     }

@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -184,8 +185,10 @@ final class Offset implements Trait {
         } else if (low != null && !low.isNegative()) {
             return between(low, high) + " later" + then;
         }
-        return (low == null ? "any time" : length(low)) + " earlier to " + (high == null ? "any time" : length(high))
-                + " later" + then;
+        if (low == null || high == null) {
+            return (low == null ? "no more than " + length(requireNonNull(high)) + " later" : "no more than " + length(low) + " earlier") + then;
+        }
+        return length(low) + " earlier to " + length(high) + " later" + then;
     }
 
     private static String between(Period near, @Nullable Period far) {

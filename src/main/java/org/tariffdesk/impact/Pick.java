@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.billing.RateZone;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -122,7 +123,8 @@ record Pick(
                 .toList();
         List<String> but = out.stream()
                 .mapToObj(words::get)
-                .filter(word -> !word.equals(NOT_GIVEN))
+                // Such a bill is refused where its prices go by zone.
+                .filter(word -> !word.equals(NOT_GIVEN) && !word.equals(RateZone.NOT_STATED.words()))
                 .toList();
         if (but.isEmpty() || (!hasDefault && seen.get(0))) {
             return Optional.empty();

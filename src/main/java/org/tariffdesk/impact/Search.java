@@ -1,5 +1,7 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.table.Schedules;
+import org.tariffdesk.tariff.Supply;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -39,6 +41,8 @@ final class Search {
         static final Effort DECISION = new Effort(300, 900, 120, 14);
         /** The typical bills have already been through every class, and a bill takes ten times as long. */
         static final Effort BILL = new Effort(60, 150, 50, 5);
+        /** For a change that the typical bills do not meet, such as to a fee or a demand limit. */
+        static final Effort ODD_BILL = new Effort(150, 400, 50, 5);
     }
 
     private final Pair pair;
@@ -52,11 +56,13 @@ final class Search {
     private final Map<IntBuffer, Optional<Group>> asked = new HashMap<>();
     private boolean cutShort;
 
-    Search(Pair pair, Question<?, ?> question, Space space) {
+    Search(Pair pair, Question<?, ?> question, Space space, List<Difference> reached) {
         this.pair = pair;
         this.question = question;
         this.space = space;
-        effort = Topic.of(question.name()) == Topic.BILLS ? Effort.BILL : Effort.DECISION;
+        boolean priced = reached.stream()
+                .allMatch(each -> Schedules.topicOf(each.template()) == Topic.BILLS);
+        effort = Topic.of(question.name()) != Topic.BILLS ? Effort.DECISION : priced ? Effort.BILL : Effort.ODD_BILL;
         answered = Stream.generate(BitSet::new).limit(space.traits().size()).toList();
     }
 
@@ -228,7 +234,8 @@ final class Search {
         return new Group.Key(
                 effect.words(),
                 effect.lacking(),
-                effect.lines().stream().findFirst().orElse(""),
+                // A RES's customer has few of the lines, and would blur the usage at which the others' bills turn.
+                effect.lines().stream().findFirst().map(line -> line + outcome.request().path("supply").asString("").equals(Supply.RES.code())).orElse(""),
                 byRow ? outcome.causes().stream().map(Difference::id).collect(Collectors.toSet()) : Set.of());
     }
 }

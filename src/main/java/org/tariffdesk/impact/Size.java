@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -87,7 +88,9 @@ final class Size implements Trait {
 
     @Override
     public List<Integer> plainest() {
-        return first == 1 ? List.of(0, position(USUAL)) : List.of(position(USUAL));
+        int usual = position(USUAL);
+        Stream<Integer> nearest = IntStream.range(first, size()).boxed().sorted(Comparator.comparing(value -> Math.abs(value - usual)));
+        return Stream.concat(Stream.of(0).limit(first), nearest).toList();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.tariffdesk.impact;
 
+import org.tariffdesk.table.Schedules;
+import org.tariffdesk.tariff.Topic;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,7 +55,10 @@ final class Space {
                 true,
                 limits));
         boolean bill = question.request() == BillRequest.class;
-        for (Field field : question.relevantFields(vocabulary)) {
+        // The rules on who may take what read any fact of the account, whether or not the question's form asks for it.
+        boolean whole = !question.facts().isEmpty()
+                && limits.changed().stream().anyMatch(each -> Schedules.topicOf(each.template()) == Topic.SUPPLY_OPTIONS);
+        for (Field field : whole ? question.fields(vocabulary) : question.relevantFields(vocabulary)) {
             if (!Set.of("schedule", "on", "readDates").contains(field.name())
                     && field.component().getType() != Facts.class
                     && (!bill || BillTraits.takes(field))) {

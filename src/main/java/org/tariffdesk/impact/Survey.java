@@ -1,5 +1,6 @@
 package org.tariffdesk.impact;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -75,6 +76,7 @@ final class Survey {
         } finally {
             threads.shutdownNow();
         }
+        findings.sort(Comparator.comparing(finding -> !finding.kind().main()));
         Questions.all().stream().filter(FOLLOWERS::containsKey).forEach(this::follow);
         Calculations.all().forEach(calculation -> sample(Questions.named(calculation.name())));
     }
@@ -102,7 +104,7 @@ final class Survey {
             });
         }
         seeds.addAll(reach.seeds(question));
-        Search search = new Search(pair, question, space(question, limits, seeds)).run(seeds);
+        Search search = new Search(pair, question, space(question, limits, seeds), limits.changed()).run(seeds);
         searches.put(question, search);
         return Finding.of(question, search, limits.changed());
     }
@@ -130,8 +132,9 @@ final class Survey {
         if (leads.isEmpty()) {
             return;
         }
-        List<ObjectNode> seeds =
-                leads.stream().flatMap(lead -> lead.samples().stream()).toList();
+        List<ObjectNode> seeds = Stream.concat(
+                        leads.stream().map(lead -> lead.kind().example()), leads.stream().flatMap(lead -> lead.samples().stream()))
+                .toList();
         Limits limits = reach.limits(Questions.named(leads.get(0).kind().question()));
         Space space = space(question, limits, seeds);
         Random random = new Random(1);
@@ -141,7 +144,8 @@ final class Survey {
                                 .limit(40))
                 .map(values -> pair.ask(question, space.request(values)))
                 .filter(outcome -> outcome.effect() != null)
-                .findFirst()
+                .limit(3)
+                .min(Comparator.comparing(Finding::readsAlike))
                 .ifPresent(example -> {
                     Impact.Kind kind = Finding.kind(question, "", "", limits.changed(), example);
                     List<String> titles = leads.stream()
@@ -250,14 +254,12 @@ final class Survey {
 
     private String method() {
         List<String> searched = titles(search -> !search.isExhaustive());
-        return "Facts and dates were cut at the limits that the two rulebooks test, and both were asked "
-                + Words.count(searches.values().stream().mapToInt(Search::asked).sum(), "request") + " of "
-                + Words.count(searches.size(), "question") + "."
+        return "Both rulebooks were asked "
+                + Words.count(searches.values().stream().mapToInt(Search::asked).sum(), "request")
+                + ", on each side of every limit that they test. "
                 + (searched.isEmpty()
-                        ? " That is every class."
-                        : " The classes of "
-                                + (searched.size() == searches.size() ? "each" : searched.size() + " of those")
-                                + " are too many to ask all, so each kind was widened until no fact would widen it more. A kind that takes several rare facts at once could be missed.");
+                        ? "That is every case."
+                        : "There are too many combinations to ask them all, so a change that needs several rare facts at once could be missed.");
     }
 
     private List<String> titles(Predicate<Search> wanted) {

@@ -1,5 +1,7 @@
 package org.tariffdesk.pack;
 
+import org.tariffdesk.table.Cases;
+import org.tariffdesk.table.FiledFigures;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -168,7 +170,7 @@ final class InformationalSheet {
 
     private static List<BigDecimal> was(PriceName price, Row row, List<Row> earlier) {
         List<Row> same = sharing(price, row, earlier)
-                .filter(old -> Succession.sameCases(old, row))
+                .filter(old -> Cases.same(old, row))
                 .toList();
         return (same.isEmpty() ? sharing(price, row, earlier) : same.stream())
                 .flatMap(old -> Stream.ofNullable(amount(old)))
@@ -178,7 +180,7 @@ final class InformationalSheet {
 
     private static Stream<Row> sharing(PriceName price, Row row, List<Row> others) {
         return others.stream()
-                .filter(other -> PriceWords.prices(other).contains(price) && Succession.overlap(other, row));
+                .filter(other -> PriceWords.prices(other).contains(price) && Cases.meet(other, row));
     }
 
     private Listed listed(PriceName price, Row row, List<BigDecimal> was, @Nullable BigDecimal amount) {
@@ -248,14 +250,9 @@ final class InformationalSheet {
 
     /** As a bill would mark it. */
     private String standing(Row row) {
-        if (!row.assumptionIds().isEmpty()) {
-            return "Sample";
-        } else if (row.cell(PriceWords.KNOWN_UNTIL) instanceof Value.Day known) {
-            YearMonth last = YearMonth.from(
-                    known.date().isAfter(row.from()) ? known.date().minusDays(1) : row.from());
-            return month.isAfter(last) ? "Carried, " + Pack.shortMonth(last) : "";
-        }
-        return "";
+        return row.assumptionIds().isEmpty()
+                ? FiledFigures.knownUntil(row).flatMap(known -> FiledFigures.carriedFrom(row.from(), known, month)).map(last -> "Carried, " + Pack.shortMonth(last)).orElse("")
+                : "Sample";
     }
 
     private Place place(PriceName price, Row row) {

@@ -1,14 +1,12 @@
 package org.tariffdesk.pack;
 
+import org.tariffdesk.billing.LineMove;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.util.CellReference;
@@ -16,7 +14,6 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Bill;
-import org.tariffdesk.billing.BillLine;
 import org.tariffdesk.billing.BillRows;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.billing.TypicalBill;
@@ -142,46 +139,15 @@ final class TypicalBills {
 
     /** A bill that only one rulebook has is listed whole. */
     private static Stream<Listing.Entry> moved(TypicalBill bill) {
-        Map<String, List<BillLine>> before = byLabel(bill.before());
-        Map<String, List<BillLine>> after = byLabel(bill.after());
-        return Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .flatMap(label -> {
-                    List<BillLine> old = before.getOrDefault(label, List.of());
-                    List<BillLine> now = after.getOrDefault(label, List.of());
-                    return sum(old).equals(sum(now))
-                            ? Stream.empty()
-                            : Stream.of(Listing.Entry.of(
-                                    heading(bill),
-                                    label,
-                                    rates(old),
-                                    rates(now),
-                                    old.isEmpty() ? "" : sum(old).toString(),
-                                    now.isEmpty() ? "" : sum(now).toString(),
-                                    bill.difference() == null ? "" : signed(sum(now).minus(sum(old)))));
-                });
-    }
-
-    private static Map<String, List<BillLine>> byLabel(@Nullable Bill bill) {
-        return bill == null
-                ? Map.of()
-                : bill.lines().stream()
-                        .collect(Collectors.groupingBy(BillLine::label, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    private static Money sum(List<BillLine> lines) {
-        return lines.stream().map(BillLine::amount).reduce(Money.ZERO, Money::plus);
-    }
-
-    private static String rates(List<BillLine> lines) {
-        return lines.stream()
-                .map(line -> line.rateUnit().startsWith("$")
-                        ? Words.dollars(line.rate()) + line.rateUnit().substring(1)
-                        : Words.number(line.rate())
-                                + (line.unit().equals("$")
-                                        ? "% of " + Words.dollars(line.quantity())
-                                        : " " + line.rateUnit()))
-                .collect(joining(", "));
+        return LineMove.between(bill.before(), bill.after()).stream()
+                .map(move -> Listing.Entry.of(
+                        heading(bill),
+                        move.label(),
+                        LineMove.rates(move.before()),
+                        LineMove.rates(move.after()),
+                        LineMove.amount(move.before()),
+                        LineMove.amount(move.after()),
+                        bill.difference() == null ? "" : signed(move.difference())));
     }
 
     private static String signed(Money difference) {

@@ -1,23 +1,23 @@
 package org.tariffdesk.scenario;
 
+import org.tariffdesk.billing.ChargeChecks;
+import org.tariffdesk.billing.ChargeFacts;
+import java.util.Comparator;
+import org.tariffdesk.analysis.Customers;
+import org.tariffdesk.table.FactsSheet;
+import java.time.LocalDate;
+import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tariffdesk.analysis.Difference;
-import org.tariffdesk.billing.Bill;
-import org.tariffdesk.billing.BillLine;
-import org.tariffdesk.billing.Scope;
-import org.tariffdesk.billing.Section;
 import org.tariffdesk.billing.TypicalBill;
-import org.tariffdesk.question.Json;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Place;
 import org.tariffdesk.table.Problem;
@@ -30,12 +30,11 @@ import org.tariffdesk.table.Value;
 import org.tariffdesk.table.ValueType;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Words;
-import tools.jackson.databind.JsonNode;
 
 /** What is sound as far as the tables go, and yet looks like a slip. The approver must say that it is meant. */
 final class Cautions {
     private static final BigDecimal SEVERAL_FOLD = BigDecimal.valueOf(3);
-    private static final BigDecimal JUMP_PERCENT = BigDecimal.TEN;
+    private static final int FAR_OFF_YEARS = 5;
     private static final int MOST_OF_A_KIND = 10;
     /** Numbers that say which, and not how much. */
     private static final Set<String> ORDINALS = Set.of("Line", "Day", "Starts on", "Notch", "Profile", "Round to");
@@ -43,21 +42,23 @@ final class Cautions {
     private final Tables before;
     private final Tables after;
 
+    private final List<Difference> differences;
+
     private Cautions(Tables before, Tables after) {
+        differences = Difference.of(before, after);
         this.before = before;
         this.after = after;
     }
 
     static List<Problem> of(Tables before, Tables after, List<TypicalBill> bills) {
         Cautions cautions = new Cautions(before, after);
-        List<Difference> differences = Difference.of(before, after);
+        List<Difference> differences = cautions.differences;
         return Stream.of(
                         capped(differences.stream().flatMap(cautions::figures), "figure"),
-                        capped(differences.stream().flatMap(cautions::midMonth), "row that starts within a month"),
-                        capped(
-                                firstOfEachClass(bills.stream().filter(Cautions::jumps))
-                                        .map(Cautions::jump),
-                                "typical bill"))
+                        capped(differences.stream().flatMap(cautions::lostCharge), "charge that stops"),
+                        capped(differences.stream().flatMap(cautions::untestedFact), "fact"),
+                        capped(Stream.concat(differences.stream().flatMap(cautions::midMonth), cautions.farOff()), "date"),
+                        capped(BillCautions.of(bills), "typical bill"))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -97,9 +98,7 @@ final class Cautions {
         boolean single = row.template().settings().matches() != Template.Matches.ALL;
         List<Row> rivals = before.get(table.name()).beside(table).rows().stream()
                 .map(old -> old.under(row.template()))
-                .filter(old -> row.template().columns().stream()
-                        .filter(Column::blankMeansAny)
-                        .allMatch(column -> meet(old.get(column), row.get(column))))
+                .filter(old -> Cases.meet(old, row))
                 // Where many rows apply at once, only one that gave way is replaced.
                 .filter(old -> single
                         || table.row(old.id())
@@ -114,15 +113,7 @@ final class Cautions {
                 .orElse(List.of());
     }
 
-    private static boolean meet(Value one, Value other) {
-        if (one instanceof Value.Chosen some && other instanceof Value.Chosen others) {
-            return !Collections.disjoint(some.terms(), others.terms());
-        } else if (one instanceof Value.Amount || other instanceof Value.Amount) {
-            // A limit may be the very thing that moved, but a row with one does not replace a row with none.
-            return one.getClass() == other.getClass();
-        }
-        return one instanceof Value.Blank || other instanceof Value.Blank || one.equals(other);
-    }
+    
 
     /** A figure that was zero has nothing to be a multiple of. The typical bills show what it does. */
     private Optional<Problem> severalFold(Row old, Row row, Column column) {
@@ -133,10 +124,12 @@ final class Cautions {
         }
         BigDecimal small = was.number().abs().min(now.number().abs());
         BigDecimal large = was.number().abs().max(now.number().abs());
-        if (large.compareTo(small.multiply(SEVERAL_FOLD)) < 0) {
+        boolean flips = was.number().signum() == -now.number().signum();
+        boolean folds = large.compareTo(small.multiply(SEVERAL_FOLD)) >= 0;
+        if (!flips && !folds) {
             return Optional.empty();
         }
-        String fold = small.signum() == 0
+        String fold = small.signum() == 0 || !folds
                 ? ""
                 : ", which is " + Words.number(large.divide(small, 1, Money.ROUNDING)) + " times "
                         + (large.compareTo(now.number().abs()) == 0 ? "as much" : "less");
@@ -147,7 +140,7 @@ final class Cautions {
         return Optional.of(Problem.warning(
                 place(row, column),
                 what + " goes from " + was.words() + " to " + now.words() + fold + ".",
-                "Check the decimal point and the unit."));
+                flips ? "Check the sign" + (folds ? " and the decimal point." : ".") : "Check the decimal point and the unit."));
     }
 
     private Stream<Problem> midMonth(Difference difference) {
@@ -166,56 +159,73 @@ final class Cautions {
                 "To leave those bills alone, start it on the 1st of the next month."));
     }
 
+    /** The check has no clock, so far off is measured from the rulebook's latest change. Calendars run years ahead. */
+    private Stream<Problem> farOff() {
+        LocalDate latest = before.rows()
+                .filter(row -> row.template().decides() && !row.template().name().equals(Tables.METER_READS))
+                .map(Row::from)
+                .max(Comparator.naturalOrder())
+                .orElse(LocalDate.MAX.minusYears(FAR_OFF_YEARS));
+        return differences.stream()
+                .filter(each -> each.before() == null && !each.template().name().equals(Tables.METER_READS))
+                .filter(each -> each.from().isAfter(latest.plusYears(FAR_OFF_YEARS)))
+                .map(each -> Problem.warning(
+                        place(each.row(), each.template().column(Column.Role.FROM)),
+                        each.id() + " does not start until " + Words.date(each.from()) + ".",
+                        "Check the year."));
+    }
+
+    /** A small charge can go, or turn into a credit, without any bill jumping. */
+    private Stream<Problem> lostCharge(Difference difference) {
+        Row old = difference.before();
+        LocalDate day = old == null ? difference.from() : Collections.max(List.of(difference.from(), old.from()));
+        if (old == null || !ChargeChecks.TABLES.contains(old.template().name()) || !old.inForceOn(day) || !difference.covers(day)) {
+            return Stream.empty();
+        }
+        List<Row> left = List.of(old);
+        for (Row heir : differences.stream().flatMap(each -> Stream.ofNullable(each.after())).toList()) {
+            if (heir.template().name().equals(old.template().name())
+                    && heir.inForceOn(day)
+                    && heir.cell("Charge").equals(old.cell("Charge"))
+                    && isDiscount(heir) == isDiscount(old)) {
+                left = left.stream()
+                        .flatMap(row -> Cases.outside(row, heir.under(row.template())).orElse(List.of()).stream())
+                        .toList();
+            }
+        }
+        Table table = after.get(old.template().name());
+        return left.stream().limit(1).map(row -> Problem.warning(
+                table.row(old.id()).map(table::place).orElse(table.place()),
+                ("“" + ((Value.Chosen) old.cell("Charge")).terms().get(0).words() + "” (" + old.id() + ") stops " + Customers.of(row)).strip()
+                        + " from " + Words.date(day) + ", and no row takes its place.",
+                ""));
+    }
+
+    private static boolean isDiscount(Row charge) {
+        return charge.cell("Basis").equals(Value.of(ChargeFacts.Basis.OFF_EARLIER_LINES));
+    }
+
+    /** A fact that comes with a charge, and that no row tests, was most likely meant to limit it. */
+    private Stream<Problem> untestedFact(Difference difference) {
+        if (difference.before() != null || !difference.template().name().equals(Tables.FACTS)) {
+            return Stream.empty();
+        }
+        String name = difference.row().cell(FactsSheet.NAME).text();
+        boolean tested = after.templates().stream()
+                .flatMap(template -> template.factColumns().stream())
+                .anyMatch(column -> column.fact() != null && requireNonNull(column.fact()).name().equals(name));
+        return tested || differences.stream().noneMatch(each -> each.before() == null && !each.onlyNames())
+                ? Stream.empty()
+                : Stream.of(Problem.warning(
+                        place(difference.row(), difference.template().column(Column.Role.ID)),
+                        "No row tests the new fact " + name + ", so the draft's new rows apply to customers whatever it is.",
+                        "If a row is meant for some of them only, fill in the fact there."));
+    }
+
     private Place place(Row row, Column column) {
         Table table = after.get(row.template().name());
         return table.place(
                 table.row(row.id()).orElseThrow(),
                 table.template().titled(column.title()).orElse(table.template().column(Column.Role.ID)));
-    }
-
-    /** The typical bills have its other voltages, zones and months. */
-    private static Stream<TypicalBill> firstOfEachClass(Stream<TypicalBill> bills) {
-        Map<JsonNode, TypicalBill> first = new LinkedHashMap<>();
-        bills.forEach(bill -> first.putIfAbsent(
-                Json.NODES.objectNode().setAll(bill.request()).retain("schedule", "rate", "supply", "facts"), bill));
-        return first.values().stream();
-    }
-
-    /** Delivery is the larger part of many a bill, and must not hide a jump in supply. */
-    private static boolean jumps(TypicalBill bill) {
-        Bill was = bill.before();
-        Bill now = bill.after();
-        return was != null && (now == null || jumps(was.total(), now.total()) || jumps(supply(was), supply(now)));
-    }
-
-    private static boolean jumps(Money was, Money now) {
-        return !was.equals(now)
-                && now.minus(was)
-                                .dollars()
-                                .abs()
-                                .compareTo(was.percent(JUMP_PERCENT).dollars().abs())
-                        >= 0;
-    }
-
-    private static Money supply(Bill bill) {
-        return bill.lines(Section.SUPPLY).stream().map(BillLine::amount).reduce(Money.ZERO, Money::plus);
-    }
-
-    private static Problem jump(TypicalBill bill) {
-        Bill was = requireNonNull(bill.before());
-        Bill now = bill.after();
-        String whose = " for " + bill.who() + " under " + bill.schedule().label();
-        String message;
-        if (now == null) {
-            message = "From " + Words.month(bill.month()) + " there is no "
-                    + (was.scope() == Scope.WHOLE ? "whole " : "") + "bill" + whose + ".";
-        } else {
-            boolean whole = jumps(was.total(), now.total());
-            message = (whole ? "The " : "The supply part of the ") + Words.month(bill.month()) + " bill" + whose
-                    + ", at "
-                    + Words.number(bill.kwh()) + " kWh, goes from " + (whole ? was.total() : supply(was)) + " to "
-                    + (whole ? now.total() : supply(now)) + ".";
-        }
-        return Problem.warning(Place.ofFile("Typical bills"), message, "");
     }
 }

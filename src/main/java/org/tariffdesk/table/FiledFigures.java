@@ -32,6 +32,12 @@ public final class FiledFigures {
                 .flatMap(cell -> cell instanceof Value.Day day ? Optional.of(day.date()) : Optional.empty());
     }
 
+    /** The last month that the figure was filed for, if {@code month} is a later one. */
+    public static Optional<YearMonth> carriedFrom(LocalDate from, LocalDate known, YearMonth month) {
+        // A row that was copied to start on or after that day has a new figure, for its own first month.
+        return Optional.of(YearMonth.from(known.isAfter(from) ? known.minusDays(1) : from)).filter(month::isAfter);
+    }
+
     /** The row, known to the end of its first month at least. */
     public static Row knownForItsMonth(Row row) {
         LocalDate next = YearMonth.from(row.from()).plusMonths(1).atDay(1);

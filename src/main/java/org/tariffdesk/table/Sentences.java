@@ -18,7 +18,7 @@ public final class Sentences {
     public static String of(Row row, Column.Role role) {
         return BLANK.matcher(row.text(role))
                 .replaceAll(blank -> Matcher.quoteReplacement(cell(row, blank.group(1))
-                        .map(column -> words(row, column))
+                        .map(column -> words(row, column, row.text(role).startsWith("$", blank.start() - 1)))
                         .orElse(blank.group())));
     }
 
@@ -61,9 +61,9 @@ public final class Sentences {
                         .filter(Column::decides);
     }
 
-    private static String words(Row row, Column column) {
+    private static String words(Row row, Column column, boolean afterADollarSign) {
         Value value = row.get(column);
-        if (value instanceof Value.Amount amount && column.unit().equals("$")) {
+        if (value instanceof Value.Amount amount && (column.unit().equals("$") || (afterADollarSign && amount.number().scale() == 1))) {
             return Words.dollars(amount.number()).replace("$", "");
         } else if (value instanceof Value.Chosen chosen && column.role() == Column.Role.OUTCOME) {
             return Words.and(Terms.labels(chosen.terms()));

@@ -92,7 +92,7 @@ class BillCommandTest {
         assertThat(sheets).extracting(Grid::sheet).containsExactly("Bill", "Options", "Reasons");
         assertThat(sheets.get(0).lines().stream()
                         .map(line -> line.cell(5))
-                        .filter(cell -> cell.kind() == Cell.Kind.NUMBER)
+                        .filter(Cell::isNumber)
                         .map(Cell::text))
                 .containsExactly("83.08", "35.67", "2.89", "-1.4", "120.24");
     }

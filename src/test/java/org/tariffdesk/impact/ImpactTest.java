@@ -60,6 +60,22 @@ class ImpactTest {
     }
 
     @Test
+    void aFeeReachesTheBillsThatCarryItAndADemandLimitTheQuestionsWhoseFormsDoNotAskForDemand() {
+        assertThat(of(Edits.changeFrom(SHIPPED, "FE-01", JUNE, "Amount", "60")).kinds())
+                .anyMatch(kind -> kind.question().equals("bill"))
+                .anyMatch(kind -> kind.question().equals("dasr") && kind.change().endsWith("($50.00 to $60.00)"));
+
+        String limit = SHIPPED.get("Demand limits").rows().stream()
+                .filter(row -> row.inForceOn(LocalDate.parse(JUNE)) && row.cell("Limit").text().equals("150"))
+                .findFirst()
+                .orElseThrow()
+                .id();
+        assertThat(of(Edits.changeFrom(SHIPPED, limit, JUNE, "Limit", "100")).kinds())
+                .extracting(Impact.Kind::question)
+                .contains("switch", "assignment", "new-service", "partial-requirements", "split", "bill");
+    }
+
+    @Test
     void aMovedMeterReadNamesItsBillGroup() {
         String june = SHIPPED.get(Tables.METER_READS).rows().stream()
                 .filter(row -> row.inForceOn(LocalDate.parse(JUNE)))

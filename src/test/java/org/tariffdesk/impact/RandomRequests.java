@@ -46,8 +46,7 @@ final class RandomRequests {
         boolean bill = question.request() == BillRequest.class;
         fill(
                 request,
-                question.relevantFields(vocabulary).stream()
-                        .filter(field -> !bill || BILL_FIELDS.contains(field.name()))
+                fields(question).stream().filter(field -> !bill || BILL_FIELDS.contains(field.name()))
                         .toList(),
                 on);
         if (bill) {
@@ -73,7 +72,7 @@ final class RandomRequests {
     /** With one field, or the date and all that hangs on it, as another request has it. */
     ObjectNode near(Question<?, ?> question, ObjectNode request) {
         ObjectNode moved = request.deepCopy();
-        List<Field> fields = question.relevantFields(vocabulary).stream()
+        List<Field> fields = fields(question).stream()
                 .filter(field -> question.request() != BillRequest.class || BILL_FIELDS.contains(field.name()))
                 .filter(field -> !field.name().equals("on"))
                 .toList();
@@ -81,6 +80,11 @@ final class RandomRequests {
         moved.remove(field.name());
         fill(moved, List.of(field), Outcome.dayOf(request));
         return moved;
+    }
+
+    /** A request may carry facts that its form does not ask for. */
+    private List<Field> fields(Question<?, ?> question) {
+        return question.facts().isEmpty() ? question.relevantFields(vocabulary) : question.fields(vocabulary);
     }
 
     private void fill(ObjectNode into, List<Field> fields, LocalDate on) {

@@ -1,5 +1,7 @@
 package org.tariffdesk.scenario;
 
+import org.tariffdesk.table.Row;
+import org.tariffdesk.table.Value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -135,7 +137,7 @@ class HarmfulDraftsTest {
         "MT-01, Minimum term, 120, 1",
         "MT-01, Minimum term, 0, 1",
         "MT-01, Minimum term, 6, 0",
-        "EC-02, Line, 5, 0"
+        "EC-02, Line, 5, 0", "PX-214, Amount, 0.028, 1"
     })
     void anyTablesFigureIsCautionedAgainstAtThreefoldWhetherCorrectedOrChangedFromADay(
             String id, String column, String figure, int cautions) {
@@ -143,6 +145,42 @@ class HarmfulDraftsTest {
                 .hasSize(cautions);
         assertThat(Cautions.of(SHIPPED, Edits.changeFrom(SHIPPED, id, JUNE, column, figure), List.of()))
                 .hasSize(cautions);
+    }
+
+    @Test
+    void aChargeThatStopsForSomeoneOrTurnsIntoADiscountIsACautionHoweverSmall() {
+        assertThat(cautions(Edits.set(SHIPPED, "OC-35", "Until", JUNE)))
+                .singleElement()
+                .asString()
+                .contains("(OC-35) stops for DS-1", "from 1 June 2027");
+        assertThat(cautions(Edits.set(SHIPPED, "OC-08", "Supply", "BGS"))).singleElement().asString().contains("(OC-08) stops for RTP");
+        assertThat(cautions(Edits.changeFrom(SHIPPED, "OC-54", JUNE, "Basis", "Off earlier lines"))).singleElement().asString().contains("(OC-54) stops");
+        assertThat(cautions(Changes.example("three-blocks"))).isEmpty();
+    }
+
+    @Test
+    void aMistypedYearAndANewFactThatLimitsNothingAreCautions() {
+        assertThat(cautions(Edits.changeFrom(SHIPPED, "PX-136", "2072-06-01", "Amount", "9")))
+                .singleElement()
+                .asString()
+                .contains("does not start until 1 June 2072");
+        assertThat(cautions(Changes.apply(Changes.example("storm-rider"), Changes.added("Facts", "Name|Type|Default", "coastal|Flag|No"))))
+                .singleElement()
+                .asString()
+                .contains("No row tests the new fact coastal");
+    }
+
+    @Test
+    void aNewOptionPricedInDollarsIsACaution() {
+        Tables dollars = Changes.example("time-of-use");
+        for (Row row : dollars.get("Prices").rows()) {
+            if (row.from().toString().equals(JUNE) && row.cell("Amount") instanceof Value.Amount cents) {
+                dollars = Edits.set(dollars, row.id(), "Amount", cents.number().movePointLeft(2).toPlainString());
+            }
+        }
+
+        assertThat(Cautions.of(SHIPPED, dollars, BillSweep.of(Ask.SHIPPED, Rulebook.of(dollars)).typicalBills()))
+                .anyMatch(caution -> caution.message().startsWith("The new June 2027 bill for DS-1 on BGS-TOU"));
     }
 
     @Test
@@ -210,5 +248,9 @@ class HarmfulDraftsTest {
 
     private static List<Problem> sweep(Tables before, Tables after) {
         return BillSweep.of(Rulebook.of(before), Rulebook.of(after)).problems();
+    }
+
+private static List<Problem> cautions(Tables changed) {
+        return Cautions.of(SHIPPED, changed, List.of());
     }
 }

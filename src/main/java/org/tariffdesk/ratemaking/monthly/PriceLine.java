@@ -183,7 +183,8 @@ public record PriceLine(
                     if (column.testsFact()) {
                         return column.title() + ": " + cell;
                     }
-                    return column.nameKind().isPresent() ? cell : (cell + " " + column.name()).toLowerCase(Locale.ROOT);
+                    String words = cell.matches(".*\\p{Lu}{2}.*") ? cell : cell.toLowerCase(Locale.ROOT);
+                    return column.nameKind().isPresent() ? cell : words + " " + column.name().toLowerCase(Locale.ROOT);
                 })
                 .collect(joining("; "));
     }

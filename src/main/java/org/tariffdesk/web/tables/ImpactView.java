@@ -1,5 +1,10 @@
 package org.tariffdesk.web.tables;
 
+import java.util.HashSet;
+import tools.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
@@ -37,12 +42,14 @@ record ImpactView(Impact impact, List<Line> main, List<Line> minor, List<Bill> b
         List<Bill> bills = IntStream.range(0, impact.typicalBills().size())
                 .mapToObj(i -> new Bill(impact.typicalBills().get(i), i))
                 .toList();
-        int shown = Math.min(MOST_OPEN, bills.size());
+        Set<JsonNode> classes = new HashSet<>();
+        Map<Boolean, List<Bill>> first = bills.stream()
+                .collect(Collectors.partitioningBy(each -> classes.size() < MOST_OPEN && classes.add(each.bill().accountClass())));
         return new ImpactView(
                 impact,
                 lines.subList(0, open),
                 lines.subList(open, lines.size()),
-                bills.subList(0, shown),
-                bills.subList(shown, bills.size()));
+                requireNonNull(first.get(true)),
+                requireNonNull(first.get(false)));
     }
 }

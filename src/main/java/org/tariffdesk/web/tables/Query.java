@@ -47,6 +47,7 @@ final class Query {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\p{Pd}−]", "-")
                 .replaceAll("[“”]", "\"")
+                .replaceAll("['’]s\\b", "")
                 .replaceAll("(?:§+|\\b(?:section|sec\\.?|clause)) ?(?=\\d)", " §");
         blank = text.isEmpty();
         CHUNK.matcher(withoutDate(text))

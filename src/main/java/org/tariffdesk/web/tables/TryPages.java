@@ -1,5 +1,8 @@
 package org.tariffdesk.web.tables;
 
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.LineMove;
+import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Clock;
@@ -148,7 +151,8 @@ class TryPages {
     private void compare(Draft draft, int version, QuestionForm form, ObjectNode request, Model model) {
         Reply<?> live = Pair.ask(versions.rulebook(version), request, LocalDate.now(clock), row -> {});
         Reply<?> drafted = Pair.ask(drafts.rulebook(draft), request, LocalDate.now(clock), row -> {});
-        model.addAttribute("beside", version);
+        model.addAttribute("beside", version)
+                .addAttribute("moves", LineMove.between(bill(live), bill(drafted)));
         if (!live.equals(drafted) || !form.showsBesideField(live)) {
             JsonNode before = ReplyWriter.json(live);
             JsonNode after = ReplyWriter.json(drafted);
@@ -156,5 +160,9 @@ class TryPages {
                     .addAttribute("onDraft", ReplyView.of(form.question(), after, vocabulary(draft)))
                     .addAttribute("same", ReplyWriter.sameAnswer(before, after));
         }
+    }
+
+private static @Nullable Bill bill(Reply<?> reply) {
+        return reply instanceof Reply.Answered<?> answered && answered.answer() instanceof Bill bill ? bill : null;
     }
 }
