@@ -1,6 +1,5 @@
 package org.tariffdesk.analysis;
 
-import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.table.Cases;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.NamesSheet;
 import org.tariffdesk.table.Row;
@@ -141,8 +141,7 @@ public final class Comparison {
         // Where a dated change is undone, the row that it ended goes on in its place.
         Row heir = rows.before().values().stream()
                 .filter(row -> !row.until().isAfter(old.from()))
-                .filter(row ->
-                        Cases.same(row, old) && PriceWords.line(row).equals(PriceWords.line(old)))
+                .filter(row -> Cases.same(row, old) && PriceWords.line(row).equals(PriceWords.line(old)))
                 .flatMap(row -> Stream.ofNullable(rows.after().get(row.id())))
                 .filter(row -> row.inForceOn(old.from()) && Cases.same(row, old))
                 .min(Comparator.comparingInt(

@@ -1,10 +1,10 @@
 package org.tariffdesk.analysis;
 
-import java.util.Collections;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

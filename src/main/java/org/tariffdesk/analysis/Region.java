@@ -34,7 +34,8 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
     }
 
     boolean hasAllOf(Axis axis) {
-        return axis.slices().size() > 1 && slices.get(axes.indexOf(axis)).size() == axis.slices().size();
+        return axis.slices().size() > 1
+                && slices.get(axes.indexOf(axis)).size() == axis.slices().size();
     }
 
     List<Axis.Slice> days() {
@@ -52,8 +53,6 @@ record Region(ScheduleName schedule, List<Axis> axes, List<List<Axis.Slice>> sli
     }
 
     /** The example's facts, such as "rate DS-1, competitive no"; empty for a table with no conditions. */
-    
-
     String facts(Predicate<Axis> wanted) {
         return IntStream.range(0, axes.size() - 1)
                 .filter(i -> wanted.test(axes.get(i)))

@@ -1,6 +1,5 @@
 package org.tariffdesk.analysis;
 
-import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.table.Cases;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Table;
@@ -60,8 +60,8 @@ public final class Succession {
         return after.values().stream()
                 .filter(other -> Comparison.follows(added, other) && sameCharge(added, other))
                 .min(Comparator.comparingInt(other -> differences(other, added).size()))
-                .filter(other ->
-                        before.values().stream().anyMatch(old -> old.inForceOn(added.from()) && Cases.same(old, added)));
+                .filter(other -> before.values().stream()
+                        .anyMatch(old -> old.inForceOn(added.from()) && Cases.same(old, added)));
     }
 
     /** The end of the unbroken run of new rows that take over from this one. */
@@ -92,8 +92,6 @@ public final class Succession {
                 .filter(column -> !one.get(column).equals(other.get(column)))
                 .toList();
     }
-
-    
 
     static boolean includes(Column column, Value wide, Value narrow) {
         if (wide instanceof Value.Chosen all && narrow instanceof Value.Chosen some) {

@@ -170,10 +170,16 @@ record AccountClass(ScheduleName schedule, RateName rate, SupplyName supply, boo
         List<Site> others = sites.stream().filter(site -> !shown.contains(site)).toList();
         Site first = shown.get(0);
         List<String> where = Stream.of(
-                        others.stream().anyMatch(site -> shown.stream().noneMatch(one -> one.zone().equals(site.zone())))
-                                ? first.zone() == RateZone.NOT_STATED ? "no stated zone" : first.zone().words()
+                        others.stream()
+                                        .anyMatch(site -> shown.stream()
+                                                .noneMatch(one -> one.zone().equals(site.zone())))
+                                ? first.zone() == RateZone.NOT_STATED
+                                        ? "no stated zone"
+                                        : first.zone().words()
                                 : "",
-                        others.stream().anyMatch(site -> shown.stream().noneMatch(one -> one.voltage() == site.voltage()))
+                        others.stream()
+                                        .anyMatch(site ->
+                                                shown.stream().noneMatch(one -> one.voltage() == site.voltage()))
                                 ? Words.uncapitalized(first.voltage().label()) + " voltage"
                                 : "")
                 .filter(words -> !words.isEmpty())

@@ -1,15 +1,16 @@
 package org.tariffdesk.billing;
 
-import java.util.stream.Collectors;
-import org.tariffdesk.tariff.LineName;
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tariffdesk.tariff.Money;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.LineName;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Words;
-import static java.util.stream.Collectors.joining;
 
 /** The lines of one name in two bills, where their amounts differ. A side is empty if that bill has no such line. */
 public record LineMove(String label, List<BillLine> before, List<BillLine> after) {
@@ -20,7 +21,8 @@ public record LineMove(String label, List<BillLine> before, List<BillLine> after
         Map<String, List<BillLine>> now = byLabel(after);
         return Stream.concat(was.keySet().stream(), now.keySet().stream())
                 .distinct()
-                .map(label -> new LineMove(label, was.getOrDefault(label, List.of()), now.getOrDefault(label, List.of())))
+                .map(label ->
+                        new LineMove(label, was.getOrDefault(label, List.of()), now.getOrDefault(label, List.of())))
                 .filter(move -> !move.difference().equals(Money.ZERO))
                 .toList();
     }
@@ -50,7 +52,7 @@ public record LineMove(String label, List<BillLine> before, List<BillLine> after
         return before.size() == 1
                 && after.size() == 1
                 && after.get(0).unit().equals("$")
-                && after.get(0).rate().equals(before.get(0).rate());
+                && after.get(0).rate().compareTo(before.get(0).rate()) == 0;
     }
 
     /** Empty for no line. */
@@ -63,14 +65,17 @@ public record LineMove(String label, List<BillLine> before, List<BillLine> after
                 .map(line -> line.rateUnit().startsWith("$")
                         ? Words.dollars(line.rate()) + line.rateUnit().substring(1)
                         : Words.number(line.rate())
-                                + (line.unit().equals("$") ? "% of " + Words.dollars(line.quantity()) : " " + line.rateUnit()))
+                                + (line.unit().equals("$")
+                                        ? "% of " + Words.dollars(line.quantity())
+                                        : " " + line.rateUnit()))
                 .collect(joining(", "));
     }
 
     private static Map<String, List<BillLine>> byLabel(@Nullable Bill bill) {
         return bill == null
                 ? Map.of()
-                : bill.lines().stream().collect(Collectors.groupingBy(BillLine::label, LinkedHashMap::new, Collectors.toList()));
+                : bill.lines().stream()
+                        .collect(Collectors.groupingBy(BillLine::label, LinkedHashMap::new, Collectors.toList()));
     }
 
     private static Money sum(List<BillLine> lines) {

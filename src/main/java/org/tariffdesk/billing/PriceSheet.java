@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.table.FiledFigures;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.FiledFigures;
 import org.tariffdesk.tariff.ClassificationName;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Occasion;
@@ -149,7 +149,9 @@ final class PriceSheet implements Pricer.Prices {
         LocalDate known = row.value().knownUntil();
         YearMonth last = known == null
                 ? null
-                : FiledFigures.carriedFrom(row.from(), known, YearMonth.from(buyer.at().on())).orElse(null);
+                : FiledFigures.carriedFrom(
+                                row.from(), known, YearMonth.from(buyer.at().on()))
+                        .orElse(null);
         return new Priced(key.price(), amount, row.reason(), last);
     }
 

@@ -1,15 +1,15 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.question.Json;
-import tools.jackson.databind.JsonNode;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**

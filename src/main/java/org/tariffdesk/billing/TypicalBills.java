@@ -1,6 +1,5 @@
 package org.tariffdesk.billing;
 
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +63,14 @@ public final class TypicalBills {
         return moves.values().stream()
                 // With no zone there may be no whole bill, but every real account has one.
                 .filter(shown -> shown.sites().stream().anyMatch(site -> site.zone() != RateZone.NOT_STATED)
-                        || moves.values().stream().noneMatch(other -> other.stop().of().equals(shown.stop().of())
-                                && other.stop().scope().compareTo(shown.stop().scope()) > 0))
+                        || moves.values().stream()
+                                .noneMatch(other ->
+                                        other.stop().of().equals(shown.stop().of())
+                                                && other.stop()
+                                                                .scope()
+                                                                .compareTo(shown.stop()
+                                                                        .scope())
+                                                        > 0))
                 .map(shown -> named(
                         shown,
                         shown.stop()
@@ -95,8 +101,8 @@ public final class TypicalBills {
 
     /** For each class and size, the first month that moves, and the one that moves most if that is a tenth more. */
     public static List<TypicalBill> telling(List<TypicalBill> moved) {
-        Function<TypicalBill, BigDecimal> size =
-                bill -> requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs();
+        Function<TypicalBill, BigDecimal> size = bill ->
+                requireNonNullElse(bill.difference(), Money.ZERO).dollars().abs();
         return moved.stream()
                 .collect(Collectors.groupingBy(
                         bill -> List.of(bill.schedule(), bill.who(), bill.kwh(), bill.after() == null),
@@ -107,7 +113,10 @@ public final class TypicalBills {
                 .flatMap(months -> Stream.concat(
                         Stream.of(months.get(0)),
                         Stream.of(Collections.max(months, Comparator.comparing(size)))
-                                .filter(most -> size.apply(most).compareTo(size.apply(months.get(0)).multiply(new BigDecimal("1.1"))) > 0)))
+                                .filter(most -> size.apply(most)
+                                                .compareTo(size.apply(months.get(0))
+                                                        .multiply(new BigDecimal("1.1")))
+                                        > 0)))
                 .toList();
     }
 

@@ -1,10 +1,9 @@
 package org.tariffdesk.cli;
 
-import org.tariffdesk.tariff.CentralTime;
-import java.time.LocalDate;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.CsvText;
 import org.tariffdesk.tabular.Grid;
+import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.workbook.TableExport;

@@ -54,7 +54,11 @@ final class BillTraits {
                         false,
                         new Limits.Figures(sizes, kwh.moved())),
                 new Trait.Recipe(ODD_LENGTHS.size() + 1, true, BillTraits::dates),
-                new Trait.Recipe(2, false, BillTraits::switchDay, request -> request.path("switchedOn").equals(request.path("from")) ? 0 : 1),
+                new Trait.Recipe(
+                        2,
+                        false,
+                        BillTraits::switchDay,
+                        request -> request.path("switchedOn").equals(request.path("from")) ? 0 : 1),
                 optional(
                         "exported",
                         0,

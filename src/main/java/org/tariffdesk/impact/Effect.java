@@ -1,11 +1,8 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.billing.LineMove;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.LineMove;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
@@ -31,10 +29,11 @@ import tools.jackson.databind.JsonNode;
  * @param words such as "Not yet becomes Yes"
  * @param field the answer's field that shows it; null if the verdict does
  * @param lacking the request's field that one rulebook does not know, if that is why it gives no answer
- * @param lines for a bill, the lines that move
+ * @param lines for a bill, the lines that move; for a list, what it gains and loses
  * @param figures the field before and after, if it is a number
  */
 record Effect(String words, @Nullable Field field, String lacking, List<String> lines, String figures) {
+    private static final Set<String> REFUSALS = Set.of("refusals", "rejections");
     private static final Pattern VERDICT = Pattern.compile("(Yes|No|Not yet|Accepted)[.:,]");
     /** These say how far a price can be trusted, and not what it is. */
     private static final Set<String> CAVEATS =
@@ -70,11 +69,14 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
                 .toList();
         int way = now.total().compareTo(was.total());
         // A block that is only called something else moves no money.
-        return moves.isEmpty() || (way == 0 && lines.size() == 1) ? null
+        return moves.isEmpty() || (way == 0 && lines.size() == 1)
+                ? null
                 : new Effect(
                         way > 0 ? "the bill rises" : way < 0 ? "the bill falls" : "the total stays, but its lines move",
                         null,
-                        "", lines, "");
+                        "",
+                        lines,
+                        "");
     }
 
     private static @Nullable Effect ofAnswers(List<Field> fields, Answer before, Answer after) {
@@ -87,24 +89,35 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
         if (differing.isEmpty()) {
             return null;
         } else if (!from.equals(to) && !from.isEmpty() && !to.isEmpty()) {
-            String why = differing.stream()
-                    .filter(field ->
-                            field.label().startsWith("Re") && field.shape() instanceof Shape.Many && to.equals("No"))
-                    .flatMap(field -> only("", field.shape(), now.path(field.name()), was.path(field.name())).stream())
-                    .map(gained -> " (" + gained + ")")
-                    .collect(joining());
-            return new Effect(from + " becomes " + to + why, null, "", List.of(), "");
+            List<String> gained = differing.stream()
+                    .filter(field -> to.equals("No") && REFUSALS.contains(field.name()))
+                    .flatMap(field -> only((Shape.Many) field.shape(), now.path(field.name()), was.path(field.name())))
+                    .toList();
+            return new Effect(
+                    from + " becomes " + to + (gained.isEmpty() ? "" : " (" + Words.and(gained) + ")"),
+                    null,
+                    "",
+                    List.of(),
+                    "");
         }
         Field field = differing.get(0);
         JsonNode old = was.path(field.name());
         JsonNode fresh = now.path(field.name());
         String words = to.equals("No")
                 ? "still No, but the reasons or the dates differ"
-                : (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” " + how(field.shape(), old, fresh);
+                : (to.isEmpty() ? "" : "still " + to + ", but ") + "“" + field.label() + "” "
+                        + how(field.shape(), old, fresh);
         String figures = field.shape() instanceof Shape.Numeric && !to.equals("No")
                 ? FieldText.words(field.shape(), old) + " to " + FieldText.words(field.shape(), fresh)
                 : "";
-        return new Effect(words, field, "", List.of(), figures);
+        List<String> items =
+                field.shape() instanceof Shape.Many many && many.element() instanceof Shape.Choice && !to.equals("No")
+                        ? Stream.concat(
+                                        only(many, fresh, old).map("gains "::concat),
+                                        only(many, old, fresh).map("loses "::concat))
+                                .toList()
+                        : List.of();
+        return new Effect(words, field, "", items, figures);
     }
 
     private static String verdict(Answer answer) {
@@ -144,19 +157,19 @@ record Effect(String words, @Nullable Field field, String lacking, List<String> 
             return now.stringValue().compareTo(was.stringValue()) < 0 ? "comes earlier" : "comes later";
         } else if (shape instanceof Shape.Numeric) {
             return now.decimalValue().compareTo(was.decimalValue()) < 0 ? "falls" : "rises";
-        } else if (shape instanceof Shape.Many many && many.element() instanceof Shape.Choice) {
-            return Stream.of(only("gains ", shape, now, was), only("loses ", shape, was, now))
-                    .flatMap(Optional::stream)
-                    .collect(joining(" and "));
         }
         return "changes";
     }
 
-    private static Optional<String> only(String verb, Shape shape, JsonNode these, JsonNode those) {
-        List<String> own = these.valueStream()
+    private static Stream<String> only(Shape.Many list, JsonNode these, JsonNode those) {
+        return these.valueStream()
                 .filter(item -> those.valueStream().noneMatch(item::equals))
-                .map(item -> "“" + FieldText.words(((Shape.Many) shape).element(), item) + "”")
-                .toList();
-        return own.isEmpty() ? Optional.empty() : Optional.of(verb + Words.and(own));
+                .map(item -> "“" + FieldText.words(list.element(), item) + "”");
+    }
+
+    /** Whether it changes what is decided, and not only when or for how much. */
+    boolean decides() {
+        return field == null
+                || (!words.startsWith("still") && (field.shape() instanceof Shape.Choice || !lines.isEmpty()));
     }
 }

@@ -1,6 +1,5 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.question.Shape;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -20,6 +19,7 @@ import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
+import org.tariffdesk.question.Shape;
 import org.tariffdesk.table.Schedules;
 import org.tariffdesk.tariff.Topic;
 import tools.jackson.databind.node.ObjectNode;
@@ -38,7 +38,8 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                             && group.isUnusual() == next.isUnusual()
                             && from(group, reached).equals(from(next, reached))
                             && (next.effect().field() != null
-                                    || apart(search.clauses(group), search.clauses(next)) <= (next.effect().lacking().isEmpty() ? 1 : 0)))
+                                    || apart(search.clauses(group), search.clauses(next))
+                                            <= (next.effect().lacking().isEmpty() ? 1 : 0)))
                     .findFirst()
                     .ifPresentOrElse(group -> group.addAll(next), () -> groups.add(next));
         }
@@ -51,10 +52,14 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                     return new Finding(
                             kind(
                                     question,
-                                    Who.of(question, clauses, circumstance(question, group, clauses, reached)), group.change(), causes(group, reached), example),
+                                    Who.of(question, clauses, circumstance(question, group, clauses, reached)),
+                                    group.change(),
+                                    causes(group, reached),
+                                    example),
                             clauses,
                             group.causes(),
-                            group.hits().stream().limit(SAMPLES)
+                            group.hits().stream()
+                                    .limit(SAMPLES)
                                     .map(Outcome::request)
                                     .toList());
                 })
@@ -62,7 +67,8 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
     }
 
     /** What no one trait says. */
-    private static String circumstance(Question<?, ?> question, Group group, List<Trait.Clause> clauses, List<Difference> reached) {
+    private static String circumstance(
+            Question<?, ?> question, Group group, List<Trait.Clause> clauses, List<Difference> reached) {
         String lacking = group.effect().lacking();
         if (!lacking.isEmpty() && clauses.isEmpty()) {
             return "a request that lacks “"
@@ -119,13 +125,17 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
                 words(example.before(), hidden ? effect.field() : null),
                 words(example.after(), hidden ? effect.field() : null),
                 example.request(),
-                effect.field() == null && example.unusual().isEmpty() && (!hidden || effect.lines().isEmpty()) && (effect.lacking().isEmpty() || namesAWord(example)));
+                effect.decides()
+                        && example.unusual().isEmpty()
+                        && (!hidden || effect.field() != null || effect.lines().isEmpty())
+                        && (effect.lacking().isEmpty() || namesAWord(example)));
     }
 
     /** Whether the field that one rulebook refuses holds a choice, as opposed to being missing or a bad date or figure. */
     private static boolean namesAWord(Outcome outcome) {
         String[] path = requireNonNull(outcome.effect()).lacking().split("\\.", -1);
-        return outcome.request().findValuesAsString(path[path.length - 1]).stream().anyMatch(text -> text.matches("\\p{L}.*"));
+        return outcome.request().findValuesAsString(path[path.length - 1]).stream()
+                .anyMatch(text -> text.matches("\\p{L}.*"));
     }
 
     static boolean readsAlike(Outcome outcome) {
@@ -138,7 +148,10 @@ record Finding(Impact.Kind kind, List<Trait.Clause> clauses, Set<Difference> cau
             return "No answer. " + ((Reply.Failed<?>) reply).problem();
         }
         return answered.answer().summary()
-                + (field == null || (field.shape() instanceof Shape.Many many && !(many.element() instanceof Shape.Choice)) ? ""
+                + (field == null
+                                || (field.shape() instanceof Shape.Many many
+                                        && !(many.element() instanceof Shape.Choice))
+                        ? ""
                         : " " + field.label() + ": "
                                 + FieldText.words(field.shape(), ReplyWriter.value(field.get(answered.answer())))
                                 + ".");

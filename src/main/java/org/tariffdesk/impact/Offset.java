@@ -186,7 +186,10 @@ final class Offset implements Trait {
             return between(low, high) + " later" + then;
         }
         if (low == null || high == null) {
-            return (low == null ? "no more than " + length(requireNonNull(high)) + " later" : "no more than " + length(low) + " earlier") + then;
+            return (low == null
+                            ? "no more than " + length(requireNonNull(high)) + " later"
+                            : "no more than " + length(low) + " earlier")
+                    + then;
         }
         return length(low) + " earlier to " + length(high) + " later" + then;
     }

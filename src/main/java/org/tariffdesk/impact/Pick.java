@@ -1,6 +1,5 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.billing.RateZone;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.tariff.Designation;
 import org.tariffdesk.tariff.Name;

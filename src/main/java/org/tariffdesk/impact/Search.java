@@ -1,7 +1,5 @@
 package org.tariffdesk.impact;
 
-import org.tariffdesk.table.Schedules;
-import org.tariffdesk.tariff.Supply;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,6 +20,8 @@ import java.util.stream.Stream;
 import org.tariffdesk.analysis.Difference;
 import org.tariffdesk.billing.BillRequest;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.table.Schedules;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.Topic;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -60,8 +60,7 @@ final class Search {
         this.pair = pair;
         this.question = question;
         this.space = space;
-        boolean priced = reached.stream()
-                .allMatch(each -> Schedules.topicOf(each.template()) == Topic.BILLS);
+        boolean priced = reached.stream().allMatch(each -> Schedules.topicOf(each.template()) == Topic.BILLS);
         effort = Topic.of(question.name()) != Topic.BILLS ? Effort.DECISION : priced ? Effort.BILL : Effort.ODD_BILL;
         answered = Stream.generate(BitSet::new).limit(space.traits().size()).toList();
     }
@@ -88,10 +87,20 @@ final class Search {
         for (int i = 0; i < effort.steps() && !touching.isEmpty(); i++) {
             ask(space.near(touching.get(random.nextInt(touching.size())), random));
         }
+        growAll();
+        return this;
+    }
+
+    /** What other questions found may be just what this one needs, such as a fact that few requests give. */
+    void retry(List<ObjectNode> examples) {
+        examples.forEach(example -> ask(space.find(example)));
+        growAll();
+    }
+
+    private void growAll() {
         for (int done = 0; done < groups.size(); done++) {
             grow(List.copyOf(groups.values()).get(done));
         }
-        return this;
     }
 
     boolean isExhaustive() {
@@ -235,7 +244,12 @@ final class Search {
                 effect.words(),
                 effect.lacking(),
                 // A RES's customer has few of the lines, and would blur the usage at which the others' bills turn.
-                effect.lines().stream().findFirst().map(line -> line + outcome.request().path("supply").asString("").equals(Supply.RES.code())).orElse(""),
+                effect.lines().stream()
+                        .filter(line -> effect.field() == null)
+                        .findFirst()
+                        .map(line -> line
+                                + outcome.request().path("supply").asString("").equals(Supply.RES.code()))
+                        .orElse(""),
                 byRow ? outcome.causes().stream().map(Difference::id).collect(Collectors.toSet()) : Set.of());
     }
 }

@@ -1,6 +1,5 @@
 package org.tariffdesk.impact;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +8,7 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -78,7 +78,7 @@ final class Size implements Trait {
                 .filter(JsonNode::isNumber)
                 .mapToInt(given -> position(given.decimalValue()))
                 .max()
-                .orElse(0);
+                .orElse(first == 1 ? 0 : position(USUAL));
     }
 
     @Override
@@ -89,7 +89,8 @@ final class Size implements Trait {
     @Override
     public List<Integer> plainest() {
         int usual = position(USUAL);
-        Stream<Integer> nearest = IntStream.range(first, size()).boxed().sorted(Comparator.comparing(value -> Math.abs(value - usual)));
+        Stream<Integer> nearest =
+                IntStream.range(first, size()).boxed().sorted(Comparator.comparing(value -> Math.abs(value - usual)));
         return Stream.concat(Stream.of(0).limit(first), nearest).toList();
     }
 

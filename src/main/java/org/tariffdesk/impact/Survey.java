@@ -1,10 +1,10 @@
 package org.tariffdesk.impact;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +76,16 @@ final class Survey {
         } finally {
             threads.shutdownNow();
         }
+        List<ObjectNode> examples =
+                findings.stream().map(finding -> finding.kind().example()).toList();
+        for (Question<?, ?> question : Questions.all()) {
+            Search search = searches.get(question);
+            if (search != null && search.groups().isEmpty() && !search.isExhaustive()) {
+                search.retry(examples);
+                findings.addAll(
+                        Finding.of(question, search, reach.limits(question).changed()));
+            }
+        }
         findings.sort(Comparator.comparing(finding -> !finding.kind().main()));
         Questions.all().stream().filter(FOLLOWERS::containsKey).forEach(this::follow);
         Calculations.all().forEach(calculation -> sample(Questions.named(calculation.name())));
@@ -133,7 +143,8 @@ final class Survey {
             return;
         }
         List<ObjectNode> seeds = Stream.concat(
-                        leads.stream().map(lead -> lead.kind().example()), leads.stream().flatMap(lead -> lead.samples().stream()))
+                        leads.stream().map(lead -> lead.kind().example()),
+                        leads.stream().flatMap(lead -> lead.samples().stream()))
                 .toList();
         Limits limits = reach.limits(Questions.named(leads.get(0).kind().question()));
         Space space = space(question, limits, seeds);

@@ -41,10 +41,15 @@ final class Who {
                                 .filter(words -> !words.isEmpty()),
                         clauses.stream()
                                 .filter(clause -> !IN_THE_PHRASE.contains(clause.path()))
-                                .map(clause -> clause.path().equals("scope") ? "on " + (clause.words().equals("whole") ? "the whole bill" : "a bill with transmission") : (clause.label().matches("\\S+ \\p{Lu}\\p{Ll}.*")
-                                                ? clause.label()
-                                                : Words.uncapitalized(clause.label()))
-                                        + ": " + clause.words()))
+                                .map(clause -> clause.path().equals("scope")
+                                        ? "on "
+                                                + (clause.words().equals("whole")
+                                                        ? "the whole bill"
+                                                        : "a bill with transmission")
+                                        : (clause.label().matches("\\S+ \\p{Lu}\\p{Ll}.*")
+                                                        ? clause.label()
+                                                        : Words.uncapitalized(clause.label()))
+                                                + ": " + clause.words()))
                 .collect(joining("; "));
         return subject
                 + phrase(

@@ -1,7 +1,5 @@
 package org.tariffdesk.pack;
 
-import org.tariffdesk.table.Cases;
-import org.tariffdesk.table.FiledFigures;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,7 +19,9 @@ import org.tariffdesk.analysis.Customers;
 import org.tariffdesk.analysis.PriceWords;
 import org.tariffdesk.analysis.Succession;
 import org.tariffdesk.billing.Section;
+import org.tariffdesk.table.Cases;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.FiledFigures;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Sentences;
 import org.tariffdesk.table.Tables;
@@ -169,9 +169,8 @@ final class InformationalSheet {
     }
 
     private static List<BigDecimal> was(PriceName price, Row row, List<Row> earlier) {
-        List<Row> same = sharing(price, row, earlier)
-                .filter(old -> Cases.same(old, row))
-                .toList();
+        List<Row> same =
+                sharing(price, row, earlier).filter(old -> Cases.same(old, row)).toList();
         return (same.isEmpty() ? sharing(price, row, earlier) : same.stream())
                 .flatMap(old -> Stream.ofNullable(amount(old)))
                 .distinct()
@@ -179,8 +178,7 @@ final class InformationalSheet {
     }
 
     private static Stream<Row> sharing(PriceName price, Row row, List<Row> others) {
-        return others.stream()
-                .filter(other -> PriceWords.prices(other).contains(price) && Cases.meet(other, row));
+        return others.stream().filter(other -> PriceWords.prices(other).contains(price) && Cases.meet(other, row));
     }
 
     private Listed listed(PriceName price, Row row, List<BigDecimal> was, @Nullable BigDecimal amount) {
@@ -251,7 +249,10 @@ final class InformationalSheet {
     /** As a bill would mark it. */
     private String standing(Row row) {
         return row.assumptionIds().isEmpty()
-                ? FiledFigures.knownUntil(row).flatMap(known -> FiledFigures.carriedFrom(row.from(), known, month)).map(last -> "Carried, " + Pack.shortMonth(last)).orElse("")
+                ? FiledFigures.knownUntil(row)
+                        .flatMap(known -> FiledFigures.carriedFrom(row.from(), known, month))
+                        .map(last -> "Carried, " + Pack.shortMonth(last))
+                        .orElse("")
                 : "Sample";
     }
 

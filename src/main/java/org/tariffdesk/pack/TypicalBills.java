@@ -1,6 +1,5 @@
 package org.tariffdesk.pack;
 
-import org.tariffdesk.billing.LineMove;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -15,6 +14,7 @@ import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillRows;
+import org.tariffdesk.billing.LineMove;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.tabular.Marked;

@@ -1,24 +1,24 @@
 package org.tariffdesk.scenario;
 
-import org.tariffdesk.billing.ChargeChecks;
-import org.tariffdesk.billing.ChargeFacts;
-import java.util.Comparator;
-import org.tariffdesk.analysis.Customers;
-import org.tariffdesk.table.FactsSheet;
-import java.time.LocalDate;
-import org.tariffdesk.table.Cases;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.tariffdesk.analysis.Customers;
 import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.billing.ChargeChecks;
+import org.tariffdesk.billing.ChargeFacts;
 import org.tariffdesk.billing.TypicalBill;
+import org.tariffdesk.table.Cases;
 import org.tariffdesk.table.Column;
+import org.tariffdesk.table.FactsSheet;
 import org.tariffdesk.table.Place;
 import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Row;
@@ -57,7 +57,9 @@ final class Cautions {
                         capped(differences.stream().flatMap(cautions::figures), "figure"),
                         capped(differences.stream().flatMap(cautions::lostCharge), "charge that stops"),
                         capped(differences.stream().flatMap(cautions::untestedFact), "fact"),
-                        capped(Stream.concat(differences.stream().flatMap(cautions::midMonth), cautions.farOff()), "date"),
+                        capped(
+                                Stream.concat(differences.stream().flatMap(cautions::midMonth), cautions.farOff()),
+                                "date"),
                         capped(BillCautions.of(bills), "typical bill"))
                 .flatMap(List::stream)
                 .toList();
@@ -113,8 +115,6 @@ final class Cautions {
                 .orElse(List.of());
     }
 
-    
-
     /** A figure that was zero has nothing to be a multiple of. The typical bills show what it does. */
     private Optional<Problem> severalFold(Row old, Row row, Column column) {
         if (!(old.get(column) instanceof Value.Amount was)
@@ -140,7 +140,9 @@ final class Cautions {
         return Optional.of(Problem.warning(
                 place(row, column),
                 what + " goes from " + was.words() + " to " + now.words() + fold + ".",
-                flips ? "Check the sign" + (folds ? " and the decimal point." : ".") : "Check the decimal point and the unit."));
+                flips
+                        ? "Check the sign" + (folds ? " and the decimal point." : ".")
+                        : "Check the decimal point and the unit."));
     }
 
     private Stream<Problem> midMonth(Difference difference) {
@@ -162,7 +164,8 @@ final class Cautions {
     /** The check has no clock, so far off is measured from the rulebook's latest change. Calendars run years ahead. */
     private Stream<Problem> farOff() {
         LocalDate latest = before.rows()
-                .filter(row -> row.template().decides() && !row.template().name().equals(Tables.METER_READS))
+                .filter(row ->
+                        row.template().decides() && !row.template().name().equals(Tables.METER_READS))
                 .map(Row::from)
                 .max(Comparator.naturalOrder())
                 .orElse(LocalDate.MAX.minusYears(FAR_OFF_YEARS));
@@ -179,11 +182,16 @@ final class Cautions {
     private Stream<Problem> lostCharge(Difference difference) {
         Row old = difference.before();
         LocalDate day = old == null ? difference.from() : Collections.max(List.of(difference.from(), old.from()));
-        if (old == null || !ChargeChecks.TABLES.contains(old.template().name()) || !old.inForceOn(day) || !difference.covers(day)) {
+        if (old == null
+                || !ChargeChecks.TABLES.contains(old.template().name())
+                || !old.inForceOn(day)
+                || !difference.covers(day)) {
             return Stream.empty();
         }
         List<Row> left = List.of(old);
-        for (Row heir : differences.stream().flatMap(each -> Stream.ofNullable(each.after())).toList()) {
+        for (Row heir : differences.stream()
+                .flatMap(each -> Stream.ofNullable(each.after()))
+                .toList()) {
             if (heir.template().name().equals(old.template().name())
                     && heir.inForceOn(day)
                     && heir.cell("Charge").equals(old.cell("Charge"))
@@ -194,11 +202,18 @@ final class Cautions {
             }
         }
         Table table = after.get(old.template().name());
-        return left.stream().limit(1).map(row -> Problem.warning(
-                table.row(old.id()).map(table::place).orElse(table.place()),
-                ("“" + ((Value.Chosen) old.cell("Charge")).terms().get(0).words() + "” (" + old.id() + ") stops " + Customers.of(row)).strip()
-                        + " from " + Words.date(day) + ", and no row takes its place.",
-                ""));
+        return left.stream()
+                .limit(1)
+                .map(row -> Problem.warning(
+                        table.row(old.id()).map(table::place).orElse(table.place()),
+                        ("“"
+                                                + ((Value.Chosen) old.cell("Charge"))
+                                                        .terms()
+                                                        .get(0)
+                                                        .words() + "” (" + old.id() + ") stops " + Customers.of(row))
+                                        .strip()
+                                + " from " + Words.date(day) + ", and no row takes its place.",
+                        ""));
     }
 
     private static boolean isDiscount(Row charge) {
@@ -213,12 +228,14 @@ final class Cautions {
         String name = difference.row().cell(FactsSheet.NAME).text();
         boolean tested = after.templates().stream()
                 .flatMap(template -> template.factColumns().stream())
-                .anyMatch(column -> column.fact() != null && requireNonNull(column.fact()).name().equals(name));
+                .anyMatch(column -> column.fact() != null
+                        && requireNonNull(column.fact()).name().equals(name));
         return tested || differences.stream().noneMatch(each -> each.before() == null && !each.onlyNames())
                 ? Stream.empty()
                 : Stream.of(Problem.warning(
                         place(difference.row(), difference.template().column(Column.Role.ID)),
-                        "No row tests the new fact " + name + ", so the draft's new rows apply to customers whatever it is.",
+                        "No row tests the new fact " + name
+                                + ", so the draft's new rows apply to customers whatever it is.",
                         "If a row is meant for some of them only, fill in the fact there."));
     }
 

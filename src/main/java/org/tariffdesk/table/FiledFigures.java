@@ -35,7 +35,8 @@ public final class FiledFigures {
     /** The last month that the figure was filed for, if {@code month} is a later one. */
     public static Optional<YearMonth> carriedFrom(LocalDate from, LocalDate known, YearMonth month) {
         // A row that was copied to start on or after that day has a new figure, for its own first month.
-        return Optional.of(YearMonth.from(known.isAfter(from) ? known.minusDays(1) : from)).filter(month::isAfter);
+        return Optional.of(YearMonth.from(known.isAfter(from) ? known.minusDays(1) : from))
+                .filter(month::isAfter);
     }
 
     /** The row, known to the end of its first month at least. */

@@ -1,5 +1,6 @@
 package org.tariffdesk.table;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,11 +64,17 @@ public final class Sentences {
 
     private static String words(Row row, Column column, boolean afterADollarSign) {
         Value value = row.get(column);
-        if (value instanceof Value.Amount amount && (column.unit().equals("$") || (afterADollarSign && amount.number().scale() == 1))) {
+        if (value instanceof Value.Amount amount
+                && (column.unit().equals("$") || (afterADollarSign && hasDimes(amount.number())))) {
             return Words.dollars(amount.number()).replace("$", "");
         } else if (value instanceof Value.Chosen chosen && column.role() == Column.Role.OUTCOME) {
             return Words.and(Terms.labels(chosen.terms()));
         }
         return value instanceof Value.Blank ? "any" : value.words();
+    }
+
+    /** $7.6 is read as $7.60. A fraction of a dollar is a rate, and stays as it was typed. */
+    private static boolean hasDimes(BigDecimal dollars) {
+        return dollars.scale() == 1 && dollars.abs().compareTo(BigDecimal.ONE) > 0;
     }
 }

@@ -40,7 +40,8 @@ class ImpactTest {
         Impact impact = Impact.of(Ask.SHIPPED, storm);
 
         assertThat(impact.typicalBills())
-                .extracting(bill -> bill.who() + " " + bill.kwh() + " " + bill.difference())
+                .extracting(bill ->
+                        bill.who().replaceFirst(" \\(totals for .*", "") + " " + bill.kwh() + " " + bill.difference())
                 .containsExactlyInAnyOrder(
                         "DS-1 on BGS 1000 $4.14",
                         "DS-1 on RTP 1000 $4.14",
@@ -63,10 +64,12 @@ class ImpactTest {
     void aFeeReachesTheBillsThatCarryItAndADemandLimitTheQuestionsWhoseFormsDoNotAskForDemand() {
         assertThat(of(Edits.changeFrom(SHIPPED, "FE-01", JUNE, "Amount", "60")).kinds())
                 .anyMatch(kind -> kind.question().equals("bill"))
-                .anyMatch(kind -> kind.question().equals("dasr") && kind.change().endsWith("($50.00 to $60.00)"));
+                .anyMatch(
+                        kind -> kind.question().equals("dasr") && kind.change().endsWith("($50.00 to $60.00)"));
 
         String limit = SHIPPED.get("Demand limits").rows().stream()
-                .filter(row -> row.inForceOn(LocalDate.parse(JUNE)) && row.cell("Limit").text().equals("150"))
+                .filter(row -> row.inForceOn(LocalDate.parse(JUNE))
+                        && row.cell("Limit").text().equals("150"))
                 .findFirst()
                 .orElseThrow()
                 .id();

@@ -46,7 +46,8 @@ final class RandomRequests {
         boolean bill = question.request() == BillRequest.class;
         fill(
                 request,
-                fields(question).stream().filter(field -> !bill || BILL_FIELDS.contains(field.name()))
+                fields(question).stream()
+                        .filter(field -> !bill || BILL_FIELDS.contains(field.name()))
                         .toList(),
                 on);
         if (bill) {

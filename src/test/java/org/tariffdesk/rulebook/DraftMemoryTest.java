@@ -72,15 +72,15 @@ class DraftMemoryTest {
         long heap = Long.MAX_VALUE;
         for (int pass = 0; pass < 5; pass++) {
             System.gc();
-            heap = Math.min(heap, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            heap = Math.min(
+                    heap,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
         }
         long metadata = ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getName().equals("Metaspace"))
                 .map(MemoryPoolMXBean::getUsage)
                 .mapToLong(usage -> usage.getUsed())
                 .sum();
-        return new long[] {
-            ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
-            metadata, heap};
+        return new long[] {ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(), metadata, heap};
     }
 }

@@ -1,7 +1,5 @@
 package org.tariffdesk.scenario;
 
-import org.tariffdesk.table.Row;
-import org.tariffdesk.table.Value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,7 +13,9 @@ import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.BillSweep;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.table.Problem;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Value;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Changes;
 import org.tariffdesk.testing.Edits;
@@ -127,8 +127,8 @@ class HarmfulDraftsTest {
         assertThat(check.cautions())
                 .extracting(Problem::message)
                 .contains("Summer (¢/kWh) goes from 11.204 to 112.04, which is 10 times as much.")
-                .anyMatch(message ->
-                        message.startsWith("The June 2027 bill for DS-1 on BGS under AIC-1, at 1,000 kWh, goes from"));
+                .anyMatch(message -> message.startsWith(
+                        "The June 2027 bill for DS-1 on BGS (totals for Zone I) under AIC-1, at 1,000 kWh, goes from"));
     }
 
     @ParameterizedTest
@@ -137,7 +137,8 @@ class HarmfulDraftsTest {
         "MT-01, Minimum term, 120, 1",
         "MT-01, Minimum term, 0, 1",
         "MT-01, Minimum term, 6, 0",
-        "EC-02, Line, 5, 0", "PX-214, Amount, 0.028, 1"
+        "EC-02, Line, 5, 0",
+        "PX-214, Amount, 0.028, 1"
     })
     void anyTablesFigureIsCautionedAgainstAtThreefoldWhetherCorrectedOrChangedFromADay(
             String id, String column, String figure, int cautions) {
@@ -153,8 +154,14 @@ class HarmfulDraftsTest {
                 .singleElement()
                 .asString()
                 .contains("(OC-35) stops for DS-1", "from 1 June 2027");
-        assertThat(cautions(Edits.set(SHIPPED, "OC-08", "Supply", "BGS"))).singleElement().asString().contains("(OC-08) stops for RTP");
-        assertThat(cautions(Edits.changeFrom(SHIPPED, "OC-54", JUNE, "Basis", "Off earlier lines"))).singleElement().asString().contains("(OC-54) stops");
+        assertThat(cautions(Edits.set(SHIPPED, "OC-08", "Supply", "BGS")))
+                .singleElement()
+                .asString()
+                .contains("(OC-08) stops for RTP");
+        assertThat(cautions(Edits.changeFrom(SHIPPED, "OC-54", JUNE, "Basis", "Off earlier lines")))
+                .singleElement()
+                .asString()
+                .contains("(OC-54) stops");
         assertThat(cautions(Changes.example("three-blocks"))).isEmpty();
     }
 
@@ -164,7 +171,9 @@ class HarmfulDraftsTest {
                 .singleElement()
                 .asString()
                 .contains("does not start until 1 June 2072");
-        assertThat(cautions(Changes.apply(Changes.example("storm-rider"), Changes.added("Facts", "Name|Type|Default", "coastal|Flag|No"))))
+        assertThat(cautions(Changes.apply(
+                        Changes.example("storm-rider"),
+                        Changes.added("Facts", "Name|Type|Default", "coastal|Flag|No"))))
                 .singleElement()
                 .asString()
                 .contains("No row tests the new fact coastal");
@@ -175,11 +184,18 @@ class HarmfulDraftsTest {
         Tables dollars = Changes.example("time-of-use");
         for (Row row : dollars.get("Prices").rows()) {
             if (row.from().toString().equals(JUNE) && row.cell("Amount") instanceof Value.Amount cents) {
-                dollars = Edits.set(dollars, row.id(), "Amount", cents.number().movePointLeft(2).toPlainString());
+                dollars = Edits.set(
+                        dollars,
+                        row.id(),
+                        "Amount",
+                        cents.number().movePointLeft(2).toPlainString());
             }
         }
 
-        assertThat(Cautions.of(SHIPPED, dollars, BillSweep.of(Ask.SHIPPED, Rulebook.of(dollars)).typicalBills()))
+        assertThat(Cautions.of(
+                        SHIPPED,
+                        dollars,
+                        BillSweep.of(Ask.SHIPPED, Rulebook.of(dollars)).typicalBills()))
                 .anyMatch(caution -> caution.message().startsWith("The new June 2027 bill for DS-1 on BGS-TOU"));
     }
 
@@ -250,7 +266,7 @@ class HarmfulDraftsTest {
         return BillSweep.of(Rulebook.of(before), Rulebook.of(after)).problems();
     }
 
-private static List<Problem> cautions(Tables changed) {
+    private static List<Problem> cautions(Tables changed) {
         return Cautions.of(SHIPPED, changed, List.of());
     }
 }

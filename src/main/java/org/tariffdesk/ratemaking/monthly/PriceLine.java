@@ -184,7 +184,9 @@ public record PriceLine(
                         return column.title() + ": " + cell;
                     }
                     String words = cell.matches(".*\\p{Lu}{2}.*") ? cell : cell.toLowerCase(Locale.ROOT);
-                    return column.nameKind().isPresent() ? cell : words + " " + column.name().toLowerCase(Locale.ROOT);
+                    return column.nameKind().isPresent()
+                            ? cell
+                            : words + " " + column.name().toLowerCase(Locale.ROOT);
                 })
                 .collect(joining("; "));
     }

@@ -1,19 +1,19 @@
 package org.tariffdesk.web.tables;
 
-import java.util.HashSet;
-import tools.jackson.databind.JsonNode;
-import java.util.Map;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.impact.Impact;
+import tools.jackson.databind.JsonNode;
 
 /** An impact laid out for reading. Questions that change in the same words share a line. */
 record ImpactView(Impact impact, List<Line> main, List<Line> minor, List<Bill> bills, List<Bill> moreBills) {
@@ -44,7 +44,8 @@ record ImpactView(Impact impact, List<Line> main, List<Line> minor, List<Bill> b
                 .toList();
         Set<JsonNode> classes = new HashSet<>();
         Map<Boolean, List<Bill>> first = bills.stream()
-                .collect(Collectors.partitioningBy(each -> classes.size() < MOST_OPEN && classes.add(each.bill().accountClass())));
+                .collect(Collectors.partitioningBy(each ->
+                        classes.size() < MOST_OPEN && classes.add(each.bill().accountClass())));
         return new ImpactView(
                 impact,
                 lines.subList(0, open),

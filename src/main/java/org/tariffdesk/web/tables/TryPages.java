@@ -1,13 +1,11 @@
 package org.tariffdesk.web.tables;
 
-import org.tariffdesk.billing.Bill;
-import org.tariffdesk.billing.LineMove;
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.util.LinkedMultiValueMap;
@@ -18,6 +16,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tariffdesk.analysis.Change;
+import org.tariffdesk.billing.Bill;
+import org.tariffdesk.billing.LineMove;
 import org.tariffdesk.engine.Questions;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -151,8 +151,7 @@ class TryPages {
     private void compare(Draft draft, int version, QuestionForm form, ObjectNode request, Model model) {
         Reply<?> live = Pair.ask(versions.rulebook(version), request, LocalDate.now(clock), row -> {});
         Reply<?> drafted = Pair.ask(drafts.rulebook(draft), request, LocalDate.now(clock), row -> {});
-        model.addAttribute("beside", version)
-                .addAttribute("moves", LineMove.between(bill(live), bill(drafted)));
+        model.addAttribute("beside", version).addAttribute("moves", LineMove.between(bill(live), bill(drafted)));
         if (!live.equals(drafted) || !form.showsBesideField(live)) {
             JsonNode before = ReplyWriter.json(live);
             JsonNode after = ReplyWriter.json(drafted);
@@ -162,7 +161,7 @@ class TryPages {
         }
     }
 
-private static @Nullable Bill bill(Reply<?> reply) {
+    private static @Nullable Bill bill(Reply<?> reply) {
         return reply instanceof Reply.Answered<?> answered && answered.answer() instanceof Bill bill ? bill : null;
     }
 }

@@ -173,7 +173,9 @@ class PricePagesTest {
                     .contains("was filed at -0.048¢/kWh, but bills use", "month=2026-12");
         }
         assertThat(http.get("/prices?month=2026-12").body())
-                .contains("MVAF for BGS-LFP auction load was filed at -0.048¢/kWh", "From the ledger, filed on 16 November 2026.");
+                .contains(
+                        "MVAF for BGS-LFP auction load was filed at -0.048¢/kWh",
+                        "From the ledger, filed on 16 November 2026.");
 
         save("2026-12", "then", "submit");
         assertThat(added("2026-12"))
