@@ -42,8 +42,10 @@ public class AccountFacts {
     private final Suppliers suppliers;
     private final Accounts accounts;
     private final AuditTrail audit;
+    private final Edits edits;
 
-    AccountFacts(JdbcClient jdbc, Accounts accounts, Suppliers suppliers, AuditTrail audit) {
+    AccountFacts(JdbcClient jdbc, Accounts accounts, Suppliers suppliers, AuditTrail audit, Edits edits) {
+        this.edits = edits;
         this.suppliers = suppliers;
         this.jdbc = jdbc;
         this.accounts = accounts;
@@ -53,13 +55,15 @@ public class AccountFacts {
     /** {@code asked} are the facts that the form had. One of them that is not given goes back to its default. */
     @Transactional
     public void correct(String actor, String number, List<Fact> asked, Given given) {
-        Customer customer = accounts.require(number).customer();
+        History history = accounts.require(number);
+        Customer customer = history.customer();
         Facts facts =
                 customer.facts().replacing(asked.stream().map(Fact::name).collect(Collectors.toSet()), given.facts());
         jdbc.sql("update account set facts = ? where number = ?")
                 .param(FactsJson.text(facts))
                 .param(customer.number())
                 .update();
+        keep(actor, history);
         asked.stream()
                 .filter(fact -> !facts.of(fact).equals(customer.facts().of(fact)))
                 .forEach(fact -> audit.record(
@@ -104,11 +108,26 @@ public class AccountFacts {
                 .param(requireNonNullElse(kept, ""))
                 .param(customer.number())
                 .update();
+        keep(actor, history);
         audit.record(
                 actor,
                 AuditTrail.Event.ACCOUNT_CHANGED,
                 customer.subject(),
                 "Previous supply: " + customer.previous().words(directory) + " to "
                         + accounts.get(number).customer().previous().words(directory));
+    }
+
+    private void keep(String actor, History before) {
+        Customer was = before.customer();
+        Customer now = accounts.record(before, null, List.of()).customer();
+        edits.keep(
+                was.number(),
+                actor,
+                "The account's page",
+                Edits.Difference.between(
+                        was,
+                        now,
+                        "",
+                        accounts.inquiry(before, was.supply(), was.since()).vocabulary()));
     }
 }

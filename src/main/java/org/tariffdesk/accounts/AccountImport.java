@@ -3,16 +3,19 @@ package org.tariffdesk.accounts;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.question.Heading;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.question.RequestReader;
+import org.tariffdesk.retail.Doubts;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Placement;
@@ -26,71 +29,133 @@ import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One file of accounts, service points, demand or balances, checked and stored in the caller's transaction. */
 final class AccountImport {
-    private static final List<Class<? extends Record>> KINDS =
+    static final List<Class<? extends Record>> KINDS =
             List.of(Customer.class, AccountData.Point.class, AccountData.Demand.class, AccountData.Balance.class);
 
+    /** {@code released} is whether a registrar has agreed to the rows that would be held. */
+    record Job(
+            String actor,
+            String name,
+            RecordFile file,
+            boolean released,
+            Runnable progress,
+            Alterations altered,
+            Edits edits,
+            Doubts doubts) {}
+
     private final JdbcTemplate jdbc;
+    private final Accounts accounts;
     private final Directory directory;
     private final Inquiry inquiry;
     private final AccountWriter writer;
+    private final Job job;
     private final RecordFile file;
-    private final Runnable progress;
-    private final DiskIndex index;
-    private final Set<String> numbers;
-    private final Set<String> points;
     private final Set<Integer> billGroups = new HashSet<>();
 
-    AccountImport(
-            JdbcTemplate jdbc,
-            Directory directory,
-            Inquiry inquiry,
-            AccountWriter writer,
-            RecordFile file,
-            DiskIndex index,
-            Runnable progress) {
-        this.index = index;
-        numbers = index.set("numbers");
-        points = index.set("points");
+    AccountImport(JdbcTemplate jdbc, Accounts accounts, Directory directory, Inquiry inquiry, Job job) {
         this.jdbc = jdbc;
+        this.accounts = accounts;
         this.directory = directory;
         this.inquiry = inquiry;
-        this.writer = writer;
-        this.file = file;
-        this.progress = progress;
+        this.job = job;
+        file = job.file();
+        writer = new AccountWriter(jdbc, inquiry.at().on());
     }
 
     /** After the first bad row nothing more is stored, but every row is still checked. */
-    void run(InputStream content) {
-        Map<Class<?>, Set<String>> seen = new HashMap<>();
+    void run(InputStream content, DiskIndex index) {
+        Set<String> numbers = index.set("numbers");
+        DataImport data = new DataImport(jdbc, job, numbers, index);
         for (RecordFile.Sheet sheet : file.sheets(content, KINDS)) {
-            Set<String> keys = seen.computeIfAbsent(sheet.type(), type -> index.set(type.getName()));
             if (sheet.type() == Customer.class) {
-                Set<String> facts = sheet.facts();
-                sheet.forEach(Customer.class, customer -> account(customer, facts));
-            } else if (sheet.type() == AccountData.Point.class) {
-                writer.flush();
-                sheet.forEach(AccountData.Point.class, this::point);
-            } else if (sheet.type() == AccountData.Demand.class) {
-                sheet.forEach(AccountData.Demand.class, demand -> demand(demand, keys));
+                sheet.inBatches(AccountWriter.BATCH, rows -> accounts(sheet, rows, numbers));
             } else {
-                sheet.forEach(AccountData.Balance.class, balance -> {
-                    check(balance, keys, balance.asOf().toString());
-                    store("balance", 2, AccountData.Balance.class, balance);
-                });
+                data.read(sheet);
             }
         }
         file.requireSound();
         writer.finish();
     }
 
-    private void account(Customer customer, Set<String> facts) {
-        progress.run();
-        if (!numbers.add(customer.number())) {
-            throw TariffException.invalid("number", "Account " + customer.number() + " is in the file twice.");
+    private void accounts(RecordFile.Sheet sheet, List<RecordFile.Sheet.Row> rows, Set<String> numbers) {
+        Map<String, Customer> stored = accounts.customers(rows.stream()
+                .flatMap(row -> Customer.parseNumber(row.text("number")).stream())
+                .toList());
+        Set<String> changed = accounts.changed(stored.keySet());
+        Set<String> facts = sheet.facts();
+        for (RecordFile.Sheet.Row row : rows) {
+            job.progress().run();
+            row.read(json -> {
+                String number = Customer.number("number", row.text("number"));
+                if (!numbers.add(number)) {
+                    throw TariffException.invalid("number", "Account " + number + " is in the file twice.");
+                }
+                Customer before = stored.get(number);
+                if (before == null) {
+                    add(number, sheet, json);
+                } else if (changed.contains(number)
+                        || !before.equals(AccountRows.over(before, json.deepCopy(), facts, file.vocabulary()))) {
+                    revise(
+                            number,
+                            history -> AccountRows.over(
+                                    history.row(inquiry.at().on()), json.deepCopy(), facts, file.vocabulary()));
+                }
+            });
         }
+        writer.flush();
+    }
+
+    private void add(String number, RecordFile.Sheet sheet, ObjectNode json) {
+        if (!sheet.lacks().isEmpty()) {
+            throw TariffException.invalid(
+                    "number",
+                    "There is no account " + number + ". To add it, the file needs the columns " + sheet.lacks() + ".");
+        }
+        Customer customer = RequestReader.read(Customer.class, json, file.vocabulary());
+        check(customer);
+        if (file.sound()) {
+            writer.add(customer);
+            job.altered().added(1);
+        }
+    }
+
+    private void revise(String number, Function<History, Customer> row) {
+        // Most rows of a nightly file change nothing, and a lock would keep agents out until the whole file is stored.
+        History history = accounts.today(number, directory).orElseThrow();
+        Revision revision = revision(history, row);
+        if (!revision.revised().equals(history.customer())
+                || !revision.changes().isEmpty()) {
+            history = accounts.require(number);
+            revision = revision(history, row);
+        }
+        revision.unused().ifPresent(why -> job.altered().unused(number, why));
+        List<Edits.Difference> details =
+                Edits.Difference.between(history.customer(), revision.revised(), "", file.vocabulary());
+        List<Edits.Difference> all =
+                Stream.concat(details.stream(), revision.dated().stream()).toList();
+        if (all.isEmpty()) {
+            return;
+        }
+        check(revision.changes().isEmpty() ? revision.revised() : row.apply(history));
+        if (file.sound() && job.altered().admit(number, all, revision.doubt(), job.released())) {
+            writer.update(history.customer(), revision.revised());
+            accounts.record(history, null, revision.changes());
+            job.edits().keep(number, job.actor(), job.name(), details);
+            job.altered().changed(number, all);
+        }
+    }
+
+    private Revision revision(History history, Function<History, Customer> row) {
+        SupplyChange.Origin origin = SupplyChange.Origin.of(inquiry.apart(), job.actor())
+                .noting("From the file " + Words.quoted(job.name()) + ".");
+        return new Revision(history, row.apply(history), origin, job.doubts(), directory);
+    }
+
+    private void check(Customer customer) {
         Occasion at = new Heading(customer.schedule(), null)
                 .occasion(Collections.max(List.of(inquiry.at().on(), customer.since())));
         inquiry.vocabulary().require(at.scheduleName(), customer.rate(), "rate");
@@ -126,53 +191,6 @@ final class AccountImport {
                             Account.builder().billGroup(customer.billGroup()).build()))
                     .between(inquiry.at().on(), inquiry.at().on());
             billGroups.add(customer.billGroup());
-        }
-        if (file.sound()) {
-            writer.add(customer, facts);
-        }
-    }
-
-    private void point(AccountData.Point point) {
-        check(point, points, point.point());
-        if (!inquiry.vocabulary().declarations().isEmpty()) {
-            for (String schedule :
-                    jdbc.queryForList("select schedule from account where number = ?", String.class, point.account())) {
-                inquiry.vocabulary().require(StoredNames.schedule(schedule), point.rate(), "rate");
-            }
-        }
-        store("service_point", 2, AccountData.Point.class, point);
-    }
-
-    private void demand(AccountData.Demand demand, Set<String> keys) {
-        check(demand, keys, demand.point() + " " + demand.billingMonth());
-        List<@Nullable String> listed =
-                jdbc.queryForList("select point from service_point where account = ?", String.class, demand.account());
-        if (AccountData.ONLY_POINT.equals(demand.point())) {
-            if (listed.size() > 1) {
-                throw TariffException.invalid("point", "The account has several service points, so name one.");
-            }
-        } else if (!listed.contains(demand.point()) && !points.contains(demand.account() + " " + demand.point())) {
-            throw TariffException.invalid(
-                    "point", "The account has no service point " + demand.point() + ". Import service points first.");
-        }
-        store("demand", 3, AccountData.Demand.class, demand);
-    }
-
-    private void check(AccountData.OfAccount row, Set<String> keys, String rest) {
-        progress.run();
-        if (!numbers.contains(row.account())
-                && jdbc.queryForList("select number from account where number = ?", row.account())
-                        .isEmpty()) {
-            throw TariffException.invalid(
-                    "account", "There is no account " + row.account() + ". Import accounts first.");
-        } else if (!keys.add(row.account() + " " + rest)) {
-            throw TariffException.invalid(null, "This repeats an earlier row for account " + row.account() + ".");
-        }
-    }
-
-    private <T extends Record> void store(String table, int keyColumns, Class<T> type, T row) {
-        if (file.sound()) {
-            writer.put(table, keyColumns, type, row);
         }
     }
 

@@ -24,7 +24,14 @@ import tools.jackson.databind.node.ObjectNode;
 final class AccountQuestions {
     private AccountQuestions() {}
 
-    static BillingOption billing(History history, BillingMethod option, @Nullable LocalDate signedOn, Inquiry inquiry) {
+    /** Who asks for a billing option. It matters only for an account that is with a RES. */
+    enum Asker {
+        ITS_OWN_RES,
+        ANOTHER_RES
+    }
+
+    /** Whether the account's own facts allow an option, for a RES that has the agreement. */
+    static BillingOption qualifies(History history, BillingMethod option, Asker asker, Inquiry inquiry) {
         LocalDate day = inquiry.at().on();
         Optional<AccountData.Balance> balance = history.balance(day);
         return inquiry.ask(
@@ -35,33 +42,23 @@ final class AccountQuestions {
                         balance.map(owed -> owed.daysPastDue(day)).orElse(0),
                         balance.map(AccountData.Balance::disputed).orElse(false),
                         history.customer().netMetering(),
-                        signedOn));
+                        LocalDate.EPOCH,
+                        asker == Asker.ANOTHER_RES));
     }
 
-    /** Whether the account's own facts allow an option, whichever RES asks. */
-    static BillingOption qualifies(History history, BillingMethod option, Inquiry inquiry) {
-        return billing(history, option, LocalDate.EPOCH, inquiry);
+    static void require(DeskActions.Action action, History history, Waiting waiting, Inquiry inquiry) {
+        Inquiries.require(allows(action, history, waiting, inquiry), inquiry);
     }
 
-    static void require(
-            DeskActions.Action action,
-            History history,
-            boolean pending,
-            @Nullable LocalDate rescindBy,
-            Inquiry inquiry) {
-        Inquiries.require(allows(action, history, pending, rescindBy, inquiry), inquiry);
-    }
-
-    static boolean allows(
-            DeskActions.Action action,
-            History history,
-            boolean pending,
-            @Nullable LocalDate rescindBy,
-            Inquiry inquiry) {
+    static boolean allows(DeskActions.Action action, History history, Waiting waiting, Inquiry inquiry) {
         return inquiry.ask(
                         DeskActions.QUESTION,
                         new DeskActions.Asked(
-                                action, history.customer().statusOn(inquiry.at().on()), pending, rescindBy))
+                                action,
+                                history.customer().statusOn(inquiry.at().on()),
+                                waiting.change(),
+                                waiting.rescindBy(),
+                                waiting.dropByRes()))
                 .allowed();
     }
 
@@ -81,9 +78,9 @@ final class AccountQuestions {
         return json.removeNulls();
     }
 
-    static boolean shownToQualify(History history, BillingMethod option, Inquiry asked) {
+    static boolean shownToQualify(History history, BillingMethod option, Asker asker, Inquiry asked) {
         try {
-            return qualifies(history, option, asked).eligible();
+            return qualifies(history, option, asker, asked).eligible();
         } catch (TariffException e) {
             if (e.code() != ErrorCode.MISSING_DATA) {
                 throw e;

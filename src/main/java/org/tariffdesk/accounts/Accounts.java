@@ -1,5 +1,7 @@
 package org.tariffdesk.accounts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,18 +12,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.store.AuditTrail;
-import org.tariffdesk.store.Inserts;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** Finds and loads accounts, and stores their changes. */
@@ -37,8 +39,10 @@ public class Accounts {
     private final Suppliers suppliers;
     private final Inquiries inquiries;
     private final AuditTrail audit;
+    private final Losses losses;
 
-    Accounts(JdbcClient jdbc, Suppliers suppliers, Inquiries inquiries, AuditTrail audit) {
+    Accounts(JdbcClient jdbc, Suppliers suppliers, Inquiries inquiries, AuditTrail audit, Losses losses) {
+        this.losses = losses;
         this.jdbc = jdbc;
         this.suppliers = suppliers;
         this.inquiries = inquiries;
@@ -52,8 +56,8 @@ public class Accounts {
                 .isPresent();
     }
 
-    /** By the start of a number, a name, a surname or an address. */
-    public List<Customer> search(String text) {
+    /** By the start of a number, a name, a surname or an address. Each is as it stands today. */
+    public List<History> search(String text) {
         String typed = Words.key(text).toUpperCase(Locale.ROOT);
         if (typed.isEmpty()) {
             return List.of();
@@ -77,9 +81,9 @@ public class Accounts {
                 .stream()
                 .filter(key -> key.searchKey().startsWith(prefix))
                 .forEach(key -> numbers.add(key.account()));
-        Map<String, Customer> found = customers(numbers);
+        Directory directory = suppliers.directory();
         return numbers.stream()
-                .flatMap(number -> Stream.ofNullable(found.get(number)))
+                .flatMap(number -> today(number, directory).stream())
                 .limit(MOST_FOUND)
                 .toList();
     }
@@ -96,11 +100,32 @@ public class Accounts {
                         .collect(Collectors.toMap(Customer::number, customer -> customer));
     }
 
+    /** Those of the accounts that have ever had a change. */
+    Set<String> changed(Collection<String> numbers) {
+        return numbers.isEmpty()
+                ? Set.of()
+                : Set.copyOf(jdbc.sql("select account from supply_change where account in (:numbers)")
+                        .param("numbers", numbers)
+                        .query((row, n) -> row.getString(1))
+                        .list());
+    }
+
     /** As it stands on a day, or will if nothing more is recorded. For a past day, later changes are included too. */
     public Optional<History> find(String number, LocalDate day, Directory directory) {
         return load(number, "")
                 .map(stored ->
                         Projection.of(stored, inquiries, directory, Collections.max(List.of(day, inquiries.today()))));
+    }
+
+    /** For a list, which an account that the tables do not cover must not hide. Its own page shows the problem. */
+    Optional<History> today(String number, Directory directory) {
+        return load(number, "").map(stored -> {
+            try {
+                return Projection.of(stored, inquiries, directory, inquiries.today());
+            } catch (TariffException uncovered) {
+                return stored;
+            }
+        });
     }
 
     public History get(String number) {
@@ -110,48 +135,85 @@ public class Accounts {
     /** Holds the account until the transaction ends, and stores whatever has fallen due on it. */
     Optional<History> lock(String number) {
         return load(number, " for update").map(stored -> {
-            Directory directory = suppliers.directory();
-            List<SupplyChange> due = Projection.of(stored, inquiries, directory, inquiries.today())
-                    .changes();
-            for (int i = 0; i < due.size(); i++) {
-                if (i >= stored.changes().size()) {
-                    add(stored, due.get(i), directory);
-                } else if (due.get(i).status() != stored.changes().get(i).status()) {
-                    update(AuditTrail.PRODUCT, stored, due.get(i), directory);
-                }
+            History settled = settle(stored);
+            if (!settled.equals(stored)) {
+                losses.tell(stored, settled, null, inquiries.today());
             }
-            return due.equals(stored.changes())
-                    ? stored
-                    : stored.with(changes(stored.customer().number()));
+            return settled;
         });
+    }
+
+    /**
+     * The one way in which a held account changes: stores new and closed changes and whatever follows from them, and
+     * tells each supplier but {@code asker}. It also follows a change to the account's own row.
+     */
+    History record(History before, @Nullable String asker, List<SupplyChange> changes) {
+        Directory directory = suppliers.directory();
+        changes.forEach(change -> store(before, change, directory));
+        History after = settle(load(before.customer().number(), "").orElseThrow());
+        losses.tell(before, after, asker, inquiries.today());
+        return after;
+    }
+
+    /** Returns the new change's id. */
+    long add(History before, SupplyChange change) {
+        return record(before, null, List.of(change))
+                .changes()
+                .get(before.changes().size())
+                .id();
+    }
+
+    private History settle(History stored) {
+        Directory directory = suppliers.directory();
+        History due = Projection.of(stored, inquiries, directory, inquiries.today());
+        due.changes().stream()
+                .filter(change -> !stored.changes().contains(change))
+                .forEach(change -> store(due, change, directory));
+        return due.equals(stored)
+                ? stored
+                : stored.with(changes(stored.customer().number()));
     }
 
     History require(String number) {
         return lock(number).orElseThrow(() -> missing(number));
     }
 
-    long add(History history, SupplyChange change, Directory directory) {
-        long id = Inserts.id(Rows.insert(jdbc, "supply_change", change));
-        audit.record(
-                change.origin().actor(),
-                AuditTrail.Event.SWITCH_RECORDED,
-                history.customer().subject(),
-                dated(history.actual(change), directory));
-        return id;
-    }
-
-    void update(String actor, History history, SupplyChange change, Directory directory) {
-        jdbc.sql("update supply_change set status = ?, closed_on = ? where id = ?")
+    private void store(History history, SupplyChange change, Directory directory) {
+        String subject = history.customer().subject();
+        String words = dated(history.actual(change), directory);
+        if (change.id() == 0) {
+            Rows.insert(jdbc, "supply_change", change).update();
+            audit.record(
+                    change.origin().actor(),
+                    AuditTrail.Event.SWITCH_RECORDED,
+                    subject,
+                    words
+                            + (change.status() == SupplyChange.Status.HELD ? ". Held for review" : "")
+                            + sentence(change.origin().note()));
+            return;
+        }
+        jdbc.sql("update supply_change set status = ?, closed_on = ?, closed_by = ?, closed_why = ? where id = ?")
                 .param(change.status().name())
                 .param(change.closedOn())
+                .param(change.closedBy())
+                .param(change.closedWhy())
                 .param(change.id())
                 .update();
         AuditTrail.Event event = switch (change.status()) {
             case RESCINDED -> AuditTrail.Event.SWITCH_RESCINDED;
-            case CANCELLED -> AuditTrail.Event.SWITCH_CANCELLED;
+            case CANCELLED, HELD -> AuditTrail.Event.SWITCH_CANCELLED;
+            case REVERSED -> AuditTrail.Event.SWITCH_REVERSED;
             case PENDING, IN_EFFECT -> AuditTrail.Event.SWITCH_TOOK_EFFECT;
         };
-        audit.record(actor, event, history.customer().subject(), dated(history.actual(change), directory));
+        audit.record(
+                requireNonNullElse(change.closedBy(), AuditTrail.PRODUCT),
+                event,
+                subject,
+                words + sentence(change.closedWhy()));
+    }
+
+    private static String sentence(@Nullable String words) {
+        return words == null || words.isEmpty() ? "" : ". " + words;
     }
 
     public Inquiry inquiry(History history, SupplyName supply, LocalDate day) {

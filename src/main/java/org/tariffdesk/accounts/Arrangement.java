@@ -1,5 +1,6 @@
 package org.tariffdesk.accounts;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.suppliers.Directory;
@@ -23,6 +24,11 @@ public record Arrangement(
 
     Arrangement meteredBy(@Nullable String provider) {
         return new Arrangement(supply, provider, null, placement);
+    }
+
+    /** The same supply from the same supplier, however it is billed. */
+    boolean sameSupply(Arrangement other) {
+        return supply.equals(other.supply) && Objects.equals(supplier, other.supplier);
     }
 
     public String words(Directory directory) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.tariffdesk.question.Field;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.Words;
@@ -60,6 +61,15 @@ final class ColumnTitles {
             }
         }
         return Optional.empty();
+    }
+
+    /** With our titles in place of those that a registrar has mapped, and none for a column that is left out. */
+    static Line mapped(Line header, Mappings.Known mappings) {
+        return new Line(
+                header.number(),
+                header.cells().stream()
+                        .map(cell -> Cell.typed(mappings.title(cell.trimmed())))
+                        .toList());
     }
 
     private static String withoutUnit(Field field) {

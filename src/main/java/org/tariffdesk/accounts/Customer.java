@@ -1,5 +1,7 @@
 package org.tariffdesk.accounts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Locale;
@@ -72,6 +74,22 @@ public record Customer(
         }
     }
 
+    /** The columns that say who supplies and meters it. Stored, they are where its history begins. */
+    record Supplied(
+            SupplyName supply,
+            LocalDate since,
+            @Nullable Placement placement,
+            @Nullable String supplier,
+            @Nullable BillingMethod billing,
+            @Nullable String meteringProvider,
+            @Nullable SupplyName previousSupply,
+            @Nullable String previousSupplier,
+            @Nullable BillingMethod previousBilling) {
+        Arrangement arrangement() {
+            return new Arrangement(supply, supplier, billing, requireNonNullElse(placement, Placement.ELECTED));
+        }
+    }
+
     /** An account or service point number as it is stored, or empty if the text cannot be one. */
     public static Optional<String> parseNumber(String typed) {
         String plain = SEPARATORS.matcher(typed).replaceAll("").toUpperCase(Locale.ROOT);
@@ -112,24 +130,14 @@ public record Customer(
         return new History.Previous(fromRes ? Supply.RES : since.equals(openedOn) ? supply : null, previousSupplier);
     }
 
-    Customer with(Facts others) {
-        return new Customer(
-                number,
-                name,
-                address,
-                schedule,
-                rate,
-                billGroup,
-                status,
-                createdOn,
-                openedOn,
-                closedOn,
-                competitive,
-                intervalMeter,
-                partialRequirements,
-                netMetering,
-                massMarket,
-                annualKwh,
+    /** The first day with no service, if there is one. An account that came terminated with no date never had any. */
+    @Nullable
+    LocalDate endsOn() {
+        return closedOn == null && status == AccountStatus.TERMINATED ? since : closedOn;
+    }
+
+    Supplied supplied() {
+        return new Supplied(
                 supply,
                 since,
                 placement,
@@ -138,8 +146,49 @@ public record Customer(
                 meteringProvider,
                 previousSupply,
                 previousSupplier,
-                previousBilling,
-                others);
+                previousBilling);
+    }
+
+    Customer with(Facts others) {
+        return with(status, closedOn, supplied(), others);
+    }
+
+    Customer with(Supplied other) {
+        return with(status, closedOn, other, facts);
+    }
+
+    Customer with(@Nullable AccountStatus state, @Nullable LocalDate closed) {
+        return with(state, closed, supplied(), facts);
+    }
+
+    private Customer with(@Nullable AccountStatus state, @Nullable LocalDate closed, Supplied by, Facts declared) {
+        return new Customer(
+                number,
+                name,
+                address,
+                schedule,
+                rate,
+                billGroup,
+                state,
+                createdOn,
+                openedOn,
+                closed,
+                competitive,
+                intervalMeter,
+                partialRequirements,
+                netMetering,
+                massMarket,
+                annualKwh,
+                by.supply(),
+                by.since(),
+                by.placement(),
+                by.supplier(),
+                by.billing(),
+                by.meteringProvider(),
+                by.previousSupply(),
+                by.previousSupplier(),
+                by.previousBilling(),
+                declared);
     }
 
     /** What the audit trail calls it. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
-import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.DasrChecks;
 import org.tariffdesk.retail.DeskActions;
@@ -15,6 +14,7 @@ import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.DasrAction;
 import org.tariffdesk.tariff.RefusalName;
+import org.tariffdesk.tariff.Words;
 
 /** One DASR from a known supplier against one locked account. It works out the outcome and stores nothing. */
 final class DasrCase {
@@ -52,15 +52,13 @@ final class DasrCase {
                                         ? subject.others().isEmpty()
                                         : !subject.own().isEmpty(),
                                 !ownPending.isEmpty(),
-                                !subject.metering()
-                                        && subject.history().customer().partialRequirements()
-                                        && !subject.request().writtenNotice()))
+                                subject.partOfLoad() && !subject.request().writtenNotice()))
                 .rejections();
         if (!faults.isEmpty()) {
             return DasrOutcome.rejected(faults);
         }
         DasrMoves moves = new DasrMoves(subject);
-        return switch (action) {
+        DasrOutcome outcome = switch (action) {
             case ENROLL ->
                 subject.metering() ? moves.exchange(DasrAction.ENROLL, movingIn, arranged) : moves.enroll(movingIn);
             case DROP -> subject.metering() ? moves.exchange(DasrAction.DROP, false, arranged) : moves.drop();
@@ -68,6 +66,14 @@ final class DasrCase {
             case CHANGE_BILLING -> new DasrBilling(subject).change();
             case START_DEMAND_RESPONSE, END_DEMAND_RESPONSE -> DasrOutcome.of(List.of());
         };
+        LocalDate ends = subject.history().customer().endsOn();
+        return ends != null
+                        && outcome.changes().stream()
+                                .anyMatch(change ->
+                                        change.stands() && !change.effectiveOn().isBefore(ends))
+                ? DasrOutcome.notEligible(
+                        "The account closes on " + Words.date(ends) + ", before this could take effect.")
+                : outcome;
     }
 
     private DasrChecks.Found found(RequestKind action, boolean movingIn) {
@@ -86,10 +92,7 @@ final class DasrCase {
     /** Only an account that is about to start, or was opened after it started, and is still as it was opened. */
     private boolean movingIn() {
         LocalDate start = subject.history().customer().openedOn();
-        if (start == null
-                || subject.holdings().stream()
-                        .anyMatch(held -> !held.since().equals(start)
-                                || held.arrangement().supplier() != null)) {
+        if (start == null || !subject.asOpened()) {
             return false;
         }
         LocalDate created = requireNonNullElse(
@@ -98,10 +101,7 @@ final class DasrCase {
         var asked = new MoveIn.Asked(start, created, subject.request().writtenNotice());
         boolean fromFirstDay = inquiry.apart().ask(MoveIn.QUESTION, asked).fromFirstDay();
         // For an account that is past its first read, the move-in rules explain nothing.
-        if (fromFirstDay
-                || new MeterReads(inquiry)
-                        .between(start.plusDays(1), subject.today())
-                        .isEmpty()) {
+        if (fromFirstDay || subject.justOpened()) {
             inquiry.ask(MoveIn.QUESTION, asked);
         }
         return fromFirstDay;
@@ -117,12 +117,12 @@ final class DasrCase {
                 .allMatch(change -> AccountQuestions.allows(
                         DeskActions.Action.RESCISSION,
                         subject.history(),
-                        true,
-                        change.timing().supplierRescindBy(),
+                        Waiting.of(true, change.timing().supplierRescindBy()),
                         inquiry));
         return inTime
                 ? DasrOutcome.of(own.stream()
-                        .map(change -> change.became(SupplyChange.Status.RESCINDED, subject.today()))
+                        .map(change -> change.closed(
+                                SupplyChange.Status.RESCINDED, subject.today(), subject.actor(), DasrOutcome.BY_SENDER))
                         .toList())
                 : DasrOutcome.notEligible("");
     }

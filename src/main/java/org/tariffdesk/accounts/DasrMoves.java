@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,6 +18,7 @@ import org.tariffdesk.retail.MeterExchange;
 import org.tariffdesk.retail.Rejection;
 import org.tariffdesk.switching.Dasr;
 import org.tariffdesk.switching.DasrAction;
+import org.tariffdesk.switching.PartialNotice;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.switching.SwitchRefusal;
@@ -42,6 +44,11 @@ final class DasrMoves {
         BillingMethod option = requireNonNull(subject.request().billing());
         Set<RefusalName> faults = new TreeSet<>(Term.ORDER);
         faults.addAll(new DasrBilling(subject).faults(option));
+        if (subject.partOfLoad() && !mayShare()) {
+            faults.add(Rejection.ACCOUNT_NOT_ELIGIBLE);
+            return new DasrOutcome(
+                    List.copyOf(faults), List.of(), "The account is not set up for partial requirements.");
+        }
         Inquiry asHeld = subject.others().stream().findFirst().map(subject::on).orElse(inquiry);
         boolean taken = subject.pending().anyMatch(change -> change.kind() == SupplyChange.Kind.ENROLLMENT);
         Dasr dated = Dasr.dated(
@@ -87,6 +94,15 @@ final class DasrMoves {
                 timing);
     }
 
+    /** An account that is marked for partial requirements has given its notice and signed its agreement. */
+    private boolean mayShare() {
+        boolean marked = subject.history().customer().partialRequirements();
+        return (marked ? inquiry.apart() : inquiry)
+                        .ask(PartialNotice.QUESTION, new PartialNotice.Asked(PartialNotice.Step.BEGIN, marked))
+                        .allowed()
+                && marked;
+    }
+
     /** The tariff has one rejection for all of these. Each fits the 80 characters that an 814 gives it. */
     private static String why(Switch answer) {
         if (answer.refusals().contains(SwitchRefusal.SAME_SUPPLIER)) {
@@ -100,14 +116,17 @@ final class DasrMoves {
     /** The term that counts is that of the supply which the enrollment would really follow. */
     private Switch switchToRes(History.Holding held, LocalDate day) {
         History.Holding before = subject.pending()
-                .filter(change -> change.touches(held.points())
-                        && change.effectiveOn().isBefore(day)
-                        && change.kind() != SupplyChange.Kind.BILLING_CHANGE)
-                .findFirst()
+                .filter(change ->
+                        change.touches(held.points()) && change.effectiveOn().isBefore(day) && change.moves())
+                .max(Comparator.comparing(SupplyChange::effectiveOn).thenComparing(SupplyChange::id))
                 .map(change -> History.Holding.after(subject.history().actual(change), held.points()))
                 .orElse(held);
         LocalDate askedOn = Collections.max(List.of(subject.today(), before.since()));
-        Inquiry then = inquiry.about(subject.history().facts(before, askedOn)).on(askedOn);
+        // A shared load closes only the giving of all of it to a RES, which this enrollment does not do.
+        Inquiry then = inquiry.about(subject.history().facts(before, askedOn).toBuilder()
+                        .partialRequirements(false)
+                        .build())
+                .on(askedOn);
         Prospect prospect = Prospect.on(day, subject.history(), before, then);
         boolean same = subject.sender().duns().equals(before.previous().supplier());
         return prospect.inquiry()

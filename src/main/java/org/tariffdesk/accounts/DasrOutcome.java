@@ -6,6 +6,8 @@ import org.tariffdesk.tariff.RefusalName;
 
 /** What a DASR comes to: its rejections, or the changes to store. {@code note} is for what no table row says. */
 record DasrOutcome(List<RefusalName> rejections, List<SupplyChange> changes, String note) {
+    static final String BY_SENDER = "At the supplier's request.";
+
     static DasrOutcome rejected(List<RefusalName> rejections) {
         return new DasrOutcome(rejections, List.of(), "");
     }

@@ -39,7 +39,10 @@ public record DasrRequest(
         boolean arranged,
 
         @Label(value = "The customer was returned in error", hint = "For the RES that it has just left.")
-        boolean returnedInError) {
+        boolean returnedInError,
+
+        @Label(value = "Only part of the load", hint = "The Company supplies the rest. It needs written notice.")
+        boolean partOfLoad) {
 
     static final int LONGEST_REFERENCE = 60;
 
@@ -71,6 +74,7 @@ public record DasrRequest(
                 offCycle,
                 writtenNotice,
                 arranged,
+                false,
                 false);
     }
 

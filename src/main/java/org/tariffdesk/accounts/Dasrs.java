@@ -3,8 +3,12 @@ package org.tariffdesk.accounts;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -38,6 +42,9 @@ public class Dasrs {
     /** In the summary of a repeated reference, what follows this is the answer that stands. */
     public static final String FIRST_ANSWER = "The first answer was: ";
 
+    /** The status is never stored, but read from the account. */
+    private static final String SELECT = "select dasr.*, null as status from dasr";
+
     private final JdbcClient jdbc;
     private final Accounts accounts;
     private final Suppliers suppliers;
@@ -68,10 +75,11 @@ public class Dasrs {
         String reference = kept(request.reference());
         Optional<DasrResult> earlier = sender == null || reference.isEmpty()
                 ? Optional.empty()
-                : jdbc.sql("select * from dasr where supplier = ? and reference = ? order by id limit 1")
+                : jdbc.sql(SELECT + " where supplier = ? and reference = ? order by id limit 1")
                         .params(sender.duns(), reference)
                         .query(Rows.of(DasrResult.class))
-                        .optional();
+                        .optional()
+                        .map(first -> current(first, directory));
         SupplierKind kind = sender == null ? SupplierKind.RES : sender.kind();
         RequestKind action = requireNonNullElse(request.action(), RequestKind.ENROLL);
         List<RefusalName> faults = inquiry.ask(
@@ -95,7 +103,7 @@ public class Dasrs {
                         sender == null && faults.isEmpty() ? List.of(Rejection.UNKNOWN_DUNS) : faults,
                         List.of(),
                         earlier.map(first -> FIRST_ANSWER + first.summary()).orElse(unreadable))
-                : process(user, request, action, sender, inquiry, directory);
+                : process(user, request, action, sender, inquiry);
         return get(user, keep(request, sender == null ? own : sender.duns(), outcome, inquiry));
     }
 
@@ -115,23 +123,34 @@ public class Dasrs {
                 .filter(reason -> accepted || reason.remedy() != null)
                 .toList();
         String account = kept(request.account());
-        return Inserts.id(Rows.insert(
-                jdbc,
-                "dasr",
-                new DasrResult(
-                        0,
-                        inquiry.at().on(),
-                        supplier,
-                        kept(request.reference()),
-                        request.action(),
-                        Customer.parseNumber(account).orElse(account),
-                        accepted,
-                        timing.map(SupplyChange.Timing::effectiveOn).orElse(null),
-                        timing.map(SupplyChange.Timing::supplierRescindBy).orElse(null),
-                        outcome.rejections(),
-                        summary,
-                        because,
-                        inquiry.rulebook().version())));
+        Map<String, @Nullable Object> columns = Rows.columns(new DasrResult(
+                0,
+                inquiry.at().on(),
+                supplier,
+                kept(request.reference()),
+                request.action(),
+                Customer.parseNumber(account).orElse(account),
+                accepted,
+                timing.map(SupplyChange.Timing::effectiveOn).orElse(null),
+                timing.map(SupplyChange.Timing::supplierRescindBy).orElse(null),
+                outcome.rejections(),
+                summary,
+                because,
+                inquiry.rulebook().version(),
+                null));
+        columns.keySet().removeAll(Set.of("id", "status"));
+        return Inserts.id(jdbc.sql(Rows.insertSql("dasr", columns.keySet())).params(new ArrayList<>(columns.values())));
+    }
+
+    private DasrResult current(DasrResult result, Directory directory) {
+        List<SupplyChange> own = result.effectiveOn() == null
+                ? List.of()
+                : accounts.today(result.account(), directory).stream()
+                        .flatMap(history -> history.changes().stream())
+                        .filter(change -> Objects.equals(change.origin().sender(), result.supplier())
+                                && result.reference().equals(change.origin().reference()))
+                        .toList();
+        return own.isEmpty() ? result : result.following(own);
     }
 
     /** An enrollment that an agent keys in for a supplier, once the customer's authorization is seen to be complete. */
@@ -147,27 +166,32 @@ public class Dasrs {
     /** Newest first, a page at a time. A supplier's user gets only its own. */
     public List<DasrResult> search(User user, @Nullable String supplier, @Nullable Long before) {
         String own = suppliers.confinedTo(user);
+        Directory directory = suppliers.directory();
         return new Search()
-                .where("supplier = ?", own)
-                .where("supplier = ?", supplier)
-                .page(jdbc, "select * from dasr", before, Rows.of(DasrResult.class));
+                        .where("supplier = ?", own)
+                        .where("supplier = ?", supplier)
+                        .page(jdbc, SELECT, before, Rows.of(DasrResult.class))
+                        .stream()
+                        .map(result -> current(result, directory))
+                        .toList();
     }
 
     public DasrResult get(User user, long id) {
         String own = suppliers.confinedTo(user);
-        return jdbc.sql("select * from dasr where id = ?")
+        return jdbc.sql(SELECT + " where id = ?")
                 .param(id)
                 .query(Rows.of(DasrResult.class))
                 .optional()
                 .filter(result -> own == null || own.equals(result.supplier()))
+                .map(result -> current(result, suppliers.directory()))
                 .orElseThrow(() -> new NotFound("request " + id));
     }
 
-    private DasrOutcome process(
-            User user, DasrRequest request, RequestKind action, Supplier sender, Inquiry asked, Directory directory) {
+    private DasrOutcome process(User user, DasrRequest request, RequestKind action, Supplier sender, Inquiry asked) {
+        History history;
+        DasrOutcome decided;
         try {
-            History history =
-                    accounts.lock(requireNonNullElse(request.account(), "")).orElse(null);
+            history = accounts.lock(requireNonNullElse(request.account(), "")).orElse(null);
             if (history == null) {
                 List<RefusalName> faults = asked.ask(
                                 DasrChecks.ACCOUNT,
@@ -194,20 +218,18 @@ public class Dasrs {
                             user.name(), history, dasr.served(), requireNonNull(request.program()), joins, inquiry)) {
                 return DasrOutcome.notEligible("");
             }
-            for (SupplyChange change : outcome.changes()) {
-                if (change.id() == 0) {
-                    accounts.add(history, change, directory);
-                } else {
-                    accounts.update(user.name(), history, change, directory);
-                }
-            }
-            return outcome;
+            decided = outcome;
         } catch (TariffException uncovered) {
             return DasrOutcome.notEligible(uncovered.problem());
         }
+        // Outside the try, since a failure here must undo what was stored.
+        if (!decided.changes().isEmpty()) {
+            accounts.record(history, sender.duns(), decided.changes());
+        }
+        return decided;
     }
 
-    private static String kept(@Nullable String text) {
+    static String kept(@Nullable String text) {
         String plain = requireNonNullElse(text, "").replace('\0', ' ').strip();
         return plain.substring(0, Math.min(plain.length(), DasrRequest.LONGEST_REFERENCE + 1));
     }

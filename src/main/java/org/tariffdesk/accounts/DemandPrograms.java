@@ -2,6 +2,7 @@ package org.tariffdesk.accounts;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -12,7 +13,10 @@ import org.tariffdesk.retail.DemandResponse;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
+import org.tariffdesk.suppliers.Notice;
+import org.tariffdesk.suppliers.Notices;
 import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.Words;
 
 /** Which demand-response programs each service point is in. */
 @Service
@@ -34,8 +38,10 @@ public class DemandPrograms {
     private final Accounts accounts;
     private final Inquiries inquiries;
     private final AuditTrail audit;
+    private final Notices notices;
 
-    DemandPrograms(JdbcClient jdbc, Accounts accounts, Inquiries inquiries, AuditTrail audit) {
+    DemandPrograms(JdbcClient jdbc, Accounts accounts, Inquiries inquiries, AuditTrail audit, Notices notices) {
+        this.notices = notices;
         this.jdbc = jdbc;
         this.accounts = accounts;
         this.inquiries = inquiries;
@@ -58,7 +64,24 @@ public class DemandPrograms {
             throw new Refused("point", "The account has no such service point.");
         }
         Inquiry inquiry = accounts.inquiry(history, history.customer().supply(), inquiries.today());
+        String account = history.customer().number();
+        LocalDate today = inquiries.today();
+        List<Membership> before = on(account, today);
         Inquiries.require(change(actor, history, scope, wanted.program(), !wanted.leave(), inquiry), inquiry);
+        if (!on(account, today).equals(before)) {
+            history.holdings(today, scope).stream()
+                    .flatMap(held -> Stream.ofNullable(held.arrangement().supplier()))
+                    .distinct()
+                    .forEach(duns -> notices.write(Notice.of(
+                            duns,
+                            today,
+                            Notice.Kind.DEMAND_RESPONSE,
+                            account,
+                            today,
+                            "Account " + account + (wanted.leave() ? " leaves" : " joins")
+                                    + " a demand-response program on " + Words.date(today) + ": "
+                                    + wanted.program().label() + ".")));
+        }
     }
 
     /** False, with nothing changed, if another program is in the way. The caller holds the account. */

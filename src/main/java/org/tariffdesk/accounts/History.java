@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -173,17 +174,55 @@ public record History(
                 .toList();
         List<SupplyChange> before = changes.stream()
                 .filter(other -> other.effectiveOn().isBefore(change.effectiveOn()) || older.contains(other))
-                .map(other ->
-                        other.pending() ? other.became(SupplyChange.Status.IN_EFFECT, other.effectiveOn()) : other)
+                .filter(other -> !other.effectiveOn().equals(change.effectiveOn()) || !replaced(other))
+                .map(other -> other.pending() ? other.inEffect() : other)
                 .toList();
         List<Arrangement> held = with(before).holdings(change.effectiveOn(), pointsOf(change)).stream()
                 .map(Holding::arrangement)
                 .distinct()
                 .toList();
         return held.size() == 1
-                        && (change.kind() == SupplyChange.Kind.ENROLLMENT || !Projection.overtakes(held.get(0), change))
+                        && (!change.pending()
+                                || change.kind() == SupplyChange.Kind.ENROLLMENT
+                                || !Projection.overtakes(held.get(0), change))
                 ? change.leaving(held.get(0))
                 : change;
+    }
+
+    /** Whether a later move on the same day leaves it with no day of service, as an enrollment does a drop. */
+    public boolean replaced(SupplyChange change) {
+        return change.moves()
+                && change.stands()
+                && changes.stream()
+                        .skip(changes.indexOf(change) + 1L)
+                        .anyMatch(next -> next.moves()
+                                && next.stands()
+                                && next.effectiveOn().equals(change.effectiveOn())
+                                && pointsOf(next).containsAll(pointsOf(change)));
+    }
+
+    /** The account as a row of an accounts file would give it on a day. One that is split has its first point's supply. */
+    public Customer row(LocalDate day) {
+        LocalDate on = Collections.max(List.of(day, customer.since()));
+        Holding held = holdings(on).get(0);
+        boolean moved = inEffect(on).anyMatch(change -> change.moves() && change.touches(held.points()));
+        Arrangement before = moved
+                ? holdings(held.since().minusDays(1), held.points()).stream()
+                        .map(Holding::arrangement)
+                        .findFirst()
+                        .orElse(null)
+                : null;
+        Customer.Supplied imported = customer.supplied();
+        return customer.with(new Customer.Supplied(
+                held.arrangement().supply(),
+                held.since(),
+                moved ? held.arrangement().placement() : imported.placement(),
+                held.arrangement().supplier(),
+                held.arrangement().billing(),
+                meteringProvider(on),
+                before == null ? imported.previousSupply() : before.supply(),
+                before == null ? imported.previousSupplier() : before.supplier(),
+                before == null ? imported.previousBilling() : before.billing()));
     }
 
     /** Whether a change waits, or took effect within the time to rescind it and is still the latest. */
@@ -236,6 +275,8 @@ public record History(
                 timing.effectiveOn().isAfter(origin.requestedOn())
                         ? SupplyChange.Status.PENDING
                         : SupplyChange.Status.IN_EFFECT,
+                null,
+                null,
                 null);
     }
 
@@ -263,15 +304,18 @@ public record History(
                 customer.supplier() == null ? customer.previous() : Previous.UNKNOWN);
         for (SupplyChange change : inEffect(day).toList()) {
             if (!change.metering() && change.touches(List.of(point))) {
+                // Not the change's own 'from': the supply may have moved on while it waited, or have lasted no day at
+                // all.
+                Previous previous = spell.since().equals(change.effectiveOn())
+                                && spell.arrangement().supplier() == null
+                        ? spell.previous()
+                        : new Previous(
+                                spell.arrangement().supply(),
+                                spell.arrangement().supplier());
                 spell = new Spell(
                         change.to(),
-                        change.kind() == SupplyChange.Kind.BILLING_CHANGE ? spell.since() : change.effectiveOn(),
-                        // Not the change's own 'from': the supply may have moved on while it waited.
-                        change.to().supplier() == null
-                                ? new Previous(
-                                        spell.arrangement().supply(),
-                                        spell.arrangement().supplier())
-                                : Previous.UNKNOWN);
+                        change.moves() ? change.effectiveOn() : spell.since(),
+                        change.to().supplier() == null ? previous : Previous.UNKNOWN);
             }
         }
         return spell;

@@ -2,7 +2,6 @@ package org.tariffdesk.accounts;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Service;
@@ -111,8 +110,8 @@ public class MoveIns {
                                 new NewService.Asked(arrival.applicant(), arrival.to(), arrival.previousSupply()))
                         .allowed(),
                 inquiry);
-        AccountWriter writer = new AccountWriter(jdbc, accounts, today);
-        writer.add(customer, Set.of());
+        AccountWriter writer = new AccountWriter(jdbc, today);
+        writer.add(customer);
         writer.finish();
         audit.record(
                 actor,

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.switching.SupplyOptions;
+import org.tariffdesk.tariff.Label;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
 import org.tariffdesk.tariff.SupplyName;
 
@@ -42,6 +44,22 @@ public record Overview(
     public record Event(
             LocalDate on, String words, @Nullable Long change) {}
 
-    /** {@code eligible} is null where a fact is missing. */
-    public record Billing(BillingMethod option, @Nullable Boolean eligible, String summary, List<Reason> because) {}
+    /**
+     * @param eligible for the account's own RES if it has one; null where a fact is missing
+     * @param withAnotherRes null unless the answer differs for a RES that would enroll it
+     */
+    public record Billing(
+            BillingMethod option,
+            @Nullable Boolean eligible,
+            String summary,
+            List<Reason> because,
+            @Nullable Boolean withAnotherRes) {}
+
+    /** An account in a list, as it stands on the day. */
+    public record Found(
+            @Label("Account") String number,
+            String name,
+            String address,
+            RateName rate,
+            @Label("Supply") String summary) {}
 }

@@ -5,8 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.calendar.MeterReads;
@@ -19,8 +22,10 @@ import org.tariffdesk.retail.DeskActions;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Commitment;
+import org.tariffdesk.switching.PartialNotice;
 import org.tariffdesk.switching.SupplyOptions;
 import org.tariffdesk.tabular.Dates;
+import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -60,10 +65,21 @@ public class Overviews {
                 customer.address(),
                 day,
                 status,
-                summary(history, supplies, day, directory),
+                summary(history, day, directory),
                 supplies,
                 timeline(history, supplies, day, directory),
                 billing);
+    }
+
+    /** With the sentence that leads its page. */
+    public Overview.Found found(History history, LocalDate day, Directory directory) {
+        Customer customer = history.customer();
+        return new Overview.Found(
+                customer.number(),
+                customer.name(),
+                customer.address(),
+                customer.rate(),
+                summary(history, day, directory));
     }
 
     private Overview.Supplied supplied(History history, History.Holding held, LocalDate day, Directory directory) {
@@ -75,7 +91,7 @@ public class Overviews {
         try {
             Prospect prospect = Prospect.next(history, held, inquiry);
             term = prospect.term();
-            boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, false, null, inquiry);
+            boolean open = AccountQuestions.allows(DeskActions.Action.SWITCH, history, Waiting.NOTHING, inquiry);
             problem = Inquiries.refusals(inquiry);
             options = open ? prospect.inquiry().apart().ask(SupplyOptions.QUESTION, prospect.options()) : null;
         } catch (TariffException e) {
@@ -95,7 +111,30 @@ public class Overviews {
                 held.previous().supply(),
                 held.previous().supplier(),
                 options == null ? null : term.mustLeaveOn(),
-                options == null ? List.of() : notes(held, term, options, day, directory));
+                options == null
+                        ? List.of()
+                        : Stream.concat(
+                                        sharing(history, held, inquiry),
+                                        notes(held, term, options, day, directory).stream())
+                                .toList());
+    }
+
+    private static Stream<String> sharing(History history, History.Holding held, Inquiry inquiry) {
+        if (!history.customer().partialRequirements()) {
+            return Stream.empty();
+        }
+        try {
+            return Stream.ofNullable(inquiry.apart()
+                            .ask(PartialNotice.QUESTION, new PartialNotice.Asked(PartialNotice.Step.BEGIN, true)))
+                    .filter(PartialNotice::allowed)
+                    .map(notice -> (held.arrangement().supplier() == null
+                                    ? "A RES may enroll for part of the load, with written notice."
+                                    : "The RES serves part of the load.")
+                            + " The Company supplies the rest under " + Words.of(notice.rider()) + ".");
+        } catch (TariffException uncovered) {
+            // The options say what is missing.
+            return Stream.empty();
+        }
     }
 
     private static List<String> notes(
@@ -132,22 +171,40 @@ public class Overviews {
     private Overview.Billing billing(History history, BillingMethod option, SupplyName supply, LocalDate day) {
         Inquiry inquiry = accounts.inquiry(history, supply, day);
         try {
-            BillingOption answer = AccountQuestions.qualifies(history, option, inquiry);
+            BillingOption answer =
+                    AccountQuestions.qualifies(history, option, AccountQuestions.Asker.ITS_OWN_RES, inquiry);
+            boolean other = supply == Supply.RES
+                    ? AccountQuestions.qualifies(history, option, AccountQuestions.Asker.ANOTHER_RES, inquiry.apart())
+                            .eligible()
+                    : answer.eligible();
             return new Overview.Billing(
                     option,
                     answer.eligible(),
-                    answer.summary(),
+                    answer.summary()
+                            + (other == answer.eligible()
+                                    ? ""
+                                    : " That is for its present RES. Another RES " + (other ? "may" : "may not")
+                                            + " enroll it on this option."),
                     inquiry.explain().reasons().stream()
                             .filter(reason -> reason.remedy() != null)
-                            .toList());
+                            .toList(),
+                    other == answer.eligible() ? null : other);
         } catch (TariffException e) {
-            return new Overview.Billing(option, null, e.problem(), List.of());
+            return new Overview.Billing(option, null, e.problem(), List.of(), null);
         }
     }
 
-    private static String summary(
-            History history, List<Overview.Supplied> supplies, LocalDate day, Directory directory) {
+    private static String summary(History history, LocalDate day, Directory directory) {
         Customer customer = history.customer();
+        List<History.Holding> supplies = history.holdings(day);
+        List<String> words = supplies.stream()
+                .map(held -> held.arrangement().words(directory))
+                .distinct()
+                .toList();
+        String share = customer.partialRequirements()
+                        && supplies.stream().anyMatch(held -> held.arrangement().supplier() != null)
+                ? ", for part of the load."
+                : ".";
         String now = switch (customer.statusOn(day)) {
             case TERMINATED -> "This account is terminated.";
             case INACTIVE -> "This account is not active.";
@@ -159,41 +216,58 @@ public class Overviews {
             case ACTIVE ->
                 supplies.isEmpty()
                         ? "No supply is on record before " + Words.date(customer.since()) + "."
-                        : supplies.size() > 1
-                                ? "Split between "
-                                        + Words.and(supplies.stream()
-                                                .map(Overview.Supplied::words)
-                                                .distinct()
-                                                .toList()) + "."
-                                : (supplies.get(0).supplier() == null ? "On " : "With ")
-                                        + supplies.get(0).words() + " since "
-                                        + Words.date(supplies.get(0).since()) + ".";
+                        : words.size() > 1
+                                ? "Split between " + Words.and(words) + "."
+                                : (supplies.get(0).arrangement().supplier() == null ? "On " : "With ") + words.get(0)
+                                        + " since "
+                                        + Words.date(Collections.max(supplies.stream()
+                                                .map(History.Holding::since)
+                                                .toList()))
+                                        + share;
         };
+        boolean closes = customer.closedOn() != null && customer.closedOn().isAfter(day);
         return now
-                + history.changes().stream()
-                        .filter(change -> change.waitingOn(day))
-                        .map(change -> " Moving to " + change.side(change.to(), directory) + " on "
-                                + Words.date(change.effectiveOn()) + ".")
-                        .collect(joining());
+                + coming(history, day).stream()
+                        .map(change -> (change.kind() == SupplyChange.Kind.BILLING_CHANGE
+                                        ? " Its billing changes to "
+                                                + Words.of(change.to().billing())
+                                        : " Moving to " + change.side(change.to(), directory))
+                                + " on " + Words.date(change.effectiveOn()) + ".")
+                        .distinct()
+                        .collect(joining())
+                + (closes ? " The account closes on " + Words.of(customer.closedOn()) + "." : "");
+    }
+
+    /** The changes that were waiting on a day, in order, less any that another is set to replace or overtake. */
+    public static List<SupplyChange> coming(History history, LocalDate day) {
+        List<SupplyChange> ahead = Projection.recorded(history).changes();
+        return IntStream.range(0, ahead.size())
+                .filter(i -> i >= history.changes().size()
+                        || !history.changes().get(i).pending()
+                        || ahead.get(i).stands())
+                .mapToObj(i -> i < history.changes().size() ? history.changes().get(i) : ahead.get(i))
+                .filter(change ->
+                        change.waitingOn(day) && !(history.changes().contains(change) && history.replaced(change)))
+                .sorted(Comparator.comparing(SupplyChange::effectiveOn))
+                .toList();
     }
 
     private List<Overview.Event> timeline(
             History history, List<Overview.Supplied> supplies, LocalDate day, Directory directory) {
         Customer customer = history.customer();
         List<Overview.Event> events = new ArrayList<>();
+        List<SupplyChange> coming = coming(history, day);
         add(
                 events,
                 customer.since(),
-                "Service begins with "
-                        + history.holdings(customer.since())
-                                .get(0)
-                                .arrangement()
-                                .words(directory),
+                "Service begins with " + customer.supplied().arrangement().words(directory),
                 null);
         add(events, customer.closedOn(), "The account closes", null);
         history.changes().stream()
                 .filter(change -> !change.origin().requestedOn().isAfter(day)
                         || !change.effectiveOn().isAfter(day))
+                .filter(change ->
+                        !history.replaced(change) && (!change.pending() || change.id() == 0 || coming.contains(change)))
                 .forEach(change -> addChange(events, history.actual(change), day, directory));
         if (customer.statusOn(day) != AccountStatus.TERMINATED) {
             for (Overview.Supplied supplied : supplies) {

@@ -1,6 +1,6 @@
 package org.tariffdesk.accounts;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
@@ -24,13 +25,17 @@ import org.tariffdesk.suppliers.Supplier;
  * happen on their own days. It stores nothing, so it serves both for catching up and for looking ahead.
  */
 final class Projection {
-    private final Inquiries inquiries;
+    private static final String OVERTAKEN = "Another change overtook it.";
+
+    /** Null where only what is recorded counts. */
+    private final @Nullable Inquiries inquiries;
+
     private final Directory directory;
     private final LocalDate until;
     private final List<SupplyChange> changes;
     private final History stored;
 
-    private Projection(History stored, Inquiries inquiries, Directory directory, LocalDate until) {
+    private Projection(History stored, @Nullable Inquiries inquiries, Directory directory, LocalDate until) {
         this.stored = stored;
         this.inquiries = inquiries;
         this.directory = directory;
@@ -40,12 +45,20 @@ final class Projection {
 
     /** The stored changes keep their places in the list, and new ones follow them. */
     static History of(History stored, Inquiries inquiries, Directory directory, LocalDate until) {
-        Projection projection = new Projection(stored, inquiries, directory, until);
+        return new Projection(stored, inquiries, directory, until).run();
+    }
+
+    /** Where the recorded changes lead, with no suspension, lapse or other move that is not yet stored. */
+    static History recorded(History stored) {
+        return new Projection(stored, null, new Directory(List.of(), List.of()), LocalDate.MAX).run();
+    }
+
+    private History run() {
         boolean more = true;
         while (more) {
-            more = projection.step();
+            more = step();
         }
-        return projection.now();
+        return now();
     }
 
     private History now() {
@@ -64,7 +77,7 @@ final class Projection {
             SupplyChange change = due.get();
             int index = changes.indexOf(change);
             if (!cancelIfVoid(index, change.effectiveOn())) {
-                changes.set(index, change.became(SupplyChange.Status.IN_EFFECT, change.effectiveOn()));
+                changes.set(index, change.inEffect());
             }
         } else if (automatic.isPresent()) {
             changes.add(automatic.get());
@@ -82,12 +95,18 @@ final class Projection {
     /** Where only some of its service points have moved on, the change goes ahead anew for the others. */
     private boolean cancelIfVoid(int index, LocalDate day) {
         SupplyChange change = changes.get(index);
-        Optional<LocalDate> voided = voidedOn(change, day);
-        voided.ifPresent(on -> {
+        Optional<Voided> voided = voidedOn(change, day);
+        voided.ifPresent(why -> {
             List<String> rest = stored.pointsOf(change).stream()
                     .filter(point -> voidedOn(change.at(List.of(point)), day).isEmpty())
                     .toList();
-            changes.set(index, change.became(SupplyChange.Status.CANCELLED, on));
+            changes.set(
+                    index,
+                    change.closed(
+                            SupplyChange.Status.CANCELLED,
+                            later(why.on(), change.origin().requestedOn()),
+                            AuditTrail.PRODUCT,
+                            why.words()));
             if (!rest.isEmpty()) {
                 changes.add(change.at(rest));
             }
@@ -96,29 +115,53 @@ final class Projection {
     }
 
     /** When a pending change lost its purpose, if it had by {@code day}. */
-    private Optional<LocalDate> voidedOn(SupplyChange change, LocalDate day) {
-        if (stored.customer().statusOn(day) == AccountStatus.TERMINATED) {
-            return Optional.of(requireNonNullElse(stored.customer().closedOn(), day));
+    private Optional<Voided> voidedOn(SupplyChange change, LocalDate day) {
+        LocalDate ends = stored.customer().endsOn();
+        if (ends != null && !ends.isAfter(change.effectiveOn())) {
+            return Optional.of(new Voided(ends.isBefore(day) ? ends : day, "The account closes first."));
         } else if (change.metering() && change.to().supplier() == null) {
-            return Optional.of(day)
+            return Optional.of(new Voided(day, OVERTAKEN))
                     .filter(then -> !Objects.equals(
-                            now().meteringProvider(then), change.from().supplier()));
-        } else if (change.kind() == SupplyChange.Kind.ENROLLMENT || change.metering()) {
-            return Optional.ofNullable(change.to().supplier())
-                    .flatMap(supplier ->
-                            directory.suspendedFrom(supplier, change.origin().requestedOn()))
-                    .filter(from -> !from.isAfter(day));
+                            now().meteringProvider(day), change.from().supplier()));
         }
-        return now().holdings(day, stored.pointsOf(change)).stream()
+        List<History.Holding> holdings = now().holdings(day, stored.pointsOf(change));
+        if (change.to().supplier() != null && change.kind() != SupplyChange.Kind.BILLING_CHANGE) {
+            // A reversal may have left the customer with the supplier that was about to enroll it.
+            boolean served = change.moves()
+                    && holdings.stream().anyMatch(held -> held.arrangement().sameSupply(change.to()))
+                    && changes.stream()
+                            .noneMatch(other -> other.pending()
+                                    && other.moves()
+                                    && other.to().supplier() == null
+                                    && other.touches(stored.pointsOf(change)));
+            return served && change.kind() == SupplyChange.Kind.ENROLLMENT
+                    ? Optional.of(new Voided(day, "The supplier already serves the customer."))
+                    : directory
+                            .suspendedFrom(change.to().supplier(), knownSince(change))
+                            .filter(from -> !from.isAfter(day))
+                            .map(from -> new Voided(from, "The supplier was suspended."));
+        }
+        return holdings.stream()
                 .filter(holding -> overtakes(holding.arrangement(), change))
-                .map(History.Holding::since)
+                .map(holding -> new Voided(holding.since(), OVERTAKEN))
                 .findFirst();
     }
 
+    /** A change that was stored anew had survived whatever came before that. */
+    private LocalDate knownSince(SupplyChange change) {
+        return changes.stream()
+                .filter(other -> !other.stands()
+                        && other.to().equals(change.to())
+                        && other.origin().requestedOn().equals(change.origin().requestedOn()))
+                .map(other -> requireNonNull(other.closedOn()))
+                .reduce(change.origin().requestedOn(), Projection::later);
+    }
+
+    private record Voided(LocalDate on, String words) {}
+
     /** A customer's own choice of another Company supply outlasts a return or a lapse. Nothing else outlasts a move. */
     static boolean overtakes(Arrangement held, SupplyChange change) {
-        boolean moved = !held.supply().equals(change.from().supply())
-                || !Objects.equals(held.supplier(), change.from().supplier());
+        boolean moved = !held.sameSupply(change.from());
         return moved
                 && (held.supplier() != null
                         || change.origin().sender() != null
@@ -126,6 +169,9 @@ final class Projection {
     }
 
     private Stream<SupplyChange> automatic() {
+        if (inquiries == null) {
+            return Stream.empty();
+        }
         History history = now();
         History.Holding metered = history.metered(until);
         return Stream.concat(
@@ -173,7 +219,8 @@ final class Projection {
                 .reduce(knownFrom(holding), Projection::later);
         return directory
                 .find(held.supplier())
-                .flatMap(supplier -> Optional.ofNullable(supplier.agreementEndsOn(option, inquiries.now()))
+                .flatMap(supplier -> Optional.ofNullable(supplier.agreementEndsOn(
+                                option, requireNonNull(inquiries).now()))
                         .map(end -> later(end, from))
                         .filter(day -> !day.isAfter(until))
                         .flatMap(day -> rebilled(holding, option, supplier, day)));
@@ -213,7 +260,7 @@ final class Projection {
                 from,
                 to,
                 SupplyChange.Timing.on(day),
-                SupplyChange.Origin.of(inquiry.on(day), AuditTrail.PRODUCT, null));
+                SupplyChange.Origin.of(inquiry.on(day), AuditTrail.PRODUCT));
     }
 
     private Optional<LocalDate> suspendedOn(History.Holding holding) {
@@ -222,13 +269,21 @@ final class Projection {
                 .filter(day -> !day.isAfter(until));
     }
 
-    /** An imported supply had survived whatever came before the import. */
+    /** An imported supply had survived whatever came before the import, and so has one whose automatic end was reversed. */
     private LocalDate knownFrom(History.Holding holding) {
-        return later(holding.since(), stored.knownOn());
+        return changes.stream()
+                .filter(change -> change.touches(holding.points()))
+                .flatMap(change -> change.status() == SupplyChange.Status.REVERSED && change.automatic()
+                        ? Stream.ofNullable(change.closedOn())
+                        : Stream.of(change.origin().requestedOn())
+                                .filter(day -> change.kind() == SupplyChange.Kind.IMPORTED_CHANGE
+                                        && change.stands()
+                                        && change.effectiveOn().equals(holding.since())))
+                .reduce(later(holding.since(), stored.knownOn()), Projection::later);
     }
 
     private Inquiry inquiry(History.Holding holding, LocalDate day) {
-        return inquiries.about(stored.customer().schedule(), stored.facts(holding, day), day);
+        return requireNonNull(inquiries).about(stored.customer().schedule(), stored.facts(holding, day), day);
     }
 
     private static LocalDate later(LocalDate one, LocalDate other) {

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -13,10 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
@@ -52,8 +56,14 @@ public final class RecordFile {
     private final long mostRows;
     private final Vocabulary vocabulary;
     private final Set<String> passedOver = new LinkedHashSet<>();
+    private final Mappings.Known mappings;
+    private final List<Title> titles = new ArrayList<>();
     private long faults;
     private long rows;
+
+    /** A column as the file has it. {@code ours} is what it was read as: empty if it is mapped to nothing, and null if it is not known. */
+    public record Title(
+            String theirs, String example, @Nullable String ours) {}
 
     /** One sheet, or a whole CSV file, after its header. */
     public final class Sheet {
@@ -80,18 +90,58 @@ public final class RecordFile {
                     .collect(Collectors.toSet());
         }
 
+        boolean has(String field) {
+            return columns.keySet().stream().anyMatch(one -> one.name().equals(field));
+        }
+
+        /** The titles of the required columns that it does not have. */
+        String lacks() {
+            return titles(Shape.fields(type).stream().filter(field -> field.required() && !has(field.name())));
+        }
+
         /** A {@link TariffException} from {@code action} is a fault of that row, like a cell that cannot be read. */
         public <T extends Record> void forEach(Class<T> as, Consumer<T> action) {
-            lines.forEachRemaining(line -> {
+            lines.forEachRemaining(
+                    line -> new Row(line).read(json -> action.accept(RequestReader.read(as, json, vocabulary))));
+        }
+
+        void inBatches(int size, Consumer<List<Row>> action) {
+            while (lines.hasNext()) {
+                List<Row> batch = new ArrayList<>();
+                while (batch.size() < size && lines.hasNext()) {
+                    batch.add(new Row(lines.next()));
+                }
+                action.accept(batch);
+            }
+        }
+
+        /** A row that has not been read yet. */
+        final class Row {
+            private final Line line;
+
+            private Row(Line line) {
+                this.line = line;
+            }
+
+            String text(String field) {
+                return columns.entrySet().stream()
+                        .filter(column -> column.getKey().name().equals(field))
+                        .map(column -> line.cell(column.getValue()).trimmed())
+                        .findFirst()
+                        .orElse("");
+            }
+
+            /** Hands over its cells, with a null for each blank one, unless one cannot be read. */
+            void read(Consumer<ObjectNode> action) {
                 if (++rows > mostRows) {
                     throw new UnreadableFile("It has more than the limit of " + Words.number(mostRows) + " rows.");
                 }
                 long before = faults;
                 ObjectNode json = Json.NODES.objectNode();
-                columns.forEach((field, column) -> read(line, field, column, json));
+                columns.forEach((field, column) -> Sheet.this.read(line, field, column, json));
                 try {
                     if (faults == before) {
-                        action.accept(RequestReader.read(as, json, vocabulary));
+                        action.accept(json);
                     }
                 } catch (TariffException e) {
                     fault(
@@ -102,16 +152,18 @@ public final class RecordFile {
                                     .orElse(null),
                             e.problem());
                 }
-            });
+            }
         }
 
         private void read(Line line, Field field, int column, ObjectNode json) {
-            Cell cell = line.cell(column);
+            Cell cell = mappings.cell(field, line.cell(column));
             try {
                 if (!cell.isBlank()) {
                     field.set(json, value(field, cell));
                 } else if (field.required()) {
                     fault(line, field, "This is required.");
+                } else {
+                    field.set(json, Json.NODES.nullNode());
                 }
             } catch (BadValue bad) {
                 fault(line, field, bad.problem() + " " + bad.suggestion());
@@ -128,11 +180,12 @@ public final class RecordFile {
         }
     }
 
-    public RecordFile(String file, Vocabulary vocabulary) {
-        this(file, Long.MAX_VALUE, vocabulary);
+    RecordFile(String file, Vocabulary vocabulary, Mappings.Known mappings) {
+        this(file, Long.MAX_VALUE, vocabulary, mappings);
     }
 
-    private RecordFile(String file, long mostRows, Vocabulary vocabulary) {
+    private RecordFile(String file, long mostRows, Vocabulary vocabulary, Mappings.Known mappings) {
+        this.mappings = mappings;
         this.vocabulary = vocabulary;
         this.file = file;
         this.mostRows = mostRows;
@@ -170,7 +223,7 @@ public final class RecordFile {
 
     /** Hands over each row of a file of one kind, and then throws {@link BadRows} if any was at fault. */
     public static <T extends Record> void each(String name, InputStream content, Class<T> type, Consumer<T> action) {
-        RecordFile file = new RecordFile(name, MOST_HELD, Vocabulary.BUILT_IN);
+        RecordFile file = new RecordFile(name, MOST_HELD, Vocabulary.BUILT_IN, Mappings.Known.NONE);
         try {
             file.sheets(content, List.of(type)).forEach(sheet -> sheet.forEach(type, action));
         } catch (UnreadableFile e) {
@@ -208,16 +261,28 @@ public final class RecordFile {
         }
     }
 
-    private Optional<Sheet> sheet(String name, Iterator<Line> lines, List<Class<? extends Record>> types) {
-        for (int i = 0; i < MOST_TITLE_ROWS && lines.hasNext(); i++) {
-            Line line = lines.next();
+    private Optional<Sheet> sheet(String name, Iterator<Line> all, List<Class<? extends Record>> types) {
+        List<Line> top = new ArrayList<>();
+        while (top.size() <= MOST_TITLE_ROWS && all.hasNext()) {
+            top.add(all.next());
+        }
+        for (int i = 0; i < Math.min(top.size(), MOST_TITLE_ROWS); i++) {
+            Line line = ColumnTitles.mapped(top.get(i), mappings);
+            Iterator<Line> lines = Stream.concat(
+                            top.stream().skip(i + 1L),
+                            StreamSupport.stream(Spliterators.spliteratorUnknownSize(all, Spliterator.ORDERED), false))
+                    .iterator();
+            if (isWidest(top, i)) {
+                // Before anything can be refused, so that a registrar can map the titles of a file that is.
+                noteTitles(top, i, types);
+            }
             Sheet best = types.stream()
                     .map(type -> new Sheet(type, name, ColumnTitles.of(Field.flat(type, vocabulary), line), lines))
                     .max(Comparator.comparing((Sheet sheet) -> sheet.columns.size())
                             .thenComparing(sheet -> -missing(sheet).count()))
                     .orElseThrow();
             String row = (name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ") + line.number() + " ";
-            if (missing(best).findAny().isEmpty()) {
+            if (missing(best).findAny().isEmpty() && best.columns.size() > 1) {
                 ColumnTitles.nearMiss(Field.flat(best.type, vocabulary), line, best.columns)
                         .ifPresent(problem -> {
                             throw new UnreadableFile(row + problem);
@@ -243,9 +308,44 @@ public final class RecordFile {
                         + Words.and(passedOver.stream().limit(MOST_TITLE_ROWS).toList()) + ".";
     }
 
+    /** A row that updates an account needs only its number. */
     private Stream<Field> missing(Sheet sheet) {
         return Shape.fields(sheet.type, vocabulary).stream()
-                .filter(field -> field.required() && !sheet.columns.containsKey(field));
+                .filter(field -> field.required()
+                        && !sheet.columns.containsKey(field)
+                        && (sheet.type != Customer.class || field.name().equals("number")));
+    }
+
+    /** The columns of each sheet, as far as the file was read. */
+    List<Title> titles() {
+        return List.copyOf(titles);
+    }
+
+    private static boolean isWidest(List<Line> top, int index) {
+        List<Long> widths = top.stream()
+                .map(line ->
+                        line.cells().stream().filter(cell -> !cell.isBlank()).count())
+                .toList();
+        return widths.get(index) > 1 && widths.indexOf(Collections.max(widths)) == index;
+    }
+
+    private void noteTitles(List<Line> top, int index, List<Class<? extends Record>> types) {
+        Line header = top.get(index);
+        for (int column = 0; column < Math.min(header.cells().size(), MOST_LISTED); column++) {
+            String theirs = header.cell(column).trimmed();
+            Line alone = ColumnTitles.mapped(new Line(0, List.of(header.cell(column))), mappings);
+            if (!theirs.isEmpty()
+                    && titles.stream().noneMatch(title -> title.theirs().equals(theirs))) {
+                titles.add(new Title(
+                        theirs,
+                        index + 1 < top.size() ? top.get(index + 1).cell(column).trimmed() : "",
+                        types.stream()
+                                .flatMap(type -> ColumnTitles.of(Field.flat(type, vocabulary), alone).keySet().stream())
+                                .map(Field::label)
+                                .findFirst()
+                                .orElse(alone.isBlank() ? "" : null)));
+            }
+        }
     }
 
     private static String titles(Stream<Field> fields) {

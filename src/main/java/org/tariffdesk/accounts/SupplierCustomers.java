@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
@@ -15,7 +14,6 @@ import org.tariffdesk.retail.DasrChecks;
 import org.tariffdesk.retail.InformationRelease;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.store.NotFound;
-import org.tariffdesk.store.Rows;
 import org.tariffdesk.store.Search;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Supplier;
@@ -23,6 +21,7 @@ import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RateName;
+import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
 
 /** A supplier's own customers, with only what the tariff lets it be told. */
@@ -38,7 +37,8 @@ public class SupplierCustomers {
             @Label("Since") LocalDate since,
             @Label("Yearly usage (kWh)") @Nullable Long annualKwh,
             @Label("Balance") @Nullable Money balance,
-            @Label("Breaks all-in or all-out") boolean outOfLine) {}
+            @Label("Breaks all-in or all-out") boolean outOfLine,
+            @Label("Part of the load") boolean partOfLoad) {}
 
     /** {@code next} is the value of {@code after} for the next page; null on the last. */
     public record Page(List<Served> customers, @Nullable String next) {}
@@ -49,15 +49,22 @@ public class SupplierCustomers {
             @Label("Account") String account,
             @Label("Service points") List<String> points,
             @Label("Service ends on") LocalDate effectiveOn,
-            @Label("Status") SupplyChange.Status status) {}
+            @Label("Status") SupplyChange.Status status,
+            @Label("Cause") Cause cause) {}
 
-    private final JdbcClient jdbc;
+    public enum Cause implements Term {
+        LEAVING,
+        CLOSING,
+        NEVER_BEGAN
+    }
+
+    private final Losses losses;
     private final Accounts accounts;
     private final Suppliers suppliers;
     private final Inquiries inquiries;
 
-    SupplierCustomers(JdbcClient jdbc, Accounts accounts, Suppliers suppliers, Inquiries inquiries) {
-        this.jdbc = jdbc;
+    SupplierCustomers(Losses losses, Accounts accounts, Suppliers suppliers, Inquiries inquiries) {
+        this.losses = losses;
         this.accounts = accounts;
         this.suppliers = suppliers;
         this.inquiries = inquiries;
@@ -73,6 +80,17 @@ public class SupplierCustomers {
                 numbers.size() < Search.PAGE ? null : numbers.get(numbers.size() - 1));
     }
 
+    /** How many customers it has today, counted no further than {@code most}. */
+    public int count(Supplier supplier, Predicate<Served> which, int most) {
+        int count = 0;
+        for (String after = ""; after != null && count < most; ) {
+            Page page = page(supplier, after);
+            count += (int) page.customers().stream().filter(which).count();
+            after = page.next();
+        }
+        return Math.min(count, most);
+    }
+
     /** Another's customer is not found, just as an account that does not exist. */
     public Served get(Supplier supplier, String number) {
         return served(supplier, number, suppliers.directory())
@@ -81,23 +99,24 @@ public class SupplierCustomers {
 
     /** Newest first (Supplier Terms §11.B(7)). */
     public List<Loss> losses(Supplier supplier, @Nullable Long before) {
-        return new Search()
-                        .where("from_supplier = ?", supplier.duns())
-                        .where("kind <> ?", SupplyChange.Kind.BILLING_CHANGE.name())
-                        .page(jdbc, "select * from supply_change", before, Rows.of(SupplyChange.class))
-                        .stream()
-                        .map(change -> new Loss(
-                                change.id(), change.account(), change.points(), change.effectiveOn(), change.status()))
-                        .toList();
+        Directory directory = suppliers.directory();
+        return losses.page(
+                supplier.duns(),
+                before,
+                inquiries.today(),
+                number -> accounts.today(number, directory).orElseThrow());
     }
 
     private Optional<Served> served(Supplier supplier, String number, Directory directory) {
         LocalDate today = inquiries.today();
-        return accounts.find(number, today, directory)
+        return accounts.today(number, directory)
                 .filter(history -> history.customer().statusOn(today) != AccountStatus.TERMINATED)
                 .flatMap(history -> {
                     List<History.Holding> own = (supplier.kind() == SupplierKind.MSP
-                                    ? List.of(history.metered(today))
+                                    ? history.holdings(today).stream()
+                                            .limit(1)
+                                            .map(any -> history.metered(today))
+                                            .toList()
                                     : history.holdings(today))
                             .stream()
                                     .filter(held -> supplier.duns()
@@ -152,7 +171,11 @@ public class SupplierCustomers {
                                                 true,
                                                 supplier.homesAllIn(),
                                                 AccountQuestions.shownToQualify(
-                                                        history, BillingMethod.UCB_POR, inquiry)))
-                                .passes());
+                                                        history,
+                                                        BillingMethod.UCB_POR,
+                                                        AccountQuestions.Asker.ITS_OWN_RES,
+                                                        inquiry)))
+                                .passes(),
+                option != null && customer.partialRequirements());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Reason;
@@ -28,7 +29,9 @@ public record SupplyChange(
         Timing timing,
         Origin origin,
         Status status,
-        @Nullable LocalDate closedOn) {
+        @Nullable LocalDate closedOn,
+        @Nullable String closedBy,
+        @Nullable String closedWhy) {
 
     public enum Kind implements Term {
         ENROLLMENT,
@@ -37,14 +40,20 @@ public record SupplyChange(
         UNSCHEDULED_RETURN,
         LAPSE,
         BILLING_CHANGE,
-        METERING_CHANGE
+        METERING_CHANGE,
+        /** Made in the billing system, and learnt from its file. */
+        IMPORTED_CHANGE
     }
 
     public enum Status implements Term {
         PENDING,
         IN_EFFECT,
         RESCINDED,
-        CANCELLED
+        CANCELLED,
+        /** It was a mistake, and counts as never made. */
+        REVERSED,
+        /** It counts for nothing until a registrar releases it. */
+        HELD
     }
 
     public record Timing(
@@ -57,16 +66,36 @@ public record SupplyChange(
         }
     }
 
-    /** {@code sender} is the supplier that asked, if one did. */
+    /**
+     * @param sender the supplier that asked, if one did
+     * @param reference that of its request
+     * @param note where the change came from, if no table row says
+     */
     public record Origin(
-            LocalDate requestedOn, String actor, @Nullable String sender, String rulebook, List<Reason> because) {
-        static Origin of(Inquiry inquiry, String actor, @Nullable String sender) {
+            LocalDate requestedOn,
+            String actor,
+            @Nullable String sender,
+            String rulebook,
+            List<Reason> because,
+            @Nullable String reference,
+            String note) {
+        static Origin of(Inquiry inquiry, String actor) {
             return new Origin(
                     inquiry.at().on(),
                     actor,
-                    sender,
+                    null,
                     inquiry.rulebook().version(),
-                    inquiry.explain().reasons());
+                    inquiry.explain().reasons(),
+                    null,
+                    "");
+        }
+
+        Origin from(String duns, String request) {
+            return new Origin(requestedOn, actor, duns, rulebook, because, request, note);
+        }
+
+        Origin noting(String words) {
+            return new Origin(requestedOn, actor, sender, rulebook, because, reference, words);
         }
     }
 
@@ -80,6 +109,20 @@ public record SupplyChange(
 
     public boolean metering() {
         return kind == Kind.METERING_CHANGE;
+    }
+
+    /** Whether it waits or is in effect. */
+    public boolean stands() {
+        return closedOn == null;
+    }
+
+    /** Whether it moves the supply, and not only the billing or the metering. */
+    boolean moves() {
+        return !metering() && kind != Kind.BILLING_CHANGE;
+    }
+
+    boolean automatic() {
+        return origin.actor().equals(AuditTrail.PRODUCT);
     }
 
     /** As it looked on a day, which may be before it was rescinded. */
@@ -104,16 +147,29 @@ public record SupplyChange(
 
     /** The same request for some service points only, as a change that is not yet stored. */
     SupplyChange at(List<String> some) {
-        return new SupplyChange(0, account, kind, some, from, to, timing, origin, status, closedOn);
+        return new SupplyChange(
+                0, account, kind, some, from, to, timing, origin, status, closedOn, closedBy, closedWhy);
     }
 
     SupplyChange leaving(Arrangement held) {
-        return new SupplyChange(id, account, kind, points, held, to, timing, origin, status, closedOn);
+        return new SupplyChange(
+                id, account, kind, points, held, to, timing, origin, status, closedOn, closedBy, closedWhy);
     }
 
-    SupplyChange became(Status next, LocalDate day) {
+    SupplyChange inEffect() {
         return new SupplyChange(
-                id, account, kind, points, from, to, timing, origin, next, next == Status.IN_EFFECT ? null : day);
+                id, account, kind, points, from, to, timing, origin, Status.IN_EFFECT, null, null, null);
+    }
+
+    SupplyChange closed(Status how, LocalDate day, String actor, String why) {
+        return new SupplyChange(id, account, kind, points, from, to, timing, origin, how, day, actor, why);
+    }
+
+    /** The same request made anew, for {@code day}. It is stored as waiting, and takes effect as any other. */
+    SupplyChange again(LocalDate day, String note) {
+        Timing when = new Timing(day, timing.customerRescindBy(), timing.supplierRescindBy(), timing.fee());
+        return new SupplyChange(
+                0, account, kind, points, from, to, when, origin.noting(note), Status.PENDING, null, null, null);
     }
 
     /** "Enrollment: BGS to Sample Energy (dual billing)". */

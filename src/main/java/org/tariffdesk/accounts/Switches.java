@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -14,9 +16,9 @@ import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.DasrChecks;
 import org.tariffdesk.retail.DeskActions;
+import org.tariffdesk.retail.Doubts;
 import org.tariffdesk.retail.Fallback;
 import org.tariffdesk.retail.RequestKind;
-import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.switching.Dasr;
@@ -28,6 +30,7 @@ import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Words;
 
 /** What an agent records for a caller: a switch or a drop, a rescission, or an unscheduled return. */
 @Service
@@ -68,6 +71,7 @@ public class Switches {
         }
         History history = accounts.require(number);
         History.Holding from = holding(history, wanted.point(), DeskActions.Action.SWITCH, inquiries.today());
+        SupplyChange drop = drop(history, from.points()).orElse(null);
         Inquiry inquiry = accounts.inquiry(history, from, inquiries.today());
         Money fee = null;
         LocalDate setFor = null;
@@ -82,6 +86,26 @@ public class Switches {
         }
         Prospect prospect =
                 setFor == null ? Prospect.next(history, from, inquiry) : Prospect.on(setFor, history, from, inquiry);
+        LocalDate soonest = drop == null
+                ? null
+                : prospect.inquiry()
+                        .apart()
+                        .ask(Switch.QUESTION, prospect.switchTo(wanted.to(), setFor, false, false))
+                        .effectiveOn();
+        if (drop != null && soonest != null && soonest.isAfter(drop.effectiveOn())) {
+            // Too late for the day of the drop, so it is a switch from the supply that the drop leads to.
+            setFor = soonest;
+            History.Holding dropped = History.Holding.after(drop, from.points());
+            prospect = Prospect.on(
+                    soonest,
+                    history,
+                    dropped,
+                    inquiry.about(history.facts(dropped, dropped.since())).on(dropped.since()));
+        } else if (drop != null && setFor == null) {
+            // The RES serves out its time, and the customer then goes straight to its choice.
+            setFor = drop.effectiveOn();
+            prospect = Prospect.on(setFor, history, from, inquiry);
+        }
         Switch.Asked asked = prospect.switchTo(wanted.to(), setFor, false, false);
         Switch answer = prospect.inquiry().ask(Switch.QUESTION, asked);
         if (answer.previousSupplyMatters() != null && !answer.allowed()) {
@@ -89,6 +113,10 @@ public class Switches {
         }
         Inquiries.require(answer.allowed(), inquiry);
         LocalDate day = requireNonNull(answer.effectiveOn());
+        LocalDate ends = history.customer().endsOn();
+        if (ends != null && !day.isBefore(ends)) {
+            throw new Refused("The account closes on " + Words.date(ends) + ", before the switch could take effect.");
+        }
         decisions.ask(
                 agent,
                 history.customer().number(),
@@ -105,29 +133,28 @@ public class Switches {
                         from,
                         Arrangement.company(wanted.to(), Placement.ELECTED),
                         timing,
-                        SupplyChange.Origin.of(inquiry, agent.name(), null)),
-                suppliers.directory());
+                        SupplyChange.Origin.of(inquiry, agent.name())));
     }
 
     /** At the customer's request. */
     @Transactional
     public void rescind(User agent, String number, long id) {
         History history = accounts.require(number);
-        SupplyChange change = history.changes().stream()
-                .filter(one -> one.id() == id)
-                .findFirst()
-                .orElseThrow(() -> new NotFound("such change"));
+        SupplyChange change = Corrections.find(history, id);
         LocalDate today = inquiries.today();
         AccountQuestions.require(
                 DeskActions.Action.RESCISSION,
                 history,
-                history.undoable(change),
-                change.timing().customerRescindBy(),
+                Waiting.of(history.undoable(change), change.timing().customerRescindBy()),
                 accounts.inquiry(history, change.from().supply(), today));
-        accounts.update(
-                agent.name(), history, change.became(SupplyChange.Status.RESCINDED, today), suppliers.directory());
+        accounts.record(
+                history,
+                null,
+                List.of(change.closed(
+                        SupplyChange.Status.RESCINDED, today, agent.name(), "At the customer's request.")));
     }
 
+    /** One that is dated too long ago is stored as held. */
     @Transactional
     public long unscheduledReturn(User agent, String number, Return stopped) {
         History history = accounts.require(number);
@@ -141,18 +168,24 @@ public class Switches {
         Fallback fallback =
                 inquiry.ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.SERVICE_ENDED_WITHOUT_NOTICE));
         Inquiries.require(fallback.to() != null, inquiry);
-        long id = accounts.add(
+        SupplyChange change = history.change(
+                SupplyChange.Kind.UNSCHEDULED_RETURN,
+                from,
+                Arrangement.company(requireNonNull(fallback.to()), fallback.placement()),
+                SupplyChange.Timing.on(day),
+                SupplyChange.Origin.of(inquiry.on(today), agent.name()));
+        if (history.changes().stream()
+                .anyMatch(other -> other.status() == SupplyChange.Status.HELD
+                        && other.effectiveOn().equals(day)
+                        && other.points().equals(change.points()))) {
+            throw new Refused("stoppedOn", "A return on this day is already held for review.");
+        }
+        return accounts.add(
                 history,
-                history.change(
-                        SupplyChange.Kind.UNSCHEDULED_RETURN,
-                        from,
-                        Arrangement.company(requireNonNull(fallback.to()), fallback.placement()),
-                        SupplyChange.Timing.on(day),
-                        SupplyChange.Origin.of(inquiry.on(today), agent.name(), null)),
-                suppliers.directory());
-        // Cancels whatever the return has overtaken.
-        accounts.lock(number);
-        return id;
+                new Doubts(inquiry.apart().on(today))
+                        .date(Doubts.Entered.UNSCHEDULED_RETURN, day, today)
+                        .map(why -> change.closed(SupplyChange.Status.HELD, today, agent.name(), why))
+                        .orElse(change));
     }
 
     /** Keeps the options that an agent read out, as a decision. Returns its id. */
@@ -179,18 +212,17 @@ public class Switches {
             History history, @Nullable String point, DeskActions.Action action, LocalDate today) {
         List<String> scope = history.scope(point);
         List<History.Holding> holdings = history.holdings(today, scope);
-        boolean pending = history.changes().stream()
-                .anyMatch(change -> change.pending()
-                        && change.touches(scope)
-                        && !change.metering()
-                        && change.kind() != SupplyChange.Kind.BILLING_CHANGE);
+        var waiting = new Waiting(
+                moves(history, scope).findAny().isPresent(),
+                drop(history, scope).isPresent(),
+                null);
         Inquiry inquiry = accounts.inquiry(
                 history,
                 holdings.isEmpty()
                         ? history.customer().supply()
                         : holdings.get(0).arrangement().supply(),
                 today);
-        AccountQuestions.require(action, history, pending, null, inquiry);
+        AccountQuestions.require(action, history, waiting, inquiry);
         if (scope.isEmpty()) {
             throw new Refused("point", "The account has no such service point.");
         } else if (holdings.size() != 1) {
@@ -212,5 +244,18 @@ public class Switches {
                         .passes(),
                 inquiry);
         return holdings.get(0);
+    }
+
+    private static Stream<SupplyChange> moves(History history, List<String> scope) {
+        return history.changes().stream().filter(change -> change.pending() && change.moves() && change.touches(scope));
+    }
+
+    /** The RES's own drop, if nothing else is waiting. */
+    private static Optional<SupplyChange> drop(History history, List<String> scope) {
+        return moves(history, scope)
+                        .allMatch(change -> change.kind() == SupplyChange.Kind.DROP
+                                && change.origin().sender() != null)
+                ? moves(history, scope).findFirst()
+                : Optional.empty();
     }
 }

@@ -23,10 +23,12 @@ import org.tariffdesk.accounts.Accounts;
 import org.tariffdesk.accounts.Imports;
 import org.tariffdesk.accounts.Overviews;
 import org.tariffdesk.governance.Inquiries;
+import org.tariffdesk.question.Json;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Suppliers;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 @RestController
 @RequestMapping("/api/v1")
@@ -49,7 +51,21 @@ class AccountsApi {
     @GetMapping("/accounts")
     @Operation(summary = "Find accounts by the start of a number, a name or an address")
     JsonNode search(@RequestParam(defaultValue = "") String text) {
-        return ReplyWriter.value(accounts.search(text));
+        LocalDate today = inquiries.today();
+        Directory directory = suppliers.directory();
+        return Json.NODES
+                .arrayNode()
+                .addAll(accounts.search(text).stream()
+                        .map(history -> ((ObjectNode) ReplyWriter.value(history.row(today)))
+                                .put(
+                                        "status",
+                                        history.customer().statusOn(today).code())
+                                .put(
+                                        "summary",
+                                        overviews
+                                                .found(history, today, directory)
+                                                .summary()))
+                        .toList());
     }
 
     @GetMapping("/accounts/{number}")
@@ -66,16 +82,38 @@ class AccountsApi {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Start importing the file in the body",
-            description = "Accounts, service points, demand or balances, up to 1 GB.")
+            description =
+                    "Accounts, service points, demand or balances, up to 1 GB. With `preview`, one that does more than add rows waits to be confirmed.")
     JsonNode start(
-            @AuthenticationPrincipal User user, @RequestParam(defaultValue = "upload") String name, InputStream body)
+            @AuthenticationPrincipal User user,
+            @RequestParam(defaultValue = "upload") String name,
+            @RequestParam(defaultValue = "false") boolean preview,
+            InputStream body)
             throws IOException {
-        return ReplyWriter.value(imports.start(user.name(), name, body));
+        return ReplyWriter.value(imports.start(user.name(), name, body, preview));
     }
 
     @GetMapping("/imports/{id}")
     @Operation(summary = "How far an import has got")
     JsonNode progress(@PathVariable long id) {
         return ReplyWriter.value(imports.get(id));
+    }
+
+    @PostMapping("/imports/{id}/confirm")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(
+            summary = "Store what a preview showed",
+            description = "With `held`, also the rows that are held for review.")
+    JsonNode confirm(
+            @AuthenticationPrincipal User user,
+            @PathVariable long id,
+            @RequestParam(defaultValue = "false") boolean held) {
+        return ReplyWriter.value(imports.confirm(user.name(), id, held));
+    }
+
+    @PostMapping("/imports/{id}/discard")
+    @Operation(summary = "Drop a previewed import")
+    JsonNode discard(@PathVariable long id) {
+        return ReplyWriter.value(imports.discard(id));
     }
 }

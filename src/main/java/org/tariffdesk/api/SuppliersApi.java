@@ -7,6 +7,7 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -28,6 +29,7 @@ import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.receivables.Offers;
 import org.tariffdesk.receivables.Purchases;
+import org.tariffdesk.suppliers.Notices;
 import org.tariffdesk.suppliers.Suppliers;
 import tools.jackson.databind.JsonNode;
 
@@ -41,8 +43,18 @@ class SuppliersApi {
     private final EdiExchange edi;
     private final SupplierCustomers customers;
     private final Purchases purchases;
+    private final Notices notices;
 
-    SuppliersApi(Suppliers suppliers, Dasrs dasrs, EdiExchange edi, SupplierCustomers customers, Purchases purchases) {
+    public record Acknowledgement(List<Long> ids) {}
+
+    SuppliersApi(
+            Suppliers suppliers,
+            Dasrs dasrs,
+            EdiExchange edi,
+            SupplierCustomers customers,
+            Purchases purchases,
+            Notices notices) {
+        this.notices = notices;
         this.suppliers = suppliers;
         this.dasrs = dasrs;
         this.edi = edi;
@@ -101,6 +113,28 @@ class SuppliersApi {
             @RequestParam(required = false) @Nullable String duns,
             @PathVariable String number) {
         return ReplyWriter.value(customers.get(suppliers.actingFor(user, duns), number));
+    }
+
+    @GetMapping("/supplier/notices")
+    @Operation(
+            summary = "The notices that the supplier has not acknowledged, oldest first",
+            description = "Up to 500. They come again until they are acknowledged.")
+    JsonNode notices(@AuthenticationPrincipal User user, @RequestParam(required = false) @Nullable String duns) {
+        return ReplyWriter.value(notices.waiting(suppliers.actingFor(user, duns)));
+    }
+
+    @PostMapping(path = "/supplier/notices/acknowledge", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "Acknowledge notices by their numbers, and get those that still wait",
+            requestBody = @RequestBody(content = @Content(schema = @Schema(implementation = Acknowledgement.class))))
+    JsonNode acknowledge(
+            @AuthenticationPrincipal User user, @RequestParam(required = false) @Nullable String duns, InputStream body)
+            throws IOException {
+        notices.acknowledge(
+                suppliers.actingFor(user, duns),
+                RequestReader.read(Acknowledgement.class, Json.request(QuestionsApi.text(body)))
+                        .ids());
+        return notices(user, duns);
     }
 
     @GetMapping("/supplier/losses")

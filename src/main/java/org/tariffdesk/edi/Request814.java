@@ -105,7 +105,8 @@ final class Request814 {
                 false,
                 segments.stream()
                         .anyMatch(segment ->
-                                segment.is("REF", "ZZ") && segment.at(2).equals("ERROR")));
+                                segment.is("REF", "ZZ") && segment.at(2).equals("ERROR")),
+                false);
     }
 
     private @Nullable RequestKind action() {

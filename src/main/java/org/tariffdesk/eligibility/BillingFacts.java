@@ -108,9 +108,15 @@ public final class BillingFacts {
             boolean signed,
             boolean partial,
             boolean withRes,
+            boolean anotherRes,
             boolean disputed,
             boolean netMetering)
-            implements Case {}
+            implements Case {
+        /** For what turns on a signed agreement alone. */
+        public static Billing signed(Occasion at, BillingMethod option) {
+            return new Billing(at, option, true, false, false, false, false, false);
+        }
+    }
 
     public record OptionRule(@Nullable Program program, Reason reason) {}
 

@@ -42,7 +42,20 @@ public record BillingOption(
             @Label("Net metering") boolean netMetering,
 
             @Label(value = "Agreement signed on", hint = "The RES's agreement for this billing option.") @Nullable
-            LocalDate agreementSignedOn) {}
+            LocalDate agreementSignedOn,
+
+            @Label(value = "Another RES is asking", hint = "Not the one that serves the account now.")
+            boolean anotherRes) {
+        public Asked(
+                BillingMethod option,
+                @Nullable List<ServicePoint> servicePoints,
+                @Nullable Integer daysPastDue,
+                boolean disputed,
+                boolean netMetering,
+                @Nullable LocalDate agreementSignedOn) {
+            this(option, servicePoints, daysPastDue, disputed, netMetering, agreementSignedOn, false);
+        }
+    }
 
     private static BillingOption answer(Inquiry inquiry, Asked asked) {
         Account account = inquiry.account();
@@ -51,7 +64,8 @@ public record BillingOption(
                 asked.option(),
                 asked.agreementSignedOn() != null,
                 account.partialRequirements(),
-                account.supplyName() == Supply.RES,
+                account.supplyName() == Supply.RES && !asked.anotherRes(),
+                account.supplyName() == Supply.RES && asked.anotherRes(),
                 asked.disputed(),
                 asked.netMetering());
         List<Object> facts =

@@ -35,7 +35,9 @@ public final class DeskActions {
             @Label("A change is waiting") boolean pending,
 
             @Label(value = "Last day to rescind", hint = "Leave it empty if there is no right to.") @Nullable
-            LocalDate rescindBy) {}
+            LocalDate rescindBy,
+
+            @Label("The waiting change is the RES's drop") boolean dropped) {}
 
     public record Attempted(
             Occasion at,
@@ -43,6 +45,7 @@ public final class DeskActions {
             AccountStatus status,
             SupplyName supply,
             boolean pending,
+            boolean dropped,
             boolean mayRescind,
             boolean inTime)
             implements Case {}
@@ -56,7 +59,8 @@ public final class DeskActions {
                         asked.action(),
                         asked.status(),
                         inquiry.account().requireSupplyName(),
-                        asked.pending(),
+                        asked.pending() || asked.dropped(),
+                        asked.dropped(),
                         deadline != null,
                         deadline != null && !inquiry.at().on().isAfter(deadline)));
     }

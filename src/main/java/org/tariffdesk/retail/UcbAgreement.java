@@ -38,11 +38,7 @@ public record UcbAgreement(
         }
         // The wait is the one that the billing-option question applies.
         BillingFacts.AgreementRule rule = inquiry.apart()
-                .run(
-                        "receivables",
-                        Map.of(),
-                        List.of(new BillingFacts.Billing(
-                                inquiry.at(), BillingMethod.UCB_POR, true, false, false, false, false)))
+                .run("receivables", Map.of(), List.of(BillingFacts.Billing.signed(inquiry.at(), BillingMethod.UCB_POR)))
                 .one(BillingFacts.AgreementRule.class);
         LocalDate effective = asked.signedOn().plusDays(requireNonNullElse(rule.waitDays(), 0));
         inquiry.explain().because(rule.reason().with("date", effective));

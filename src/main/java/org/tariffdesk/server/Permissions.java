@@ -34,6 +34,7 @@ final class Permissions {
             grant(null, STAFF, "/api/v1/questions/**", "/", "/questions/**", "/api/v1/rulebook"),
             grant(null, List.of(ADMIN), "/users/**", "/actuator/prometheus"),
             grant(GET, DESK, "/accounts/**", "/api/v1/accounts/**"),
+            grant(POST, List.of(AGENT, REGISTRAR), "/accounts/*/changes/*/reverse", "/accounts/*/changes/*/restore"),
             grant(POST, List.of(AGENT), "/accounts/**"),
             grant(null, List.of(REGISTRAR), "/imports/**", "/api/v1/imports/**"),
             grant(POST, List.of(ADMIN), "/suppliers/*/logins"),

@@ -4,11 +4,13 @@ import java.time.LocalDate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.retail.SingleBill;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.retail.UcbAgreement;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.Mistake;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Words;
@@ -32,8 +34,10 @@ public class Agreements {
     private final Suppliers suppliers;
     private final Inquiries inquiries;
     private final AuditTrail audit;
+    private final Notices notices;
 
-    Agreements(JdbcClient jdbc, Suppliers suppliers, Inquiries inquiries, AuditTrail audit) {
+    Agreements(JdbcClient jdbc, Suppliers suppliers, Inquiries inquiries, AuditTrail audit, Notices notices) {
+        this.notices = notices;
         this.jdbc = jdbc;
         this.suppliers = suppliers;
         this.inquiries = inquiries;
@@ -58,6 +62,13 @@ public class Agreements {
             throw new Refused("There is no single billing agreement to end.");
         }
         record(actor, supplier, "Single billing ended", "single_ended_on = ?", inquiries.today());
+        notices.write(Notice.of(
+                duns,
+                inquiries.today(),
+                Notice.Kind.STANDING,
+                "",
+                inquiries.today(),
+                "Your single billing agreement ends on " + Words.date(inquiries.today()) + "."));
     }
 
     @Transactional
@@ -113,5 +124,27 @@ public class Agreements {
                 .param(supplier.duns())
                 .update();
         audit.record(actor, AuditTrail.Event.SUPPLIER_CHANGED, supplier.subject(), words);
+    }
+
+    /** Takes back a notice to cancel that was recorded by mistake, before the agreement has ended. */
+    @Transactional
+    public void keepUcb(String actor, String duns, Mistake mistake) {
+        Supplier supplier = suppliers.lock(duns);
+        LocalDate ends = supplier.agreementEndsOn(BillingMethod.UCB_POR, inquiries.now());
+        if (ends == null || !inquiries.today().isBefore(ends)) {
+            throw new Refused("There is no notice to cancel UCB/POR that is still running.");
+        }
+        record(
+                actor,
+                supplier,
+                "Notice to cancel UCB/POR of " + Words.of(supplier.ucbCancelledOn()) + " reversed: " + mistake.reason(),
+                "ucb_cancelled_on = null");
+        notices.write(Notice.of(
+                duns,
+                inquiries.today(),
+                Notice.Kind.STANDING,
+                "",
+                ends,
+                "Your UCB/POR agreement does not end on " + Words.date(ends) + " after all."));
     }
 }

@@ -43,6 +43,8 @@ public record Notice(
         END_DATE_CHANGED,
         /** The billing option from the date on. */
         BILLING_CHANGED,
+        /** The customer joins or leaves the Company's curtailment program (Supplier Terms §11.B(1)). */
+        DEMAND_RESPONSE,
         /** It is suspended from the date, or no longer is. */
         STANDING,
         /** The Company has acted on one of its receivables. */

@@ -41,10 +41,10 @@ public class Notices {
                 .list();
     }
 
-    /** Newest first, acknowledged or not. */
-    public List<Notice> all(Supplier supplier, @Nullable Long before) {
+    /** Newest first. */
+    public List<Notice> acknowledged(Supplier supplier, @Nullable Long before) {
         return new Search()
-                .where("supplier = ?", supplier.duns())
+                .where("acknowledged_on is not null and supplier = ?", supplier.duns())
                 .page(jdbc, "select * from notice", before, Rows.of(Notice.class));
     }
 

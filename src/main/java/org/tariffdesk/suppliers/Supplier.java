@@ -1,15 +1,20 @@
 package org.tariffdesk.suppliers;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.BillingMethod;
+import org.tariffdesk.eligibility.BillingOption;
+import org.tariffdesk.eligibility.BillingRefusal;
+import org.tariffdesk.eligibility.ServicePoint;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.Registration;
 import org.tariffdesk.retail.SingleBill;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.retail.UcbAgreement;
+import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Words;
 
 /** A RES or a metering provider, known by its DUNS or DUNS+4. */
@@ -57,17 +62,16 @@ public record Supplier(
         return ucb != null ? ucb.endsOn() : option == BillingMethod.SINGLE ? singleEndedOn : null;
     }
 
-    /** Whether it has, on the inquiry's day, whatever agreement the option needs. */
+    /** Whether it has, on the inquiry's day, whatever agreement the table 'Billing agreements' asks for. */
     public boolean mayBill(BillingMethod option, Inquiry inquiry) {
-        LocalDate day = inquiry.at().on();
-        return switch (option) {
-            case DUAL -> true;
-            case SINGLE ->
-                singleSignedOn != null
-                        && !day.isBefore(singleSignedOn)
-                        && (singleEndedOn == null || day.isBefore(singleEndedOn));
-            case UCB_POR -> inUcbPor(inquiry);
-        };
+        LocalDate ends = agreementEndsOn(option, inquiry);
+        LocalDate signed = ends != null && !inquiry.at().on().isBefore(ends) ? null : signedOn(option);
+        // Any account will do, since only the refusals that concern the agreement count.
+        var asked =
+                new BillingOption.Asked(option, List.of(new ServicePoint(Rate.DS_1, null)), null, false, false, signed);
+        return Collections.disjoint(
+                List.of(BillingRefusal.NO_AGREEMENT, BillingRefusal.AGREEMENT_NOT_YET_EFFECTIVE),
+                inquiry.apart().ask(BillingOption.QUESTION, asked).refusals());
     }
 
     public boolean inUcbPor(Inquiry inquiry) {

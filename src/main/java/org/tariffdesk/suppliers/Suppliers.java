@@ -67,8 +67,10 @@ public class Suppliers {
     private final Inquiries inquiries;
     private final AuditTrail audit;
     private final Users users;
+    private final Notices notices;
 
-    Suppliers(JdbcClient jdbc, Inquiries inquiries, AuditTrail audit, Users users) {
+    Suppliers(JdbcClient jdbc, Inquiries inquiries, AuditTrail audit, Users users, Notices notices) {
+        this.notices = notices;
         this.jdbc = jdbc;
         this.inquiries = inquiries;
         this.audit = audit;
@@ -191,10 +193,8 @@ public class Suppliers {
                 actor, AuditTrail.Event.SUPPLIER_CHANGED, supplier.subject(), "Transmission Service Agent: " + tsa);
     }
 
-    /** Returns the day on which the suspension begins. */
-    @Transactional
-    public LocalDate suspend(String actor, String duns, Warning warning) {
-        Supplier supplier = lock(duns);
+    /** The day on which such a suspension would begin. */
+    public LocalDate suspensionDay(String duns, Warning warning) {
         Inquiry inquiry = inquiries.now();
         LocalDate earliest = inquiry.ask(SuspensionNotice.QUESTION, new SuspensionNotice.Asked(warning.ground()))
                 .earliestOn();
@@ -204,6 +204,14 @@ public class Suppliers {
         } else if (directory().suspensionsOf(duns).stream().anyMatch(one -> one.inForceOn(day))) {
             throw new Refused("effectiveOn", "The supplier is already suspended on that day.");
         }
+        return day;
+    }
+
+    /** Returns the day on which the suspension begins. */
+    @Transactional
+    public LocalDate suspend(String actor, String duns, Warning warning) {
+        Supplier supplier = lock(duns);
+        LocalDate day = suspensionDay(duns, warning);
         String detail = Refused.text("detail", warning.detail(), 500);
         Rows.insert(
                         jdbc,
@@ -215,6 +223,14 @@ public class Suppliers {
                 AuditTrail.Event.SUPPLIER_SUSPENDED,
                 supplier.subject(),
                 "From " + Words.date(day) + ": " + detail);
+        notices.write(Notice.of(
+                duns,
+                inquiries.today(),
+                Notice.Kind.STANDING,
+                "",
+                day,
+                "You are suspended from " + Words.date(day) + ", when your customers return to the Company: "
+                        + detail));
         return day;
     }
 
@@ -227,9 +243,18 @@ public class Suppliers {
                 .findFirst()
                 .orElseThrow(() -> new Refused("This suspension has already been lifted."));
         LocalDate today = inquiries.today();
+        LocalDate day = suspension.effectiveOn().equals(today) ? today.plusDays(1) : today;
         jdbc.sql("update suspension set lifted_on = ? where id = ?")
-                .params(suspension.effectiveOn().equals(today) ? today.plusDays(1) : today, id)
+                .params(day, id)
                 .update();
+        notices.write(Notice.of(
+                duns,
+                today,
+                Notice.Kind.STANDING,
+                "",
+                day,
+                "Your suspension from " + Words.date(suspension.effectiveOn()) + " is lifted on " + Words.date(day)
+                        + "."));
         audit.record(actor, AuditTrail.Event.SUSPENSION_LIFTED, supplier.subject(), suspension.detail());
     }
 

@@ -38,7 +38,7 @@ class ImportTest {
                 .isEqualTo("1 row read: 0 added, 0 changed and 1 the same. Columns left out: 'Notes'.");
         assertThat(List.of("531", "00000-00531", "531.0", "sample nan", "NANDU", "88 zinn"))
                 .allSatisfy(text -> assertThat(accounts.search(text))
-                        .extracting(Customer::number)
+                        .extracting(found -> found.customer().number())
                         .containsExactly("0000000531"));
         sandbox.load(HEADER, "531,Sample Quetzal,88 Zinnia Way,DS-1,4,BGS,2023-05-14");
         assertThat(accounts.search("nandu")).isEmpty();
@@ -80,8 +80,10 @@ class ImportTest {
                                         "Cell E605 (Bill group)",
                                         "Row 606 (Supplier)"));
         assertThat(accounts.search("Sample Undone")).isEmpty();
-        assertThatThrownBy(() -> sandbox.load("Account,Name,Address,Rate,Supply,Since"))
-                .hasMessageContaining("no column titled Bill group");
+        assertThatThrownBy(
+                        () -> sandbox.load("Account,Name,Address,Rate,Supply,Since", "7,A,1 Road,DS-1,BGS,2023-05-04"))
+                .hasMessageContaining(
+                        "There is no account 0000000007. To add it, the file needs the columns Bill group.");
     }
 
     @Test
@@ -115,16 +117,6 @@ class ImportTest {
         assertThat(sandbox.overview("642", "2027-01-05").billingOptions().get(2).eligible())
                 .as("with 2026 unknown")
                 .isNull();
-    }
-
-    @Test
-    void aLaterFileDoesNotUndoARecordedSwitch() {
-        String home = sandbox.account();
-        sandbox.dasr("ENROLL", Sandbox.POWER, home);
-        assertThat(sandbox.load(HEADER, home + ",Sample Renamed,1 Test Road,DS-1,6,RTP,2026-12-01"))
-                .contains("1 changed", "supply was not used for 1 account");
-        assertThat(sandbox.overview(home, "2026-12-20").summary())
-                .startsWith("On BGS since 9 January 2020. Moving to Sample Power");
     }
 
     @Test

@@ -39,6 +39,7 @@ import org.tariffdesk.ratemaking.factors.Adjustment;
 import org.tariffdesk.ratemaking.factors.Ledger;
 import org.tariffdesk.ratemaking.mv.Forwards;
 import org.tariffdesk.ratemaking.mv.Translation;
+import org.tariffdesk.retail.Doubts;
 import org.tariffdesk.retail.Rejection;
 import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.TimeLimit;
@@ -146,6 +147,8 @@ final class Readers {
             case "Time limits" -> LIMITS_IN_USE.forEach(limit -> new TimeLimits(inquiry).from(limit, day));
             case "POU report" -> RetailSheets.pouReportDue(inquiry, day.getYear());
             case "BGS-L filings" -> RetailSheets.ratesFiledOn(inquiry);
+            case Doubts.SHEET ->
+                Stream.of(Doubts.Entered.values()).forEach(each -> new Doubts(inquiry).date(each, day, day));
             case "Bill periods" -> RetailSheets.billLengths(inquiry);
             case "Billing fallbacks" ->
                 Stream.of(BillingMethod.SINGLE, BillingMethod.UCB_POR)

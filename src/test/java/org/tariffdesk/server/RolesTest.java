@@ -158,6 +158,17 @@ class RolesTest {
             POST /accounts/{number}/previous                 agent
             POST /accounts/{number}/options                  agent
             POST /accounts/{number}/changes/{id}/rescind     agent
+            POST /accounts/{number}/changes/{id}/reverse     agent registrar
+            POST /accounts/{number}/changes/{id}/restore     agent registrar
+            POST /imports/{id}/{task}                        registrar
+            POST /imports/codes                              registrar
+            POST /imports/mappings/{id}/forget               registrar
+            POST /api/v1/imports/{id}/confirm                registrar
+            POST /api/v1/imports/{id}/discard                registrar
+            GET  /portal/{duns}/notices                      registrar supplier
+            POST /portal/{duns}/notices                      registrar supplier
+            GET  /api/v1/supplier/notices                    registrar supplier
+            POST /api/v1/supplier/notices/acknowledge        registrar supplier
             GET  /imports                                    registrar
             POST /imports                                    registrar
             POST /imports/calendar                           registrar

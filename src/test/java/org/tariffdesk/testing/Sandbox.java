@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tariffdesk.access.ApiTokens;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
+import org.tariffdesk.accounts.Accounts;
 import org.tariffdesk.accounts.DailyJob;
 import org.tariffdesk.accounts.DasrRequest;
 import org.tariffdesk.accounts.DasrResult;
@@ -43,6 +45,7 @@ import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.server.Server;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Notices;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.CentralTime;
 import tools.jackson.databind.node.ObjectNode;
@@ -168,6 +171,32 @@ public final class Sandbox {
         Directory directory = service(Suppliers.class).directory();
         return overviews.of(
                 overviews.history(account, LocalDate.parse(day), directory), LocalDate.parse(day), directory);
+    }
+
+    /** The kind and date of each notice that waits for a supplier. */
+    public List<String> notices(String duns) {
+        return service(Notices.class)
+                .waiting(service(Suppliers.class).directory().get(duns))
+                .stream()
+                .map(notice -> notice.kind() + " " + notice.effectiveOn())
+                .toList();
+    }
+
+    /** The id of an account's newest change. */
+    public long last(String account) {
+        return service(Accounts.class).get(account).changes().stream()
+                .mapToLong(SupplyChange::id)
+                .max()
+                .orElseThrow();
+    }
+
+    /** An import once it has been read. */
+    public Imports.Progress finished(Imports.Progress job) {
+        Imports imports = service(Imports.class);
+        for (int waits = 0; waits < 6000 && !imports.get(job.id()).finished(); waits++) {
+            LockSupport.parkNanos(10_000_000);
+        }
+        return imports.get(job.id());
     }
 
     /** Runs the daily job, as after a start. */

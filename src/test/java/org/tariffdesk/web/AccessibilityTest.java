@@ -43,7 +43,7 @@ class AccessibilityTest {
             "registrar",
                     "/imports /imports/1 /suppliers /suppliers/900000003 /suppliers/900000003/suspensions/1 /receivables",
             "supplier",
-                    "/portal /portal/900000001/requests/1 /portal/900000001/customers /portal/900000001/receivables");
+                    "/portal /portal/900000001/requests/1 /portal/900000001/notices /portal/900000001/customers /portal/900000001/receivables");
 
     private final List<String> faults = new ArrayList<>();
     private final Set<String> rendered = new HashSet<>();

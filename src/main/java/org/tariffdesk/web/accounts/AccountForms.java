@@ -82,7 +82,8 @@ final class AccountForms {
                     offCycle,
                     writtenNotice,
                     false,
-                    returnedInError);
+                    returnedInError,
+                    false);
         }
     }
 
@@ -132,7 +133,11 @@ final class AccountForms {
         if (!supplies.isEmpty()) {
             RecordForm.View form =
                     SWITCH.view(path + "/switch", model).choices("to", supplies).choices("point", points);
-            forms.add(withRes ? form.hint("This is the customer's drop of its RES.") : form);
+            forms.add(
+                    withRes
+                            ? form.hint(
+                                    "This is the customer's drop of its RES. If the RES is dropping it, this chooses where it goes.")
+                            : form);
         }
         if (today.status() != AccountStatus.TERMINATED && !suppliers.isEmpty()) {
             forms.add(ENROLL.view(path + "/enroll", model)

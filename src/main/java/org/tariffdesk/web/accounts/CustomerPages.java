@@ -8,17 +8,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tariffdesk.access.User;
 import org.tariffdesk.accounts.AccountData;
 import org.tariffdesk.accounts.Accounts;
+import org.tariffdesk.accounts.Corrections;
 import org.tariffdesk.accounts.Customer;
 import org.tariffdesk.accounts.DemandPrograms;
 import org.tariffdesk.accounts.DemoAccount;
+import org.tariffdesk.accounts.Edits;
 import org.tariffdesk.accounts.History;
 import org.tariffdesk.accounts.Overview;
 import org.tariffdesk.accounts.Overviews;
@@ -34,6 +38,7 @@ import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.Words;
+import org.tariffdesk.web.Paging;
 import org.tariffdesk.web.RecordTable;
 import org.tariffdesk.web.ReplyView;
 import org.tariffdesk.web.Site;
@@ -47,6 +52,8 @@ class CustomerPages {
     private final Suppliers suppliers;
     private final DemandPrograms programs;
     private final Inquiries inquiries;
+    private final Corrections corrections;
+    private final Edits edits;
 
     CustomerPages(
             Accounts accounts,
@@ -54,8 +61,12 @@ class CustomerPages {
             Suppliers suppliers,
             DemandPrograms programs,
             Inquiries inquiries,
+            Corrections corrections,
+            Edits edits,
             Site site,
             ThymeleafViewResolver views) {
+        this.corrections = corrections;
+        this.edits = edits;
         this.accounts = accounts;
         this.overviews = overviews;
         this.suppliers = suppliers;
@@ -67,7 +78,34 @@ class CustomerPages {
 
     @GetMapping
     String search(@RequestParam(defaultValue = "") String text, Model model) {
-        List<Customer> found = accounts.search(text);
+        Directory directory = suppliers.directory();
+        List<Overview.Found> found = accounts.search(text).stream()
+                .map(history -> overviews.found(history, inquiries.today(), directory))
+                .toList();
+        List<Held> held = !text.isEmpty()
+                ? List.of()
+                : corrections.held().stream()
+                        .map(change -> new Held(
+                                change.id(),
+                                change.account(),
+                                change.words(directory),
+                                change.effectiveOn(),
+                                change.origin().actor()))
+                        .toList();
+        model.addAttribute(
+                "held",
+                held.isEmpty()
+                        ? null
+                        : RecordTable.of(
+                                "Held for a registrar to review",
+                                "",
+                                Held.class,
+                                held,
+                                one -> "/accounts/" + one.account() + "/changes/" + one.id(),
+                                "account",
+                                "change",
+                                "date",
+                                "recordedBy"));
         if (found.size() == 1
                 && Customer.parseNumber(text).equals(Optional.of(found.get(0).number()))) {
             return "redirect:/accounts/" + found.get(0).number();
@@ -81,13 +119,9 @@ class CustomerPages {
                                         ? "The first " + found.size() + " accounts. Type more to narrow them."
                                         : Words.count(found.size(), "account") + " found",
                                 "Nothing begins like that. Try the start of the number, the surname, or the house number and street.",
-                                Customer.class,
+                                Overview.Found.class,
                                 found,
-                                customer -> "/accounts/" + customer.number(),
-                                "number",
-                                "name",
-                                "address",
-                                "rate"));
+                                one -> "/accounts/" + one.number()));
         return "accounts/search";
     }
 
@@ -98,24 +132,47 @@ class CustomerPages {
     }
 
     @GetMapping("/{number}")
-    String account(@PathVariable String number, @RequestParam(required = false) @Nullable LocalDate on, Model model) {
+    String account(
+            @PathVariable String number,
+            @RequestParam(required = false) @Nullable LocalDate on,
+            @RequestParam(required = false) @Nullable Long before,
+            Model model) {
         LocalDate today = inquiries.today();
         LocalDate day = requireNonNullElse(on, today);
         Directory directory = suppliers.directory();
         History history = overviews.history(number, day, directory);
         Overview overview = overviews.of(history, day, directory);
+        List<SupplyChange> coming = Overviews.coming(history, day);
+        List<Edits.Edit> edited = edits.of(overview.account(), before);
+        model.addAttribute(
+                "edits",
+                edited.isEmpty()
+                        ? null
+                        : RecordTable.of(
+                                        "Changes to its details",
+                                        "",
+                                        Edits.Edit.class,
+                                        edited,
+                                        "madeOn",
+                                        "field",
+                                        "was",
+                                        "became",
+                                        "actor",
+                                        "source")
+                                .then(Paging.older(edited, Edits.Edit::id)));
+        model.addAttribute(
+                "held",
+                history.changes().stream()
+                        .filter(change -> change.status() == SupplyChange.Status.HELD)
+                        .toList());
         model.addAttribute("overview", overview)
                 .addAttribute("directory", directory)
                 .addAttribute("isToday", day.equals(today))
-                .addAttribute(
-                        "waiting",
-                        history.changes().stream()
-                                .filter(change -> change.waitingOn(day))
-                                .toList())
+                .addAttribute("waiting", coming)
                 .addAttribute(
                         "open",
                         history.changes().stream()
-                                .filter(change -> change.waitingOn(day)
+                                .filter(change -> coming.contains(change)
                                         || (change.rescindableOn(day) && history.undoable(change)))
                                 .map(history::actual)
                                 .toList())
@@ -141,7 +198,7 @@ class CustomerPages {
     }
 
     @GetMapping("/{number}/changes/{id}")
-    String notice(@PathVariable String number, @PathVariable long id, Model model) {
+    String notice(@AuthenticationPrincipal User user, @PathVariable String number, @PathVariable long id, Model model) {
         History history = accounts.get(number);
         SupplyChange change = history.changes().stream()
                 .filter(one -> one.id() == id && id != 0)
@@ -151,6 +208,9 @@ class CustomerPages {
 
         model.addAttribute("customer", history.customer())
                 .addAttribute("change", change)
+                .addAttribute("forms", CorrectionPages.forms(change, user, model))
+                .addAttribute(
+                        "replaced", history.changes().stream().anyMatch(one -> one.id() == id && history.replaced(one)))
                 .addAttribute("directory", suppliers.directory())
                 .addAttribute("term", overviews.term(history, change))
                 .addAttribute(
@@ -203,6 +263,8 @@ class CustomerPages {
                 .toList();
         return before.isEmpty() ? null : Words.and(before);
     }
+
+    public record Held(long id, String account, String change, LocalDate date, String recordedBy) {}
 
     public record Particulars(
             RateName rate,

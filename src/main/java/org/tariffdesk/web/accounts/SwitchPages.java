@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -105,23 +106,13 @@ class SwitchPages {
                                 .map(reason -> " " + reason.cited())
                                 .collect(joining()));
             }
-            List<SupplyChange> changes = accounts.get(number).changes();
-            return notice(number, changes.get(changes.size() - 1).id(), "The enrollment is recorded.");
+            SupplyChange made = accounts.get(number).changes().stream()
+                    .filter(change -> result.reference().equals(change.origin().reference())
+                            && Objects.equals(result.supplier(), change.origin().sender()))
+                    .findFirst()
+                    .orElseThrow();
+            return notice(number, made.id(), "The enrollment is recorded.");
         });
-    }
-
-    @PostMapping("/{number}/return")
-    String unscheduledReturn(
-            @AuthenticationPrincipal User agent,
-            @PathVariable String number,
-            @RequestParam MultiValueMap<String, String> typed,
-            RedirectAttributes flash) {
-        return AccountForms.RETURN.submit(
-                flash,
-                path(number),
-                typed,
-                stopped ->
-                        notice(number, switches.unscheduledReturn(agent, number, stopped), "The return is recorded."));
     }
 
     @PostMapping("/{number}/program")

@@ -137,7 +137,7 @@ class PortalPages {
                         result.summary(),
                         result.because(),
                         RecordTable.details(result).stream()
-                                .filter(detail -> !Set.of("Number", "Answer", "Because", "Accepted")
+                                .filter(detail -> !Set.of("Number", "Answer", "Because", "Accepted", "Status")
                                         .contains(detail.label()))
                                 .toList()))
                 .show(model);
@@ -176,6 +176,7 @@ class PortalPages {
                                 "account",
                                 "points",
                                 "effectiveOn",
+                                "cause",
                                 "status")
                         .then(Paging.older(losses, SupplierCustomers.Loss::id)))
                 .show(model);

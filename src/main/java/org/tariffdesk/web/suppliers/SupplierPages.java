@@ -16,6 +16,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.SupplierCustomers;
+import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.retail.Registration;
@@ -24,6 +26,7 @@ import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.retail.TimeLimit;
 import org.tariffdesk.retail.TimeLimits;
 import org.tariffdesk.retail.UcbAgreement;
+import org.tariffdesk.store.Mistake;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.suppliers.Agreements;
 import org.tariffdesk.suppliers.Directory;
@@ -35,6 +38,7 @@ import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
 import org.tariffdesk.web.RecordForm;
 import org.tariffdesk.web.RecordTable;
+import org.tariffdesk.web.accounts.Confirming;
 
 @Controller
 @RequestMapping("/suppliers")
@@ -56,6 +60,10 @@ class SupplierPages {
     private static final RecordForm<Suppliers.Login> LOGIN =
             new RecordForm<>("login", "Add a sign-in", "Add the sign-in", Suppliers.Login.class);
 
+    private static final RecordForm<Mistake> KEEP_UCB =
+            new RecordForm<>("keep", "Reverse the notice to cancel UCB/POR", "Reverse the notice", Mistake.class);
+    private static final int MOST_COUNTED = 1000;
+
     public record Listed(String name, @Label("DUNS") String duns, SupplierKind kind, Registration.Standing standing) {}
 
     public record Facts(
@@ -72,9 +80,11 @@ class SupplierPages {
 
     private final Suppliers suppliers;
     private final Agreements agreements;
+    private final SupplierCustomers customers;
     private final Inquiries inquiries;
 
-    SupplierPages(Suppliers suppliers, Agreements agreements, Inquiries inquiries) {
+    SupplierPages(Suppliers suppliers, Agreements agreements, Inquiries inquiries, SupplierCustomers customers) {
+        this.customers = customers;
         this.suppliers = suppliers;
         this.agreements = agreements;
         this.inquiries = inquiries;
@@ -196,23 +206,38 @@ class SupplierPages {
             @PathVariable("duns") String typedDuns,
             @PathVariable String task,
             @RequestParam MultiValueMap<String, String> typed,
+            Model model,
             RedirectAttributes flash) {
-        String duns = suppliers.directory().get(typedDuns).duns();
+        Supplier supplier = suppliers.directory().get(typedDuns);
+        String duns = supplier.duns();
         String actor = user.name();
         var saving = new Saving(flash, "/suppliers/" + duns, typed);
+        var confirming = new Confirming(saving.path() + "/" + task, saving.path(), typed, model, flash);
         return switch (task) {
             case "checklist" -> saving.form(CHECKLIST, checklist -> suppliers.tick(actor, duns, checklist));
             case "tsa" -> saving.form(TSA, agent -> suppliers.nameAgent(actor, duns, agent));
             case "single" -> saving.form(SINGLE, agreement -> agreements.sign(actor, duns, agreement));
             case "ucb" -> saving.form(UCB, agreement -> agreements.sign(actor, duns, agreement));
             case "pou" -> saving.form(POU, agreement -> agreements.sign(actor, duns, agreement));
-            case "end-single" -> saving.button(() -> agreements.endSingleBilling(actor, duns));
+            case "end-single" ->
+                confirming.button(
+                        "End single billing",
+                        () -> List.of(
+                                supplier.name() + "'s single billing ends today.",
+                                customers(supplier, BillingMethod.SINGLE)
+                                        + " will go to another billing option, and a new agreement does not bring them back."),
+                        () -> agreements.endSingleBilling(actor, duns));
             case "cancel-ucb" -> saving.button(() -> agreements.cancelUcb(actor, duns));
+            case "keep-ucb" -> saving.form(KEEP_UCB, mistake -> agreements.keepUcb(actor, duns, mistake));
             case "suspend" ->
-                SUSPEND.submit(
-                        flash,
-                        saving.path(),
-                        typed,
+                confirming.form(
+                        SUSPEND,
+                        warning -> List.of(
+                                supplier.name() + " is suspended from "
+                                        + Words.date(suppliers.suspensionDay(duns, warning)) + ", and is told so now.",
+                                customers(supplier, null)
+                                        + " will return to the Company on that day, and its waiting enrollments will be cancelled.",
+                                "Until then it can be lifted with no harm. Afterwards, lifting it brings no one back, and each return must be reversed by itself."),
                         warning -> new Attempt.Done(
                                 saving.path(),
                                 "The suspension begins on " + Words.date(suppliers.suspend(actor, duns, warning))
@@ -244,6 +269,11 @@ class SupplierPages {
             RedirectAttributes flash) {
         String known = suppliers.directory().get(duns).duns();
         return new Saving(flash, "/suppliers/" + known, typed).button(() -> suppliers.lift(user.name(), known, id));
+    }
+
+    private String customers(Supplier supplier, @Nullable BillingMethod option) {
+        int count = customers.count(supplier, one -> option == null || one.billing() == option, MOST_COUNTED);
+        return (count == MOST_COUNTED ? "At least " : "") + Words.count(count, "customer");
     }
 
     /** A registrar must not end an agent's single billing over arrears before this day has passed. */
@@ -287,10 +317,14 @@ class SupplierPages {
                                     "Record the notice",
                                     path + "/cancel-ucb",
                                     ""));
+            LocalDate ucbEnds = supplier.agreementEndsOn(BillingMethod.UCB_POR, inquiries.now());
+            if (ucbEnds != null && inquiries.today().isBefore(ucbEnds)) {
+                forms.add(KEEP_UCB.view(path + "/keep-ucb", model).hint("For a notice that was recorded by mistake."));
+            }
             forms.add(POU.view(path + "/pou", model));
         }
         forms.add(SUSPEND.view(path + "/suspend", model)
-                .hint("On that day every one of its customers returns to the Company. That cannot be undone."));
+                .hint("On that day every one of its customers returns to the Company."));
         return forms;
     }
 }

@@ -1,0 +1,364 @@
+package org.tariffdesk.accounts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tariffdesk.access.User;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.retail.AccountStatus;
+import org.tariffdesk.retail.SuspensionNotice;
+import org.tariffdesk.store.Mistake;
+import org.tariffdesk.store.Refused;
+import org.tariffdesk.suppliers.Notice;
+import org.tariffdesk.suppliers.Notices;
+import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.testing.Http;
+import org.tariffdesk.testing.Sandbox;
+import org.tariffdesk.testing.Servers;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Does random things to a few accounts, and checks after each that no past day has changed hands unasked, that every
+ * door gives one answer, and that each supplier could know it from its notices. {@code -Dmodel.seeds=N} runs more.
+ */
+class AccountModelTest {
+    private static final int STEPS = 70;
+    private static final LocalDate FIRST_DAY = LocalDate.of(2026, 10, 8);
+    private static final Mistake SLIP = new Mistake("A slip");
+
+    private final Sandbox sandbox = Sandbox.shared();
+    private final Accounts accounts = sandbox.service(Accounts.class);
+    private final Suppliers suppliers = sandbox.service(Suppliers.class);
+    private final Switches switches = sandbox.service(Switches.class);
+    private final Corrections corrections = sandbox.service(Corrections.class);
+    private final Imports imports = sandbox.service(Imports.class);
+    private final User registrar = sandbox.user("registrar");
+    private final Http door = new Http(sandbox.server()).signIn("registrar", Servers.PASSWORD);
+    private final Http api = sandbox.token("registrar");
+    private final List<String> all = List.of(sandbox.supplier(), sandbox.supplier(), sandbox.supplier());
+    private final List<String> numbers = List.of(
+            sandbox.customerOf(all.get(0), "Interval meter=yes", "Since=" + FIRST_DAY),
+            sandbox.account("Rate=DS-3", "Supply=RTP", "Interval meter=yes", "Since=" + FIRST_DAY));
+    private final Map<String, Belief> beliefs = new HashMap<>();
+    private final List<String> log = new ArrayList<>();
+    private Random random;
+    private LocalDate today = Servers.TODAY;
+
+    static IntStream seeds() {
+        int first = Integer.getInteger("model.first", 1);
+        return IntStream.range(first, first + Integer.getInteger("model.seeds", 2));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyDoorAgreesAfterEveryStep(int seed) throws IOException {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        sandbox.load("Account,Service point,Rate", numbers.get(1) + ",1,DS-3", numbers.get(1) + ",2,DS-3");
+        numbers.forEach(number -> all.forEach(duns -> learn(duns, number)));
+        int done = 0;
+        for (int step = 0; step < STEPS; step++) {
+            String number = pick(numbers);
+            History before = accounts.get(number);
+            LocalDate reaches = today;
+            try {
+                reaches = act(number, before);
+            } catch (Refused refused) {
+                log.add("  refused: " + refused.problem());
+                assertThat(accounts.get(number).changes()).as(story()).hasSameSizeAs(before.changes());
+            }
+            History after = accounts.get(number);
+            done += after.equals(before) ? 0 : 1;
+            assertNothingLost(before, after, reaches);
+            collectNotices();
+            numbers.forEach(this::assertOneAnswer);
+        }
+        assertThat(done).as("steps that changed something").isGreaterThan(STEPS / 7);
+    }
+
+    /** Returns the earliest day that the act may change. */
+    private LocalDate act(String number, History history) throws IOException {
+        String duns = pick(all);
+        String point = history.points().size() > 1 && random.nextBoolean() ? pick(history.pointNumbers()) : null;
+        String own = Objects.requireNonNullElse(
+                history.holdings(today, history.scope(point))
+                        .get(0)
+                        .arrangement()
+                        .supplier(),
+                duns);
+        LocalDate recent = Collections.max(
+                List.of(FIRST_DAY.plusDays(1), today.minusDays(random.nextInt(random.nextInt(4) == 0 ? 90 : 12))));
+        SupplyChange change = history.changes().isEmpty()
+                ? null
+                : history.changes()
+                        .get(history.changes().size()
+                                - 1
+                                - random.nextInt(Math.min(3, history.changes().size())));
+        int choice = random.nextInt(change == null ? 14 : 20);
+        log.add(today + " " + choice + " " + number + " " + point + " " + duns + " " + recent + " "
+                + (change == null ? "" : change.id()));
+        switch (choice) {
+            case 0, 1, 2 -> request("ENROLL", duns, number, point);
+            case 3, 4 -> request("DROP", own, number, point);
+            case 5 -> request("RESCIND", duns, number, point);
+            case 6 ->
+                switches.record(
+                        registrar,
+                        number,
+                        new Switches.Wanted(pick(List.of(Supply.BGS, Supply.RTP)), point, null, false));
+            case 7 -> {
+                switches.unscheduledReturn(registrar, number, new Switches.Return(point, recent));
+                return recent;
+            }
+            case 8 -> {
+                load(
+                        "Account,Supply,Since,Supplier,Billing option",
+                        number
+                                + (random.nextBoolean()
+                                        ? ",RES," + recent + "," + duns + ",Dual billing"
+                                        : ",RTP," + recent + ",,"));
+                // It may date an earlier change anew.
+                return FIRST_DAY;
+            }
+            case 9 ->
+                load(
+                        "Account,Closed on",
+                        number + ","
+                                + (history.customer().closedOn() != null
+                                        ? ""
+                                        : today.plusDays(random.nextInt(50) - 3)));
+            case 10 -> suspendOrLift(duns);
+            case 11, 12, 13 -> {
+                LocalDate was = today;
+                today = today.plusDays(1 + random.nextInt(25));
+                sandbox.on(today.toString());
+                // Before the daily job, the doors must already agree.
+                assertDoorsAgree(number);
+                sandbox.catchUp();
+                return was;
+            }
+            case 14 -> switches.rescind(registrar, number, change.id());
+            case 15, 16 -> corrections.reverse(registrar, number, change.id(), SLIP);
+            case 17 -> corrections.restore(registrar, number, change.id(), SLIP);
+            case 18 -> nightlyExtract(history);
+            default ->
+                assertThat(sandbox.load("Account,Name", number + ",Sample " + random.nextInt()))
+                        .contains("Changed: Name (1).");
+        }
+        return choice >= 14 && choice <= 17 ? Collections.min(List.of(today, change.effectiveOn())) : today;
+    }
+
+    private void request(String action, String duns, String number, String point) {
+        DasrResult result = sandbox.dasr(
+                action,
+                duns,
+                number,
+                "'servicePoint': '" + Objects.toString(point, "") + "'",
+                "'requestedDate': "
+                        + (random.nextInt(3) == 0 ? "'" + today.plusDays(random.nextInt(45)) + "'" : "null"));
+        log.add("  " + result.summary());
+        if (result.accepted()) {
+            assertThat(sandbox.notices(duns))
+                    .as("no notice of its own request" + story())
+                    .isEmpty();
+            learn(duns, number);
+        }
+    }
+
+    /** An extract that agrees with the record changes nothing. */
+    private void nightlyExtract(History history) {
+        Customer row = history.row(today);
+        assertThat(sandbox.load(
+                        "Account,Supply,Since,Supplier,Billing option",
+                        String.join(
+                                ",",
+                                row.number(),
+                                row.supply().label(),
+                                row.since().toString(),
+                                Objects.toString(row.supplier(), ""),
+                                row.billing() == null ? "" : row.billing().label())))
+                .as(story())
+                .endsWith("1 the same.");
+    }
+
+    /** Held rows are released, and the same file again must then change nothing. */
+    private void load(String... lines) throws IOException {
+        Imports.Progress job = sandbox.finished(imports.start("test", "model.csv", Sandbox.file(lines), true));
+        job = job.state() == Imports.State.PREVIEWED ? sandbox.finished(imports.confirm("test", job.id(), true)) : job;
+        log.add("  " + lines[1] + " " + job.summary());
+        assertThat(job.state()).as(job.problems() + story()).isEqualTo(Imports.State.DONE);
+        assertThat(sandbox.load(lines)).as(story()).contains("0 changed");
+    }
+
+    private void suspendOrLift(String duns) {
+        suppliers.directory().suspensionsOf(duns).stream()
+                .filter(one -> one.liftedOn() == null)
+                .findFirst()
+                .ifPresentOrElse(
+                        one -> suppliers.lift("test", duns, one.id()),
+                        () -> suppliers.suspend(
+                                "test", duns, new Suppliers.Warning(SuspensionNotice.Ground.BREACH, "Unpaid", null)));
+    }
+
+    private void assertNothingLost(History before, History after, LocalDate reaches) {
+        assertThat(after.changes())
+                .as(story())
+                .extracting(change -> change.id() + " " + change.effectiveOn() + change.to())
+                .containsAll(before.changes().stream()
+                        .map(change -> change.id() + " " + change.effectiveOn() + change.to())
+                        .toList());
+        FIRST_DAY
+                .datesUntil(Collections.max(List.of(reaches, FIRST_DAY)))
+                .forEach(day ->
+                        assertThat(after.holdings(day)).as(() -> day + story()).isEqualTo(before.holdings(day)));
+    }
+
+    /** As a supplier would, through the API. */
+    private void collectNotices() {
+        for (String duns : all) {
+            List<Notice> waiting =
+                    sandbox.service(Notices.class).waiting(suppliers.directory().get(duns));
+            waiting.forEach(notice -> log.add("  " + duns + ": " + notice.summary()));
+            waiting.stream()
+                    .filter(notice -> !notice.account().isEmpty())
+                    .forEach(notice -> (notice.points().isEmpty()
+                                    ? accounts.get(notice.account()).pointNumbers()
+                                    : notice.points())
+                            .forEach(point -> assertThatCode(() -> belief(duns, notice.account(), point)
+                                            .hear(notice))
+                                    .as(story())
+                                    .doesNotThrowAnyException()));
+            if (!waiting.isEmpty()) {
+                assertThat(api.json(
+                                        "/api/v1/supplier/notices/acknowledge?duns=" + duns,
+                                        "{'ids': "
+                                                + waiting.stream()
+                                                        .map(Notice::id)
+                                                        .toList() + "}")
+                                .body())
+                        .isEqualTo("[]");
+            }
+        }
+    }
+
+    private void assertOneAnswer(String number) {
+        History history = accounts.get(number);
+        History ahead = Projection.recorded(history);
+        FIRST_DAY
+                .datesUntil(today.plusDays(100))
+                .filter(day -> !day.isBefore(history.customer().since()))
+                .forEach(day -> {
+                    assertThat(ahead.holdings(day))
+                            .flatExtracting(History.Holding::points)
+                            .containsExactlyInAnyOrderElementsOf(history.pointNumbers());
+                    boolean open = history.customer().statusOn(day) != AccountStatus.TERMINATED;
+                    for (History.Holding held : ahead.holdings(day)) {
+                        for (String point : held.points()) {
+                            assertThat(all.stream()
+                                            .filter(duns ->
+                                                    belief(duns, number, point).serves(day))
+                                            .toList())
+                                    .as(() -> "Who thinks that it serves " + number + " " + point + " on " + day
+                                            + story())
+                                    .isEqualTo(Stream.ofNullable(
+                                                    open ? held.arrangement().supplier() : null)
+                                            .toList());
+                        }
+                    }
+                });
+        if (log.get(log.size() - 1).contains(number) || random.nextInt(3) == 0) {
+            assertDoorsAgree(number);
+        }
+    }
+
+    private void assertDoorsAgree(String number) {
+        JsonNode account = json("/api/v1/accounts/" + number);
+        JsonNode found = json("/api/v1/accounts?text=" + number).get(0);
+        String summary = account.get("summary").asString();
+        assertThat(List.of(
+                        found.get("summary").asString(),
+                        found.get("status"),
+                        found.get("supply"),
+                        found.get("supplier"),
+                        found.get("since")))
+                .as(story())
+                .containsExactly(
+                        summary,
+                        account.get("status"),
+                        account.at("/supplies/0/supply"),
+                        account.at("/supplies/0/supplier"),
+                        account.at("/supplies/0/since"));
+        assertThat(door.get("/accounts/" + number).body()).contains(summary);
+        boolean open = !account.get("status").asString().equals("TERMINATED");
+        for (String duns : all) {
+            boolean serves = open
+                    && account.get("supplies").findValuesAsString("supplier").contains(duns);
+            assertThat(json("/api/v1/supplier/customers?duns=" + duns)
+                            .findValuesAsString("account")
+                            .contains(number))
+                    .as(story())
+                    .isEqualTo(serves);
+            json("/api/v1/dasrs?duns=" + duns)
+                    .valueStream()
+                    .filter(request -> request.get("account").asString().equals(number)
+                            && request.get("status").asString("").equals("PENDING"))
+                    .forEach(request -> assertThat(request.get("effectiveOn").asString())
+                            .as(story())
+                            .isGreaterThan(today.toString()));
+            json("/api/v1/supplier/losses?duns=" + duns)
+                    .valueStream()
+                    .filter(loss -> loss.get("account").asString().equals(number)
+                            && loss.get("status").asString().equals("IN_EFFECT")
+                            && loss.get("points").isEmpty())
+                    .map(loss -> LocalDate.parse(loss.get("effectiveOn").asString()))
+                    .filter(day -> !day.isAfter(today)
+                            && accounts.get(number).customer().statusOn(day) != AccountStatus.TERMINATED
+                            && accounts.get(number).points().size() == 1)
+                    .forEach(day -> assertThat(json("/api/v1/accounts/" + number + "?on=" + day)
+                                    .get("supplies")
+                                    .findValuesAsString("supplier"))
+                            .as(story())
+                            .doesNotContain(duns));
+        }
+    }
+
+    private void learn(String duns, String number) {
+        History history = accounts.get(number);
+        history.pointNumbers()
+                .forEach(point -> belief(duns, number, point)
+                        .reset(Tenures.of(history).stream()
+                                .filter(tenure -> tenure.supplier().equals(duns)
+                                        && tenure.point().equals(point))
+                                .toList()));
+    }
+
+    private Belief belief(String duns, String number, String point) {
+        return beliefs.computeIfAbsent(duns + number + point, any -> new Belief());
+    }
+
+    private JsonNode json(String path) {
+        return Json.parse(api.get(path).body());
+    }
+
+    private <T> T pick(List<T> items) {
+        return items.get(random.nextInt(items.size()));
+    }
+
+    private String story() {
+        return "\n" + String.join("\n", log.subList(Math.max(0, log.size() - 60), log.size())) + "\n";
+    }
+}
