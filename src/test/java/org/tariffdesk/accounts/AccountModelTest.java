@@ -134,13 +134,12 @@ class AccountModelTest {
                 // It may date an earlier change anew.
                 return FIRST_DAY;
             }
-            case 9 ->
-                load(
-                        "Account,Closed on",
-                        number + ","
-                                + (history.customer().closedOn() != null
-                                        ? ""
-                                        : today.plusDays(random.nextInt(50) - 3)));
+            case 9 -> {
+  LocalDate closed = history.customer().closedOn();
+  load("Account,Closed on", number + "," + (closed != null ? "" : today.plusDays(random.nextInt(50) - 3)));
+  // Reopening lets through what would have happened since.
+  return closed != null && closed.isBefore(today) ? closed : today;
+}
             case 10 -> suspendOrLift(duns);
             case 11, 12, 13 -> {
                 LocalDate was = today;
