@@ -57,13 +57,14 @@ public class Rehearsals {
             lines.add(words
                     + (days > 0 ? ", " + Words.count(days, "day") + " ago" : "")
                     + switch (change.status()) {
-                        case PENDING, IN_EFFECT -> ", is recorded.";
+                        case PENDING, IN_EFFECT -> ", will be recorded.";
                         case HELD -> ", changes nothing until a registrar releases it. " + change.closedWhy();
-                        default -> ", is " + Words.uncapitalized(change.status().label()) + ".";
+                        default ->
+                            ", will be " + Words.uncapitalized(change.status().label()) + ".";
                     });
         }
         Overview then = overviews.of(after, today, directory);
-        lines.add("The account will read: " + then.summary());
+        lines.add("Account " + then.account() + " (" + then.name() + ") will read: " + then.summary());
         then.supplies().stream()
                 .filter(held ->
                         held.freeToLeaveOn() != null && held.freeToLeaveOn().isAfter(today))

@@ -135,11 +135,13 @@ class AccountModelTest {
                 return FIRST_DAY;
             }
             case 9 -> {
-  LocalDate closed = history.customer().closedOn();
-  load("Account,Closed on", number + "," + (closed != null ? "" : today.plusDays(random.nextInt(50) - 3)));
-  // Reopening lets through what would have happened since.
-  return closed != null && closed.isBefore(today) ? closed : today;
-}
+                LocalDate closed = history.customer().closedOn();
+                load(
+                        "Account,Closed on",
+                        number + "," + (closed != null ? "" : today.plusDays(random.nextInt(50) - 3)));
+                // Reopening lets through what would have happened since.
+                return closed != null && closed.isBefore(today) ? closed : today;
+            }
             case 10 -> suspendOrLift(duns);
             case 11, 12, 13 -> {
                 LocalDate was = today;

@@ -205,7 +205,12 @@ class ReturnsTest {
 
         String moved = sandbox.account("Previous supply=RES");
         sandbox.load(titles, moved + ",A,B,DS-1,6,RTP,2026-12-08");
-        assertThat(sandbox.overview(moved, "2026-12-20").supplies().get(0).previousSupply()).isEqualTo(Supply.BGS); } @ParameterizedTest @CsvSource({"Previous supplier=900000001", "Came to it by=Unscheduled return"})
+        assertThat(sandbox.overview(moved, "2026-12-20").supplies().get(0).previousSupply())
+                .isEqualTo(Supply.BGS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Previous supplier=900000001", "Came to it by=Unscheduled return"})
     void anImportCannotSayBothRtpAndARes(String column) {
         assertThatThrownBy(() -> sandbox.account("Previous supply=RTP", column)).isInstanceOf(BadRows.class);
     }

@@ -1,26 +1,25 @@
 package org.tariffdesk.server;
 
-import org.tariffdesk.accounts.Corrections;
-import org.tariffdesk.question.Json;
-import java.util.List;
-import org.tariffdesk.store.Mistake;
-import org.tariffdesk.access.Users;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tariffdesk.access.Users;
+import org.tariffdesk.accounts.Corrections;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Coverage;
 import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.question.Json;
+import org.tariffdesk.store.Mistake;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Http;
@@ -58,28 +57,42 @@ class OlderHomesTest {
                             .body())
                     .contains("1000000013", "2027-01-19");
             assertHistoryIsWhole(server);
-assertRealPricesWaitInADraft(server);
+            assertRealPricesWaitInADraft(server);
         }
     }
 
     /** Its demo had an enrollment, a drop, one service point's enrollment and an unscheduled return. */
-private static void assertHistoryIsWhole(Server server) {
-  Http api = new Http(server).password("registrar", Servers.PASSWORD);
-  assertThat(Stream.of("03", "05", "07", "13").map(end -> Json.parse(api.get("/api/v1/accounts?text=10000000" + end).body()).at("/0/summary").asString()))
-      .zipSatisfy(List.of("Moving to Sample Energy", "On BGS since 10 December 2026", "Moving to BGS", "Moving to Sample Energy"),
-          (summary, part) -> assertThat(summary).contains(part));
-  assertThat(Json.parse(api.get("/api/v1/dasrs").body()).valueStream().map(request -> request.get("status").asString("")))
-      .containsExactly("PENDING", "PENDING", "", "PENDING");
-  String losses = "/api/v1/supplier/losses?duns=900000002";
-  assertThat(Json.parse(api.get(losses).body()).valueStream().map(loss -> loss.get("id") + " " + loss.get("status").asString()))
-      .containsExactly("4 IN_EFFECT", "3 PENDING");
+    private static void assertHistoryIsWhole(Server server) {
+        Http api = new Http(server).password("registrar", Servers.PASSWORD);
+        assertThat(Stream.of("03", "05", "07", "13")
+                        .map(end -> Json.parse(api.get("/api/v1/accounts?text=10000000" + end)
+                                        .body())
+                                .at("/0/summary")
+                                .asString()))
+                .zipSatisfy(
+                        List.of(
+                                "Moving to Sample Energy",
+                                "On BGS since 10 December 2026",
+                                "Moving to BGS",
+                                "Moving to Sample Energy"),
+                        (summary, part) -> assertThat(summary).contains(part));
+        assertThat(Json.parse(api.get("/api/v1/dasrs").body())
+                        .valueStream()
+                        .map(request -> request.get("status").asString("")))
+                .containsExactly("PENDING", "PENDING", "", "PENDING");
+        String losses = "/api/v1/supplier/losses?duns=900000002";
+        assertThat(Json.parse(api.get(losses).body())
+                        .valueStream()
+                        .map(loss -> loss.get("id") + " " + loss.get("status").asString()))
+                .containsExactly("4 IN_EFFECT", "3 PENDING");
 
-  server.service(Corrections.class).reverse(server.service(Users.class).get("registrar"), "1000000005", 4, new Mistake("A slip"));
-  assertThat(api.get("/api/v1/accounts/1000000005").body()).contains("With Sample Power");
-  assertThat(api.get("/api/v1/supplier/notices?duns=900000002").body()).contains("REINSTATEMENT", "2026-12-10");
-}
+        server.service(Corrections.class)
+                .reverse(server.service(Users.class).get("registrar"), "1000000005", 4, new Mistake("A slip"));
+        assertThat(api.get("/api/v1/accounts/1000000005").body()).contains("With Sample Power");
+        assertThat(api.get("/api/v1/supplier/notices?duns=900000002").body()).contains("REINSTATEMENT", "2026-12-10");
+    }
 
-private static void assertRealPricesWaitInADraft(Server server) {
+    private static void assertRealPricesWaitInADraft(Server server) {
         String july =
                 "{'question':'bill','scope':'WHOLE','rate':'DS-2','voltage':'SECONDARY','rateZone':'ZONE_II','from':'2026-07-01','until':'2026-08-01','usage':{'kwh':9000}}";
         Drafts drafts = server.service(Drafts.class);
