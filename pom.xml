@@ -45,6 +45,7 @@
       <groupId>io.xlate</groupId>
       <artifactId>staedi</artifactId>
       <version>1.25.3</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -11,7 +11,6 @@
   <logger name="org.tariffdesk" level="INFO"/>
   <logger name="org.drools" level="ERROR"/>
   <logger name="org.kie" level="ERROR"/>
-  <logger name="io.xlate.edi" level="ERROR"/>
   <logger name="org.apache.poi" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>

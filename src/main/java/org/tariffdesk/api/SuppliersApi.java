@@ -90,11 +90,26 @@ class SuppliersApi {
     }
 
     @PostMapping("/edi")
-    @Operation(summary = "Send an X12 814 file as the body, and get its 997 and 814 responses")
+    @Operation(
+            summary = "Send an X12 file of 814s or 997s as the body, and get its TA1, 997 and 814 responses",
+            description = "The `Tariffdesk-Summary` header says in words how the file fared.")
     ResponseEntity<String> exchange(@AuthenticationPrincipal User user, InputStream body) throws IOException {
+        EdiExchange.Response response = edi.answer(user, body);
         return ResponseEntity.ok()
-                .contentType(MediaType.valueOf("application/edi-x12"))
-                .body(edi.answer(user, body).x12());
+                .contentType(MediaType.valueOf(EdiExchange.MEDIA_TYPE))
+                .header("Tariffdesk-Summary", response.plainSummary())
+                .body(response.x12());
+    }
+
+    @GetMapping("/edi/notices")
+    @Operation(
+            summary = "The supplier's waiting notices as X12 814s, oldest first",
+            description = "Status 204 if none is waiting. A 997 or an 814 response sent to `/edi` acknowledges them.")
+    ResponseEntity<String> ediNotices(
+            @AuthenticationPrincipal User user, @RequestParam(required = false) @Nullable String duns) {
+        return edi.notices(user, suppliers.actingFor(user, duns))
+                .map(ResponseEntity.ok().contentType(MediaType.valueOf(EdiExchange.MEDIA_TYPE))::body)
+                .orElseGet(() -> ResponseEntity.noContent().build());
     }
 
     @GetMapping("/supplier/customers")

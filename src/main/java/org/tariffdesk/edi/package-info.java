@@ -1,4 +1,4 @@
-/** X12 814 requests in, and a 997 with 814 responses out. The mapping is described in the manual's EDI page. */
+/** X12 814 requests and their answers, and notices as 814s. The mapping is described in the manual's EDI page. */
 @NullMarked
 package org.tariffdesk.edi;
 

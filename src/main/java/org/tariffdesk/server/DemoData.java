@@ -12,6 +12,7 @@ import org.springframework.stereotype.Component;
 import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
 import org.tariffdesk.access.Users;
+import org.tariffdesk.edi.EdiAddress;
 import org.tariffdesk.governance.Approvals;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -35,6 +36,7 @@ class DemoData {
     private final RateDemo rates;
     private final DemoSimulation simulation;
     private final DemoAccounts accounts;
+    private final EdiAddress edi;
     private final Clock clock;
 
     DemoData(
@@ -44,7 +46,9 @@ class DemoData {
             DemoSimulation simulation,
             RateDemo rates,
             DemoAccounts accounts,
+            EdiAddress edi,
             Clock clock) {
+        this.edi = edi;
         this.accounts = accounts;
         this.simulation = simulation;
         this.rates = rates;
@@ -66,6 +70,9 @@ class DemoData {
             }
         }
         accounts.fill(users.get(name(Role.AGENT)), users.get(name(Role.REGISTRAR)));
+        if (edi.get().isEmpty()) {
+            edi.set(AuditTrail.PRODUCT, new EdiAddress.Ids(EdiAddress.SAMPLE_DUNS, null));
+        }
         rates.fill(users.get(name(Role.EDITOR)));
         LocalDate nextJune = LocalDate.of(LocalDate.now(clock).plusMonths(7).getYear(), Month.JUNE, 1);
         if (drafts.all().isEmpty()) {

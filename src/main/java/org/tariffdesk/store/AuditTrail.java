@@ -42,6 +42,7 @@ public class AuditTrail {
         SUPPLIER_CHANGED,
         SUPPLIER_SUSPENDED,
         SUSPENSION_LIFTED,
+        EDI_ADDRESS_SET,
         RECEIVABLES_CHANGED,
         DRAFT_STARTED,
         DRAFT_EDITED,

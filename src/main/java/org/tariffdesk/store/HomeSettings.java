@@ -10,7 +10,9 @@ public class HomeSettings {
     public enum Setting {
 
         /** The shipped tables that this home last saw, as a stored edition. */
-        SHIPPED_EDITION
+        SHIPPED_EDITION,
+        /** The Company's DUNS, and then its other IDs in EDI. */
+        EDI_IDS
     }
 
     private final JdbcClient jdbc;

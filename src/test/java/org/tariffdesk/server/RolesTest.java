@@ -202,6 +202,10 @@ class RolesTest {
             POST /portal/{duns}/receivables                  registrar supplier
             POST /api/v1/dasrs                               registrar supplier
             POST /api/v1/edi                                 registrar supplier
+            GET  /api/v1/edi/notices                         registrar supplier
+            GET  /portal/{duns}/edi/notices                  registrar supplier
+            GET  /suppliers/edi                              agent analyst registrar admin
+            POST /suppliers/edi                              registrar admin
             POST /api/v1/supplier/ucb                        registrar supplier
             POST /api/v1/supplier/pou                        registrar supplier
             GET  /api/v1/questions                           staff

@@ -39,7 +39,7 @@ class AccessibilityTest {
                     /simulations/1 /simulations/1/account?number=S000000050 /populations /rates /rates/calculations/adjustment
                     /rates/workpapers /rates/workpapers/1 /prices /rates/ledger /rates/calendar""",
             "approver", "/drafts/1 /audit",
-            "admin", "/users /users/agent",
+            "admin", "/users /users/agent /suppliers/edi",
             "registrar",
                     "/imports /imports/1 /suppliers /suppliers/900000003 /suppliers/900000003/suspensions/1 /receivables",
             "supplier",
