@@ -25,6 +25,8 @@ public class EdiExchange {
     public static final String MEDIA_TYPE = "application/edi-x12";
 
     /**
+     * The answer to a file.
+     *
      * @param x12 empty if the file held only acknowledgments, which need no answer
      * @param unread whether faults in its envelopes kept all of it from being read
      */

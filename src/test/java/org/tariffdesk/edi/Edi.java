@@ -9,6 +9,8 @@ import io.xlate.edi.stream.EDIStreamReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
@@ -119,6 +121,15 @@ public final class Edi {
     static String transaction(String set, int control, String segments) {
         List<String> body = Pattern.compile("~+").splitAsStream(segments).toList();
         return "ST*%s*%04d~%s~SE*%d*%2$04d~".formatted(set, control, String.join("~", body), body.size() + 2);
+    }
+
+    static String input(String name) throws IOException {
+        return Files.readString(Path.of("src/test/resources/edi", name + ".edi"));
+    }
+
+    /** That file for another account, and not as a test. */
+    static String live(String name, String account) throws IOException {
+        return input(name).replace("*T*", "*P*").replaceAll("REF\\*12\\*\\d+", "REF*12*" + account);
     }
 
     /** The control number of its first group. */

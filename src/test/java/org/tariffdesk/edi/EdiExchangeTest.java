@@ -4,7 +4,9 @@ import org.tariffdesk.metering.Usage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.tariffdesk.edi.Edi.input;
 import static org.tariffdesk.edi.Edi.lines;
+import static org.tariffdesk.edi.Edi.live;
 
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -380,15 +382,6 @@ class EdiExchangeTest {
 
     private String send(String file) {
         return edi.send(file);
-    }
-
-    private static String input(String name) throws IOException {
-        return Files.readString(Path.of("src/test/resources/edi", name + ".edi"));
-    }
-
-    /** For another account, and not as a test. */
-    private static String live(String name, String account) throws IOException {
-        return input(name).replace("*T*", "*P*").replaceAll("REF\\*12\\*\\d+", "REF*12*" + account);
     }
 
     private static String enroll(int number, String account, String more) {
