@@ -1,7 +1,9 @@
 package org.tariffdesk.accounts;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
 import java.util.List;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.eligibility.BillingMethod;
@@ -27,7 +29,12 @@ final class DasrBilling {
             return DasrOutcome.rejected(faults);
         }
         SupplyChange.Timing timing = AccountQuestions.withdrawable(
-                new MeterReads(inquiry).onOrAfter(subject.today().plusDays(1)), null, inquiry);
+                new MeterReads(inquiry)
+                        .onOrAfter(Collections.max(List.of(
+                                subject.today().plusDays(1),
+                                requireNonNullElse(subject.request().requestedDate(), subject.today())))),
+                null,
+                inquiry);
         return subject.changes(
                 SupplyChange.Kind.BILLING_CHANGE,
                 subject.own(),

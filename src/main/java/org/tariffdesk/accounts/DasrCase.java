@@ -89,10 +89,11 @@ final class DasrCase {
         };
     }
 
-    /** Only an account that is about to start, or was opened after it started, and is still as it was opened. */
+    /** Only an account that is about to start, or was opened after it started, and only if no later day is asked for. */
     private boolean movingIn() {
         LocalDate start = subject.history().customer().openedOn();
-        if (start == null || !subject.asOpened()) {
+        LocalDate wanted = subject.request().requestedDate();
+        if (start == null || !subject.asOpened() || (wanted != null && wanted.isAfter(start))) {
             return false;
         }
         LocalDate created = requireNonNullElse(

@@ -83,7 +83,7 @@ final class Notice814 {
             case END_DATE_CHANGED -> new Form("001", "151", "DTM151");
             case BILLING_CHANGED -> new Form("001", "007", "REFBLT");
             case DEMAND_RESPONSE -> new Form("001", "007", "REFDR");
-case STANDING, RECEIVABLE -> new Form("022", "007", "");
+            case STANDING, RECEIVABLE -> new Form("022", "007", "");
         };
     }
 

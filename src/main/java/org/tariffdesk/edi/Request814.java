@@ -123,7 +123,8 @@ final class Request814 {
                 services.contains("SW"),
                 notice.equals("Y"),
                 false,
-                flag("ERROR"), flag("PARTIAL"));
+                flag("ERROR"),
+                flag("PARTIAL"));
     }
 
     /** Empty unless it is about electric supply or metering. */

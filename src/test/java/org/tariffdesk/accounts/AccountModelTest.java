@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,8 +19,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tariffdesk.access.User;
+import org.tariffdesk.edi.Edi;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.retail.AccountStatus;
+import org.tariffdesk.retail.RequestKind;
 import org.tariffdesk.retail.SuspensionNotice;
 import org.tariffdesk.store.Mistake;
 import org.tariffdesk.store.Refused;
@@ -164,20 +167,42 @@ class AccountModelTest {
     }
 
     private void request(String action, String duns, String number, String point) {
-        DasrResult result = sandbox.dasr(
-                action,
-                duns,
-                number,
-                "'servicePoint': '" + Objects.toString(point, "") + "'",
-                "'requestedDate': "
-                        + (random.nextInt(3) == 0 ? "'" + today.plusDays(random.nextInt(45)) + "'" : "null"));
-        log.add("  " + result.summary());
-        if (result.accepted()) {
+        LocalDate day = !action.equals("RESCIND") && random.nextInt(3) == 0 ? today.plusDays(random.nextInt(45)) : null;
+        if (random.nextBoolean()) {
+            sandbox.dasr(
+                    action,
+                    duns,
+                    number,
+                    "'servicePoint': '" + Objects.toString(point, "") + "'",
+                    "'requestedDate': " + (day == null ? null : "'" + day + "'"));
+        } else {
+            Edi.Answered answered = new Edi(api, duns)
+                    .ask(
+                            RequestKind.valueOf(action),
+                            number,
+                            Stream.of(
+                                            point == null ? null : "REF*LU*" + point,
+                                            day == null
+                                                    ? null
+                                                    : "DTM*007*" + day.format(DateTimeFormatter.BASIC_ISO_DATE))
+                                    .filter(Objects::nonNull)
+                                    .toArray(String[]::new));
+            assertThat(answered)
+                    .as(story())
+                    .isEqualTo(new Edi.Answered(
+                            latest(duns).accepted(), latest(duns).effectiveOn()));
+        }
+        log.add("  " + latest(duns).summary());
+        if (latest(duns).accepted()) {
             assertThat(sandbox.notices(duns))
                     .as("no notice of its own request" + story())
                     .isEmpty();
             learn(duns, number);
         }
+    }
+
+    private DasrResult latest(String duns) {
+        return sandbox.service(Dasrs.class).search(registrar, duns, null).get(0);
     }
 
     /** An extract that agrees with the record changes nothing. */
@@ -228,7 +253,7 @@ class AccountModelTest {
                         assertThat(after.holdings(day)).as(() -> day + story()).isEqualTo(before.holdings(day)));
     }
 
-    /** As a supplier would, through the API. */
+    /** As a supplier would, as JSON or as 814s. */
     private void collectNotices() {
         for (String duns : all) {
             List<Notice> waiting =
@@ -243,7 +268,14 @@ class AccountModelTest {
                                             .hear(notice))
                                     .as(story())
                                     .doesNotThrowAnyException()));
-            if (!waiting.isEmpty()) {
+            if (!waiting.isEmpty() && random.nextBoolean()) {
+                assertThat(new Edi(api, duns).acknowledge())
+                        .isEqualTo(waiting.stream()
+                                .map(one -> new Edi.Told(
+                                        one.id(), one.kind(), one.account(), one.points(), one.effectiveOn()))
+                                .toList());
+                assertThat(sandbox.notices(duns)).isEmpty();
+            } else if (!waiting.isEmpty()) {
                 assertThat(api.json(
                                         "/api/v1/supplier/notices/acknowledge?duns=" + duns,
                                         "{'ids': "

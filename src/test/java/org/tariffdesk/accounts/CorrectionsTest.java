@@ -246,6 +246,22 @@ class CorrectionsTest {
                 .contains("The RES serves part of the load. The Company supplies the rest under RTP.");
     }
 
+    @Test
+    void aRequestedDateIsNeverPassedOver() {
+        String moving = sandbox.account("Since=2027-01-04", "Opened on=2027-01-04");
+        assertThat(sandbox.dasr("ENROLL", res, moving, "'requestedDate': '2027-02-01'")
+                        .rejections())
+                .containsExactly(Rejection.ACCOUNT_NOT_ACTIVE);
+        assertThat(sandbox.dasr(
+                                "CHANGE_BILLING",
+                                Sandbox.POWER,
+                                sandbox.customerOf(Sandbox.POWER),
+                                "'billing': 'SINGLE'",
+                                "'requestedDate': '2027-01-20'")
+                        .effectiveOn())
+                .isEqualTo("2027-02-08");
+    }
+
     private DasrResult now(DasrResult request) {
         return sandbox.service(Dasrs.class).get(registrar, request.id());
     }

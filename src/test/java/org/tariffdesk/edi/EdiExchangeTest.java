@@ -1,7 +1,5 @@
 package org.tariffdesk.edi;
 
-import org.tariffdesk.metering.Usage;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tariffdesk.edi.Edi.input;

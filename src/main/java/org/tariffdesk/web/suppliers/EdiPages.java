@@ -81,7 +81,7 @@ class EdiPages {
             return download("notices.edi", x12.get());
         }
         flash.addFlashAttribute("done", "No notice is waiting, so there is nothing to download.");
-        return "redirect:" + PortalPages.path(supplier, "requests");
+        return "redirect:" + PortalPages.path(supplier, "notices");
     }
 
     private static ResponseEntity<byte[]> download(String name, String x12) {
