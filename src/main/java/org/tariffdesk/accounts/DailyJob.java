@@ -1,10 +1,13 @@
 package org.tariffdesk.accounts;
 
 import jakarta.annotation.PreDestroy;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -115,6 +118,7 @@ public class DailyJob {
             inquiries.now().vocabulary().supplies().stream()
                     .filter(this::lapses)
                     .forEach(supply -> settle(after -> accounts.everOn(supply, after, BATCH)));
+            Fallback.lowestMovingPeak(inquiries.now()).ifPresent(this::settleReaching);
             directory.suppliers().stream()
                     .filter(supplier -> agreementEnded(supplier, lastRun, today))
                     .forEach(supplier -> settleCustomers(supplier.duns()));
@@ -151,6 +155,14 @@ public class DailyJob {
         return Arrays.stream(BillingMethod.values())
                 .map(option -> supplier.agreementEndsOn(option, inquiries.now()))
                 .anyMatch(end -> end != null && !end.isAfter(today) && (lastRun == null || !end.isBefore(lastRun)));
+    }
+
+    private void settleReaching(BigDecimal kw) {
+        NavigableSet<String> large = new TreeSet<>(jdbc.sql("select distinct account from demand where peak_kw >= ?")
+                .param(kw)
+                .query((row, n) -> row.getString(1))
+                .list());
+        settle(after -> large.tailSet(after, false).stream().limit(BATCH).toList());
     }
 
     private void settleCustomers(String duns) {

@@ -19,6 +19,7 @@ import org.tariffdesk.eligibility.ServicePoint;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.MonthlyPeak;
 import org.tariffdesk.tariff.SupplyName;
 
 /**
@@ -135,7 +136,15 @@ public record History(
     }
 
     Account facts(Holding held, LocalDate day) {
-        return facts(held.arrangement().supply(), day, held.points());
+        List<MonthlyPeak> peaks = demand.stream()
+                .filter(month -> !month.billingMonth().isAfter(day)
+                        && (points.size() == 1 || held.points().contains(month.point())))
+                .map(month -> new MonthlyPeak(month.billingMonth(), month.peakKw(), month.point()))
+                .filter(peak -> peak.isRecentOn(held.since()))
+                .toList();
+        return facts(held.arrangement().supply(), day, held.points()).toBuilder()
+                .demandHistory(peaks)
+                .build();
     }
 
     /** Highest first, each the highest of its rank at any point, so that they fail a test just when some point does. */

@@ -201,6 +201,12 @@ final class Projection {
         LocalDate from = knownFrom(holding);
         return from.isBefore(until)
                 ? fallback(holding, from, Fallback.Cause.CONTRACT_PERIOD_ENDS, SupplyChange.Kind.LAPSE)
+                        // Demand that was metered since may have ended the supply too.
+                        .or(() -> stored.demand().isEmpty()
+                                ? Optional.empty()
+                                : fallback(
+                                        holding, until, Fallback.Cause.CONTRACT_PERIOD_ENDS, SupplyChange.Kind.LAPSE))
+                        .filter(change -> change.effectiveOn().isAfter(from))
                 : Optional.empty();
     }
 

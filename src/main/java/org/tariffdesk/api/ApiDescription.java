@@ -93,6 +93,11 @@ class ApiDescription implements OpenApiCustomizer {
         Schema<Object> reply = typed("object");
         reply.addProperty("answer", object(Shape.fields(question.answer(), vocabulary), false));
         reply.addProperty("summary", typed("string").description("The answer in a sentence."));
+        reply.addProperty(
+                "cautions",
+                typed("array")
+                        .items(typed("string"))
+                        .description("What to check before relying on the answer. Absent if there is nothing."));
         reply.addProperty("because", schema(new Shape.Many(new Shape.Group(Because.class)), true));
         reply.addProperty("rulebook", typed("string").description("The content hash of the rulebook that answered."));
         Schema<Object> failure = object(Shape.fields(Failure.class), true);

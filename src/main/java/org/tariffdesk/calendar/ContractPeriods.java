@@ -28,4 +28,14 @@ public final class ContractPeriods {
         return Collections.min(
                 List.of(run.row().from().plusMonths(periods * months), run.row().until()));
     }
+
+    /** As {@link #nextStart}, for a past day that may precede the sheet: such a day counts as in its first period. */
+    public LocalDate startAfter(LocalDate day) {
+        return nextStart(inquiry.rulebook().sheet("Contract periods", Run.class).entries().stream()
+                .filter(run -> run.row().inSchedule(inquiry.at().scheduleName()))
+                .findFirst()
+                .map(run -> run.row().from())
+                .filter(day::isBefore)
+                .orElse(day));
+    }
 }

@@ -81,12 +81,13 @@ public record Assignment(
                 .map(AssignmentFacts.PowerPurchaseRider::supply)
                 .sorted(Term.ORDER)
                 .toList();
+        boolean misfit = found.all(AssignmentFacts.GroupFit.class).stream().anyMatch(test -> !test.fits());
         return new Assignment(
                 options,
                 Eligibility.byDefault(found).orElse(null),
                 found.get(AssignmentFacts.Classified.class, AssignmentFacts.Classified::classification),
                 found.names(RiderName.class),
-                found.get(AssignmentFacts.Grouped.class, AssignmentFacts.Grouped::group),
+                misfit ? null : found.get(AssignmentFacts.Grouped.class, AssignmentFacts.Grouped::group),
                 found.find(AssignmentFacts.Grouped.class)
                         .map(AssignmentFacts.Grouped::loads)
                         .orElse(List.of()),

@@ -41,6 +41,10 @@ public final class AssignmentFacts {
 
     public record Grouped(@Nullable SupplyGroup group, List<AuctionLoad> loads, Reason reason) {}
 
+    public record GroupPeak(Occasion at, SupplyGroup group, BigDecimal kw) implements Case {}
+
+    public record GroupFit(boolean fits, Reason reason) {}
+
     public record Connection(Occasion at, BigDecimal volts) implements Case {}
 
     public record VoltageClass(Voltage voltage, Reason reason) {}

@@ -44,7 +44,7 @@ public final class Eligibility {
         all.add(account);
         if (account.monthlyPeakKw() != null && account.monthlyPeakKw().size() > Month.values().length) {
             throw TariffException.invalid("monthlyPeakKw", "Give at most twelve monthly peaks: last calendar year's.");
-        } else if (account.peakKw() != null || account.monthlyPeakKw() != null) {
+        } else if (account.hasDemand()) {
             supplies(inquiry).forEach(supply -> all.add(new OptionFacts.Measured(supply, testedOn)));
         }
         all.add(new OptionFacts.Customer(inquiry.at(), account.requireRateName(), account.competitive()));
@@ -61,6 +61,7 @@ public final class Eligibility {
                         : !isClosed(
                                 inquiry.about(inquiry.account().toBuilder()
                                         .monthlyPeakKw(null)
+                                        .demandHistory(null)
                                         .build()),
                                 option.supply()))
                 .findFirst();

@@ -6,10 +6,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.rulebook.Case;
 import org.tariffdesk.tariff.Account;
+import org.tariffdesk.tariff.MonthlyPeak;
 import org.tariffdesk.tariff.Occasion;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Reason;
@@ -44,16 +49,48 @@ public final class OptionFacts {
     public record Demand(Occasion at, RateName rate, SupplyName supply, boolean competitive, boolean current)
             implements Case {}
 
-    public record DemandLimit(Demand of, BigDecimal kw, RateName optionsOf, YearlyTest yearly, Reason reason) {
+    /** {@code movesTo} is where the Company puts an account that has not left in time; null if it does not. */
+    public record DemandLimit(
+            Demand of,
+            BigDecimal kw,
+            RateName optionsOf,
+            YearlyTest yearly,
+            @Nullable SupplyName movesTo,
+            Reason reason) {
+
+        /** For a limit that one peak passes: when it first did, or the day asked if no month is given. Null if none has. */
+        public @Nullable LocalDate reachedOn(Account account) {
+            LocalDate today = of.at().on();
+            if (of.current() && account.demandHistory() != null) {
+                return account.demandHistory().stream()
+                        .filter(peak -> peak.reaches(kw))
+                        .map(peak -> YearMonth.from(peak.month()).atEndOfMonth())
+                        .min(Comparator.naturalOrder())
+                        .orElse(null);
+            }
+            BigDecimal peak = account.peakBy(today);
+            return peak != null && peak.compareTo(kw) >= 0 ? today : null;
+        }
+
+        public boolean isReachedBy(Account account) {
+            return reachedOn(account) != null;
+        }
+
         public DemandTest test(Account account, LocalDate testedOn) {
-            List<BigDecimal> peaks = requireNonNullElse(account.monthlyPeakKw(), List.of());
-            long reached =
-                    peaks.stream().filter(peak -> peak.compareTo(kw) >= 0).count();
+            List<BigDecimal> peaks = account.monthlyPeakKw() != null
+                    ? account.monthlyPeakKw()
+                    : worstPoint(account, testedOn.getYear() - 1);
+            long reached = monthsReached(peaks);
             // One peak does not tell how many months reached the limit, unless none did.
             boolean known = !peaks.isEmpty()
                     || (account.peakKw() != null && account.peakKw().compareTo(kw) < 0);
-            boolean failed = reached > Month.values().length - requireNonNull(yearly.months());
-            LocalDate leaveOn = yearly.leaveOn(testedOn, failed);
+            boolean failed = fails(peaks);
+            // Failing again does not earn another year on the supply.
+            LocalDate first = testedOn;
+            while (failed && of.current() && fails(worstPoint(account, first.getYear() - 2))) {
+                first = first.minusYears(1);
+            }
+            LocalDate leaveOn = yearly.leaveOn(first, failed);
             String count = !known ? "an unknown number" : reached == 0 ? "none" : Words.number(reached);
             return new DemandTest(
                     this,
@@ -61,6 +98,29 @@ public final class OptionFacts {
                     failed,
                     leaveOn,
                     reason.with("count", count).with("date", failed ? leaveOn : yearly.leaveOn(testedOn, true)));
+        }
+
+        private boolean fails(List<BigDecimal> peaks) {
+            return monthsReached(peaks) > Month.values().length - requireNonNull(yearly.months());
+        }
+
+        private long monthsReached(List<BigDecimal> peaks) {
+            return peaks.stream().filter(peak -> peak.compareTo(kw) >= 0).count();
+        }
+
+        /** A year's peaks at the service point that reached the limit most often. */
+        private List<BigDecimal> worstPoint(Account account, int year) {
+            return Stream.ofNullable(account.demandHistory())
+                    .flatMap(List::stream)
+                    .filter(peak -> peak.month().getYear() == year)
+                    .collect(Collectors.groupingBy(
+                            peak -> requireNonNullElse(peak.point(), ""),
+                            Collectors.toMap(peak -> peak.month().getMonth(), MonthlyPeak::kw, BigDecimal::max)))
+                    .values()
+                    .stream()
+                    .map(months -> List.copyOf(months.values()))
+                    .max(Comparator.comparingLong(this::monthsReached))
+                    .orElse(List.of());
         }
     }
 
@@ -115,7 +175,7 @@ public final class OptionFacts {
     }
 
     /** The account has passed its rider's demand limit, and may stay on it only until {@code leaveOn}. */
-    public record Outgrown(RateName optionsOf, LocalDate leaveOn) {}
+    public record Outgrown(DemandLimit limit, LocalDate leaveOn) {}
 
     public record EligibleAs(RateName rate, boolean competitive, boolean intervalMeter) {}
 

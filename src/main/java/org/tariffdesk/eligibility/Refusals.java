@@ -1,5 +1,6 @@
 package org.tariffdesk.eligibility;
 
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,13 @@ public final class Refusals {
     public static List<Bar> of(Inquiry inquiry, Kind request, @Nullable SupplyName to) {
         Account account = inquiry.account();
         return bars(inquiry, new Asking(inquiry.at(), request, to, null, account.rateName(), account.supplyName()));
+    }
+
+    /** The days on which the schedule's refusals begin. */
+    public static Stream<LocalDate> beginnings(Inquiry inquiry) {
+        return inquiry.rulebook().tables().get(TABLE).rows().stream()
+                .filter(row -> row.inSchedule(inquiry.at().scheduleName()))
+                .map(Row::from);
     }
 
     /** For a way of billing, which any one service point can rule out. */

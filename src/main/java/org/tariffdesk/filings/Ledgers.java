@@ -116,7 +116,7 @@ public class Ledgers {
                         Ledger.CALCULATION,
                         book.request(entries.stream().map(Entry::figures).toList()),
                         objections::add);
-        return new View(book, revision, entries, reply, Workpapers.cautions(objections));
+        return new View(book, revision, entries, reply, Workpapers.cautions(reply, objections));
     }
 
     /** The factors that a ledger has filed, oldest first. None while the live rulebook cannot work the ledger. */

@@ -63,7 +63,7 @@ public class Workpapers {
         }
     }
 
-    /** {@code cautions} say why this release would refuse the same inputs if they were new, or that it answers differently. */
+    /** {@code cautions} are the reply's own, and say why this release would refuse the same inputs if they were new, or that it answers differently. */
     public record Kept(
             Head head,
             Calculation<?, ?> calculation,
@@ -173,7 +173,7 @@ public class Workpapers {
         if (!(worked.reply() instanceof Reply.Answered<?> answered)) {
             throw new Refused("This release cannot work it again. " + ((Reply.Failed<?>) worked.reply()).message());
         }
-        List<String> cautions = new ArrayList<>(cautions(objections));
+        List<String> cautions = new ArrayList<>(cautions(answered, objections));
         boolean same = stored.answerHash() == null
                 ? head.summary().equals(answered.answer().summary())
                 : stored.answerHash().equals(hash(answered));
@@ -206,7 +206,10 @@ public class Workpapers {
                 draft.id(),
                 draft.revision(),
                 changed,
-                Words.count(kept.paper().proposed().size(), "figure") + " from workpaper " + id + ".");
+                Words.count(kept.paper().proposed().size(), "figure") + " from workpaper " + id
+                        + (kept.cautions().isEmpty()
+                                ? "."
+                                : ", which has " + Words.count(kept.cautions().size(), "caution") + "."));
         jdbc.sql("insert into workpaper_draft values (?, ?)")
                 .params(id, draft.id())
                 .update();
@@ -218,9 +221,11 @@ public class Workpapers {
         return drafts.get(draft.id());
     }
 
-    static List<String> cautions(List<TariffException> objections) {
-        return objections.stream()
-                .map(objection -> "These inputs would now be refused. " + objection.problem())
+    static List<String> cautions(@Nullable Reply<?> reply, List<TariffException> objections) {
+        return Stream.concat(
+                        reply instanceof Reply.Answered<?> answered ? answered.cautions().stream() : Stream.empty(),
+                        objections.stream()
+                                .map(objection -> "These inputs would now be refused. " + objection.problem()))
                 .distinct()
                 .toList();
     }

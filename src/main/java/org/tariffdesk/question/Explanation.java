@@ -11,6 +11,7 @@ import org.tariffdesk.tariff.Reason;
 public final class Explanation {
     private final Set<Reason> refusals = new LinkedHashSet<>();
     private final Set<Reason> others = new LinkedHashSet<>();
+    private final Set<String> cautions = new LinkedHashSet<>();
 
     public void because(Reason reason) {
         others.add(reason.withoutRemedy());
@@ -19,6 +20,15 @@ public final class Explanation {
     /** Keeps the row's remedy: what would change the answer. */
     public void refuse(Reason reason) {
         refusals.add(reason);
+    }
+
+    /** Something to check before relying on the answer, such as a limit that it passes. */
+    public void caution(String sentence) {
+        cautions.add(sentence);
+    }
+
+    public List<String> cautions() {
+        return List.copyOf(cautions);
     }
 
     public List<Reason> reasons() {

@@ -8,7 +8,13 @@ import org.tariffdesk.tariff.TariffException;
 
 /** An answer with its reasons, or why there is none. */
 public sealed interface Reply<A extends Answer> {
-    record Answered<A extends Answer>(A answer, List<Reason> because, String rulebook) implements Reply<A> {}
+    /** {@code cautions} are what to check before relying on the answer. */
+    record Answered<A extends Answer>(A answer, List<Reason> because, String rulebook, List<String> cautions)
+            implements Reply<A> {
+        public Answered(A answer, List<Reason> because, String rulebook) {
+            this(answer, because, rulebook, List.of());
+        }
+    }
 
     record Failed<A extends Answer>(
             ErrorCode code, @Nullable String field, String problem) implements Reply<A> {

@@ -26,6 +26,9 @@ public final class ReplyWriter {
         if (reply instanceof Reply.Answered<?> answered) {
             json.set("answer", value(answered.answer()));
             json.put("summary", answered.answer().summary());
+            if (!answered.cautions().isEmpty()) {
+                json.set("cautions", value(answered.cautions()));
+            }
             ArrayNode because = json.putArray("because");
             answered.because().forEach(reason -> reason(because.addObject(), reason));
             json.put("rulebook", answered.rulebook());

@@ -20,7 +20,11 @@ public record Request<Q extends Record, A extends Answer>(
         Inquiry inquiry = new Inquiry(rulebook, at, account, attachments, listener, new Explanation());
         try {
             A answer = inquiry.ask(question, details);
-            return new Reply.Answered<>(answer, inquiry.explain().reasons(), rulebook.version());
+            return new Reply.Answered<>(
+                    answer,
+                    inquiry.explain().reasons(),
+                    rulebook.version(),
+                    inquiry.explain().cautions());
         } catch (TariffException e) {
             return Reply.Failed.of(e);
         }

@@ -1,10 +1,14 @@
 package org.tariffdesk.ratemaking;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Words;
@@ -27,7 +31,9 @@ public enum Parameter implements Term {
     ESTIMATED_WORKING_CAPITAL("Estimated working capital ($)"),
     LOAD_CAP("Load cap (%)"),
     ISSUER_RATING_DISCOUNT("Issuer rating discount (notches)"),
-    RATING_THAT_COUNTS("Rating that counts (1 is the best)");
+    RATING_THAT_COUNTS("Rating that counts (1 is the best)"),
+    LONGEST_SWAP("Longest swap (years)"),
+    MOST_SWAPPED("Most load under swaps (MW)");
 
     private record Figure(Set<Parameter> parameter, BigDecimal amount) {}
 
@@ -47,6 +53,18 @@ public enum Parameter implements Term {
         return rulebook.sheet("Rate parameters", Figure.class)
                 .find(at, row -> row.parameter().contains(this), Words.quoted(label))
                 .map(entry -> new Cited<>(entry.value().amount(), rulebook.reason(entry.row(), at)));
+    }
+
+    /** The days after {@code from} and before {@code until} on which a row begins or ends, in order. */
+    public List<LocalDate> changes(Rulebook rulebook, ScheduleName schedule, LocalDate from, LocalDate until) {
+        return rulebook.sheet("Rate parameters", Figure.class).entries().stream()
+                .filter(entry ->
+                        entry.value().parameter().contains(this) && entry.row().inSchedule(schedule))
+                .flatMap(entry -> Stream.of(entry.row().from(), entry.row().until()))
+                .filter(day -> day.isAfter(from) && day.isBefore(until))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public Cited<BigDecimal> in(Rulebook rulebook, Occasion at) {

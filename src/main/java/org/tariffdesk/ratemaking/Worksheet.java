@@ -114,6 +114,19 @@ public final class Worksheet {
         objection.accept(refusal);
     }
 
+    /** For a result that follows from its inputs, but that someone must look at before it is filed. */
+    public void caution(String sentence) {
+        inquiry.explain().caution(sentence);
+    }
+
+    /** Passes the figure on. */
+    public Figure cautionIfNegative(String what, Figure figure) {
+        if (figure.signum() < 0) {
+            caution(what + " is below zero, at " + Workpaper.Entry.of(figure).words() + ". Check the inputs.");
+        }
+        return figure;
+    }
+
     public Inquiry inquiry() {
         return inquiry;
     }
@@ -230,6 +243,11 @@ public final class Worksheet {
         Cited<BigDecimal> found = parameter.in(inquiry.rulebook(), inquiry.at());
         inquiry.explain().because(found.reason());
         return new Cited<>(Figure.stated(parameter.label(), found.value(), found.reason()), found.reason());
+    }
+
+    /** A limit that only a caution rests on. An older rulebook may have no row for it. */
+    public Optional<Cited<Figure>> limit(Parameter parameter) {
+        return parameter.find(inquiry.rulebook(), inquiry.at()).map(found -> parameter(parameter));
     }
 
     /** A parameter that counts something, and so must be whole and in range. */

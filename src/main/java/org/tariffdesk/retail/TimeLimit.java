@@ -22,7 +22,10 @@ public enum TimeLimit implements Term {
     EXCHANGE_OPENS("Exchange window opens"),
     EXCHANGE_CLOSES("Exchange window closes"),
     EXCHANGE_NOTICE("Exchange notice"),
-    EXCHANGE_HORIZON("Exchange horizon");
+    EXCHANGE_HORIZON("Exchange horizon"),
+    INSERT_NOTICE("Bill insert notice"),
+    INSERT_DELIVERY("Bill insert delivery"),
+    PAYMENT_FORWARDING("Forwarding a UCB/POR payment");
 
     private final String label;
 

@@ -33,7 +33,8 @@ public final class TimeLimits {
         DAYS_AFTER,
         BUSINESS_DAYS_AFTER,
         BUSINESS_DAYS_BEFORE,
-        MONTHS_AFTER
+        MONTHS_AFTER,
+        DAYS_BEFORE
     }
 
     public record Asked(
@@ -142,6 +143,7 @@ public final class TimeLimits {
     private LocalDate count(LocalDate day, int length, Counted counted) {
         return switch (counted) {
             case DAYS_AFTER -> day.plusDays(length);
+            case DAYS_BEFORE -> day.minusDays(length);
             case MONTHS_AFTER -> day.plusMonths(length);
             case BUSINESS_DAYS_AFTER -> new BusinessDays(inquiry).after(day, length);
             case BUSINESS_DAYS_BEFORE -> new BusinessDays(inquiry).before(day, length);

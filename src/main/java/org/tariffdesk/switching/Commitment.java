@@ -3,18 +3,20 @@ package org.tariffdesk.switching;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** What holds a customer to its current supply, whichever other it might want. */
@@ -43,7 +45,15 @@ public record Commitment(
             "Term and grace period",
             Asked.class,
             Commitment.class,
-            List.of("rate", "supply", "competitive", "peakKw", "monthlyPeakKw", "billGroup", "readDates"),
+            List.of(
+                    "rate",
+                    "supply",
+                    "competitive",
+                    "peakKw",
+                    "monthlyPeakKw",
+                    "demandHistory",
+                    "billGroup",
+                    "readDates"),
             Commitment::answer);
 
     public record Asked(
@@ -72,15 +82,10 @@ public record Commitment(
             // As in terms.drl, an account that must leave its supply is not also held to it.
             return new Commitment(null, null, null, false, null, mustLeaveOn);
         }
-        var staying = new SwitchFacts.Switching(inquiry.at(), supply, supply, placement, asked.since(), false);
-        // Asked apart, since a grace period would hide the term that follows it.
-        Optional<SwitchFacts.Held> held = SwitchingRules.run(
-                        inquiry, staying, new SwitchFacts.Tenure(inquiry.at(), supply, placement, false))
-                .find(SwitchFacts.Held.class);
-        held.ifPresent(term -> inquiry.explain().because(term.reason()));
+        LocalDate free = termEnd(inquiry, supply, placement, asked.since());
         var elections = new Elections(inquiry, supply, placement, asked.since());
         List<SwitchFacts.Election> choices = elections.after(previous);
-        LocalDate free = held.map(SwitchFacts.Held::until).orElse(null);
+
         boolean unsure = previous == null
                 && choices.isEmpty()
                 && free != null
@@ -94,9 +99,52 @@ public record Commitment(
                 null);
     }
 
+    /** The end of the term that a switch starts, which is {@code byTodaysRows} unless a published change comes first. */
+    static @Nullable LocalDate termEnd(Inquiry inquiry, SupplyName supply, LocalDate begins, LocalDate byTodaysRows) {
+        boolean changes = inquiry.rulebook().tables().get("Minimum terms").rows().stream()
+                .anyMatch(row -> row.inForce(inquiry.at()) && row.until().isBefore(byTodaysRows));
+        try {
+            return changes ? termEnd(inquiry.on(begins), supply, Placement.ELECTED, begins) : byTodaysRows;
+        } catch (TariffException uncovered) {
+            return byTodaysRows;
+        }
+    }
+
+    /** A row that ends while its term is running gives way to the row that follows it. Each is cited. */
+    private static @Nullable LocalDate termEnd(
+            Inquiry inquiry, SupplyName supply, Placement placement, LocalDate since) {
+        List<Row> fired = new ArrayList<>();
+        // Asked apart, since a grace period would hide the term that follows it.
+        SwitchFacts.Held held = SwitchingRules.run(
+                        inquiry.heardBy(fired::add),
+                        new SwitchFacts.Switching(inquiry.at(), supply, supply, placement, since, false),
+                        new SwitchFacts.Tenure(inquiry.at(), supply, placement, false))
+                .find(SwitchFacts.Held.class)
+                .orElse(null);
+        if (held == null) {
+            return null;
+        }
+        inquiry.explain().because(held.reason());
+        LocalDate ends = fired.stream()
+                .filter(row -> row.id().equals(held.reason().rule()))
+                .map(Row::until)
+                .findFirst()
+                .orElse(LocalDate.MAX);
+        if (!ends.isBefore(held.until())) {
+            return held.until();
+        }
+        try {
+            LocalDate then = termEnd(inquiry.on(ends), supply, placement, since);
+            return then == null || then.isBefore(ends) ? ends : then;
+        } catch (TariffException uncovered) {
+            // No row follows, so today's term is all that is known.
+            return held.until();
+        }
+    }
+
     private static @Nullable LocalDate mustLeaveOn(Inquiry inquiry, @Nullable Integer peaksYear) {
         Account account = inquiry.account();
-        if (account.rateName() == null || (account.peakKw() == null && account.monthlyPeakKw() == null)) {
+        if (account.rateName() == null || !account.hasDemand()) {
             return null;
         }
         Inquiry tested = inquiry.apart();

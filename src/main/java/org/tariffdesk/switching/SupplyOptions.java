@@ -1,21 +1,14 @@
 package org.tariffdesk.switching;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
-import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.ErrorCode;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Reason;
@@ -62,21 +55,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
             boolean sameSupplierBarred,
 
             @Label(value = "Another RES on", hint = "When only the RES that it left is refused.") @Nullable
-            LocalDate otherResOn) {
-        private Outlook noting(String change) {
-            return new Outlook(
-                    supply,
-                    verdict,
-                    from,
-                    summary,
-                    change,
-                    because,
-                    previousSupplyMatters,
-                    askBy,
-                    sameSupplierBarred,
-                    otherResOn);
-        }
-    }
+            LocalDate otherResOn) {}
 
     public record Asked(
             @Label(value = "On this supply since", hint = "Needed when the supply has a minimum term.") @Nullable
@@ -116,38 +95,11 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
 
     private static SupplyOptions answer(Inquiry inquiry, Asked asked) {
         List<Outlook> options = Eligibility.supplies(inquiry).stream()
-                .map(supply -> withChangeToCome(inquiry, asked.to(supply)))
+                .map(supply -> outlook(inquiry.apart(), asked.to(supply)))
                 .sorted(Comparator.comparing(Outlook::verdict))
                 .toList();
         options.forEach(option -> option.because().stream().limit(1).forEach(inquiry.explain()::because));
         return new SupplyOptions(options);
-    }
-
-    /** Today's rows answer, but a caller who is told to wait must hear if the row that says so is about to end. */
-    private static Outlook withChangeToCome(Inquiry inquiry, Switch.Asked asked) {
-        List<Row> fired = new ArrayList<>();
-        Outlook now = outlook(inquiry.apart().heardBy(fired::add), asked);
-        Set<String> refusing = now.because().stream()
-                .filter(reason -> reason.remedy() != null)
-                .map(Reason::rule)
-                .collect(Collectors.toSet());
-        LocalDate ends = fired.stream()
-                .filter(row -> refusing.contains(row.id()))
-                .map(Row::until)
-                .reduce(LocalDate.MAX, (one, other) -> one.isBefore(other) ? one : other);
-        if (ends.equals(LocalDate.MAX) || (now.from() != null && ends.isAfter(now.from()))) {
-            return now;
-        }
-        String change = "The tariff changes on " + Words.date(ends) + ". ";
-        try {
-            Outlook then = outlook(inquiry.apart().on(ends), asked);
-            return then.verdict() == Verdict.UNKNOWN || Objects.equals(then.from(), now.from())
-                    ? now
-                    : now.noting(change + "Asked on that day, the answer for "
-                            + asked.to().label() + " is: " + then.summary());
-        } catch (TariffException uncovered) {
-            return now.noting(change + "Ask again as of that day.");
-        }
     }
 
     private static Outlook outlook(Inquiry inquiry, Switch.Asked asked) {
@@ -167,7 +119,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                     verdict,
                     from,
                     verdict == Verdict.CURRENT ? "This is the current supply." : answer.summary(),
-                    null,
+                    answer.changeToCome(),
                     inquiry.explain().reasons(),
                     answer.previousSupplyMatters(),
                     answer.askBy(),
@@ -206,13 +158,7 @@ public record SupplyOptions(@Label("Options") List<Outlook> options) implements 
                 .orElse(null);
         return today()
                 + Elections.limits(askBy, options.stream().anyMatch(Outlook::sameSupplierBarred))
-                + Elections.caution(matter.isEmpty() ? null : matter)
-                + options.stream()
-                        .map(Outlook::changeToCome)
-                        .filter(Objects::nonNull)
-                        .limit(1)
-                        .map(change -> " " + change)
-                        .collect(joining());
+                + Elections.caution(matter.isEmpty() ? null : matter);
     }
 
     private String today() {

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Eligibility;
 import org.tariffdesk.eligibility.OptionFacts;
@@ -63,7 +64,12 @@ public record Switch(
         List<SupplyName> graceFor,
 
         @Label(value = "Fails the demand test of", hint = "When that closes the supply wanted.") @Nullable
-        SupplyName failedDemandTest)
+        SupplyName failedDemandTest,
+
+        @Label(value = "Possible from", hint = "When a published change lifts the refusal.") @Nullable
+        LocalDate possibleOn,
+
+        @Label("Change to come") @Nullable String changeToCome)
         implements Answer {
 
     static final String PREVIOUS_HINT =
@@ -139,6 +145,33 @@ public record Switch(
     }
 
     private static Switch answer(Inquiry inquiry, Asked asked) {
+        Function<Inquiry, Switch> ask = day -> byTheDaysRows(day, asked);
+        ChangeToCome.Asking today = ChangeToCome.Asking.of(inquiry, ask);
+        return ChangeToCome.of(today, ask).map(today.answer()::after).orElse(today.answer());
+    }
+
+    private Switch after(ChangeToCome change) {
+        return new Switch(
+                allowed,
+                effectiveOn,
+                freeToLeaveOn,
+                earliestOn == null ? null : change.earliest(),
+                enrollmentOpensOn == null ? null : change.earliest(),
+                fee,
+                refusals,
+                graceEndsOn,
+                rescindBy,
+                previousSupplyMatters,
+                askBy,
+                sameSupplierBarred,
+                otherResOn,
+                graceFor,
+                failedDemandTest,
+                notUntil() == null ? change.earliest() : null,
+                change.words());
+    }
+
+    private static Switch byTheDaysRows(Inquiry inquiry, Asked asked) {
         Findings eligible = Eligibility.run(inquiry, List.of(asked.to()), asked.peaksYear());
         OptionFacts.Option option = eligible.one(OptionFacts.Option.class);
         LocalDate retired = inquiry.vocabulary()
@@ -188,7 +221,7 @@ public record Switch(
         return new Switch(
                 refusals.isEmpty(),
                 effective,
-                free,
+                effective == null || free == null ? null : Commitment.termEnd(inquiry, asked.to(), effective, free),
                 found.get(SwitchFacts.NotBefore.class, SwitchFacts.NotBefore::day),
                 found.find(SwitchFacts.Window.class)
                         .map(SwitchFacts.Window::opens)
@@ -203,7 +236,9 @@ public record Switch(
                 refusals.contains(SwitchRefusal.SAME_SUPPLIER) || barsTheSameRes(inquiry, switching, origin, found),
                 other == null ? null : other.effectiveOn,
                 next == null ? null : next.choices(choices),
-                failed.map(test -> test.limit().of().supply()).orElse(null));
+                failed.map(test -> test.limit().of().supply()).orElse(null),
+                null,
+                null);
     }
 
     private static boolean barsTheSameRes(
@@ -229,7 +264,9 @@ public record Switch(
     /** The day to wait for, when waiting is all that is needed. */
     @Nullable
     LocalDate notUntil() {
-        return earliestOn != null ? earliestOn : refusals.size() == 1 ? enrollmentOpensOn : null;
+        return possibleOn != null
+                ? possibleOn
+                : earliestOn != null ? earliestOn : refusals.size() == 1 ? enrollmentOpensOn : null;
     }
 
     @Override
@@ -254,6 +291,8 @@ public record Switch(
                                             ? "again"
                                             : (graceFor.size() == 1 ? "only " : "") + Elections.either(graceFor))
                                     + " until " + Words.date(graceEndsOn) + ".");
+        } else if (possibleOn != null) {
+            return "Not yet. The earliest switch is " + Words.date(possibleOn) + ".";
         } else if (refusals.equals(List.of(SwitchRefusal.SAME_SUPPLIER))) {
             return "No. This customer cannot yet go back to the RES that it left."
                     + (otherResOn == null ? "" : " It can switch to another RES on " + Words.date(otherResOn) + ".")

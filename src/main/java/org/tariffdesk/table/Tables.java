@@ -30,7 +30,7 @@ public final class Tables {
     public static final String TYPICAL_CUSTOMERS = "Typical customers";
 
     private static final Set<String> SINCE_FORMAT_1 =
-            Set.of(TYPICAL_CUSTOMERS, NAMES, FACTS, PERIODS, "Refusals", "Proration", "Doubtful records");
+            Set.of(TYPICAL_CUSTOMERS, NAMES, FACTS, PERIODS, "Refusals", "Proration", "Doubtful records", "Group demand");
     private static final int VERSION_LENGTH = 12;
 
     private final Map<String, Table> byName = new LinkedHashMap<>();

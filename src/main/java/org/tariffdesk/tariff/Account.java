@@ -2,6 +2,7 @@ package org.tariffdesk.tariff;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +52,20 @@ public record Account(
                 value = "Last year's monthly peaks (kW)",
                 hint = "Those of last calendar year that are known, up to twelve.")
         @Nullable
-        List<BigDecimal> monthlyPeakKw) {
+        List<BigDecimal> monthlyPeakKw,
+
+        @Label(
+                value = "Demand history",
+                hint =
+                        "Dated peaks on the current supply. They fix the day by which an account that passed a limit must leave.")
+        @Nullable
+        List<MonthlyPeak> demandHistory) {
 
     public static final int LAST_BILL_GROUP = 99;
+
+    public Account {
+        demandHistory = demandHistory == null || demandHistory.isEmpty() ? null : demandHistory;
+    }
 
     public Account(
             @Nullable Rate rate,
@@ -86,6 +98,7 @@ public record Account(
                 billGroup,
                 readDates,
                 Facts.NONE,
+                null,
                 null);
     }
 
@@ -104,6 +117,7 @@ public record Account(
                 .annualKwh(annualKwh)
                 .peakKw(peakKw)
                 .monthlyPeakKw(monthlyPeakKw)
+                .demandHistory(demandHistory)
                 .voltage(voltage)
                 .serviceVolts(serviceVolts)
                 .generator(capacityKw, emergencyOnly)
@@ -138,7 +152,23 @@ public record Account(
                 names.contains("billGroup") ? billGroup : null,
                 names.contains("readDates") ? readDates : null,
                 facts,
-                names.contains("monthlyPeakKw") ? monthlyPeakKw : null);
+                names.contains("monthlyPeakKw") ? monthlyPeakKw : null,
+                names.contains("demandHistory") ? demandHistory : null);
+    }
+
+    public boolean hasDemand() {
+        return peakKw != null || monthlyPeakKw != null || demandHistory != null;
+    }
+
+    /** The highest demand of the year up to a day: the history's, if there is one. */
+    public @Nullable BigDecimal peakBy(LocalDate day) {
+        return demandHistory == null
+                ? peakKw
+                : demandHistory.stream()
+                        .filter(peak -> peak.isRecentOn(day))
+                        .map(MonthlyPeak::kw)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null);
     }
 
     /** Without the facts that do nothing but date a switch. */
@@ -187,6 +217,7 @@ public record Account(
         private @Nullable BigDecimal annualKwh;
         private @Nullable BigDecimal peakKw;
         private @Nullable List<BigDecimal> monthlyPeakKw;
+        private @Nullable List<MonthlyPeak> demandHistory;
         private @Nullable Voltage voltage;
         private @Nullable BigDecimal serviceVolts;
         private @Nullable BigDecimal capacityKw;
@@ -256,6 +287,11 @@ public record Account(
             return this;
         }
 
+        public Builder demandHistory(@Nullable List<MonthlyPeak> value) {
+            demandHistory = value;
+            return this;
+        }
+
         public Builder voltage(@Nullable Voltage value) {
             voltage = value;
             return this;
@@ -299,7 +335,8 @@ public record Account(
                     billGroup,
                     readDates,
                     facts,
-                    monthlyPeakKw);
+                    monthlyPeakKw,
+                    demandHistory);
         }
     }
 }

@@ -13,7 +13,12 @@ import tools.jackson.databind.JsonNode;
 
 /** A reply laid out for reading: the sentence, then the reasons, then the detail. Stored replies go through it too. */
 public record ReplyView(
-        boolean answered, String summary, List<Reason> because, List<Detail> details, List<Listing> listings) {
+        boolean answered,
+        String summary,
+        List<String> cautions,
+        List<Reason> because,
+        List<Detail> details,
+        List<Listing> listings) {
     public record Detail(String label, String text) {}
 
     /** A list of records, as a table. */
@@ -21,7 +26,8 @@ public record ReplyView(
 
     public static ReplyView of(Question<?, ?> question, JsonNode reply, Vocabulary vocabulary) {
         if (!reply.has("answer")) {
-            return new ReplyView(false, reply.at("/error/message").asString(""), List.of(), List.of(), List.of());
+            return new ReplyView(
+                    false, reply.at("/error/message").asString(""), List.of(), List.of(), List.of(), List.of());
         }
         JsonNode answer = reply.get("answer");
         List<Field> plain = new ArrayList<>();
@@ -37,6 +43,7 @@ public record ReplyView(
         return new ReplyView(
                 true,
                 reply.path("summary").asString(""),
+                reply.path("cautions").valueStream().map(JsonNode::asString).toList(),
                 reply.path("because").valueStream().map(ReplyView::reason).toList(),
                 details(plain, answer),
                 listings);

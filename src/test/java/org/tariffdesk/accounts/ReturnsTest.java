@@ -229,6 +229,38 @@ class ReturnsTest {
         assertThat(page(notice)).contains("from RTP to Sample Power");
     }
 
+    @Test
+    void anOutgrownAccountGoesToRtpLWhenTheContractPeriodEnds() {
+        String plant = sandbox.account("Schedule=CIPS-16", "Rate=DS-3");
+        String smaller = sandbox.account("Schedule=CIPS-16", "Rate=DS-3");
+        String overdue = sandbox.account("Schedule=CIPS-16", "Rate=DS-3");
+        // The plant's peak is metered after its import, and the other's deadline had passed before it.
+        sandbox.on("2027-03-10")
+                .load(
+                        "Account,Month,Peak (kW)",
+                        plant + ",2027-02,1000",
+                        smaller + ",2027-02,999",
+                        overdue + ",2026-03,1200");
+
+        assertThat(page(plant)).contains("must be off BGS by 1 June 2027", "BGS to RTP-L, if nothing changes");
+        assertThat(page(overdue)).contains("had to be off BGS by 1 June 2026");
+        sandbox.on("2027-07-15").catchUp();
+        assertThat(sandbox.stored(plant)).containsExactly("LAPSE IN_EFFECT 2027-06-01 RTP_L");
+        assertThat(page(plant)).contains("On RTP-L since 1 June 2027").doesNotContain("be off BGS");
+        assertThat(sandbox.stored(smaller)).isEmpty();
+        assertThat(sandbox.stored(overdue)).isEmpty();
+    }
+
+    /** AIC-1's sheet ends the account's right to stay, and does not say that the Company moves it. */
+    @Test
+    void failingASecondYearDoesNotEarnAnother() {
+        String shop = failing(failing(sandbox.account("Rate=DS-3"), 2025), 2026);
+
+        sandbox.on("2027-01-04").catchUp();
+        assertThat(page(shop)).contains("had to be off BGS by 1 June 2026").doesNotContain("1 June 2027");
+        assertThat(sandbox.stored(shop)).isEmpty();
+    }
+
     private String failing(String account, int year) {
         sandbox.load("Account,Month,Peak (kW)", account + "," + year + "-07,200", account + "," + year + "-08,200");
         return account;

@@ -34,6 +34,7 @@ import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.MovableClock;
 import org.tariffdesk.testing.Rates;
@@ -56,6 +57,9 @@ class AuctionToBillTest {
             "{'peakForwards':%1$s,'offPeakForwards':%1$s,'annualCapacityPrice':0,'ancillaryCost':0,'groups':[{'group':'BGS-1','voltage':'SECONDARY','lossFactor':0.1,'capacityMw':0,'mwh':%2$s,'peakShare':%3$s}]}"
                     .formatted(
                             Collections.nCopies(12, 50), Collections.nCopies(24, 1000), Collections.nCopies(24, 0.5));
+
+    private static final String CORRECTION =
+            "{'month':'2027-01-01','expenses':0,'revenues':0,'forecastKwh':1000000,'correction':1000000,'correctionSince':'2026-01-01'}";
 
     @Test
     @Timeout(600)
@@ -87,18 +91,32 @@ class AuctionToBillTest {
                     .isNotEmpty()
                     .allMatch(cell -> cell.rate() == Rate.DS_1 && cell.rider() == Supply.BGS && cell.month() >= 6);
 
+            Drafts drafts = server.service(Drafts.class);
+            Ledgers ledgers = server.service(Ledgers.class);
+            ledgers.enter(editor, LedgerBook.PEA, ledgers.view(LedgerBook.PEA).revision(), Rates.json(CORRECTION));
+            drafts.replace(
+                    editor,
+                    draft.id(),
+                    draft.revision(),
+                    List.of(Edits.changeFrom(drafts.tables(draft), "RMP-04", "2027-01-01", "Amount", "6")
+                            .get("Rate parameters")),
+                    "A new interest rate.");
+
             Approvals approvals = server.service(Approvals.class);
-            approvals.submit(editor, draft.id(), draft.revision());
+            approvals.submit(editor, draft.id(), drafts.get(draft.id()).revision());
             approvals.approve(
                     approver,
                     draft.id(),
-                    server.service(Drafts.class).get(draft.id()).revision(),
+                    drafts.get(draft.id()).revision(),
                     new Approvals.Approval("Auction results", "27-0001", false, true));
 
             JsonNode july = energy(server, editor, "2027-07-01");
             assertThat(july.path("amount").decimalValue()).isEqualByComparingTo("63.00");
             assertThat(july.path("sample").asBoolean()).isFalse();
             assertThat(energy(server, editor, "2027-05-01")).isEqualTo(mayBefore);
+            assertThat(ledgers.view(LedgerBook.PEA).periods().get(0).corrections())
+                    .as("a stored correction bears 2.5% for 2026, and 6% for 120 days")
+                    .hasToString("$1,044,726.03");
         }
     }
 

@@ -16,15 +16,19 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.ratemaking.factors.Adjustment;
 import org.tariffdesk.ratemaking.factors.CapacityReimbursement;
 import org.tariffdesk.ratemaking.factors.Ledger;
 import org.tariffdesk.ratemaking.factors.ProcurementShare;
+import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.Rates;
+import org.tariffdesk.workbook.Shipped;
 import tools.jackson.databind.node.ObjectNode;
 
 class FactorsTest {
@@ -86,6 +90,51 @@ class FactorsTest {
 
         assertThat(ledger.months().get(3).closing()).hasToString("$1,025,000.00");
         assertThat(ledger.months().get(4).interest()).hasToString("$2,135.42");
+    }
+
+    /** $1,000,000 earns $25,000 in 2025, and $19,726.03 in the 120 days to 30 April 2026. */
+    @ParameterizedTest
+    @CsvSource({"6, 1044726.03", "0, 1025000.00"})
+    void aCorrectionBearsEachDaysOwnRate(String percent, String withInterest) {
+        assertThat(withRate(
+                                "2026-01-01",
+                                percent,
+                                MONTH.formatted(
+                                        "2026-01", 0, 0, 0, ",'correction':1000000,'correctionSince':'2025-01-01'"))
+                        .months()
+                        .get(0)
+                        .corrections())
+                .isEqualTo(Money.parse(withInterest));
+    }
+
+    @Test
+    void aRateThatChangesWithinAMonthCountsForItsOwnDays() {
+        // Half of April at 2.5% and half at 5.5% is 4%, and a twelfth of that on $120,000 is $400.
+        assertThat(withRate("2026-04-16", "5.5", MONTH.formatted("2026-04", 0, 0, 0, ",'broughtForward':120000"))
+                        .months()
+                        .get(0)
+                        .interest())
+                .hasToString("$400.00");
+    }
+
+    @Test
+    void aCorrectionFromBeforeAnyRateIsRefused() {
+        assertThat(Rates.failure(
+                        Ledger.CALCULATION,
+                        request(
+                                "PEA",
+                                MONTH.formatted("2026-01", 0, 0, 0, ",'correction':1,'correctionSince':'2005-01-01'"))))
+                .startsWith("MISSING_DATA months[0].correctionSince")
+                .contains("1 January 2005");
+    }
+
+    @Test
+    void damagesThatAFactorHasNoPlaceForAreNotDroppedSilently() {
+        assertThat(Rates.cautions(
+                        Ledger.CALCULATION, request("MVAF", MONTH.formatted("2026-01", 9, 0, 0, ",'damages':5"))))
+                .singleElement()
+                .asString()
+                .contains("no part of the MVAF");
     }
 
     @Test
@@ -263,6 +312,14 @@ class FactorsTest {
                                 "{'kind':'CSF','expenses':900,'revenues':1000,'damages':50,'usageKwh':100000}")
                         .centsPerKwh())
                 .isEqualByComparingTo("-0.1");
+    }
+
+    private static Ledger withRate(String from, String percent, String month) {
+        Rulebook changed = Rulebook.of(Edits.changeFrom(Shipped.tables(), "RMP-04", from, "Amount", percent));
+        return ((Reply.Answered<Ledger>) Ledger.CALCULATION
+                        .work(changed, request("PEA", month), Ask.TODAY, Attachments.NONE)
+                        .reply())
+                .answer();
     }
 
     private static Ledger ledger(String kind, String... months) {

@@ -1,5 +1,12 @@
 package org.tariffdesk.ratemaking;
 
+import org.tariffdesk.procurement.Auction;
+import org.tariffdesk.accounts.Customer;
+import java.io.File;
+import org.tariffdesk.billing.Market;
+import org.tariffdesk.simulation.Report;
+import org.tariffdesk.tariff.Rider;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,7 +27,8 @@ import org.tariffdesk.testing.Rates;
 class FilingCalendarTest {
     private static final FilingCalendar YEAR = Rates.answer(FilingCalendar.CALCULATION, """
     {'from':'2025-10-01','through':'2026-12-31','events':[{'event':'AUCTION_BEGINS','day':'2026-03-02'},{'event':'AUCTION_ENDS','day':'2026-05-21'},
-     {'event':'CHARGES_FILED','day':'2026-06-05'},{'event':'UCB_DISCOUNT_CHANGES','day':'2026-06-01'},{'event':'PROCUREMENT_APPROVED','day':'2026-11-25'}]}""");
+     {'event':'COMPANY_INSERT_MAILED','day':'2026-09-01'},{'event':'SUPPLIER_INSERT_MAILED','day':'2026-10-01'},{'event':'PAYMENT_MISDIRECTED','day':'2026-03-06'},
+             {'event':'CHARGES_FILED','day':'2026-06-05'},{'event':'UCB_DISCOUNT_CHANGES','day':'2026-06-01'},{'event':'PROCUREMENT_APPROVED','day':'2026-11-25'}]}""");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
@@ -36,6 +44,11 @@ class FilingCalendarTest {
         File the Rider PER audit report               | 2025-11-29 2026-11-29
         File the annual loss factors                  | 2026-05-01
         Compute the procurement true-up               | 2026-03-20
+            Tell suppliers of a bill insert               | 2026-06-03
+            Give suppliers the bill insert                | 2026-07-03
+            Tell the Company of a bill insert             | 2026-07-03
+            Give the Company the bill insert              | 2026-08-02
+            Forward the customer's payment                | 2026-03-07
         Report compliance payments received           | ""
         """)
     void eachDeadlineFallsWhereItsClauseSays(String title, String days) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -39,6 +40,7 @@ import org.tariffdesk.question.Reply;
 import org.tariffdesk.ratemaking.workbooks.InputReader;
 import org.tariffdesk.ratemaking.workbooks.WorkpaperWriter;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
@@ -182,16 +184,21 @@ class LiveFormulasTest {
         Paper ledger = example("ledger", 0);
         Paper capacity = example("capacity-reimbursement", 0);
         Paper positions = example("supplier-default", 0);
-        Paper dearer =
-                Paper.of(request("ledger", 0), Rulebook.of(Edits.set(Shipped.tables(), "RMP-04", "Amount", "6")));
+        Paper charges = example("purchased-electricity-charges", 1);
+        Function<Tables, Paper> under = tables -> Paper.of(request("ledger", 0), Rulebook.of(tables));
+        Paper dearer = under.apply(Edits.set(Shipped.tables(), "RMP-04", "Amount", "6"));
+        Paper spanning = under.apply(Edits.changeFrom(Shipped.tables(), "RMP-04", "2026-03-10", "Amount", "6"));
+        // From 1 April, the correction is past the first rate: -48,000 x 6% x 122 / 365.
+        Consumer<XSSFWorkbook> atSix =
+                book -> assertThat(at(book, "'Interest on corrections'!E5").getNumericCellValue())
+                        .isEqualTo(-962.63);
         return List.of(
+                new Trial("a later correction", spanning.edited(set("Months!I10", 46_113)), atSix),
+                warns("a correction from before any rate", ledger, set("Months!I10", 39_000)),
                 new Trial("another interest rate", ledger.edited(set("Rulebook!B2", 6)), dearer::isIn),
                 follows("costs above collections", example("pou-discount", 0), set("Inputs!B5", 500_000)),
                 follows("a load just at the threshold", capacity, set("Inputs!B3", 10_000)),
-                follows(
-                        "a delivery charge that moves no tail block",
-                        example("purchased-electricity-charges", 1),
-                        set("'DS-1 charges'!B2", 19.5001)),
+                follows("a delivery charge that moves no tail block", charges, set("'DS-1 charges'!B2", 19.5001)),
                 warns("a longer amortization", ledger, set("Months!F6", 4)),
                 warns("a load under the threshold", capacity, set("Inputs!B3", 9_999)),
                 warns("another last day", capacity, set("Inputs!B2", 46_500)),

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +147,41 @@ class RiderMvTest {
         """)
     void badInputNamesItsField(String change, String failure) {
         assertThat(Rates.failure(Translation.CALCULATION, request(change))).startsWith(failure);
+    }
+
+    @Test
+    void oneQuotedDayIsThinAndHistoryAfterTheAuctionIsLeftOut() {
+        Function<String, ObjectNode> asked = years -> Rates.json(
+                "{'periodStart':'2027-06-01','auctionOn':'2027-02-08','quotes':[{'tradedOn':'2026-11-09','delivery':'2027-06-01','months':12,'peak':70}],'history':["
+                        + IntStream.rangeClosed(1, 12)
+                                .mapToObj(month -> years.replace("MM", "%02d".formatted(month)))
+                                .collect(joining(","))
+                        + "]}");
+        String late = "{'month':'2027-MM-01','peak':50,'offPeak':45}";
+        ObjectNode both = asked.apply("{'month':'2025-MM-01','peak':50,'offPeak':25}," + late);
+
+        // January 2027 is the only month of that year that is over by the auction.
+        assertThat(Rates.answer(Forwards.CALCULATION, both).offPeakForwards())
+                .map(Words::number)
+                .startsWith("63", "35", "35");
+        assertThat(Rates.cautions(Forwards.CALCULATION, both))
+                .satisfiesExactly(
+                        history -> assertThat(history).contains("11 months", "8 February 2027"),
+                        thin -> assertThat(thin).contains("Only 1 of the window's 10 business days"));
+        assertThat(Rates.failure(Forwards.CALCULATION, asked.apply(late))).startsWith("MISSING_DATA history");
+    }
+
+    @Test
+    void aNegativeCapacityCostIsPointedOut() {
+        // 217 x 365 less 666.5 x 122. At 223 the year costs more than its summer.
+        assertThat(Rates.cautions(
+                        Translation.CALCULATION, request("'summerCapacityPrice':666.5,'annualCapacityPrice':217")))
+                .singleElement()
+                .asString()
+                .contains("capacity cost is negative", "-$2,108.00");
+        assertThat(Rates.cautions(
+                        Translation.CALCULATION, request("'summerCapacityPrice':666.5,'annualCapacityPrice':223")))
+                .isEmpty();
     }
 
     private static Translation translate(String changes) {

@@ -11,16 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.ratemaking.per.PurchasedCharges;
 import org.tariffdesk.ratemaking.per.PurchasedPrices;
 import org.tariffdesk.tariff.Classification;
+import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Rates;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -173,6 +176,58 @@ class RiderPerTest {
                 .startsWith("NOT_COVERED")
                 .contains("4.400¢ against 8.800¢");
         assertThat(figures(charges(2015, 65, 65, group))).containsExactly("6.500 6.500");
+    }
+
+    /** Zone II's low price rises to the uniform first block. Only a discounted tail block can be held back. */
+    @Test
+    void aProfileThatTheUniformBlockLiftsPastTheLimitIsPointedOut() throws IOException {
+        List<String> requests = Files.readAllLines(Path.of("src/test/resources/requests/bgs1-limit.jsonl"));
+
+        assertThat(Ask.reply(requests.get(0)).get("cautions"))
+                .singleElement()
+                .asString()
+                .contains("Zone II", "10.254%", "limit of 7.5%");
+        assertThat(Ask.reply(requests.get(1)).has("cautions")).isFalse();
+    }
+
+    @Test
+    void soIsASmallGeneralZonePastItsLimit() {
+        // Zone I pays $120,000 now. A uniform first block of at least 6 cents alone takes it to $140,000, up 16.7%.
+        assertThat(Rates.cautions(
+                        PurchasedCharges.CALCULATION,
+                        request(
+                                2012,
+                                60,
+                                60,
+                                GROUP.formatted("BGS-2", "PRIMARY", "ZONE_I", 6, 4, 2, 1000),
+                                GROUP.formatted("BGS-2", "PRIMARY", "ZONE_II", 6, 9, 9, 1000))))
+                .singleElement()
+                .asString()
+                .contains("Zone I:", "limit of 15%");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        ALL_HOURS 2007-08-28 2012-08-27 3000                                    |
+        ALL_HOURS 2007-08-28 2012-08-28 3000                                    | 5 years
+        ALL_HOURS 2007-08-28 2012-08-27 2000, PEAK 2010-07-01 2010-07-31 1001   | 3,001 MW from 1 July 2010
+        OFF_PEAK 2007-08-28 2012-08-27 2000, PEAK 2010-07-01 2010-07-31 2000    |
+        PEAK 2007-08-28 2010-06-30 2000, PEAK 2010-07-01 2010-07-31 2000        |
+        PEAK 2007-08-28 2010-05-31 10                                           | adds nothing
+        """)
+    void swapsRunFiveYearsAndCoverThreeThousandMegawattsAtMost(String swaps, @Nullable String caution) {
+        String contracts = Stream.of(swaps.split(", "))
+                .map(swap -> "{'name':'S','swap':true,'price':60,'hours':'%s','from':'%s','through':'%s','mw':%s}"
+                        .formatted((Object[]) swap.split(" ")))
+                .collect(joining(","));
+        List<String> cautions = Rates.cautions(
+                PurchasedPrices.CALCULATION,
+                Rates.example(
+                        PurchasedPrices.CALCULATION,
+                        0,
+                        "{'periodStart':'2010-06-01','contracts':[" + contracts + "]}"));
+
+        assertThat(cautions).hasSize(caution == null ? 0 : 1).allMatch(each -> each.contains(caution));
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Rates;
 import org.tariffdesk.workbook.Shipped;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class SupplierTermsTest {
     private static final String HOURS =
@@ -57,6 +58,21 @@ class SupplierTermsTest {
                 "{'uncollectibles':1,'revenue':100,'administrativeCost':93,'classes':[{'rate':'DS-1','kwh':2000000,'participationPercent':50,'bgsPrice':10}]}");
         assertThat(found.estimatedReceivables()).hasToString("$93,000.00");
         assertThat(found.percent()).isEqualByComparingTo("1.1");
+    }
+
+    @Test
+    void aRateThatNeverQualifiesIsNoPartOfTheEstimate() {
+        String forecast = "{'rate':'%s','kwh':1000000,'participationPercent':100,'bgsPrice':10}";
+        String asked = "{'uncollectibles':1,'revenue':100,'administrativeCost':93,'classes':[%s]}";
+        ObjectNode both = Rates.json(asked.formatted(forecast.formatted("DS-1") + "," + forecast.formatted("DS-4")));
+
+        assertThat(Rates.answer(UcbDiscount.CALCULATION, both).percent()).isEqualByComparingTo("1.1");
+        assertThat(Rates.cautions(UcbDiscount.CALCULATION, both))
+                .singleElement()
+                .asString()
+                .contains("DS-4 forecast is left out");
+        assertThat(Rates.failure(UcbDiscount.CALCULATION, Rates.json(asked.formatted(forecast.formatted("DS-4")))))
+                .startsWith("INVALID_REQUEST classes");
     }
 
     @Test

@@ -182,4 +182,37 @@ class WorkbooksTest {
         return tables.with(ProposedRows.apply(
                 tables, Rates.work(calculation, request).workpaper().proposed(), false));
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        rec-credit                   | 'supplied':5,'target':4                   | More RECs were supplied
+        pou-discount                 | 'costs':900000000                         | pay nothing
+        ucb-discount                 | 'revenue':1                               | more than a receivable's face value
+        retail-charge                | 'peakPrice':-9000                         | The charge is below zero
+        adjustment                   | 'kind':'PEA','damages':5                  | no part of the PEA
+        translation                  | 'offPeakForwards':[999,0,0,0,0,0,0,0,0,0,0,0] | above the peak one for January
+        purchased-electricity-prices | 'load':{'summerPeak':1,'summerOffPeak':9e6,'nonSummerPeak':9e6,'nonSummerOffPeak':9e6} | pass the summer peak load
+        """)
+    void aDoubtfulResultIsCautionedOnTheResultSheet(String name, String change, String caution) throws IOException {
+        Calculation<?, ?> calculation = Calculations.find(name).orElseThrow();
+        ObjectNode request = Rates.example(calculation, 0, "{" + change + "}");
+        Calculation.Worked<?> worked = Rates.work(calculation, request);
+        byte[] bytes = WorkpaperWriter.workpaper(
+                calculation, request, (Reply.Answered<?>) worked.reply(), worked.workpaper(), List.of());
+
+        try (XSSFWorkbook book = new XSSFWorkbook(new ByteArrayInputStream(bytes))) {
+            assertThat(book.getSheet("Result"))
+                    .anyMatch(row -> String.valueOf(row.getCell(0)).contains(caution));
+        }
+    }
+
+    @Test
+    void theOnlyCautionOnAWorkedExampleIsForItsTwoDaysOfForwards() {
+        assertThat(Calculations.all().stream()
+                        .flatMap(each -> Example.of(each).stream()
+                                .flatMap(example -> Rates.cautions(each, example.request()).stream())))
+                .singleElement()
+                .asString()
+                .startsWith("Only 2 of the window's 10");
+    }
 }

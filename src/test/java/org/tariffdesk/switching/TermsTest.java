@@ -2,12 +2,12 @@ package org.tariffdesk.switching;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.function.Function;
+import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
-import org.tariffdesk.engine.Desk;
-import org.tariffdesk.question.Attachments;
-import org.tariffdesk.question.ReplyWriter;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.rulebook.Rulebook;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.workbook.Shipped;
@@ -24,22 +24,73 @@ class TermsTest {
         Ask.assertAnswer(reply, "{'allowed':true,'effectiveOn':'2026-04-06'}");
     }
 
-    @Test
-    void aCallerToldToWaitHearsOfAShorterTermThatStartsMeanwhile() {
-        Rulebook shorter = Rulebook.of(Edits.changeFrom(Shipped.tables(), "MT-01", "2027-06-01", "Minimum term", "9"));
-        String caller = """
-   {"question":"options","on":"2026-12-20","rate":"DS-1","supply":"BGS","since":"%s",
-    "readDates":["2027-01-04","2027-03-01","2027-07-01","2027-08-02"]}""";
-        Function<String, String> told =
-                since -> ReplyWriter.json(new Desk(shorter, Ask.TODAY, Attachments.NONE).ask(caller.formatted(since)))
-                        .get("summary")
-                        .asString();
+    /** Twelve months from 20 July 2026 end on 20 July 2027, nine on 20 April, and eighteen on 20 January 2028. */
+    @ParameterizedTest
+    @CsvSource({
+        "9, 2027-06-01, 2026-07-20, 2027-07-01, 2027-06-01, true",
+        "18, 2027-06-01, 2026-07-20, 2028-02-01, 2028-01-20, true",
+        "9, 2027-06-01, 2026-02-20, 2027-03-01, 2027-02-20, false",
+        // The customer can ask, and be accepted, before this change.
+        "18, 2027-07-25, 2026-07-20, 2027-08-02, 2027-07-20, false"
+    })
+    void everyQuestionGivesTheOneDayThatAPublishedChangeLeaves(
+            String months, String from, String since, LocalDate earliest, String free, boolean explained) {
+        Rulebook changed = Rulebook.of(Edits.changeFrom(Shipped.tables(), "MT-01", from, "Minimum term", months));
+        String caller = "{'rate':'DS-1','supply':'BGS','previousSupply':'BGS','since':'" + since
+                + "','readDates':['2027-01-04','2027-03-01','2027-07-01','2027-08-02','2028-02-01'],'on':'%s',%s}";
+        JsonNode options = Ask.reply(changed, caller.formatted("2026-12-20", "'question':'options'"));
+        String toRes = "'question':'switch','to':'RES'";
 
-        // Twelve months end on 20 July, but nine are over by the time that the new row starts.
-        assertThat(told.apply("2026-07-20"))
-                .isEqualTo(
-                        "Not yet. This customer can take a RES from 2 August 2027. The tariff changes on 1 June 2027. Asked on that day, the answer for RES is: Yes. The switch takes effect on 1 July 2027.");
-        assertThat(told.apply("2026-02-20")).isEqualTo("Not yet. This customer can take a RES from 1 March 2027.");
+        assertThat(options.get("summary").asString())
+                .isEqualTo("Not yet. This customer can take a RES from " + Words.date(earliest) + ".");
+        assertThat(options.at("/answer/options/0/changeToCome")
+                        .asString("")
+                        .contains("1 June 2027. BGS has a " + months + "-month"))
+                .isEqualTo(explained);
+        Ask.assertAnswer(
+                Ask.reply(changed, caller.formatted("2026-12-20", toRes)), "{'earliestOn':'" + earliest + "'}");
+        Ask.assertAnswer(
+                Ask.reply(changed, caller.formatted("2026-12-20", "'question':'term'")),
+                "{'freeToLeaveOn':'" + free + "'}");
+        Ask.assertAnswer(
+                Ask.reply(changed, caller.formatted(earliest.minusDays(20), toRes)),
+                "{'effectiveOn':'" + earliest + "'}");
+    }
+
+    @Test
+    void theTermThatASwitchStartsAllowsForAPublishedChangeToo() {
+        Rulebook shorter = Rulebook.of(Edits.changeFrom(Shipped.tables(), "MT-01", "2027-06-01", "Minimum term", "9"));
+
+        Ask.assertAnswer(
+                Ask.reply(
+                        shorter,
+                        "{'question':'switch','on':'2026-12-20','rate':'DS-1','supply':'RES','to':'BGS','readDates':['2027-01-04']}"),
+                "{'effectiveOn':'2027-01-04','freeToLeaveOn':'2027-10-04'}");
+    }
+
+    @Test
+    void anOptionThatAPublishedChangeOpensIsNotYet() {
+        Rulebook opened = Rulebook.of(Edits.changeFrom(Shipped.tables(), "SO-04", "2027-06-01", "Access", "Open"));
+
+        assertThat(Ask.reply(
+                                opened,
+                                "{'question':'options','on':'2026-12-20','rate':'DS-1','supply':'BGS','since':'2020-01-01','readDates':['2027-02-01','2027-07-01']}")
+                        .get("summary")
+                        .asString())
+                .isEqualTo("Yes. This customer can switch to a RES on 1 February 2027. Not yet: RTP from 1 July 2027.");
+    }
+
+    /** The peak of March 2025 set the day. It does not move once it has passed, or once the peak is a year old. */
+    @ParameterizedTest
+    @CsvSource({"2025-05-01", "2025-07-01", "2026-07-01"})
+    void anOutgrownAccountsLastDayDoesNotSlide(String day) {
+        String account = "{'schedule':'CIPS-16','on':'" + day
+                + "','rate':'DS-3','supply':'BGS','demandHistory':[{'month':'2025-03-01','kw':1000},{'month':'2025-04-01','kw':900}],";
+
+        Ask.assertAnswer(Ask.reply(account + "'question':'assignment'}"), "{'mustLeaveOn':'2025-06-01'}");
+        Ask.assertAnswer(
+                Ask.reply(account + "'question':'fallback','cause':'CONTRACT_PERIOD_ENDS'}"),
+                "{'to':'RTP-L','movesOn':'2025-06-01'}");
     }
 
     @Test

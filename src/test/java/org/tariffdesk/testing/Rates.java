@@ -2,6 +2,7 @@ package org.tariffdesk.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Json;
@@ -35,6 +36,12 @@ public final class Rates {
 
     public static <A extends Answer> A answer(Calculation<?, A> calculation, String request) {
         return answer(calculation, json(request));
+    }
+
+    public static List<String> cautions(Calculation<?, ?> calculation, ObjectNode request) {
+        Reply<?> reply = work(calculation, request).reply();
+        assertThat(reply).isInstanceOf(Reply.Answered.class);
+        return ((Reply.Answered<?>) reply).cautions();
     }
 
     /** "CODE field: problem". */

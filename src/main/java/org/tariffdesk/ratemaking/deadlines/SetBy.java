@@ -26,7 +26,10 @@ public enum SetBy implements Term {
     POU_DISCOUNT_BEGINS("Rate parameters: POU discount begins"),
     PROCUREMENT_TRUE_UP("Rate parameters: Procurement true-up"),
     FORWARDS_LEAD("Rate parameters: Forwards lead"),
-    SUPPLY_PERIOD("Supply periods: next start");
+    SUPPLY_PERIOD("Supply periods: next start"),
+    INSERT_NOTICE("Time limits: Bill insert notice"),
+    INSERT_DELIVERY("Time limits: Bill insert delivery"),
+    PAYMENT_FORWARDING("Time limits: Forwarding a UCB/POR payment");
 
     private record Enrollment(
             @Nullable Boolean ratesFiled,
@@ -51,8 +54,11 @@ public enum SetBy implements Term {
             case ENROLLMENT_OPENS -> window(inquiry, start).map(window -> new Cited<>(window.opens(), window.reason()));
             case ENROLLMENT_CLOSES ->
                 window(inquiry, start).map(window -> new Cited<>(window.closes(), window.reason()));
-            case REGISTRATION_REPLY -> cited(new TimeLimits(inquiry).due(TimeLimit.REGISTRATION_REPLY, start), inquiry);
-            case UCB_RECONCILIATION -> cited(new TimeLimits(inquiry).due(TimeLimit.UCB_RECONCILIATION, start), inquiry);
+            case REGISTRATION_REPLY -> limit(TimeLimit.REGISTRATION_REPLY, start, inquiry);
+            case UCB_RECONCILIATION -> limit(TimeLimit.UCB_RECONCILIATION, start, inquiry);
+            case INSERT_NOTICE -> limit(TimeLimit.INSERT_NOTICE, start, inquiry);
+            case INSERT_DELIVERY -> limit(TimeLimit.INSERT_DELIVERY, start, inquiry);
+            case PAYMENT_FORWARDING -> limit(TimeLimit.PAYMENT_FORWARDING, start, inquiry);
             case POU_REPORT -> cited(RetailSheets.pouReportDue(inquiry, start.getYear() - 1), inquiry);
             case POU_DISCOUNT_BEGINS -> Optional.of(month(sheet, Parameter.POU_DISCOUNT_BEGINS, start));
             case PROCUREMENT_TRUE_UP -> trueUp(sheet, start);
@@ -70,6 +76,10 @@ public enum SetBy implements Term {
                 .map(entry -> new SwitchFacts.OpenEnrollment(
                                 entry.value().opensAfter(), entry.value().days(), inquiry.reason(entry.row()))
                         .after(filedOn, new BusinessDays(inquiry)));
+    }
+
+    private static Optional<Cited<LocalDate>> limit(TimeLimit limit, LocalDate start, Inquiry inquiry) {
+        return cited(new TimeLimits(inquiry).due(limit, start), inquiry);
     }
 
     private static Optional<Cited<LocalDate>> cited(LocalDate day, Inquiry counted) {

@@ -14,7 +14,10 @@ public enum Trigger implements Term {
     PROCUREMENT_APPROVED("Procurement results approved"),
     UCB_DISCOUNT_CHANGES("UCB/POR discount changes"),
     CREDIT_REVIEW_ASKED("Supplier asks for a credit review"),
-    REGISTRATION_RECEIVED("Supplier's registration received");
+    REGISTRATION_RECEIVED("Supplier's registration received"),
+    COMPANY_INSERT_MAILED("Mailing of a Company bill insert begins"),
+    SUPPLIER_INSERT_MAILED("Mailing of a supplier's bill insert begins"),
+    PAYMENT_MISDIRECTED("Supplier is paid for a receivable that it sold");
 
     private final String label;
 

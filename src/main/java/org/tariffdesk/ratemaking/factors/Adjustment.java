@@ -84,6 +84,7 @@ public record Adjustment(
         Worksheet.Section part = sheet.section(asked.kind().title());
         Figure amount = part.note("Expenses ($)", "Given", formula, asked.expenses())
                 .subtract(part.note("Revenues ($)", "Given", formula, asked.revenues()));
+        terms.value().cautionIfIgnored(sheet, asked.kind(), asked.damages());
         if (terms.value().damages()) {
             Figure received = Figure.orZero(asked.damages(), "damages");
             Figure deducted = part.note(

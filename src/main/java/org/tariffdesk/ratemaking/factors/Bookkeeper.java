@@ -3,6 +3,7 @@ package org.tariffdesk.ratemaking.factors;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.ratemaking.Cited;
@@ -113,8 +115,7 @@ final class Bookkeeper {
         Target earlier = earlier(entry, label, field);
         Figure opening = balance.add(brought)
                 .add(earlier == null ? Figure.ZERO : earlier.dollars().toCents());
-        Figure rate =
-                terms.interest() ? sheet.parameter(Parameter.INTEREST_RATE).value() : Figure.ZERO;
+        Figure rate = terms.interest() ? RateSpan.average(sheet, month, field.apply("month")) : Figure.ZERO;
         Figure bearing = withInterest.tailMap(month, false).values().stream()
                 .reduce(opening, Figure::subtract)
                 .toCents();
@@ -132,7 +133,7 @@ final class Bookkeeper {
                 entry.expenses().subtract(deduct(entry, label, terms, field)).toCents(),
                 entry.revenues().toCents(),
                 brought.add(interest).subtract(recovered).add(meant),
-                corrected(entry, label, effective, rate, field));
+                corrected(entry, label, terms, rate, field));
         Figure factor = factor(entry, terms, bracket, field);
 
         // Already whole cents, but a spreadsheet's binary errors would add up and tip a half cent of interest.
@@ -259,36 +260,79 @@ final class Bookkeeper {
     }
 
     private Figure corrected(
-            LedgerMonth entry, String label, YearMonth effective, Figure rate, UnaryOperator<String> field) {
+            LedgerMonth entry, String label, FactorTerms terms, Figure rate, UnaryOperator<String> field) {
         Figure correction = Maths.orZero(entry.correction());
         Figure interest = Figure.ZERO;
-        if (sheet.whether(
-                label + ": the correction bears interest",
-                correction.multiply(rate).notZero())) {
+        // Earlier days may have had a rate although this month has none.
+        Figure bearing = terms.interest() && entry.correctionSince() != null ? correction : correction.multiply(rate);
+        if (sheet.whether(label + ": the correction bears interest", bearing.notZero())) {
+            YearMonth effective = terms.effective(YearMonth.from(entry.month()));
             String since = field.apply("correctionSince");
-            Figure days = Figure.of(effective.atDay(1))
-                    .subtract(Figure.input(since, TariffException.required(entry.correctionSince(), since)));
-            Require.that(
-                    days.signum() >= 0,
-                    since,
-                    "This is after the period that corrects it, which begins on " + Words.date(effective.atDay(1))
-                            + ".");
-            interest = sheet.round(
-                    Formula.CORRECTION_INTEREST,
-                    Maths.percentOf(rate, correction).multiply(days).over(DAYS_A_YEAR));
-            withInterest.merge(effective, correction.add(interest).toCents(), Figure::add);
-            corrections.line(
-                    label,
-                    "Correction × rate × days ÷ 365",
-                    Formula.CORRECTION_INTEREST,
+            interest = interest(
                     correction,
-                    days,
-                    rate,
-                    interest);
+                    label,
+                    TariffException.required(entry.correctionSince(), since),
+                    effective.atDay(1),
+                    since);
+            withInterest.merge(effective, correction.add(interest).toCents(), Figure::add);
         }
         return correction
                 .add(interest)
                 .add(Figure.orZero(entry.procurement(), field.apply("procurement")))
                 .toCents();
+    }
+
+    /** Simple interest, each day at its own rate, rounded once. */
+    private Figure interest(Figure correction, String label, LocalDate since, LocalDate until, String field) {
+        Require.that(
+                !since.isAfter(until),
+                field,
+                "This is after the period that corrects it, which begins on " + Words.date(until) + ".");
+        Formula formula = Formula.CORRECTION_INTEREST;
+        String how = "Correction × rate × days ÷ " + DAYS_A_YEAR;
+        Figure first = Figure.input(field, since);
+        List<RateSpan> spans = RateSpan.between(sheet, since, until, field);
+        List<LocalDate> earlier = Parameter.INTEREST_RATE.changes(
+                sheet.inquiry().rulebook(), sheet.inquiry().at().scheduleName(), LocalDate.MIN, since.plusDays(1));
+        if (!earlier.isEmpty()) {
+            // A yellow cell may move the first day back, but only as far as its rate goes.
+            LocalDate began = earlier.get(earlier.size() - 1);
+            sheet.whether(
+                    label + ": the period in error began on or after " + Words.date(began),
+                    Figure.of(began).atMost(first));
+            spans.set(0, new RateSpan(began, spans.get(0).until(), spans.get(0).percent()));
+        }
+        Function<RateSpan, Figure> earned = span -> Maths.percentOf(span.percent(), correction)
+                .multiply(span.daysFrom(first))
+                .over(DAYS_A_YEAR);
+        Figure interest = sheet.round(formula, Maths.sum(spans, earned));
+        if (spans.size() == 1) {
+            corrections.line(
+                    label,
+                    how,
+                    formula,
+                    correction,
+                    spans.get(0).daysFrom(first),
+                    spans.get(0).percent(),
+                    interest);
+            return interest;
+        }
+        spans.forEach(span -> corrections.line(
+                label + ", days through " + Words.date(span.until().minusDays(1)),
+                how,
+                formula,
+                correction,
+                span.daysFrom(first),
+                span.percent(),
+                earned.apply(span)));
+        corrections.line(
+                label,
+                "Sum, rounded",
+                formula,
+                correction,
+                Maths.sum(spans, span -> span.daysFrom(first)),
+                null,
+                interest);
+        return interest;
     }
 }

@@ -14,6 +14,7 @@ import org.tariffdesk.calendar.Holidays;
 import org.tariffdesk.eligibility.AuctionLoad;
 import org.tariffdesk.ratemaking.AuctionLoads;
 import org.tariffdesk.ratemaking.Cited;
+import org.tariffdesk.ratemaking.Maths;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
@@ -72,6 +73,13 @@ public record FactorTerms(
                 field,
                 "An amount may be amortized over at most " + Words.count(longestAmortization, "period") + ".");
         return asked == null ? Figure.ONE : Figure.input(field, asked);
+    }
+
+    /** {@code kind}'s formula has no place for damages unless these terms say so. */
+    void cautionIfIgnored(Worksheet sheet, FactorKind kind, @Nullable Figure given) {
+        if (!damages && Maths.orZero(given).signum() != 0) {
+            sheet.caution("Default damages are no part of the " + kind.label() + ", so those given are left out.");
+        }
     }
 
     static Figure deducted(Figure received, Figure expenses, Figure revenues) {

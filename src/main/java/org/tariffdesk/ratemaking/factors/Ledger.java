@@ -97,6 +97,8 @@ public record Ledger(
             }
 
             Cited<FactorTerms> terms = FactorTerms.of(sheet, asked.kind());
+            terms.value()
+                    .cautionIfIgnored(sheet, asked.kind(), asked.months().get(i).damages());
             Bookkeeper.Posted posted = keeper.post(asked.months().get(i), i, terms);
             months.add(posted.period());
             byYear.computeIfAbsent(terms.value().yearEnding(month), year -> new ArrayList<>())

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,13 +105,17 @@ public record Forwards(
         Require.some(asked.quotes(), MOST, "quotes");
         SupplyPeriod period = SupplyPeriod.starting(sheet);
         List<Quote> quotes = inWindow(sheet, asked);
+        List<PastMonth> history = history(sheet, asked);
+        Map<String, Found> found = new LinkedHashMap<>();
         Worksheet.Section part = sheet.section("Prices by month", "Days quoted", "Price ($/MWh)");
         Map<Month, List<Figure>> peaks = new EnumMap<>(Month.class);
         Map<Month, List<Figure>> offPeaks = new EnumMap<>(Month.class);
         for (YearMonth month : SupplyPeriod.months(period.start(), period.months())) {
             Found peak = average(quotes, month, Quote::peak).orElseGet(() -> comparable(quotes, month));
             Found offPeak = average(quotes, month, Quote::offPeak)
-                    .orElseGet(() -> byRatio(requireNonNullElse(asked.history(), List.of()), month, peak.price()));
+                    .orElseGet(() -> byRatio(sheet, history, asked, month, peak.price()));
+            found.put(words(month) + " peak", peak);
+            found.put(words(month) + " off-peak", offPeak);
             part.line(words(month) + " peak", peak.how(), peak.formula(), peak.days(), peak.price())
                     .line(
                             words(month) + " off-peak",
@@ -127,6 +132,8 @@ public record Forwards(
                 .toList();
         List<Figure> peak = twelve.apply(peaks);
         List<Figure> offPeak = twelve.apply(offPeaks);
+        cautionIfThin(sheet, found);
+        MarketCosts.cautionIfInverted(sheet, peak, offPeak);
         Forwards forwards = new Forwards(
                 period.start(),
                 peak.stream().map(Figure::value).toList(),
@@ -138,11 +145,46 @@ public record Forwards(
         return forwards;
     }
 
+    /** Only a month that is over before the auction has actual prices. */
+    private static List<PastMonth> history(Worksheet sheet, Asked asked) {
+        List<PastMonth> given = requireNonNullElse(asked.history(), List.of());
+        List<PastMonth> past = given.stream()
+                .filter(each -> YearMonth.from(each.month()).isBefore(YearMonth.from(asked.auctionOn())))
+                .toList();
+        if (past.size() < given.size()) {
+            sheet.caution("The history has " + Words.count(given.size() - past.size(), "month")
+                    + " that will not be over before the auction on " + Words.date(asked.auctionOn())
+                    + ". Only actual prices count ("
+                    + sheet.cite(Formula.OFF_PEAK_RATIO).source() + "), so earlier months are used.");
+        }
+        return past;
+    }
+
+    private static void cautionIfThin(Worksheet sheet, Map<String, Found> prices) {
+        int window = sheet.count(Parameter.FORWARDS_WINDOW, 1, Byte.MAX_VALUE);
+        Map<Integer, List<String>> byDays = new TreeMap<>();
+        prices.forEach((name, found) -> {
+            if (found.days() != null && found.days() < window) {
+                byDays.computeIfAbsent(found.days(), unused -> new ArrayList<>())
+                        .add(name);
+            }
+        });
+        byDays.forEach((days, names) -> sheet.caution("Only " + days + " of the window's " + window + " business days "
+                + (days == 1 ? "has" : "have") + " a quote for " + names.get(0)
+                + (names.size() == 1 ? "" : " and " + Words.count(names.size() - 1, "other price"))
+                + ". The tariff takes each day's report ("
+                + sheet.cite(Formula.FORWARDS).source() + ")."));
+    }
+
     private static List<Quote> inWindow(Worksheet sheet, Asked asked) {
         BusinessDays days = new BusinessDays(sheet.inquiry());
         LocalDate latest = asked.auctionOn().minusDays(sheet.count(Parameter.FORWARDS_LEAD, 0, Short.MAX_VALUE));
         LocalDate ends = requireNonNullElse(asked.windowEnds(), latest);
         Require.that(!ends.isAfter(latest), "windowEnds", "The window must end by " + Words.date(latest) + ".");
+        if (!asked.auctionOn().isBefore(asked.periodStart())) {
+            sheet.caution("The auction, on " + Words.date(asked.auctionOn())
+                    + ", is not before the period that it buys for. Check both dates.");
+        }
         List<LocalDate> window = Stream.iterate(days.before(ends.plusDays(1), 1), day -> days.before(day, 1))
                 .limit(sheet.count(Parameter.FORWARDS_WINDOW, 1, Byte.MAX_VALUE))
                 .sorted()
@@ -213,22 +255,31 @@ public record Forwards(
                         "No peak quote in the window covers " + words(month) + ", or that month of another year."));
     }
 
-    private static Found byRatio(List<PastMonth> history, YearMonth month, Figure peak) {
-        PastMonth past = history.stream()
-                .filter(each -> each.month().getMonth() == month.getMonth()
-                        && each.month().getYear() < month.getYear()
-                        && each.peak().signum() > 0)
-                .max(Comparator.comparing(PastMonth::month))
-                .orElseThrow(() -> TariffException.missing(
-                        "history",
-                        words(month) + " has no off-peak quote, so the market prices of an earlier "
-                                + Words.month(month.getMonth()) + " are needed."));
+    private static Found byRatio(Worksheet sheet, List<PastMonth> history, Asked asked, YearMonth month, Figure peak) {
+        TariffException lacking = TariffException.missing(
+                "history",
+                words(month) + " has no off-peak quote, so the market prices of an earlier "
+                        + Words.month(month.getMonth()) + ", before the auction, are needed.");
+        PastMonth past = latest(history, month)
+                .or(() -> {
+                    sheet.refuseUnlessStored(lacking);
+                    return latest(requireNonNullElse(asked.history(), List.of()), month);
+                })
+                .orElseThrow(() -> lacking);
         return new Found(
                 peak.multiply(past.offPeak()).over(past.peak()),
                 "Peak × " + Words.number(past.offPeak().value()) + " ÷ "
                         + Words.number(past.peak().value()) + ", from " + words(YearMonth.from(past.month())),
                 Formula.OFF_PEAK_RATIO,
                 null);
+    }
+
+    private static Optional<PastMonth> latest(List<PastMonth> history, YearMonth month) {
+        return history.stream()
+                .filter(each -> each.month().getMonth() == month.getMonth()
+                        && each.month().getYear() < month.getYear()
+                        && each.peak().signum() > 0)
+                .max(Comparator.comparing(PastMonth::month));
     }
 
     private static String words(YearMonth month) {

@@ -78,7 +78,10 @@ record GroupCharges(GroupCosts group, Map<Slot, Figure> charges, Figure average)
                             .subtract(basis.supply(costed)));
             Figure exact = category.charge(basis, costed).add(Maths.orZero(constant));
             Figure charge = sheet.round(formula, exact);
-            charges.put(slot, charge);
+            charges.put(
+                    slot,
+                    sheet.cautionIfNegative(
+                            group.label() + ": the " + Words.uncapitalized(slot.label()) + " charge", charge));
             part.line(
                     group.label() + ", " + Words.uncapitalized(slot.label()),
                     "MSC ÷ category cost × CPAV ÷ 10"

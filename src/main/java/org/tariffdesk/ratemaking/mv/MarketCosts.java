@@ -66,6 +66,13 @@ record MarketCosts(
                 "Annual value × days",
                 Formula.CAPACITY_COST,
                 asked.annualCapacityPrice().multiply(period.days()));
+        if (annual.compareTo(inSummer) < 0) {
+            sheet.caution("The non-summer capacity cost is negative, at "
+                    + annual.subtract(inSummer).money()
+                    + " a MW, because summer alone costs more than the whole period. That lowers the non-summer charges. Check that both capacity values are for the same year and in $/MW-day ("
+                    + sheet.cite(Formula.CAPACITY_COST).source() + ").");
+        }
+        cautionIfInverted(sheet, asked.peakForwards(), asked.offPeakForwards());
         return new MarketCosts(
                 summer,
                 asked.peakForwards(),
@@ -77,6 +84,17 @@ record MarketCosts(
                         Formula.CAPACITY_COST,
                         annual.subtract(inSummer)),
                 part.note("Ancillary services, ASC ($/MWh)", "Given", Formula.MARKET_COSTS, asked.ancillaryCost()));
+    }
+
+    static void cautionIfInverted(Worksheet sheet, List<Figure> peak, List<Figure> offPeak) {
+        List<String> months = MONTHS.stream()
+                .filter(month -> offPeak.get(month.getValue() - 1).compareTo(peak.get(month.getValue() - 1)) > 0)
+                .map(Words::month)
+                .toList();
+        if (!months.isEmpty()) {
+            sheet.caution("The off-peak forward is above the peak one for " + Words.and(months)
+                    + ". Check that the two have not changed places.");
+        }
     }
 
     List<Month> months(Slot slot) {

@@ -3,7 +3,7 @@ package org.tariffdesk.ratemaking.per;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,6 +24,8 @@ import org.tariffdesk.tariff.Words;
 
 /** The limit on what a BGS-1 redesign may add to the yearly supply and delivery cost of each customer profile. */
 final class ProfileLimit {
+
+    private static final int SHOWN_PLACES = 3;
     /** A profile's year, in kWh by the charge that it pays. */
     private record Usage(Cited<CustomerProfile> profile, Figure summer, Figure first, Figure tail) {
         /** {@code what} names it among the workings. */
@@ -106,7 +108,7 @@ final class ProfileLimit {
 
     /** Writes each profile's year down, and gives each group's highest increase as a percentage. */
     Map<ChargesRequest.SupplyGroup, Figure> write(List<Charges> filed) {
-        Map<ChargesRequest.SupplyGroup, Figure> highest = new HashMap<>();
+        Map<ChargesRequest.SupplyGroup, Figure> highest = new LinkedHashMap<>();
         Worksheet.Section part =
                 sheet.section("Customer profiles", "Prior year ($)", "Coming year ($)", "Increase (%)", "Limit (%)");
         for (Charges charges : filed) {
@@ -127,7 +129,21 @@ final class ProfileLimit {
                 }
             }
         }
+        highest.forEach((group, increase) ->
+                cautionIfPast(sheet, group.label() + ": a profile's yearly cost", increase, limit));
         return highest;
+    }
+
+    /** The rider also wants one first block, and no tail block lowered, so no step can bring such a rise back. */
+    static void cautionIfPast(Worksheet sheet, String cost, Figure increase, Cited<Figure> limit) {
+        Figure shown = increase.round(SHOWN_PLACES);
+        if (shown.compareTo(limit.value()) > 0) {
+            sheet.caution(
+                    cost + " rises " + Words.number(shown.value()) + "%, past the limit of "
+                            + Words.number(limit.value().value()) + "% ("
+                            + limit.reason().source()
+                            + "). The rise does not come from raising a discounted tail block, so the redesign cannot hold it back. Settle this before filing.");
+        }
     }
 
     private List<ChargesRequest.Delivery> zones(Charges charges) {

@@ -154,6 +154,8 @@ public record PurchasedPrices(
                 .across("All costs ($)", "Contracts + residual + other costs", PRICE, slots, total::in)
                 .across("Price, PEP ($/MWh)", "All costs ÷ load", PRICE, slots, prices::in)
                 .across("Of which capacity ($/MWh)", "Capacity costs ÷ load", PRICE, slots, capacity::in);
+        ContractCautions.give(sheet, contracts, asked.periodStart());
+        ContractCautions.give(sheet, residual, prices);
         sheet.feeds(
                 PurchasedCharges.CALCULATION.name(), new Fed(asked.periodStart(), prices, capacity.nonSummerPeak()));
         return new PurchasedPrices(prices, capacity.nonSummerPeak().value());

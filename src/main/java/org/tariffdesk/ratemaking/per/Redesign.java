@@ -175,13 +175,11 @@ final class Redesign {
                 });
         for (Charges each : rounded(primary)) {
             Figure prior = Charges.present(each.group()).revenue();
-            increases.put(each.group(), Maths.percent(each.revenue().subtract(prior), prior));
+            Figure increase = Maths.percent(each.revenue().subtract(prior), prior);
+            increases.put(each.group(), increase);
+            ProfileLimit.cautionIfPast(sheet, each.group().label() + ": the supply cost", increase, limit);
             part.line(
-                    each.group().label(),
-                    "Supply cost, against the present",
-                    limit.reason(),
-                    increases.get(each.group()),
-                    limit.value());
+                    each.group().label(), "Supply cost, against the present", limit.reason(), increase, limit.value());
         }
         return written(
                 "tail blocks",

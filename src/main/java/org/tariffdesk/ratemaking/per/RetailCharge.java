@@ -56,6 +56,7 @@ public record RetailCharge(@Label("Charge (¢/kWh)") BigDecimal centsPerKwh) imp
         sheet.begin(formula);
         Require.lossFactor(asked.lossFactor(), "lossFactor");
         Require.that(asked.mwh().signum() > 0, "peakMwh", "Peak and off-peak usage cannot both be zero.");
+        sheet.cautionIfNegative("The charge", asked.charge());
         return new RetailCharge(sheet.section("Retail charge")
                 .line("Cost ($)", "Peak price × peak usage + off-peak price × off-peak usage", formula, asked.cost())
                 .line("Usage (MWh)", "Peak + off-peak", formula, asked.mwh())

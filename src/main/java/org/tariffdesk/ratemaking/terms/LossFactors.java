@@ -153,6 +153,7 @@ public record LossFactors(
         for (Annual year : years) {
             average.put(year.voltage(), year.multiplier().value());
             factors.put(year.voltage(), year.factor().value());
+            sheet.cautionIfNegative(year.voltage().label() + ": the loss factor", year.factor());
             if (asked.effectiveOn() != null) {
                 sheet.propose(ProposedRow.price(
                                 Price.DISTRIBUTION_LOSSES,

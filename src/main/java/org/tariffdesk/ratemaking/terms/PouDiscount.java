@@ -56,6 +56,10 @@ public record PouDiscount(
         Figure percent = part.result(
                 "Discount (%)",
                 "(Written off − net collections) ÷ written off", formula, Maths.percent(debt.subtract(net), debt));
+        if (net.signum() == 0) {
+            sheet.caution(
+                    "The program's costs use up all that was collected, so the Company would pay nothing for a receivable.");
+        }
         LocalDate effective = sheet.day().with(sheet.month(Parameter.POU_DISCOUNT_BEGINS));
         sheet.propose(new ProposedRow(
                 "POU discount",

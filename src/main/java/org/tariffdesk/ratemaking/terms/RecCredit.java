@@ -46,6 +46,10 @@ public record RecCredit(@Label("Credit") Money dollars) implements Answer {
                 "Supplied ÷ target",
                 formula,
                 asked.supplied().over(Require.positive(asked.target(), "target")));
+        if (share.compareTo(Figure.ONE) > 0) {
+            sheet.caution(
+                    "More RECs were supplied than the target, so the credit is more than the adjustment on the customers' usage. Check both quantities.");
+        }
         return new RecCredit(
                 part.result("Credit ($)", "Adjustment on the usage × share", formula, charged.multiply(share))
                         .money());

@@ -3,8 +3,11 @@ package org.tariffdesk.ratemaking.terms;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.ratemaking.Calculation;
 import org.tariffdesk.ratemaking.Cited;
@@ -14,10 +17,12 @@ import org.tariffdesk.ratemaking.Parameter;
 import org.tariffdesk.ratemaking.ProposedRow;
 import org.tariffdesk.ratemaking.Require;
 import org.tariffdesk.ratemaking.Worksheet;
+import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Rate;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
@@ -57,6 +62,9 @@ public record UcbDiscount(
             @Label("Participation (%)") @Within(max = 100) Figure participationPercent,
             @Label("BGS price (¢/kWh)") Figure bgsPrice) {}
 
+    private record EligibleRate(
+            Set<BillingFacts.Program> program, Set<RateName> rate, BillingFacts.PointEligibility eligibility) {}
+
     private static UcbDiscount work(Worksheet sheet, Asked asked) {
         Formula formula = Formula.UCB_DISCOUNT;
         sheet.begin(formula);
@@ -84,6 +92,11 @@ public record UcbDiscount(
                 "Administrative component, OAdm (%)",
                 "Administrative cost ÷ EPR", formula, Maths.percent(asked.administrativeCost(), receivables));
         Figure percent = part.result("Discount (%)", "UDC + OAdm", formula, uncollectible.add(administrative));
+        if (asked.uncollectibles().compareTo(asked.revenue()) > 0
+                || asked.administrativeCost().compareTo(receivables) > 0) {
+            sheet.caution(
+                    "The discount is more than a receivable's face value. Check that the costs, the revenue and the receivables are all in dollars.");
+        }
         // The second part takes the rounding, so that the two add up to the filed rate.
         Figure first = sheet.round(formula, uncollectible);
         sheet.propose(new ProposedRow(
@@ -95,8 +108,24 @@ public record UcbDiscount(
         return new UcbDiscount(percent.value(), receivables.money());
     }
 
-    private static Figure estimate(Worksheet sheet, List<Forecast> classes) {
-        Require.some(classes, MOST_CLASSES, "classes");
+    /** The estimate is of eligible customers, so a rate that never qualifies is no part of it. */
+    private static boolean counts(Worksheet sheet, Rate rate) {
+        Optional<DataSheet.Entry<EligibleRate>> never = sheet.rows("Eligible rates", EligibleRate.class).stream()
+                .filter(entry -> DataSheet.admits(entry.value().program(), BillingFacts.Program.UCB_POR)
+                        && DataSheet.admits(entry.value().rate(), rate)
+                        && entry.value().eligibility() == BillingFacts.PointEligibility.NEVER)
+                .findFirst();
+        never.map(sheet::cited)
+                .ifPresent(row -> sheet.caution("The " + rate.label() + " forecast is left out of the estimate. "
+                        + row.reason().withoutRemedy().cited()));
+        return never.isEmpty();
+    }
+
+    private static Figure estimate(Worksheet sheet, List<Forecast> given) {
+        Require.some(given, MOST_CLASSES, "classes");
+        List<Forecast> classes =
+                given.stream().filter(each -> counts(sheet, each.rate())).toList();
+        Require.that(!classes.isEmpty(), "classes", "None of these rates qualifies for UCB/POR.");
         Cited<Figure> discount = sheet.parameter(Parameter.RES_PRICE_DISCOUNT);
         Function<Forecast, Figure> kwh = each -> Maths.percentOf(each.participationPercent(), each.kwh());
         Function<Forecast, Figure> price =

@@ -50,7 +50,7 @@ public final class WorkpaperWriter {
                     .title(calculation.title())
                     .row(reply.answer().summary())
                     .row("Rulebook " + reply.rulebook());
-            notes.forEach(cover::row);
+            Stream.concat(notes.stream(), reply.cautions().stream()).distinct().forEach(cover::row);
             List<Book.Page> pages =
                     paper.parts().stream().map(part -> page(book, part)).toList();
             Book.Page workings = book.page("Workings", List.of(100, 22)).heading(List.of("Item", "Value"));
