@@ -15,7 +15,8 @@ public enum BillingRefusal implements RefusalName {
     NOT_RETURNED("Not returned"),
     UCB_POR("UCB/POR"),
     NO_COLLECTION_EFFORTS("No collection efforts"),
-    DISPUTED("Disputed");
+    DISPUTED("Disputed"),
+    TOO_MANY_CYCLES("Too many cycles");
 
     private final String label;
 

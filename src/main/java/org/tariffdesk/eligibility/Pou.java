@@ -46,7 +46,7 @@ public record Pou(
             List<UnpaidBills.Bill> bills) {}
 
     private static Pou answer(Inquiry inquiry, Asked asked) {
-        UnpaidBills bills = new UnpaidBills(asked.bills());
+        UnpaidBills bills = new UnpaidBills(inquiry, asked.bills());
         var receivable = new BillingFacts.Receivable(
                 inquiry.at(),
                 asked.accountActive(),

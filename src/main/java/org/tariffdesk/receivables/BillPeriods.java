@@ -31,8 +31,7 @@ final class BillPeriods {
     }
 
     boolean overlap(Offers.Bill one, Offers.Bill other) {
-        return one.dueOn().equals(other.dueOn())
-                || one.serviceUntil().equals(other.serviceUntil())
+        return one.serviceUntil().equals(other.serviceUntil())
                 || (from(one).isBefore(other.serviceUntil()) && from(other).isBefore(one.serviceUntil()));
     }
 

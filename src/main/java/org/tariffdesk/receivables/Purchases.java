@@ -3,93 +3,128 @@ package org.tariffdesk.receivables;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.tariffdesk.accounts.AccountData;
 import org.tariffdesk.accounts.Accounts;
 import org.tariffdesk.accounts.History;
 import org.tariffdesk.eligibility.BillingFacts;
-import org.tariffdesk.eligibility.BillingMethod;
-import org.tariffdesk.eligibility.Pou;
-import org.tariffdesk.eligibility.UnpaidBills;
 import org.tariffdesk.governance.Inquiries;
-import org.tariffdesk.question.Inquiry;
-import org.tariffdesk.retail.AccountStatus;
-import org.tariffdesk.retail.ReceivableScreening;
-import org.tariffdesk.retail.TimeLimit;
-import org.tariffdesk.retail.TimeLimits;
-import org.tariffdesk.retail.UcbPurchase;
 import org.tariffdesk.store.AuditTrail;
-import org.tariffdesk.store.Inserts;
+import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.store.Search;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
+import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.tariff.Supply;
-import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
-/** Screens the receivables that a RES offers. Its row is locked meanwhile, so no bill is bought twice. */
+/** Takes in what a RES offers, cancels or rebills. Its row is locked meanwhile, so no bill is bought twice. */
 @Service
 public class Purchases {
-    private record Held(
-            long receivable, String point, @Nullable LocalDate serviceFrom, LocalDate serviceUntil, LocalDate dueOn)
-            implements Offers.Bill {}
+    /** A registrar's corrected bill for a UCB/POR receivable. */
+    public record Rebill(
+            @Label("Service from") @Nullable LocalDate serviceFrom,
+            @Label("Service until") LocalDate serviceUntil,
+            @Label("Due on") LocalDate dueOn,
+
+            @Label(value = "Supply charges ($)", hint = "Below zero for a credit.")
+            @Within(min = -1_000_000_000, max = 1_000_000_000)
+            Money supplyCharges,
+
+            @Label("Disputed ($)") @Nullable Money disputed,
+
+            @Label(value = "Reason", hint = "The supplier is told it.")
+            String reason) {}
+
+    /** {@code own} is false for a registrar who acts for the supplier. */
+    private record Sender(String actor, Supplier supplier, boolean own, Directory directory) {}
 
     private final JdbcClient jdbc;
     private final Accounts accounts;
     private final Suppliers suppliers;
+    private final Screening screening;
+    private final Journal journal;
     private final Inquiries inquiries;
     private final AuditTrail audit;
 
-    Purchases(JdbcClient jdbc, Accounts accounts, Suppliers suppliers, Inquiries inquiries, AuditTrail audit) {
+    Purchases(
+            JdbcClient jdbc,
+            Accounts accounts,
+            Suppliers suppliers,
+            Screening screening,
+            Journal journal,
+            Inquiries inquiries,
+            AuditTrail audit) {
         this.jdbc = jdbc;
         this.accounts = accounts;
         this.suppliers = suppliers;
+        this.screening = screening;
+        this.journal = journal;
         this.inquiries = inquiries;
         this.audit = audit;
     }
 
     @Transactional
     public List<Offers.Result> ucb(String actor, String duns, List<Offers.UcbBill> bills) {
-        Supplier supplier = suppliers.lock(duns);
-        Directory directory = suppliers.directory();
-        return recorded(
-                actor,
-                supplier,
-                bills.stream()
-                        .map(bill -> screen(bill.account(), directory, history -> ucb(supplier, history, bill)))
-                        .toList());
+        return take(
+                actor, duns, bills.stream().map(List::of).toList(), (offer, one) -> screening.ucb(offer, one.get(0)));
     }
 
     /** The bills of one account, or of one of its service points, are one receivable. */
     @Transactional
     public List<Offers.Result> pou(String actor, String duns, List<Offers.PouBill> bills) {
-        Supplier supplier = suppliers.lock(duns);
-        Directory directory = suppliers.directory();
-        return recorded(
+        return take(
                 actor,
-                supplier,
-                bills.stream()
+                duns,
+                List.copyOf(bills.stream()
                         .collect(Collectors.groupingBy(
-                                bill -> bill.account() + " " + bill.point(), LinkedHashMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .map(claim ->
-                                screen(claim.get(0).account(), directory, history -> pou(supplier, history, claim)))
-                        .toList());
+                                bill -> bill.account() + " " + bill.point() + " " + bill.correction() + " "
+                                        + bill.corrects(),
+                                LinkedHashMap::new,
+                                Collectors.toList()))
+                        .values()),
+                screening::pou);
+    }
+
+    @Transactional
+    public Offers.Result rebill(String actor, long id, Rebill bill) {
+        Receivable old = journal.lock(id);
+        if (old.program() != BillingFacts.Program.UCB_POR) {
+            throw new Refused("A POU receivable is rebilled by a statement whose Correction column says Rebill.");
+        }
+        Offers.Result result = ucb(
+                        actor,
+                        old.supplier(),
+                        List.of(new Offers.UcbBill(
+                                old.account(),
+                                bill.serviceFrom(),
+                                bill.serviceUntil(),
+                                bill.dueOn(),
+                                bill.supplyCharges(),
+                                bill.disputed(),
+                                Offers.Correction.REBILL,
+                                id,
+                                bill.reason())))
+                .get(0);
+        if (result.outcome() == Offers.Outcome.REFUSED) {
+            throw new Refused(result.why());
+        }
+        return result;
     }
 
     public List<Receivable> of(Supplier supplier, @Nullable Long before) {
@@ -98,230 +133,182 @@ public class Purchases {
                 .page(jdbc, "select * from receivable", before, Rows.of(Receivable.class));
     }
 
-    private Offers.Result screen(String number, Directory directory, Function<History, Offers.Result> screening) {
+    /** Newest first, a page at a time. */
+    public List<Receivable> search(
+            @Nullable String account, Receivable.@Nullable Status status, @Nullable Long before) {
+        return new Search()
+                .where("status = ?", status == null ? null : status.name())
+                .where("account = ?", account)
+                .page(jdbc, "select * from receivable", before, Rows.of(Receivable.class));
+    }
+
+    private <R extends Offers.Row> List<Offers.Result> take(
+            String actor,
+            String duns,
+            List<List<R>> claims,
+            BiFunction<Screening.Offer, List<R>, Screening.Passed> screen) {
+        Sender sender =
+                new Sender(actor, suppliers.lock(duns), suppliers.logins(duns).contains(actor), suppliers.directory());
+        List<Offers.Result> results = new ArrayList<>(
+                claims.stream().map(claim -> answer(sender, claim, screen)).toList());
+        // A correction may wait on a later row, or clear the way for an earlier one. Sending the file again must find
+        // nothing left to do.
+        Set<String> corrected = claims.stream()
+                .map(claim -> claim.get(0))
+                .filter(row -> row.correction() != null)
+                .map(Offers.Row::account)
+                .collect(Collectors.toSet());
+        boolean moved = true;
+        while (moved) {
+            moved = false;
+            for (int i = 0; i < results.size(); i++) {
+                if (results.get(i).outcome() == Offers.Outcome.REFUSED
+                        && corrected.contains(results.get(i).account())) {
+                    results.set(i, answer(sender, claims.get(i), screen));
+                    moved |= results.get(i).outcome() != Offers.Outcome.REFUSED;
+                }
+            }
+        }
+        audit.record(
+                actor, AuditTrail.Event.RECEIVABLES_CHANGED, sender.supplier().subject(), Offers.summary(results));
+        return List.copyOf(results);
+    }
+
+    /** Every refusal comes before the first write. */
+    private <R extends Offers.Row> Offers.Result answer(
+            Sender sender, List<R> claim, BiFunction<Screening.Offer, List<R>, Screening.Passed> screen) {
+        R last = Collections.max(claim, Comparator.comparing(Offers.Row::serviceUntil));
+        Act act = new Act(sender.actor(), inquiries.today(), Act.optional(last.reason()));
+        Supplier supplier = sender.supplier();
+        Dealings dealings = journal.dealings(supplier.duns(), last.account());
+        java.util.function.Supplier<Offers.Result> storing;
         try {
-            return accounts.find(number, inquiries.today(), directory)
-                    .map(screening)
-                    .orElseGet(() -> notServed(number));
+            Receivable old = last.correction() == null ? null : corrected(dealings, claim, last);
+            Long replaces = old == null ? null : old.id();
+            journal.requireUndisputed(dealings.versions(replaces));
+            if (old != null && last.correction() == Offers.Correction.CANCEL) {
+                storing = () -> new Offers.Result(
+                        old.account(),
+                        Offers.Outcome.CANCELLED,
+                        old.id(),
+                        old.faceValue(),
+                        old.price(),
+                        journal.cancel(old, act));
+            } else {
+                claim.forEach(bill -> requirePossible(bill, act.on()));
+                History history = accounts.find(last.account(), act.on(), sender.directory())
+                        .orElseThrow(screening::notServed);
+                Screening.Passed passed =
+                        screen.apply(new Screening.Offer(supplier, history, dealings, replaces), claim);
+                requireNew(dealings, passed.receivable(), last);
+                storing = () -> store(passed, act);
+            }
         } catch (TariffException e) {
-            return Offers.Result.refused(number, e.problem());
+            return Offers.Result.refused(last.account(), e.problem());
         }
+        Offers.Result result = storing.get();
+        if (!sender.own() && (last.correction() != null || result.outcome() == Offers.Outcome.HELD)) {
+            long id = requireNonNull(result.receivable());
+            journal.tell(
+                    journal.find(id).orElseThrow(),
+                    act,
+                    (result.outcome() == Offers.Outcome.CANCELLED
+                                    ? ""
+                                    : "The Company entered receivable " + id + " for the supplier. ")
+                            + result.why());
+        }
+        return result;
     }
 
-    /** The same words whether or not the account exists. */
-    private Offers.Result notServed(String number) {
-        Inquiry inquiry = inquiries.now();
-        inquiry.ask(
-                ReceivableScreening.QUESTION,
-                new ReceivableScreening.Asked(BillingFacts.Program.POU, false, false, false, false, false));
-        return Offers.Result.refused(number, Inquiries.refusals(inquiry));
-    }
-
-    private Offers.Result ucb(Supplier supplier, History history, Offers.UcbBill bill) {
-        Inquiry inquiry = accounts.inquiry(history, Supply.RES, inquiries.today());
-        Optional<Tenancy> tenancy = tenancy(supplier, history, history.pointNumbers(), bill, inquiry);
-        if (tenancy.isEmpty()) {
-            return notServed(bill.account());
+    /** A cancellation that gives no number means the first bill like it, so that sending it again cannot reach a rebill. */
+    private static Receivable corrected(Dealings dealings, List<? extends Offers.Row> claim, Offers.Row last) {
+        Long named = last.corrects();
+        boolean cancel = last.correction() == Offers.Correction.CANCEL;
+        Optional<Receivable> found;
+        if (named != null) {
+            found = dealings.find(named).filter(one -> one.program() == last.program());
+        } else if (cancel) {
+            found = dealings.endingWith(last.program(), Period.of(last))
+                    .filter(one -> one.status() != Receivable.Status.OVER_THE_LIMIT
+                            && (one.program() == BillingFacts.Program.POU
+                                    || one.faceValue().equals(last.undisputed())))
+                    .findFirst();
+        } else {
+            found = dealings.rebilledBy(
+                    last.program(),
+                    claim.stream().map(Period::of).toList(),
+                    last.program() == BillingFacts.Program.UCB_POR
+                            && last.undisputed().cents() < 0);
         }
-        boolean onUcb = tenancy.get().billing() == BillingMethod.UCB_POR
-                && supplier.inUcbPor(inquiry.on(dayServed(bill, inquiry)));
-        Optional<String> earlier =
-                offeredBefore(supplier, bill.account(), AccountData.ONLY_POINT, List.of(bill), inquiry);
-        ReceivableScreening.Outcome outcome = inquiry.ask(
-                        ReceivableScreening.QUESTION,
-                        new ReceivableScreening.Asked(
-                                BillingFacts.Program.UCB_POR, true, earlier.isPresent(), false, onUcb, false))
-                .outcome();
-        if (outcome != ReceivableScreening.Outcome.ELIGIBLE) {
-            return refused(bill.account(), inquiry, earlier);
-        }
-        UcbPurchase purchase = inquiry.ask(
-                UcbPurchase.QUESTION, new UcbPurchase.Asked(bill.supplyCharges(), bill.disputed(), bill.dueOn()));
-        if (purchase.faceValue().equals(Money.ZERO)) {
-            return Offers.Result.refused(bill.account(), "There are no undisputed charges to buy.");
-        }
-        LocalDate today = inquiry.at().on();
-        return store(
-                new Receivable(
-                        0,
-                        BillingFacts.Program.UCB_POR,
-                        supplier.duns(),
-                        bill.account(),
-                        today,
-                        purchase.faceValue(),
-                        purchase.payment(),
-                        purchase.uncollectibles(),
-                        purchase.administration(),
-                        Receivable.Status.BOUGHT,
-                        // A bill that is offered after its remittance day is paid at once.
-                        Collections.max(List.of(purchase.remitBy(), today)),
-                        purchase.payment(),
-                        today.getYear()),
-                AccountData.ONLY_POINT,
-                List.of(bill),
-                outcome,
-                purchase.remitBy().isBefore(today)
-                        ? "The Company pays " + purchase.payment() + " for a face value of " + purchase.faceValue()
-                                + " today, since the day to remit, " + Words.date(purchase.remitBy()) + ", has passed."
-                        : purchase.summary());
-    }
-
-    private Offers.Result pou(Supplier supplier, History history, List<Offers.PouBill> listed) {
-        LocalDate today = inquiries.today();
-        Offers.PouBill last = Collections.max(listed, Comparator.comparing(Offers.PouBill::dueOn));
-        String point = requireNonNull(last.point());
-        List<String> scope = history.scope(point);
-        Inquiry inquiry = accounts.inquiry(history, supply(history.holdings(today, scope)), today);
-        BillPeriods periods = BillPeriods.of(inquiry);
-        if (scope.isEmpty()
-                || listed.stream()
-                        .anyMatch(bill ->
-                                tenancy(supplier, history, scope, bill, inquiry).isEmpty())) {
-            return notServed(last.account());
-        } else if (periods.anyOverlap(listed)) {
-            return Offers.Result.refused(
-                    last.account(),
-                    "The statement lists the same billing period twice, or two that overlap."
-                            + periods.assumed(listed));
-        }
-        List<Offers.PouBill> bills = periods.latestRun(listed);
-        Optional<String> earlier = offeredBefore(supplier, last.account(), point, bills, inquiry);
-        Tenancy tenancy = tenancy(supplier, history, scope, last, inquiry).orElseThrow();
-        Function<List<String>, Pou.Asked> asked = points -> asked(supplier, history, tenancy, points, bills, inquiry);
-        Pou whole = inquiry.ask(Pou.QUESTION, asked.apply(history.pointNumbers()));
-        Pou severed = whole.eligible() ? whole : inquiry.apart().ask(Pou.QUESTION, asked.apply(scope));
-        boolean hasFinal = tenancy.endedOn() == null
-                || !last.serviceUntil().isBefore(new TimeLimits(inquiry).from(TimeLimit.FINAL_READ, tenancy.endedOn()));
-        ReceivableScreening screening = inquiry.ask(
-                ReceivableScreening.QUESTION,
-                new ReceivableScreening.Asked(
-                        BillingFacts.Program.POU,
-                        true,
-                        earlier.isPresent(),
-                        hasFinal,
-                        whole.eligible(),
-                        severed.eligible()));
-        if (screening.outcome() == ReceivableScreening.Outcome.REFUSED
-                || severed.faceValue() == null
-                || severed.payment() == null) {
-            return refused(last.account(), inquiry, earlier);
-        }
-        Receivable.Status status = screening.outcome() == ReceivableScreening.Outcome.ELIGIBLE
-                ? Receivable.Status.AWAITING_PAYMENT
-                : Receivable.Status.AWAITING_DECISION;
-        return store(
-                new Receivable(
-                        0,
-                        BillingFacts.Program.POU,
-                        supplier.duns(),
-                        last.account(),
-                        today,
-                        severed.faceValue(),
-                        severed.payment(),
-                        Money.ZERO,
-                        Money.ZERO,
-                        status,
-                        null,
-                        null,
-                        null),
-                point,
-                bills,
-                screening.outcome(),
-                screening.summary()
-                        + (status == Receivable.Status.AWAITING_DECISION
-                                ? " It decides by "
-                                        + Words.date(new TimeLimits(inquiry).due(TimeLimit.POU_SCREENING, today)) + "."
-                                : "")
-                        + periods.leftOut(listed.size() - bills.size()));
-    }
-
-    private static Pou.Asked asked(
-            Supplier supplier,
-            History history,
-            Tenancy tenancy,
-            List<String> points,
-            List<Offers.PouBill> bills,
-            Inquiry inquiry) {
-        return new Pou.Asked(
-                tenancy.billing(),
-                history.customer().statusOn(inquiry.at().on()) == AccountStatus.ACTIVE,
-                supplier.inUcbPor(inquiry),
-                supplier.pouSignedOn() != null,
-                bills.stream().allMatch(Offers.PouBill::collectionEffortsMade),
+        Receivable old = found.orElseThrow(() -> TariffException.invalid(
                 null,
-                history.servicePoints(inquiry.at().on(), points),
-                bills.stream()
-                        .map(bill -> new UnpaidBills.Bill(
-                                bill.dueOn(), bill.supplyCharges().dollars(), bill.disputed()))
-                        .toList());
-    }
-
-    /** A Company supply only if every service point is back on one. */
-    private static SupplyName supply(List<History.Holding> holdings) {
-        List<SupplyName> supplies =
-                holdings.stream().map(held -> held.arrangement().supply()).toList();
-        return supplies.isEmpty() || supplies.contains(Supply.RES) ? Supply.RES : supplies.get(0);
-    }
-
-    private static Optional<Tenancy> tenancy(
-            Supplier supplier, History history, List<String> scope, Offers.Bill bill, Inquiry inquiry) {
-        if (bill.serviceUntil().isAfter(inquiry.at().on()) || bill.dueOn().isBefore(bill.serviceUntil())) {
-            return Optional.empty();
+                named != null
+                        ? "This RES has no " + last.program().label() + " receivable " + named + " on this account."
+                        : "No receivable has this " + (cancel ? "bill" : "period")
+                                + ". Give its number under Corrects receivable."));
+        if (cancel && !old.status().stands()) {
+            throw TariffException.invalid(
+                    null,
+                    "Receivable " + old.id() + " is already "
+                            + Words.uncapitalized(old.status().label())
+                            + ". To cancel another, give its number under Corrects receivable.");
         }
-        return Tenancy.of(history, scope, supplier.duns(), dayServed(bill, inquiry));
+        return old;
     }
 
-    /** A day that is surely in the bill's period, although its last read may come after the scheduled switch. */
-    private static LocalDate dayServed(Offers.Bill bill, Inquiry inquiry) {
-        return new TimeLimits(inquiry.apart()).from(TimeLimit.FINAL_READ, bill.serviceUntil());
+    private static void requirePossible(Offers.Bill bill, LocalDate today) {
+        if (bill.serviceUntil().isAfter(today)) {
+            throw TariffException.invalid(
+                    null, "Service until, " + Words.date(bill.serviceUntil()) + ", is still to come.");
+        } else if (bill.dueOn().isBefore(bill.serviceUntil())) {
+            throw TariffException.invalid(
+                    null, "The bill is due on " + Words.date(bill.dueOn()) + ", before its service ends.");
+        }
     }
 
-    /** Names the receivable that already holds any of the bills' service. */
-    private Optional<String> offeredBefore(
-            Supplier supplier, String account, String point, List<? extends Offers.Bill> bills, Inquiry inquiry) {
-        BillPeriods periods = BillPeriods.of(inquiry);
-        return jdbc
-                .sql(
-                        "select * from receivable_bill where supplier = ? and account = ? order by receivable, service_until")
-                .params(supplier.duns(), account)
-                .query(Rows.of(Held.class))
-                .list()
-                .stream()
-                .filter(held -> held.point().isEmpty()
-                        || point.isEmpty()
-                        || held.point().equals(point))
-                .flatMap(held -> bills.stream()
-                        .filter(bill -> periods.overlap(held, bill))
-                        .map(bill -> "Receivable " + held.receivable() + " has the bill for service "
-                                + (held.serviceFrom() == null ? "" : "from " + Words.date(held.serviceFrom()) + " ")
-                                + "until " + Words.date(held.serviceUntil()) + ", due on " + Words.date(held.dueOn())
-                                + "."
-                                + periods.assumed(List.of(held, bill))))
-                .findFirst();
+    /** A file that is sent again must not bring back what has since been cancelled, declined or rebilled. */
+    private static void requireNew(Dealings dealings, Receivable offered, Offers.Row last) {
+        dealings.endingWith(offered.program(), Period.of(last))
+                .filter(one -> one.faceValue().equals(offered.faceValue()))
+                .filter(one -> last.correction() == null
+                        ? one.status() != Receivable.Status.OVER_THE_LIMIT
+                        : one.replaces() != null
+                                && (last.corrects() == null || one.replaces().equals(last.corrects())))
+                .findFirst()
+                .ifPresent(same -> {
+                    throw TariffException.invalid(
+                            null,
+                            "This was sent before, as receivable " + same.id() + ", which is "
+                                    + Words.uncapitalized(same.status().label()) + "."
+                                    + (same.status().stands()
+                                            ? ""
+                                            : " To offer it afresh, send a Rebill with " + same.id()
+                                                    + " under Corrects receivable."));
+                });
     }
 
-    private static Offers.Result refused(String account, Inquiry inquiry, Optional<String> earlier) {
-        return Offers.Result.refused(
-                account,
-                Inquiries.refusals(inquiry) + earlier.map(words -> " " + words).orElse(""));
-    }
-
-    private Offers.Result store(
-            Receivable receivable,
-            String point,
-            List<? extends Offers.Bill> bills,
-            ReceivableScreening.Outcome outcome,
-            String why) {
-        long id = Inserts.id(Rows.insert(jdbc, "receivable", receivable));
-        bills.forEach(bill -> jdbc.sql("insert into receivable_bill values (?, ?, ?, ?, ?, ?, ?)")
-                .params(receivable.supplier(), receivable.account(), point, bill.serviceUntil(), bill.dueOn(), id)
-                .param(bill.serviceFrom())
-                .update());
-        return new Offers.Result(receivable.account(), outcome, id, receivable.faceValue(), receivable.price(), why);
-    }
-
-    private List<Offers.Result> recorded(String actor, Supplier supplier, List<Offers.Result> results) {
-        audit.record(actor, AuditTrail.Event.RECEIVABLES_CHANGED, supplier.subject(), Offers.summary(results));
-        return results;
+    private Offers.Result store(Screening.Passed passed, Act act) {
+        Receivable receivable = journal.offer(passed.receivable(), passed.bills(), act);
+        Offers.Outcome outcome = Offers.Outcome.ELIGIBLE;
+        String why = passed.why();
+        if (receivable.status() == Receivable.Status.AWAITING_DECISION) {
+            // A registrar looks at this one anyway.
+            outcome = Offers.Outcome.DISCRETIONARY;
+            why = (why + " " + passed.unusual()).strip();
+        } else if (!passed.unusual().isEmpty()) {
+            outcome = Offers.Outcome.HELD;
+            why = "It is held, and not bought until a registrar releases it. " + passed.unusual();
+            journal.note(receivable, Posting.Kind.HELD, new Act(AuditTrail.PRODUCT, act.on(), passed.unusual()));
+            journal.mark(receivable, Receivable.Status.HELD);
+        }
+        why += journal.supersede(
+                receivable,
+                outcome == Offers.Outcome.HELD ? Receivable.Status.HELD::equals : Receivable.Status::stands,
+                act);
+        if (outcome == Offers.Outcome.ELIGIBLE && receivable.program() == BillingFacts.Program.UCB_POR) {
+            journal.buyBill(receivable, passed.bills().get(0), act.because(""));
+        }
+        return new Offers.Result(
+                receivable.account(), outcome, receivable.id(), receivable.faceValue(), receivable.price(), why);
     }
 }

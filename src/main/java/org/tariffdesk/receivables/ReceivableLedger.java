@@ -2,237 +2,277 @@ package org.tariffdesk.receivables;
 
 import java.io.InputStream;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.tariffdesk.accounts.RecordFile;
+import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.governance.Inquiries;
-import org.tariffdesk.retail.PouAllotment;
 import org.tariffdesk.store.AuditTrail;
+import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
-import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
-/** What the Company does with a receivable once it is screened: decides, pays, collects and writes off. */
+/** What the Company does with a receivable once it is screened, and how each act is put right. */
 @Service
 public class ReceivableLedger {
     public enum Event implements Term {
         COLLECTED,
         WRITTEN_OFF,
-        RECOVERED
+        RECOVERED,
+        DISPUTED,
+        UPHELD,
+        WAIVED;
+
+        Posting.Kind kind() {
+            return Posting.Kind.valueOf(name());
+        }
     }
 
     public record Entry(
             @Label("Receivable") long receivable,
 
-            @Label(value = "Event", hint = "Recovered is collected after a write-off.")
+            @Label(
+                    value = "Event",
+                    hint =
+                            "Recovered is collected after a write-off. The RES repays what is Disputed, and is paid again for what is then Upheld but not for what is Waived.")
             Event event,
 
             @Label("Date") LocalDate happenedOn,
-            @Label("Amount ($)") Money amount) {}
+            @Label("Amount ($)") Money amount,
 
-    public record Choice(
-            @Label("Severable receivable") long receivable,
-
-            @Label(value = "Buy it", hint = "Otherwise it is declined.")
-            boolean buy) {}
-
-    public record Quarter(
-            @Label("Year") @Within(min = 2007, max = 2198) int year,
-            @Label("Quarter") @Within(min = 1, max = 4) int quarter) {
-        LocalDate lastDay() {
-            return YearMonth.of(year, quarter * 3).atEndOfMonth();
+            @Label(
+                    value = "Reason for the entry",
+                    hint = "Needed for a dispute and its outcome, and then the supplier is told it.")
+            @Nullable
+            String reason) {
+        public Entry(long receivable, Event event, LocalDate happenedOn, Money amount) {
+            this(receivable, event, happenedOn, amount, null);
         }
     }
 
-    public record Paid(
-            @Label("Quarter ending") LocalDate lastDay,
-            @Label("Paid on") LocalDate paidOn,
-            @Label("Total") Money total,
-            @Label("A limit is reached") boolean limitReached) {}
+    public enum Verdict implements Term {
+        BUY,
+        DECLINE
+    }
 
-    private static final String SUBJECT = "Receivables";
+    /** On a receivable that is held for review, or a severable one. */
+    public record Decision(
+            @Label("Decision") Verdict verdict,
+
+            @Label(value = "Reason", hint = "The supplier is told it.")
+            String reason) {}
+
+    public record Reversal(
+            @Label("Entry") long entry,
+
+            @Label(value = "Reason", hint = "The supplier is told it, except for a collection or write-off.")
+            String reason) {}
+
+    public record Cancellation(
+            @Label(value = "Reason", hint = "The supplier is told it.")
+            String reason) {}
+
+    static final String SUBJECT = "Receivables";
 
     private final JdbcClient jdbc;
+    private final Journal journal;
     private final Inquiries inquiries;
     private final AuditTrail audit;
 
-    ReceivableLedger(JdbcClient jdbc, Inquiries inquiries, AuditTrail audit) {
+    ReceivableLedger(JdbcClient jdbc, Journal journal, Inquiries inquiries, AuditTrail audit) {
         this.jdbc = jdbc;
+        this.journal = journal;
         this.inquiries = inquiries;
         this.audit = audit;
     }
 
     /** Oldest first. */
     public List<Receivable> waiting(Receivable.Status status) {
-        return jdbc.sql(
-                        "select * from receivable where program = 'POU' and purchase_year is null and status = ? order by id")
+        return jdbc.sql("select * from receivable where status = ? order by id")
                 .param(status.name())
                 .query(Rows.of(Receivable.class))
                 .list();
     }
 
-    public List<Paid> quarters() {
-        return jdbc.sql("select * from pou_quarter order by last_day desc")
-                .query(Rows.of(Paid.class))
-                .list();
+    public Statement statement(long id) {
+        Receivable receivable = journal.find(id).orElseThrow(() -> new NotFound("receivable " + id));
+        return Statement.of(receivable, journal.dealings(receivable), journal.balance(receivable));
+    }
+
+    /** Each of these acts returns what it did, in words. */
+    @Transactional
+    public String decide(String actor, long id, Decision decision) {
+        Receivable receivable = journal.lock(id);
+        Act act = new Act(actor, inquiries.today(), Act.required(decision.reason()));
+        if (receivable.status() != Receivable.Status.HELD
+                && receivable.status() != Receivable.Status.AWAITING_DECISION) {
+            throw new Refused("This receivable is not waiting for a decision.");
+        } else if (decision.verdict() == Verdict.DECLINE) {
+            journal.note(receivable, Posting.Kind.DECLINED, act);
+            journal.mark(receivable, Receivable.Status.DECLINED);
+            return told(receivable, act, "Receivable " + id + " is declined.");
+        }
+        boolean held = receivable.status() == Receivable.Status.HELD;
+        Dealings dealings = journal.dealings(receivable);
+        journal.requireUndisputed(dealings.versions(id));
+        journal.note(receivable, held ? Posting.Kind.RELEASED : Posting.Kind.ACCEPTED, act);
+        String replaced = held ? journal.supersede(receivable, Receivable.Status::stands, act) : "";
+        String paid = " It is paid with its quarter's others.";
+        if (receivable.program() == BillingFacts.Program.POU) {
+            journal.mark(receivable, Receivable.Status.AWAITING_PAYMENT);
+        } else {
+            paid = journal.buyBill(receivable, dealings.bills(receivable).get(0), act.because(""))
+                    .remitted();
+        }
+        return told(receivable, act, "Receivable " + id + (held ? " is released." : " is accepted.") + paid + replaced);
     }
 
     @Transactional
-    public void decide(String actor, Choice choice) {
-        if (lock(choice.receivable()).status() != Receivable.Status.AWAITING_DECISION) {
-            throw new Refused("receivable", "This receivable is not waiting for a decision.");
+    public String cancel(String actor, long id, Cancellation cancellation) {
+        Receivable receivable = journal.lock(id);
+        Act act = new Act(actor, inquiries.today(), Act.required(cancellation.reason()));
+        if (!receivable.status().stands()) {
+            throw new Refused("This receivable is already "
+                    + Words.uncapitalized(receivable.status().label()) + ".");
         }
-        mark(choice.receivable(), choice.buy() ? Receivable.Status.AWAITING_PAYMENT : Receivable.Status.DECLINED);
-        audit.record(
-                actor,
-                AuditTrail.Event.RECEIVABLES_CHANGED,
-                SUBJECT,
-                "Severable receivable " + choice.receivable() + (choice.buy() ? " accepted" : " declined"));
+        return told(receivable, act, journal.cancel(receivable, act));
     }
 
-    /** Pays, once, for every POU receivable that was offered by the quarter's end and is still waiting. */
+    /** Reversing a purchase cancels its receivable. Reversing a decision leaves it to be made again. */
     @Transactional
-    public PouAllotment pay(String actor, Quarter quarter) {
-        jdbc.sql("select name from job where name = 'pou' for update")
-                .query(String.class)
-                .single();
-        LocalDate today = inquiries.today();
-        if (!today.isAfter(quarter.lastDay())) {
-            throw new Refused(
-                    "quarter", "A quarter is paid once it has ended, so that every supplier shares in any limit.");
-        } else if (quarters().stream().anyMatch(paid -> !paid.lastDay().isBefore(quarter.lastDay()))) {
-            throw new Refused("quarter", "This quarter, or a later one, has been paid.");
+    public String reverse(String actor, long id, Reversal reversal) {
+        Receivable receivable = journal.lock(id);
+        Act act = new Act(actor, inquiries.today(), Act.required(reversal.reason()));
+        Balance balance = journal.balance(receivable);
+        Posting entry = Statement.reversible(receivable, balance).stream()
+                .filter(one -> one.id() == reversal.entry())
+                .findFirst()
+                .orElseThrow(() -> new Refused(
+                        "entry",
+                        "Receivable " + id + " has no entry " + reversal.entry() + " that can still be reversed."));
+        if (entry.kind() == Posting.Kind.BOUGHT) {
+            return told(receivable, act, journal.cancel(receivable, act));
+        } else if (!entry.kind().money()) {
+            reopen(receivable, balance);
+        } else if (!balance.holdsWithout(entry)) {
+            throw new Refused("entry", "A later entry rests on this one. Reverse that first.");
         }
-        List<Receivable> claims = waiting(Receivable.Status.AWAITING_PAYMENT).stream()
-                .filter(claim -> !claim.offeredOn().isAfter(quarter.lastDay()))
-                .toList();
-        List<Money> earlier = jdbc.sql("select payment from receivable where program = 'POU' and purchase_year = ?")
-                .param(quarter.year())
-                .query((row, n) -> Money.of(row.getBigDecimal(1)))
-                .list();
-        PouAllotment allotment = inquiries
-                .now()
-                .on(quarter.lastDay())
-                .ask(
-                        PouAllotment.QUESTION,
-                        new PouAllotment.Asked(
-                                earlier.stream().reduce(Money.ZERO, Money::plus),
-                                earlier.size(),
-                                claims.stream()
-                                        .map(claim -> new PouAllotment.Claim(claim.supplier(), claim.price()))
-                                        .toList()));
-        for (int i = 0; i < claims.size(); i++) {
-            PouAllotment.Award award = allotment.awards().get(i);
-            if (award.bought()) {
-                jdbc.sql(
-                                "update receivable set status = 'BOUGHT', pay_on = ?, payment = ?, purchase_year = ? where id = ?")
-                        .params(
-                                today,
-                                award.payment().dollars(),
-                                quarter.year(),
-                                claims.get(i).id())
-                        .update();
-            } else {
-                mark(claims.get(i).id(), Receivable.Status.OVER_THE_LIMIT);
-            }
-        }
-        Rows.insert(
-                        jdbc,
-                        "pou_quarter",
-                        new Paid(quarter.lastDay(), today, allotment.total(), allotment.limitReached()))
-                .update();
-        audit.record(
-                actor,
-                AuditTrail.Event.RECEIVABLES_CHANGED,
-                SUBJECT,
-                "Quarter to " + Words.date(quarter.lastDay()) + ". " + allotment.summary());
-        return allotment;
+        String what = "On receivable " + id + ", entry " + entry.id() + " ("
+                + entry.kind().label() + ", " + entry.amount() + ") is reversed."
+                + journal.reverse(receivable, entry, act).remitted();
+        return entry.kind().collection() ? audited(act, what) : told(receivable, act, what);
     }
 
-    /** A whole file of entries, or none of it. Returns how many were new. */
+    /** A whole file of entries, or none of it. Returns how many were new. One that has been reversed is not new. */
     @Transactional
     public long enter(String actor, String name, InputStream content) {
+        journal.takeTurn();
         AtomicLong added = new AtomicLong();
-        RecordFile.each(name, content, Entry.class, entry -> added.addAndGet(add(entry) ? 1 : 0));
+        RecordFile.each(
+                name,
+                content,
+                Entry.class,
+                entry -> add(actor, entry, Balance::postings).ifPresent(what -> added.incrementAndGet()));
         audit.record(
                 actor,
                 AuditTrail.Event.RECEIVABLES_CHANGED,
                 SUBJECT,
-                Words.count(added.get(), "collection or write-off") + " from " + name);
+                Words.count(added.get(), "new row") + " from " + name);
         return added.get();
     }
 
+    /** One entry, which may repeat one that was reversed. */
     @Transactional
-    public void enter(String actor, Entry entry) {
-        if (add(entry)) {
-            audit.record(
-                    actor,
-                    AuditTrail.Event.RECEIVABLES_CHANGED,
-                    SUBJECT,
-                    "Receivable " + entry.receivable() + ". " + entry.event().label() + ": " + entry.amount());
-        }
+    public String enter(String actor, Entry entry) {
+        return add(actor, entry, Balance::standing)
+                .map(what -> audited(new Act(actor, inquiries.today(), Act.optional(entry.reason())), what))
+                .orElse("This adds nothing to what is already entered.");
     }
 
-    private boolean add(Entry entry) {
-        Receivable receivable = lock(entry.receivable());
-        List<Entry> earlier = jdbc.sql("select * from receivable_event where receivable = ?")
-                .param(receivable.id())
-                .query(Rows.of(Entry.class))
-                .list();
-        if (earlier.contains(entry)) {
-            return false;
+    private Optional<String> add(String actor, Entry entry, Function<Balance, List<Posting>> known) {
+        Receivable receivable = journal.lock(entry.receivable());
+        Balance balance = journal.balance(receivable);
+        Posting.Kind kind = entry.event().kind();
+        Predicate<Posting> thatDay =
+                one -> one.kind() == kind && one.happenedOn().equals(entry.happenedOn());
+        if (entry.amount().cents() == 0
+                || known.apply(balance).stream()
+                        .anyMatch(thatDay.and(one -> one.amount().equals(entry.amount())))) {
+            return Optional.empty();
         }
-        Function<Event, Money> total = event -> earlier.stream()
-                .filter(one -> one.event() == event)
-                .map(Entry::amount)
-                .reduce(Money.ZERO, Money::plus);
-        Money open = entry.event() == Event.RECOVERED
-                ? total.apply(Event.WRITTEN_OFF).minus(total.apply(Event.RECOVERED))
-                : receivable.faceValue().minus(total.apply(Event.COLLECTED)).minus(total.apply(Event.WRITTEN_OFF));
+        Act act = new Act(
+                actor, inquiries.today(), kind.dispute() ? Act.required(entry.reason()) : Act.optional(entry.reason()));
         if (receivable.status() != Receivable.Status.BOUGHT) {
-            throw TariffException.invalid("receivable", "The Company has not bought this receivable.");
+            throw TariffException.invalid(
+                    "receivable",
+                    "The Company does not own this receivable. It is "
+                            + Words.uncapitalized(receivable.status().label()) + ".");
+        } else if (receivable.credit()) {
+            throw TariffException.invalid("receivable", "This is a credit, so nothing is owed on it.");
+        } else if (kind.dispute() && receivable.program() == BillingFacts.Program.POU) {
+            throw TariffException.invalid(
+                    "event", "A disputed bill is not eligible for POU, so cancel the receivable.");
         } else if (entry.happenedOn().isBefore(receivable.offeredOn())
-                || entry.happenedOn().isAfter(inquiries.today())) {
+                || entry.happenedOn().isAfter(act.on())) {
             throw TariffException.invalid(
                     "happenedOn", "Give a day from " + Words.date(receivable.offeredOn()) + " to today.");
-        } else if (earlier.stream()
-                .anyMatch(
-                        one -> one.event() == entry.event() && one.happenedOn().equals(entry.happenedOn()))) {
-            throw TariffException.invalid("happenedOn", "Another amount is already entered for this event and day.");
-        } else if (entry.amount().compareTo(open) > 0) {
-            throw TariffException.invalid("amount", "Only " + open + " is left for this.");
+        } else if (balance.standing().stream().anyMatch(thatDay)) {
+            throw TariffException.invalid(
+                    "happenedOn", "Another amount is already entered for this event and day. Reverse it first.");
+        } else if (entry.amount().compareTo(balance.room(kind)) > 0) {
+            throw TariffException.invalid(
+                    "amount",
+                    "Only " + balance.room(kind) + " is left for this."
+                            + (kind == Posting.Kind.DISPUTED && !balance.open().equals(balance.owned())
+                                    ? " To dispute more, first reverse what was collected or written off."
+                                    : ""));
         }
-        Rows.insert(jdbc, "receivable_event", entry).update();
-        return true;
+        String what = "On receivable " + receivable.id() + ", " + entry.amount() + " is "
+                + Words.uncapitalized(kind.label()) + "."
+                + journal.enter(receivable, kind, entry.happenedOn(), entry.amount(), act)
+                        .remitted();
+        if (kind.dispute()) {
+            journal.tell(receivable, act, what);
+        }
+        return Optional.of(what);
     }
 
-    private Receivable lock(long id) {
-        return jdbc.sql("select * from receivable where id = ? for update")
-                .param(id)
-                .query(Rows.of(Receivable.class))
-                .optional()
-                .orElseThrow(() -> TariffException.invalid("receivable", "There is no receivable " + id + "."));
+    private void reopen(Receivable receivable, Balance balance) {
+        if (receivable.status() == Receivable.Status.DECLINED) {
+            Dealings dealings = journal.dealings(receivable);
+            dealings.versions(receivable.id()).stream()
+                    .filter(other -> other.id() > receivable.id())
+                    .findFirst()
+                    .map(later -> "It has been rebilled as receivable " + later.id() + ".")
+                    .or(() -> dealings.clash(dealings.bills(receivable), receivable.credit(), receivable.id()))
+                    .ifPresent(words -> {
+                        throw new Refused("entry", "Its service has been offered again. " + words);
+                    });
+        }
+        journal.mark(
+                receivable,
+                balance.has(Posting.Kind.HELD) ? Receivable.Status.HELD : Receivable.Status.AWAITING_DECISION);
     }
 
-    /** The bills of one that is not bought go back to the supplier, who may offer them again. */
-    private void mark(long id, Receivable.Status status) {
-        jdbc.sql("update receivable set status = ? where id = ?")
-                .params(status.name(), id)
-                .update();
-        if (status != Receivable.Status.AWAITING_PAYMENT) {
-            jdbc.sql("delete from receivable_bill where receivable = ?")
-                    .param(id)
-                    .update();
-        }
+    private String told(Receivable receivable, Act act, String what) {
+        journal.tell(receivable, act, what);
+        return audited(act, what);
+    }
+
+    private String audited(Act act, String what) {
+        audit.record(act.actor(), AuditTrail.Event.RECEIVABLES_CHANGED, SUBJECT, (what + " " + act.reason()).strip());
+        return what;
     }
 }

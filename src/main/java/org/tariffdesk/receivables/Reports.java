@@ -2,11 +2,9 @@ package org.tariffdesk.receivables;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.Year;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.tariffdesk.eligibility.BillingFacts;
@@ -21,7 +19,7 @@ import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 
-/** The yearly reports and the remittances that are coming due. */
+/** The yearly reports, which add up the entries that count in a year. */
 @Service
 public class Reports {
     /** Items (a) to (f) of the annual report in Supplier Terms §7.D. */
@@ -34,12 +32,6 @@ public class Reports {
             @Label("Written off") Money writtenOff,
             @Label("Collected after write-off") Money recovered) {}
 
-    public record Remittance(
-            @Label("Remit by") LocalDate payOn,
-            @Label("RES") String name,
-            @Label("Bills") long bills,
-            @Label("Amount") Money amount) {}
-
     /** A receivable that the Company may choose to buy, with the day by which its screening must be finished. */
     public record Undecided(
             @Label("Number") long id,
@@ -50,11 +42,13 @@ public class Reports {
             @Label("Face value") Money faceValue,
             @Label("Price") Money price) {}
 
-    private static final String EVENTS = """
-            (select coalesce(sum(e.amount), 0) from receivable_event e join receivable r on r.id = e.receivable
-             where r.program = :program and r.supplier = s.duns and e.event = '%s' and e.happened_on between :first and :last)""";
-    private static final String BOUGHT =
-            "(select coalesce(%s, 0) from receivable r where r.program = :program and r.purchase_year = :year and r.supplier = s.duns)";
+    private static final String ENTRIES = """
+            (select coalesce(%s, 0) from receivable_entry e join receivable r on r.id = e.receivable
+             where r.program = :program and r.supplier = s.duns and e.report_year = :year and %s)""";
+    /** Leaves out a purchase that was reversed in its own year. */
+    private static final String STANDING_PURCHASE = """
+            e.kind = 'BOUGHT' and e.reverses is null
+            and not exists (select 1 from receivable_entry x where x.reverses = e.id and x.report_year = :year)""";
 
     private record UcbTotals(Money writtenOff, Money recovered, Money uncollectibles, Money administration) {}
 
@@ -72,18 +66,21 @@ public class Reports {
                         year,
                         PouLine.class,
                         "s.name",
-                        BOUGHT.formatted("count(distinct r.account)") + " as accounts",
-                        BOUGHT.formatted("sum(r.face_value)") + " as face_value",
-                        BOUGHT.formatted("sum(r.payment)") + " as paid",
-                        events(ReceivableLedger.Event.COLLECTED),
-                        events(ReceivableLedger.Event.WRITTEN_OFF),
-                        events(ReceivableLedger.Event.RECOVERED))
+                        ENTRIES.formatted("count(distinct r.account)", STANDING_PURCHASE) + " as accounts",
+                        amount(Posting.Kind.BOUGHT, "face_value"),
+                        sum("payment", "paid"),
+                        amount(Posting.Kind.COLLECTED, "collected"),
+                        amount(Posting.Kind.WRITTEN_OFF, "written_off"),
+                        amount(Posting.Kind.RECOVERED, "recovered"))
                 .stream()
                 .filter(line -> line.accounts() > 0
-                        || !line.collected()
-                                .plus(line.writtenOff())
-                                .plus(line.recovered())
-                                .equals(Money.ZERO))
+                        || Stream.of(
+                                        line.faceValue(),
+                                        line.paid(),
+                                        line.collected(),
+                                        line.writtenOff(),
+                                        line.recovered())
+                                .anyMatch(amount -> amount.cents() != 0))
                 .toList();
     }
 
@@ -108,10 +105,10 @@ public class Reports {
                 BillingFacts.Program.UCB_POR,
                 year,
                 UcbTotals.class,
-                events(ReceivableLedger.Event.WRITTEN_OFF),
-                events(ReceivableLedger.Event.RECOVERED),
-                BOUGHT.formatted("sum(r.uncollectibles)") + " as uncollectibles",
-                BOUGHT.formatted("sum(r.administration)") + " as administration");
+                amount(Posting.Kind.WRITTEN_OFF, "written_off"),
+                amount(Posting.Kind.RECOVERED, "recovered"),
+                sum("uncollectibles", "uncollectibles"),
+                sum("administration", "administration"));
         Function<Function<UcbTotals, Money>, Money> sum =
                 part -> totals.stream().map(part).reduce(Money.ZERO, Money::plus);
         return new UcbReconciliation.Asked(
@@ -123,17 +120,12 @@ public class Reports {
                 interestPercent);
     }
 
-    public List<Remittance> remittances() {
-        return jdbc.sql("""
-                select r.pay_on, s.name, count(*) as bills, sum(r.payment) as amount from receivable r join supplier s on s.duns = r.supplier
-                where r.program = 'UCB_POR' and r.pay_on >= ? group by r.pay_on, s.duns, s.name order by r.pay_on, s.name""")
-                .param(inquiries.today())
-                .query(Rows.of(Remittance.class))
-                .list();
+    private static String amount(Posting.Kind kind, String name) {
+        return ENTRIES.formatted("sum(e.amount)", "e.kind = '" + kind.name() + "'") + " as " + name;
     }
 
-    private static String events(ReceivableLedger.Event event) {
-        return EVENTS.formatted(event.name()) + " as " + event.name().toLowerCase(Locale.ROOT);
+    private static String sum(String column, String name) {
+        return ENTRIES.formatted("sum(e." + column + ")", "e.pay_on is not null") + " as " + name;
     }
 
     private <T extends Record> List<T> bySupplier(
@@ -144,8 +136,6 @@ public class Reports {
         return jdbc.sql("select " + String.join(", ", columns) + " from supplier s order by s.name")
                 .param("program", program.name())
                 .param("year", year)
-                .param("first", Year.of(year).atDay(1))
-                .param("last", Year.of(year).atMonth(Month.DECEMBER).atEndOfMonth())
                 .query(Rows.of(type))
                 .list();
     }

@@ -63,6 +63,7 @@ public record PouAllotment(
 
         List<Claim> claims = asked.claims();
         Map<String, List<Integer>> bySupplier = IntStream.range(0, claims.size())
+                .filter(i -> claims.get(i).price().cents() > 0)
                 .boxed()
                 .collect(Collectors.groupingBy(i -> claims.get(i).supplier(), LinkedHashMap::new, Collectors.toList()));
         List<List<Integer>> offered = List.copyOf(bySupplier.values());
@@ -84,9 +85,11 @@ public record PouAllotment(
         for (int supplier = 0; supplier < bought.size(); supplier++) {
             Iterator<Long> payments =
                     ratably(shares.get(supplier), prices.get(supplier)).iterator();
-            bought.get(supplier)
-                    .forEach(i ->
-                            awards.set(i, new Award(claims.get(i).supplier(), true, Money.ofCents(payments.next()))));
+            for (int i : bought.get(supplier)) {
+                // A claim whose share comes to nothing stays the supplier's.
+                long payment = payments.next();
+                awards.set(i, new Award(claims.get(i).supplier(), payment > 0, Money.ofCents(payment)));
+            }
         }
         return new PouAllotment(
                 sum(shares) == cents || sum(counts) == places, Money.ofCents(sum(shares)), List.copyOf(awards));

@@ -2,6 +2,7 @@ package org.tariffdesk.retail;
 
 import java.util.List;
 import org.tariffdesk.eligibility.BillingFacts;
+import org.tariffdesk.eligibility.Pou;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -33,7 +34,18 @@ public record ReceivableScreening(@Label("Outcome") Outcome outcome) implements 
             @Label("A bill was offered before") boolean offeredBefore,
             @Label("It includes the final bill") boolean hasFinalBill,
             @Label("The account qualifies") boolean accountQualifies,
-            @Label("A severable service point qualifies") boolean pointQualifies) {}
+            @Label("A severable service point qualifies") boolean pointQualifies) {
+        public static final Asked NOT_SERVED = new Asked(BillingFacts.Program.POU, false, false, false, false, false);
+
+        public static Asked ucb(boolean offeredBefore, boolean onUcbPor) {
+            return new Asked(BillingFacts.Program.UCB_POR, true, offeredBefore, false, onUcbPor, false);
+        }
+
+        public static Asked pou(boolean offeredBefore, boolean hasFinalBill, Pou account, Pou point) {
+            return new Asked(
+                    BillingFacts.Program.POU, true, offeredBefore, hasFinalBill, account.eligible(), point.eligible());
+        }
+    }
 
     public record Offer(
             Occasion at,

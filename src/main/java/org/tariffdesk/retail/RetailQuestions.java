@@ -23,6 +23,7 @@ public final class RetailQuestions {
             UcbPurchase.QUESTION,
             UcbReconciliation.QUESTION,
             ReceivableScreening.QUESTION,
+            BillReview.QUESTION,
             PouAllotment.QUESTION,
             InformationRelease.QUESTION);
 

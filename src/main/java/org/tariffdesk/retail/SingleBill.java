@@ -6,11 +6,14 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.rulebook.Case;
+import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.rulebook.Findings;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
@@ -23,7 +26,7 @@ import org.tariffdesk.tariff.Words;
 
 /** What a RES that bills the Company's charges owes on one bill, as of the day asked (Supplier Terms §7.B and §7.F). */
 public record SingleBill(
-        @Label(value = "Due on", hint = "The earliest due date that the bill may show.")
+        @Label(value = "Due on", hint = "The bill's own due date, or else the earliest that it may show.")
         LocalDate dueOn,
 
         @Label("The RES still owes") Money owedByRes,
@@ -50,6 +53,13 @@ public record SingleBill(
         GUARANTOR
     }
 
+    /** How a payment that does not cover the whole bill is shared. */
+    public enum Order implements Term {
+        COMPANY_FIRST,
+        SUPPLIER_FIRST,
+        IN_PROPORTION
+    }
+
     public record Remittance(
             @Label("Received on") LocalDate receivedOn,
             @Label("Amount ($)") Money amount) {}
@@ -69,7 +79,15 @@ public record SingleBill(
                     value = "Told of arrears on",
                     hint = "The day that an agent was told in writing that it had not passed on a payment.")
             @Nullable
-            LocalDate toldOfArrearsOn) {}
+            LocalDate toldOfArrearsOn,
+
+            @Label(value = "Due date on the bill", hint = "The earliest allowed if not given.") @Nullable
+            LocalDate dueOn,
+
+            @Label(value = "RES's charges ($)", hint = "Needed only where the Company is not paid first.") @Nullable
+            Money resCharges) {}
+
+    private record Sharing(Set<Capacity> actsAs, Order order) {}
 
     public record Rendered(Occasion at, Capacity actsAs, RateName rate) implements Case {}
 
@@ -94,12 +112,17 @@ public record SingleBill(
                         inquiry.account().requireRateName()));
         DueDays days = found.one(DueDays.class);
         Liability liability = found.one(Liability.class);
-        LocalDate due = asked.sentOn().plusDays(days.days());
-        inquiry.explain().because(days.reason().with("date", due));
+        LocalDate earliest = asked.sentOn().plusDays(days.days());
+        LocalDate due = requireNonNullElse(asked.dueOn(), earliest);
+        if (due.isBefore(earliest)) {
+            throw TariffException.invalid(
+                    "dueOn", days.reason().with("date", earliest).cited());
+        }
+        inquiry.explain().because(days.reason().with("date", earliest));
         inquiry.explain().because(liability.reason());
 
         Money paid = requireNonNullElse(asked.customerPaid(), Money.ZERO);
-        Money forCompany = Collections.min(List.of(paid, asked.companyCharges()));
+        Money forCompany = paid.equals(Money.ZERO) ? paid : forCompany(inquiry, asked, paid);
         Money payable = liability.owesAll() ? asked.companyCharges() : forCompany;
         Money late = Money.ZERO;
         for (int month = 0; due.plusMonths(month).isBefore(today); month++) {
@@ -113,6 +136,31 @@ public record SingleBill(
                 late,
                 Money.of(liability.credit()),
                 arrearsDueBy(inquiry, asked, liability));
+    }
+
+    /** A rulebook from before the sheet existed pays the Company first. */
+    private static Money forCompany(Inquiry inquiry, Asked asked, Money paid) {
+        Optional<DataSheet.Entry<Sharing>> row = inquiry.rulebook()
+                .sheet("Single bill payments", Sharing.class)
+                .find(
+                        inquiry.at().on(asked.sentOn()),
+                        any -> DataSheet.admits(any.actsAs(), asked.actsAs()),
+                        "a payment");
+        row.ifPresent(found -> inquiry.explain().because(inquiry.reason(found.row())));
+        Money owed = asked.companyCharges();
+        Money share = switch (row.map(found -> found.value().order()).orElse(Order.COMPANY_FIRST)) {
+            case COMPANY_FIRST -> paid;
+            case SUPPLIER_FIRST ->
+                Collections.max(
+                        List.of(Money.ZERO, paid.minus(TariffException.required(asked.resCharges(), "resCharges"))));
+            case IN_PROPORTION -> {
+                Money whole = owed.plus(TariffException.required(asked.resCharges(), "resCharges"));
+                yield paid.compareTo(whole) >= 0
+                        ? owed
+                        : Money.of(paid.dollars().multiply(owed.dollars()).divide(whole.dollars(), 2, Money.ROUNDING));
+            }
+        };
+        return Collections.min(List.of(share, owed));
     }
 
     private static @Nullable LocalDate arrearsDueBy(Inquiry inquiry, Asked asked, Liability liability) {

@@ -13,6 +13,7 @@ import org.tariffdesk.rulebook.DataSheet;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 
 /** What the Company pays for one bill's receivable under UCB/POR, and by when (Supplier Terms §7.C and §7.F(3)). */
@@ -27,7 +28,9 @@ public record UcbPurchase(
             "ucb-purchase", "UCB/POR purchase", Asked.class, UcbPurchase.class, List.of(), UcbPurchase::answer);
 
     public record Asked(
-            @Label("Supply charges ($)") Money supplyCharges,
+            @Label(value = "Supply charges ($)", hint = "Below zero for a credit.") @Within(min = -Within.LIMIT)
+            Money supplyCharges,
+
             @Label("Of which disputed ($)") @Nullable Money disputed,
             @Label("Customer's bill due on") LocalDate dueOn) {}
 
@@ -35,7 +38,7 @@ public record UcbPurchase(
 
     private static UcbPurchase answer(Inquiry inquiry, Asked asked) {
         Money face = asked.supplyCharges().minus(requireNonNullElse(asked.disputed(), Money.ZERO));
-        if (face.compareTo(Money.ZERO) < 0) {
+        if (face.cents() < 0 && !face.equals(asked.supplyCharges())) {
             throw TariffException.invalid("disputed", "More is disputed than was charged.");
         }
         DataSheet.Entry<Discount> row = inquiry.rulebook()
@@ -56,6 +59,10 @@ public record UcbPurchase(
 
     @Override
     public String summary() {
+        if (faceValue.cents() < 0) {
+            return "The RES repays " + Money.ZERO.minus(payment) + " for a credit of " + Money.ZERO.minus(faceValue)
+                    + ", out of its first remittance on or after " + Words.date(remitBy) + ".";
+        }
         return "The Company pays " + payment + " for a face value of " + faceValue + ", by " + Words.date(remitBy)
                 + ".";
     }

@@ -29,8 +29,18 @@ public final class Tables {
 
     public static final String TYPICAL_CUSTOMERS = "Typical customers";
 
-    private static final Set<String> SINCE_FORMAT_1 =
-            Set.of(TYPICAL_CUSTOMERS, NAMES, FACTS, PERIODS, "Refusals", "Proration", "Doubtful records", "Group demand");
+    private static final Set<String> SINCE_FORMAT_1 = Set.of(
+            TYPICAL_CUSTOMERS,
+            NAMES,
+            FACTS,
+            PERIODS,
+            "Refusals",
+            "Proration", "Doubtful records", "Group demand",
+            "POU billing cycle",
+            "POU disputed bills",
+            "Review limits",
+            "Usual bills",
+            "Single bill payments");
     private static final int VERSION_LENGTH = 12;
 
     private final Map<String, Table> byName = new LinkedHashMap<>();

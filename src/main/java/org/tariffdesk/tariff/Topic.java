@@ -23,7 +23,7 @@ public enum Topic implements Term {
     SUPPLIERS(
             "Suppliers",
             "self-manager registration suspension single-bill ucb-agreement ucb-purchase ucb-reconciliation receivable"
-                    + " pou-allotment information-release");
+                    + " bill-review pou-allotment information-release");
 
     private static final Map<String, Topic> BY_QUESTION = Stream.of(values())
             .flatMap(topic -> Stream.of(topic.questions.split(" ")).map(question -> Map.entry(question, topic)))

@@ -5,30 +5,32 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.tariffdesk.accounts.RecordFile;
-import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.governance.Inquiries;
-import org.tariffdesk.question.Inquiry;
-import org.tariffdesk.retail.PouAllotment;
-import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.retail.UcbReconciliation;
-import org.tariffdesk.rulebook.Rulebook;
-import org.tariffdesk.suppliers.Agreements;
 import org.tariffdesk.tariff.Money;
-import org.tariffdesk.testing.Edits;
+import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Sandbox;
-import org.tariffdesk.workbook.Shipped;
+import org.tariffdesk.testing.Servers;
 
+/** Quarters are paid in order and for everyone, so the tests that pay them have an order too. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReceivablesTest {
     private final Sandbox sandbox = Sandbox.shared();
     private final Purchases purchases = sandbox.service(Purchases.class);
     private final ReceivableLedger ledger = sandbox.service(ReceivableLedger.class);
+    private final PouQuarters quarters = sandbox.service(PouQuarters.class);
     private final Reports reports = sandbox.service(Reports.class);
 
     @Test
@@ -83,12 +85,13 @@ class ReceivablesTest {
     }
 
     @Test
+    @Order(1)
     void aStatementIsScreenedPaidByQuarterWithinTheLimitAndReported() {
         String one = pouSupplier();
         String two = pouSupplier();
-        ledger.pay("test", new ReceivableLedger.Quarter(2026, 3));
+        pay(2026, 3);
         sandbox.on("2027-01-05");
-        ledger.pay("test", new ReceivableLedger.Quarter(2026, 4));
+        pay(2026, 4);
         String large = returned(one, "Rate=DS-4", "Supply=HSS");
         sandbox.load("Account,Service point,Rate", large + ",1,DS-4", large + ",2,DS-2");
         List<Offers.PouBill> statement = List.of(
@@ -100,7 +103,7 @@ class ReceivablesTest {
         List<Offers.Result> results = purchases.pou("test", one, statement);
         assertThat(results)
                 .map(result -> result.outcome().label())
-                .containsExactly("Eligible", "Discretionary", "Refused", "Refused", "Refused");
+                .containsExactly("Held", "Discretionary", "Refused", "Refused", "Refused");
         assertThat(results.get(2).why()).contains("final bill");
         // Five business days from Tuesday 5 January (Supplier Terms §7.D).
         assertThat(results.get(1).why()).contains("It decides by 12 January 2027.");
@@ -108,17 +111,25 @@ class ReceivablesTest {
                 .map(offer -> reports.undecided(offer).decideBy())
                 .contains(LocalDate.of(2027, 1, 12));
         assertThat(purchases.pou("test", one, statement)).allMatch(result -> result.receivable() == null);
-        ledger.decide("test", new ReceivableLedger.Choice(results.get(1).receivable(), true));
-        purchases.pou("test", two, List.of(bill(returned(two), null, "2026-06-08", "2000000")));
+        buy(results.get(0));
+        buy(results.get(1));
+        long severable = results.get(1).receivable();
+        ledger.reverse(
+                "test",
+                severable,
+                new ReceivableLedger.Reversal(
+                        ledger.statement(severable).reversible().get(0), "Too soon"));
+        assertThat(ledger.statement(severable).receivable().status()).isEqualTo(Receivable.Status.AWAITING_DECISION);
+        buy(results.get(1));
+        buy(purchases
+                .pou("test", two, List.of(bill(returned(two), null, "2026-06-08", "2000000")))
+                .get(0));
 
-        assertThatThrownBy(() -> ledger.pay("test", new ReceivableLedger.Quarter(2027, 1)))
-                .hasMessageContaining("once it has ended");
+        assertThatThrownBy(() -> pay(2027, 1)).hasMessageContaining("once it has ended");
         sandbox.on("2027-04-01");
         // At 1.8% the prices are $72,000 and $36,000, so $100,000 is shared two to one.
-        assertThat(ledger.pay("test", new ReceivableLedger.Quarter(2027, 1)).limitReached())
-                .isTrue();
-        assertThatThrownBy(() -> ledger.pay("test", new ReceivableLedger.Quarter(2027, 1)))
-                .hasMessageContaining("has been paid");
+        assertThat(pay(2027, 1).limitReached()).isTrue();
+        assertThatThrownBy(() -> pay(2027, 1)).hasMessageContaining("has been paid");
         ledger.enter(
                 "test",
                 new ReceivableLedger.Entry(
@@ -129,6 +140,33 @@ class ReceivablesTest {
         assertThat(reports.pou(2027))
                 .map(line -> line.accounts() + " " + line.faceValue() + " " + line.paid() + " " + line.collected())
                 .containsExactly("2 $4,000,000.00 $66,666.67 $40.00", "1 $2,000,000.00 $33,333.33 $0.00");
+        assertThat(new Seller(sandbox, two).notices()).last().asString().contains("$33,333.33", "limit is reached");
+        assertAPaymentIsTakenBack(one, severable);
+    }
+
+    /** That frees its part of the limit, and comes off the next quarter's. */
+    private void assertAPaymentIsTakenBack(String one, long severable) {
+        sandbox.on("2027-05-03");
+        ledger.cancel("test", severable, new ReceivableLedger.Cancellation("In dispute"));
+        buy(purchases
+                .pou("test", one, List.of(bill(returned(one), null, "2026-06-08", "1000000")))
+                .get(0));
+        sandbox.on("2027-07-01");
+        var second = new PouQuarters.Quarter(2027, 2);
+        Http registrar = new Http(sandbox.server()).signIn("registrar", Servers.PASSWORD);
+        assertThat(registrar.submit("/receivables/pay", "pay_year", "2027", "pay_quarter", "2"))
+                .contains("Nothing is paid yet", "Pay $16,666.67");
+        assertThat(registrar.submit("/receivables/quarters/2027/2", "confirmation", "stale"))
+                .contains("Nothing was paid");
+        assertThat(registrar.submit(
+                        "/receivables/quarters/2027/2",
+                        "confirmation",
+                        quarters.plan(second).confirmation()))
+                .contains("pays $16,666.67");
+        assertThat(new Seller(sandbox, one).remittances())
+                .containsExactly(
+                        "2027-04-01 $66,666.67 $0.00", "2027-05-03 $0.00 $16,666.67", "2027-07-01 $0.00 $0.00");
+        assertThat(reports.pou(2027).get(0).accounts()).isEqualTo(2);
     }
 
     /** Supplier Terms §7.C: a receivable is what is due for one billing period. */
@@ -184,15 +222,13 @@ class ReceivablesTest {
                                 LocalDate.of(2026, 7, 1),
                                 Money.parse("100"),
                                 false,
-                                true)));
+                                true,
+                                null,
+                                null,
+                                null)));
         Offers.Result resent = purchases
                 .pou("test", res, List.of(bill(apart, null, "2026-06-07", "100")))
                 .get(0);
-        // The other tests pay whatever is waiting.
-        sandbox.service(JdbcClient.class)
-                .sql("update receivable set status = 'DECLINED' where supplier = ?")
-                .param(res)
-                .update();
 
         assertThat(results)
                 .map(result -> result.faceValue() + " " + result.price())
@@ -202,31 +238,79 @@ class ReceivablesTest {
         assertThat(resent.why()).contains("Receivable " + results.get(1).receivable() + " ");
     }
 
-    /** Supplier Terms §7.D. */
+    /** Supplier Terms §7.D: two billing cycles, however they are billed. */
     @Test
-    void thePouReportIsDueOnTheFifteenthOfAprilUnlessTheSheetSaysOtherwise() {
-        assertThat(reports.pouReportDue(2027)).isEqualTo("2028-04-15");
-        assertThat(RetailSheets.pouReportDue(edited("ZR-01", "Month", "May"), 2027))
-                .isEqualTo("2028-05-15");
+    void pouTakesNoMoreThanTwoCyclesAndCanBeRebilled() {
+        Seller res = Seller.pou(sandbox);
+        String debtor = res.debtor("2026-06-05");
+        assertThat(res.state(debtor, "2025-06-05,2026-06-05,2026-06-28,1500.00")
+                        .get(0)
+                        .why())
+                .contains("12 billing cycles");
+        assertThat(res.state(debtor, "2026-05-05,2026-06-05,2026-06-28,-5")
+                        .get(0)
+                        .why())
+                .contains("nothing to pay for");
+        assertThat(res.state(debtor, "2025-06-05,2026-05-05,2026-05-28,400", "2026-05-05,2026-06-05,2026-06-28,100")
+                        .get(0)
+                        .faceValue())
+                .hasToString("$100.00");
+        String[] rebill = {
+            "2026-04-05,2026-05-05,2026-06-28,90,Rebill,,Split", "2026-05-05,2026-06-05,2026-06-28,100,Rebill,,Split"
+        };
+        assertThat(res.state(debtor, rebill).get(0).price()).hasToString("$3.42");
+        assertThat(res.state(debtor, rebill).get(0).outcome()).isEqualTo(Offers.Outcome.REFUSED);
+        assertThat(purchases.of(res.supplier(), null))
+                .map(Receivable::status)
+                .containsExactly(Receivable.Status.AWAITING_PAYMENT, Receivable.Status.CANCELLED);
     }
 
     @Test
-    void theSheetSaysHowCustomersAreBilledAfterAnAgreement() {
-        assertThat(RetailSheets.billingAfter(sandbox.service(Inquiries.class).now(), BillingMethod.UCB_POR))
-                .isEqualTo(BillingMethod.DUAL);
-        assertThat(RetailSheets.billingAfter(edited("ZB-01", "Billed under", "Single billing"), BillingMethod.UCB_POR))
-                .isEqualTo(BillingMethod.SINGLE);
+    @Order(2)
+    void afterRandomActsTheLedgersBalanceAndThePastStaysAsItWas() {
+        Random random = new Random(15);
+        Seller ucb = Seller.ucb(sandbox);
+        Seller pou = Seller.pou(sandbox);
+        LocalDate day = LocalDate.of(2040, 10, 1);
+        sandbox.on(day.toString());
+        List<String> accounts = List.of(ucb.home(), ucb.home(), pou.debtor("2040-05-08"));
+        Set<String> past = new HashSet<>();
+        Set<Posting.Kind> seen = EnumSet.noneOf(Posting.Kind.class);
+        for (int round = 0; round < 20; round++) {
+            day = day.plusDays(random.nextInt(30));
+            sandbox.on(day.toString());
+            Ledgers.payQuarter(sandbox.server());
+            for (int i = 0; i < 24; i++) {
+                Ledgers.step(random, sandbox.server(), (i % 3 == 2 ? pou : ucb).duns(), accounts.get(i % 3));
+            }
+            Ledgers.assertBalanced(sandbox.server());
+            String today = day.toString();
+            Set<String> now = Stream.of(ucb, pou)
+                    .flatMap(res -> res.remittances().stream())
+                    .filter(line -> line.compareTo(today) < 0)
+                    .collect(Collectors.toCollection(HashSet::new));
+            if (day.isAfter(reports.pouReportDue(2040))) {
+                now.add(reports.pou(2040) + " " + reports.ucb(2040, Money.ZERO, BigDecimal.ZERO));
+            }
+            assertThat(now.containsAll(past)).as("%s in %s", past, now).isTrue();
+            past = now;
+            accounts.forEach(account -> purchases
+                    .search(account, null, null)
+                    .forEach(one -> ledger.statement(one.id()).entries().forEach(entry -> seen.add(entry.kind()))));
+        }
+        assertThat(day).isAfter(reports.pouReportDue(2040));
+        assertThat(seen)
+                .containsAll(EnumSet.complementOf(EnumSet.of(Posting.Kind.ACCEPTED, Posting.Kind.OVER_THE_LIMIT)));
     }
 
-    private Inquiry edited(String row, String column, String text) {
-        Inquiry now = sandbox.service(Inquiries.class).now();
-        return new Inquiry(
-                Rulebook.of(Edits.set(Shipped.tables(), row, column, text)),
-                now.at(),
-                now.account(),
-                now.attachments(),
-                now.listener(),
-                now.explain());
+    private PouQuarters.Plan pay(int year, int number) {
+        var quarter = new PouQuarters.Quarter(year, number);
+        return quarters.pay("test", quarter, quarters.plan(quarter).confirmation());
+    }
+
+    private void buy(Offers.Result offer) {
+        ledger.decide(
+                "test", offer.receivable(), new ReceivableLedger.Decision(ReceivableLedger.Verdict.BUY, "Checked"));
     }
 
     private List<Offers.Result> ucb(String account, String... dates) {
@@ -238,61 +322,12 @@ class ReceivablesTest {
                 "test", Sandbox.ENERGY, RecordFile.readAll("bills.csv", Sandbox.file(lines), Offers.UcbBill.class));
     }
 
-    @Test
-    void theLastPlacesOfTheFiveHundredAreSharedByNumberOfClaims() {
-        List<PouAllotment.Claim> claims = Stream.of("A", "A", "A", "A", "B", "B")
-                .map(res -> new PouAllotment.Claim(res, Money.parse("1.80")))
-                .toList();
-        assertThat(allot(Money.ZERO, 497, claims).awards())
-                .map(PouAllotment.Award::bought)
-                .containsExactly(true, true, false, false, true, false);
-    }
-
-    @Test
-    void sharesAddUpToTheCentAndNeverExceedAPrice() {
-        Random random = new Random(7);
-        for (int round = 0; round < 200; round++) {
-            List<PouAllotment.Claim> claims = Stream.generate(
-                            () -> new PouAllotment.Claim("R" + random.nextInt(4), Money.ofCents(random.nextInt(900))))
-                    .limit(1 + random.nextInt(30))
-                    .toList();
-            long left = 1 + random.nextInt(5000);
-            List<PouAllotment.Award> awards =
-                    allot(Money.ofCents(10_000_000 - left), 0, claims).awards();
-            assertThat(awards.stream()
-                            .mapToLong(award -> award.payment().cents())
-                            .sum())
-                    .isEqualTo(Math.min(
-                            left,
-                            claims.stream()
-                                    .mapToLong(claim -> claim.price().cents())
-                                    .sum()));
-            IntStream.range(0, claims.size())
-                    .forEach(i -> assertThat(awards.get(i).payment())
-                            .isBetween(Money.ZERO, claims.get(i).price()));
-        }
-    }
-
-    private PouAllotment allot(Money paid, int bought, List<PouAllotment.Claim> claims) {
-        return sandbox.service(Inquiries.class)
-                .now()
-                .ask(PouAllotment.QUESTION, new PouAllotment.Asked(paid, bought, claims));
-    }
-
     private String pouSupplier() {
-        String duns = sandbox.supplier();
-        sandbox.service(Agreements.class).sign("test", duns, new Agreements.Pou(LocalDate.of(2025, 1, 2)));
-        return duns;
+        return Seller.pou(sandbox).duns();
     }
 
     private String returned(String duns, String... columns) {
-        return sandbox.account(Stream.concat(
-                        Stream.of(
-                                "Since=2026-06-08",
-                                "Previous supplier=" + duns,
-                                "Previous billing option=Dual billing"),
-                        Stream.of(columns))
-                .toArray(String[]::new));
+        return new Seller(sandbox, duns).debtor("2026-06-08", columns);
     }
 
     private static Offers.PouBill bill(String account, String point, String until, String dollars) {

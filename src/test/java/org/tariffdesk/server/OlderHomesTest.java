@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +23,11 @@ import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.governance.Versions;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.store.Mistake;
+import org.tariffdesk.receivables.Ledgers;
+import org.tariffdesk.receivables.Posting;
+import org.tariffdesk.receivables.Receivable;
+import org.tariffdesk.receivables.ReceivableLedger;
+import org.tariffdesk.receivables.Reports;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Http;
@@ -30,8 +38,9 @@ import org.tariffdesk.testing.Servers;
 class OlderHomesTest {
     @ParameterizedTest
     @ValueSource(strings = "0.1.0")
-    void aHomeOpensWithAllThatItHeld(String release, @TempDir Path home) throws IOException {
+    void aHomeOpensWithAllThatItHeld(String release, @TempDir Path home) throws IOException, SQLException {
         Backups.restore(Path.of("src/test/resources/homes", release + ".zip"), home);
+        addWhatTheDemoLacks(home);
 
         try (Server server = Servers.start(home, new Database.InHome(), true, new MovableClock(Servers.TODAY))) {
             Http approver = new Http(server).signIn("approver", Servers.PASSWORD);
@@ -58,6 +67,7 @@ class OlderHomesTest {
                     .contains("1000000013", "2027-01-19");
             assertHistoryIsWhole(server);
             assertRealPricesWaitInADraft(server);
+            assertReceivablesAreWholeAndReversible(server);
         }
     }
 
@@ -118,5 +128,43 @@ class OlderHomesTest {
                                 .decimalValue()
                                 .intValueExact()))
                 .containsExactly(82, 96);
+    }
+
+    private static void assertReceivablesAreWholeAndReversible(Server server) {
+        ReceivableLedger ledger = server.service(ReceivableLedger.class);
+        assertThat(ledger.statement(1).summary()).isEqualTo("The Company bought $84.20 of charges for $82.94.");
+        assertThat(ledger.statement(2).receivable().status()).isEqualTo(Receivable.Status.AWAITING_PAYMENT);
+        Ledgers.assertBalanced(server);
+        Posting declined = ledger.statement(103).entries().get(1);
+        assertThat(declined.actor() + " " + declined.happenedOn()).isEqualTo("ann 2026-03-31");
+        ledger.reverse("registrar", 103, new ReceivableLedger.Reversal(declined.id(), "A slip"));
+        assertThat(ledger.statement(104).entries())
+                .map(Posting::kind)
+                .containsExactly(Posting.Kind.OFFERED, Posting.Kind.OVER_THE_LIMIT);
+        List<Reports.PouLine> filed = server.service(Reports.class).pou(2025);
+        assertThat(filed)
+                .map(line -> line.accounts() + " " + line.paid() + " " + line.collected())
+                .containsExactly("1 $1.50 $40.00");
+        assertThat(ledger.cancel("registrar", 105, new ReceivableLedger.Cancellation("A slip")))
+                .contains("$1.50 comes off");
+        assertThat(server.service(Reports.class).pou(2025)).isEqualTo(filed);
+        assertThat(ledger.cancel("registrar", 1, new ReceivableLedger.Cancellation("A slip")))
+                .contains("$82.94 comes off");
+        Ledgers.assertBalanced(server);
+    }
+
+    /** As 0.1.0 stored them: a receivable that was declined, one over the limit, and one paid for and collected on. */
+    private static void addWhatTheDemoLacks(Path home) throws SQLException {
+        try (Connection database = DriverManager.getConnection("jdbc:h2:file:" + home.resolve("tariffdesk"), "sa", "");
+                java.sql.Statement sql = database.createStatement()) {
+            sql.execute("""
+                    insert into receivable values
+                      (103, 'POU', '900000002', '1000000001', '2026-03-30', 100, 1.80, 0, 0, 'DECLINED', null, null, null),
+                      (104, 'POU', '900000002', '1000000002', '2025-03-30', 100, 1.80, 0, 0, 'OVER_THE_LIMIT', null, null, null),
+                      (105, 'POU', '900000002', '1000000003', '2025-03-30', 100, 1.80, 0, 0, 'BOUGHT', '2025-04-02', 1.50, 2025);
+                    insert into receivable_event values (105, 'COLLECTED', '2025-06-01', 40);
+                    insert into audit_entry (happened_at, actor, event, subject, detail)
+                      values ('2026-04-01 02:00:00+00', 'ann', 'RECEIVABLES_CHANGED', 'Receivables', 'Severable receivable 103 declined')""");
+        }
     }
 }

@@ -185,6 +185,23 @@ class RolesTest {
             POST /suppliers/{duns}/logins                    admin
             GET  /receivables                                analyst registrar
             GET  /receivables/pou-report.csv                 analyst registrar
+            GET  /receivables/{id}                           analyst registrar
+            POST /receivables/{id}/{task}                    registrar
+            GET  /receivables/quarters/{year}/{quarter}      analyst registrar
+            POST /receivables/quarters/{year}/{quarter}      registrar
+            GET  /api/v1/receivables                         analyst registrar
+            GET  /api/v1/receivables/{id}                    analyst registrar
+            POST /api/v1/receivables/{id}/decide             registrar
+            POST /api/v1/receivables/{id}/reverse            registrar
+            POST /api/v1/receivables/{id}/cancel             registrar
+            POST /api/v1/receivables/{id}/rebill             registrar
+            POST /api/v1/receivables/entries                 registrar
+            POST /api/v1/receivables/import                  registrar
+            GET  /api/v1/receivables/quarters/{year}/{quarter} analyst registrar
+            POST /api/v1/receivables/quarters/{year}/{quarter} registrar
+            GET  /portal/{duns}/receivables/{id}             registrar supplier
+            GET  /api/v1/supplier/receivables/{id}           registrar supplier
+            GET  /api/v1/supplier/remittances                registrar supplier
             GET  /portal                                     registrar supplier
             GET  /portal/{duns}/requests                     registrar supplier
             GET  /portal/{duns}/requests/{id}                registrar supplier

@@ -41,9 +41,9 @@ class AccessibilityTest {
             "approver", "/drafts/1 /audit",
             "admin", "/users /users/agent /suppliers/edi",
             "registrar",
-                    "/imports /imports/1 /suppliers /suppliers/900000003 /suppliers/900000003/suspensions/1 /receivables",
+                    "/imports /imports/1 /suppliers /suppliers/900000003 /suppliers/900000003/suspensions/1 /receivables /receivables/1 /receivables/quarters/2026/3",
             "supplier",
-                    "/portal /portal/900000001/requests/1 /portal/900000001/notices /portal/900000001/customers /portal/900000001/receivables");
+                    "/portal /portal/900000001/requests/1 /portal/900000001/notices /portal/900000001/customers /portal/900000001/receivables /portal/900000001/receivables/1");
 
     private final List<String> faults = new ArrayList<>();
     private final Set<String> rendered = new HashSet<>();

@@ -12,22 +12,16 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
 import org.tariffdesk.accounts.DasrRequest;
 import org.tariffdesk.accounts.DasrResult;
 import org.tariffdesk.accounts.Dasrs;
-import org.tariffdesk.accounts.RecordFile;
 import org.tariffdesk.accounts.SupplierCustomers;
-import org.tariffdesk.eligibility.BillingFacts;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.Shape;
-import org.tariffdesk.receivables.Offers;
-import org.tariffdesk.receivables.Purchases;
-import org.tariffdesk.receivables.Receivable;
 import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Words;
@@ -35,9 +29,8 @@ import org.tariffdesk.web.Attempt;
 import org.tariffdesk.web.Paging;
 import org.tariffdesk.web.RecordForm;
 import org.tariffdesk.web.RecordTable;
-import org.tariffdesk.web.accounts.Uploads;
 
-/** One supplier's requests, customers and receivables, for its own users and for a registrar acting for it. */
+/** One supplier's requests and customers, for its own users and for a registrar acting for it. */
 @Controller
 @RequestMapping("/portal")
 class PortalPages {
@@ -48,17 +41,16 @@ class PortalPages {
     private final Dasrs dasrs;
 
     private final SupplierCustomers customers;
-    private final Purchases purchases;
+
     private final Inquiries inquiries;
 
-    PortalPages(
-            Suppliers suppliers, Dasrs dasrs, SupplierCustomers customers, Purchases purchases, Inquiries inquiries) {
+    PortalPages(Suppliers suppliers, Dasrs dasrs, SupplierCustomers customers, Inquiries inquiries) {
 
         this.suppliers = suppliers;
         this.dasrs = dasrs;
 
         this.customers = customers;
-        this.purchases = purchases;
+
         this.inquiries = inquiries;
     }
 
@@ -180,69 +172,6 @@ class PortalPages {
                                 "status")
                         .then(Paging.older(losses, SupplierCustomers.Loss::id)))
                 .show(model);
-    }
-
-    @GetMapping("/{duns}/receivables")
-    String receivables(
-            @AuthenticationPrincipal User user,
-            @PathVariable String duns,
-            @RequestParam(required = false) @Nullable Long before,
-            Model model) {
-        Supplier supplier = suppliers.actingFor(user, duns);
-        String path = path(supplier, "receivables");
-        List<Receivable> page = purchases.of(supplier, before);
-        Board board = new Board(supplier, "receivables");
-        if (model.getAttribute("screened") instanceof RecordTable screened) {
-            board.with(screened);
-        }
-        return board.with(RecordTable.of(
-                                "Receivables",
-                                "There are none yet. Send a file of bills.",
-                                Receivable.class,
-                                page,
-                                "id",
-                                "program",
-                                "account",
-                                "faceValue",
-                                "price",
-                                "status",
-                                "payOn",
-                                "payment")
-                        .then(Paging.older(page, Receivable::id)))
-                .with(RecordForm.View.plain(
-                        "Sell UCB/POR bills",
-                        columns(Offers.UcbBill.class),
-                        "Sell the bills",
-                        path + "?program=UCB_POR",
-                        "File of bills"))
-                .with(RecordForm.View.plain(
-                        "Send a POU statement",
-                        columns(Offers.PouBill.class),
-                        "Screen the statement",
-                        path + "?program=POU",
-                        "Statement file"))
-                .show(model);
-    }
-
-    @PostMapping("/{duns}/receivables")
-    String offer(
-            @AuthenticationPrincipal User user,
-            @PathVariable String duns,
-            @RequestParam BillingFacts.Program program,
-            @RequestParam(required = false) @Nullable MultipartFile file,
-            RedirectAttributes flash) {
-        Supplier supplier = suppliers.actingFor(user, duns);
-        String path = path(supplier, "receivables");
-        return Uploads.attempt(flash, path, file, (name, content) -> {
-            List<Offers.Result> results = program == BillingFacts.Program.POU
-                    ? purchases.pou(
-                            user.name(), supplier.duns(), RecordFile.readAll(name, content, Offers.PouBill.class))
-                    : purchases.ucb(
-                            user.name(), supplier.duns(), RecordFile.readAll(name, content, Offers.UcbBill.class));
-            flash.addFlashAttribute(
-                    "screened", RecordTable.of("Just screened", "The file had no rows.", Offers.Result.class, results));
-            return new Attempt.Done(path, Offers.summary(results));
-        });
     }
 
     static String columns(Class<?> row) {

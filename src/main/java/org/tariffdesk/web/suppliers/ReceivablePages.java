@@ -2,6 +2,7 @@ package org.tariffdesk.web.suppliers;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
@@ -19,10 +20,14 @@ import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.Role;
 import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.Customer;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.receivables.PouQuarters;
+import org.tariffdesk.receivables.Purchases;
 import org.tariffdesk.receivables.Receivable;
 import org.tariffdesk.receivables.ReceivableLedger;
+import org.tariffdesk.receivables.Remittances;
 import org.tariffdesk.receivables.Reports;
 import org.tariffdesk.retail.UcbReconciliation;
 import org.tariffdesk.store.NotFound;
@@ -33,7 +38,7 @@ import org.tariffdesk.tariff.Within;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
 import org.tariffdesk.web.Downloads;
-import org.tariffdesk.web.Input;
+import org.tariffdesk.web.Paging;
 import org.tariffdesk.web.RecordForm;
 import org.tariffdesk.web.RecordTable;
 import org.tariffdesk.web.accounts.Uploads;
@@ -41,13 +46,13 @@ import org.tariffdesk.web.accounts.Uploads;
 @Controller
 @RequestMapping("/receivables")
 class ReceivablePages {
-    private static final String PATH = "/receivables";
-    private static final RecordForm<ReceivableLedger.Choice> DECIDE = new RecordForm<>(
-            "decide", "Decide on a severable receivable", "Record the decision", ReceivableLedger.Choice.class);
-    private static final RecordForm<ReceivableLedger.Quarter> PAY =
-            new RecordForm<>("pay", "Pay a quarter of POU", "Pay the quarter", ReceivableLedger.Quarter.class);
-    private static final RecordForm<ReceivableLedger.Entry> ENTER =
-            new RecordForm<>("enter", "Enter a collection or write-off", "Enter it", ReceivableLedger.Entry.class);
+    static final String PATH = "/receivables";
+    static final RecordForm<ReceivableLedger.Entry> ENTER = new RecordForm<>(
+            "enter", "Enter a collection, write-off or dispute", "Enter it", ReceivableLedger.Entry.class);
+    private static final RecordForm<PouQuarters.Quarter> PAY =
+            new RecordForm<>("pay", "Pay a quarter of POU", "Show the payments first", PouQuarters.Quarter.class);
+    private static final RecordForm<Wanted> FIND =
+            new RecordForm<>("find", "Find an account's receivables", "Find them", Wanted.class);
     private static final RecordForm<Period> YEAR =
             new RecordForm<>("report", "Reports for a year", "Show the reports", Period.class);
 
@@ -64,22 +69,42 @@ class ReceivablePages {
             @Label(value = "Interest (% a year)", hint = "The Commission's rate.") @Within(max = 100) @Nullable
             BigDecimal interest) {}
 
+    public record Wanted(@Label("Account") @Nullable String account) {
+        public Wanted {
+            account = account == null ? null : Customer.number("account", account);
+        }
+    }
+
     private final ReceivableLedger ledger;
+    private final Purchases purchases;
+    private final PouQuarters quarters;
+    private final Remittances remittances;
     private final Reports reports;
     private final Inquiries inquiries;
 
-    ReceivablePages(ReceivableLedger ledger, Reports reports, Inquiries inquiries) {
+    ReceivablePages(
+            ReceivableLedger ledger,
+            Purchases purchases,
+            PouQuarters quarters,
+            Remittances remittances,
+            Reports reports,
+            Inquiries inquiries) {
         this.ledger = ledger;
+        this.purchases = purchases;
+        this.quarters = quarters;
+        this.remittances = remittances;
         this.reports = reports;
         this.inquiries = inquiries;
     }
 
     @GetMapping
     String receivables(
-            @AuthenticationPrincipal User user, @RequestParam MultiValueMap<String, String> typed, Model model) {
-        Period period = period(typed, model);
-        List<Receivable> undecided = ledger.waiting(Receivable.Status.AWAITING_DECISION);
-        List<Receivable> unpaid = ledger.waiting(Receivable.Status.AWAITING_PAYMENT);
+            @AuthenticationPrincipal User user,
+            @RequestParam MultiValueMap<String, String> typed,
+            @RequestParam(required = false) @Nullable Long before,
+            Model model) {
+        Period period = asked(YEAR, typed, model, new Period(inquiries.today().getYear(), null, null));
+        Wanted wanted = asked(FIND, typed, model, new Wanted(null));
         Board board = new Board("Receivables", "receivables");
         if (period.cost() != null && period.interest() != null) {
             Inquiry inquiry = inquiries.now();
@@ -93,42 +118,33 @@ class ReceivablePages {
                             .flatMap(part -> RecordTable.details(part).stream())
                             .toList()));
         }
-        board.with(new Board.Section(
-                        "",
-                        "POU: " + Words.count(unpaid.size(), "receivable") + " waiting for payment, priced at "
-                                + unpaid.stream().map(Receivable::price).reduce(Money.ZERO, Money::plus) + ", and "
-                                + undecided.size() + " waiting for a decision.",
-                        List.of(),
-                        List.of()))
-                .with(RecordTable.of(
-                        "Severable receivables to decide",
-                        "None is waiting.",
-                        Reports.Undecided.class,
-                        undecided.stream().map(reports::undecided).toList()))
-                .with(RecordTable.of(
-                        "UCB/POR remittances coming due",
-                        "None is coming due.",
-                        Reports.Remittance.class,
-                        reports.remittances()))
-                .with(RecordTable.of(
-                        "POU quarters paid", "None has been paid yet.", ReceivableLedger.Paid.class, ledger.quarters()))
+        String account = wanted.account();
+        List<Receivable> page = purchases.search(account, null, before);
+        String older = Paging.older(page, Receivable::id);
+        RecordTable listed = RecordTable.of(
+                        account == null ? "Latest receivables" : "Receivables of account " + account,
+                        "There are none.",
+                        Receivable.class,
+                        page,
+                        ReceivablePages::link,
+                        "id",
+                        "program",
+                        "supplier",
+                        "account",
+                        "faceValue",
+                        "status")
+                .then(older == null || account == null ? older : older + "&find_account=" + account);
+        (account == null && before == null ? work(board) : board)
+                .with(listed)
                 .with(report(period.year()))
+                .with(FIND.view(PATH, model, wanted).reading())
                 .with(YEAR.view(PATH, model, period).reading());
         model.addAttribute("download", PATH + "/pou-report.csv?year=" + period.year());
         if (user.has(Role.REGISTRAR)) {
-            if (!undecided.isEmpty()) {
-                board.with(DECIDE.view(PATH + "/decide", model)
-                        .choices(
-                                "receivable",
-                                undecided.stream()
-                                        .map(one -> new Input.Choice(
-                                                Long.toString(one.id()), one.id() + ": account " + one.account()))
-                                        .toList()));
-            }
             board.with(PAY.view(PATH + "/pay", model))
                     .with(ENTER.view(PATH + "/enter", model))
                     .with(RecordForm.View.plain(
-                            "Import collections and write-offs",
+                            "Import collections, write-offs and disputes",
                             PortalPages.columns(ReceivableLedger.Entry.class),
                             "Import them",
                             PATH + "/import",
@@ -145,6 +161,48 @@ class ReceivablePages {
                 report(year).csv());
     }
 
+    @GetMapping("/quarters/{year}/{quarter}")
+    String plan(@AuthenticationPrincipal User user, @PathVariable int year, @PathVariable int quarter, Model model) {
+        PouQuarters.Quarter asked = new PouQuarters.Quarter(year, quarter);
+        PouQuarters.Plan plan = quarters.plan(asked);
+        Board board = new Board("POU for the quarter to " + Words.date(plan.lastDay()), "receivables")
+                .with(new Board.Section(
+                        "", "Nothing is paid yet. If you confirm: " + plan.summary(), List.of(), List.of()))
+                .with(RecordTable.of(
+                        "Payments",
+                        "No receivable is waiting.",
+                        PouQuarters.Share.class,
+                        plan.shares(),
+                        one -> PATH + "/" + one.receivable()));
+        if (user.has(Role.REGISTRAR)) {
+            board.with(RecordForm.View.plain(
+                            "Confirm",
+                            "Neither this quarter nor an earlier one can then be paid again. One payment can still be taken back, by cancelling its receivable.",
+                            "Pay " + plan.total(),
+                            path(asked) + "?confirmation=" + plan.confirmation(),
+                            "")
+                    .opened());
+        }
+        return board.show(model);
+    }
+
+    @PostMapping("/quarters/{year}/{quarter}")
+    String pay(
+            @AuthenticationPrincipal User user,
+            @PathVariable int year,
+            @PathVariable int quarter,
+            @RequestParam(defaultValue = "") String confirmation,
+            RedirectAttributes flash) {
+        return Attempt.of(
+                flash,
+                PATH,
+                Map.of(),
+                () -> new Attempt.Done(
+                        PATH,
+                        quarters.pay(user.name(), new PouQuarters.Quarter(year, quarter), confirmation)
+                                .summary()));
+    }
+
     @PostMapping("/{task}")
     String change(
             @AuthenticationPrincipal User user,
@@ -152,17 +210,20 @@ class ReceivablePages {
             @RequestParam MultiValueMap<String, String> typed,
             @RequestParam(required = false) @Nullable MultipartFile file,
             RedirectAttributes flash) {
-        var saving = new Saving(flash, PATH, typed);
         return switch (task) {
-            case "decide" -> saving.form(DECIDE, choice -> ledger.decide(user.name(), choice));
-            case "enter" -> saving.form(ENTER, entry -> ledger.enter(user.name(), entry));
+            case "enter" ->
+                ENTER.submit(flash, PATH, typed, entry -> new Attempt.Done(PATH, ledger.enter(user.name(), entry)));
             case "pay" ->
                 PAY.submit(
                         flash,
                         PATH,
                         typed,
                         quarter -> new Attempt.Done(
-                                PATH, ledger.pay(user.name(), quarter).summary()));
+                                path(quarter),
+                                "Check the "
+                                        + Words.count(
+                                                quarters.plan(quarter).shares().size(), "receivable")
+                                        + ", and then confirm."));
             case "import" ->
                 Uploads.attempt(
                         flash,
@@ -174,16 +235,73 @@ class ReceivablePages {
         };
     }
 
-    private Period period(MultiValueMap<String, String> typed, Model model) {
-        if (typed.containsKey("report_year")) {
+    /** What waits for a registrar, and the money that is to go out. */
+    private Board work(Board board) {
+        List<Receivable> held = ledger.waiting(Receivable.Status.HELD);
+        List<Receivable> undecided = ledger.waiting(Receivable.Status.AWAITING_DECISION);
+        List<Receivable> unpaid = ledger.waiting(Receivable.Status.AWAITING_PAYMENT);
+        return board.with(new Board.Section(
+                        "",
+                        Words.count(held.size(), "receivable") + " held for review. POU: "
+                                + Words.count(unpaid.size(), "receivable") + " waiting for payment, priced at "
+                                + unpaid.stream().map(Receivable::price).reduce(Money.ZERO, Money::plus) + ", and "
+                                + undecided.size() + " waiting for a decision.",
+                        List.of(),
+                        List.of()))
+                .with(RecordTable.of(
+                        "Held for review",
+                        "None is held.",
+                        Receivable.class,
+                        held,
+                        ReceivablePages::link,
+                        "id",
+                        "program",
+                        "supplier",
+                        "account",
+                        "offeredOn",
+                        "faceValue"))
+                .with(RecordTable.of(
+                        "Severable receivables to decide",
+                        "None is waiting.",
+                        Reports.Undecided.class,
+                        undecided.stream().map(reports::undecided).toList(),
+                        one -> PATH + "/" + one.id()))
+                .with(RecordTable.of(
+                        "Remittances coming due",
+                        "None is coming due.",
+                        Remittances.Remittance.class,
+                        remittances.outstanding(),
+                        "payOn",
+                        "name",
+                        "bills",
+                        "due",
+                        "owedBefore",
+                        "amount",
+                        "owedAfter"))
+                .with(RecordTable.of(
+                        "POU quarters paid", "None has been paid yet.", PouQuarters.Paid.class, quarters.paid()));
+    }
+
+    private static String link(Receivable receivable) {
+        return PATH + "/" + receivable.id();
+    }
+
+    private static String path(PouQuarters.Quarter quarter) {
+        return PATH + "/quarters/" + quarter.year() + "/" + quarter.quarter();
+    }
+
+    /** What was typed into a form that only reads. */
+    private static <T extends Record> T asked(
+            RecordForm<T> form, MultiValueMap<String, String> typed, Model model, T otherwise) {
+        if (typed.keySet().stream().anyMatch(name -> name.startsWith(form.id() + "_"))) {
             try {
-                model.addAttribute("kept", YEAR.kept(typed));
-                return YEAR.use(typed, period -> period);
+                model.addAttribute("kept", form.kept(typed));
+                return form.use(typed, value -> value);
             } catch (Refused refused) {
                 model.addAttribute("refused", refused);
             }
         }
-        return new Period(inquiries.today().getYear(), null, null);
+        return otherwise;
     }
 
     private RecordTable report(int year) {
