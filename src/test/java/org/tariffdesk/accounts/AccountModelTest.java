@@ -16,16 +16,21 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tariffdesk.access.User;
 import org.tariffdesk.edi.Edi;
+import org.tariffdesk.filings.Ledgers;
 import org.tariffdesk.question.Json;
+import org.tariffdesk.receivables.Purchases;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.retail.RequestKind;
 import org.tariffdesk.retail.SuspensionNotice;
 import org.tariffdesk.store.Mistake;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.suppliers.Agreements;
 import org.tariffdesk.suppliers.Notice;
 import org.tariffdesk.suppliers.Notices;
 import org.tariffdesk.suppliers.Suppliers;
@@ -37,14 +42,16 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Does random things to a few accounts, and checks after each that no past day has changed hands unasked, that every
- * door gives one answer, and that each supplier could know it from its notices. {@code -Dmodel.seeds=N} runs more.
+ * door gives one answer, that each supplier could know it from its notices, and that the ledgers balance. {@code -Dmodel.seeds=N} runs more.
  */
 class AccountModelTest {
     private static final int STEPS = 70;
     private static final LocalDate FIRST_DAY = LocalDate.of(2026, 10, 8);
     private static final Mistake SLIP = new Mistake("A slip");
 
-    private final Sandbox sandbox = Sandbox.shared();
+    private static Sandbox own;
+
+    private final Sandbox sandbox = own.on(Servers.TODAY.toString());
     private final Accounts accounts = sandbox.service(Accounts.class);
     private final Suppliers suppliers = sandbox.service(Suppliers.class);
     private final Switches switches = sandbox.service(Switches.class);
@@ -53,14 +60,25 @@ class AccountModelTest {
     private final User registrar = sandbox.user("registrar");
     private final Http door = new Http(sandbox.server()).signIn("registrar", Servers.PASSWORD);
     private final Http api = sandbox.token("registrar");
-    private final List<String> all = List.of(sandbox.supplier(), sandbox.supplier(), sandbox.supplier());
+    private final List<String> all = List.of(supplier(), supplier(), supplier());
     private final List<String> numbers = List.of(
-            sandbox.customerOf(all.get(0), "Interval meter=yes", "Since=" + FIRST_DAY),
+            sandbox.customerOf(
+                    all.get(0), "Rate=DS-2", "Billing option=UCB/POR", "Interval meter=yes", "Since=" + FIRST_DAY),
             sandbox.account("Rate=DS-3", "Supply=RTP", "Interval meter=yes", "Since=" + FIRST_DAY));
     private final Map<String, Belief> beliefs = new HashMap<>();
     private final List<String> log = new ArrayList<>();
     private Random random;
     private LocalDate today = Servers.TODAY;
+
+    @BeforeAll
+    static void start() throws IOException {
+        own = new Sandbox();
+    }
+
+    @AfterAll
+    static void stop() {
+        own.server().close();
+    }
 
     static IntStream seeds() {
         int first = Integer.getInteger("model.first", 1);
@@ -89,7 +107,19 @@ class AccountModelTest {
             assertNothingLost(before, after, reaches);
             collectNotices();
             numbers.forEach(this::assertOneAnswer);
+            // Bills are offered by whoever serves the account now, and by one that may have lost it.
+            Ledgers.step(
+                    random,
+                    sandbox.server(),
+                    Objects.requireNonNullElse(
+                            random.nextBoolean() ? null : after.row(today).supplier(), all.get(0)),
+                    numbers.get(0));
+            Ledgers.assertBalanced(sandbox.server());
+            collectNotices();
         }
+        assertThat(sandbox.service(Purchases.class).search(numbers.get(0), null, null))
+                .as("receivables")
+                .isNotEmpty();
         assertThat(done).as("steps that changed something").isGreaterThan(STEPS / 7);
     }
 
@@ -174,6 +204,7 @@ class AccountModelTest {
                     duns,
                     number,
                     "'servicePoint': '" + Objects.toString(point, "") + "'",
+                    "'billing': '" + (number.equals(numbers.get(0)) ? "UCB_POR" : "DUAL") + "'",
                     "'requestedDate': " + (day == null ? null : "'" + day + "'"));
         } else {
             Edi.Answered answered = new Edi(api, duns)
@@ -199,6 +230,12 @@ class AccountModelTest {
                     .isEmpty();
             learn(duns, number);
         }
+    }
+
+    private String supplier() {
+        String duns = sandbox.supplier();
+        sandbox.service(Agreements.class).sign("test", duns, new Agreements.Ucb(LocalDate.of(2024, 1, 2), true));
+        return duns;
     }
 
     private DasrResult latest(String duns) {

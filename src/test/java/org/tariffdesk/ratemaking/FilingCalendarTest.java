@@ -1,12 +1,5 @@
 package org.tariffdesk.ratemaking;
 
-import org.tariffdesk.procurement.Auction;
-import org.tariffdesk.accounts.Customer;
-import java.io.File;
-import org.tariffdesk.billing.Market;
-import org.tariffdesk.simulation.Report;
-import org.tariffdesk.tariff.Rider;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 

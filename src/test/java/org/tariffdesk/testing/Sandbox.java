@@ -62,7 +62,8 @@ public final class Sandbox {
     private final MovableClock clock = new MovableClock(Servers.TODAY);
     private final Server server;
 
-    private Sandbox() throws IOException {
+    /** For a test that would upset the shared one's totals. It closes the server itself. */
+    public Sandbox() throws IOException {
         server = Servers.start(Files.createTempDirectory(Path.of("target"), "sandbox"), true, clock);
     }
 

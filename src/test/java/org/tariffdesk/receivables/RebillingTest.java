@@ -25,7 +25,7 @@ import org.tariffdesk.testing.Sandbox;
 import org.tariffdesk.testing.Servers;
 
 /** Putting UCB/POR bills right. The sample discount is 1.2% and 0.3%, and today is 20 December 2026. */
-class CorrectionsTest {
+class RebillingTest {
     private static final String OCTOBER = "2026-10-07,2026-11-06,2026-12-31,";
     private static final String NOVEMBER = "2026-11-06,2026-12-08,2026-12-31,";
 
