@@ -45,6 +45,8 @@ public record Overview(
             LocalDate on, String words, @Nullable Long change) {}
 
     /**
+     * Whether a billing option is open.
+     *
      * @param eligible for the account's own RES if it has one; null where a fact is missing
      * @param withAnotherRes null unless the answer differs for a RES that would enroll it
      */

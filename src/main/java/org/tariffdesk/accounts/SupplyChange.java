@@ -67,6 +67,8 @@ public record SupplyChange(
     }
 
     /**
+     * Who asked for a change, and why it was allowed.
+     *
      * @param sender the supplier that asked, if one did
      * @param reference that of its request
      * @param note where the change came from, if no table row says

@@ -22,8 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tariffdesk.access.User;
 import org.tariffdesk.edi.Edi;
-import org.tariffdesk.filings.Ledgers;
-import org.tariffdesk.question.Json;
+import org.tariffdesk.receivables.Ledgers;
 import org.tariffdesk.receivables.Purchases;
 import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.retail.RequestKind;
@@ -38,7 +37,6 @@ import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Sandbox;
 import org.tariffdesk.testing.Servers;
-import tools.jackson.databind.JsonNode;
 
 /**
  * Does random things to a few accounts, and checks after each that no past day has changed hands unasked, that every
@@ -58,13 +56,13 @@ class AccountModelTest {
     private final Corrections corrections = sandbox.service(Corrections.class);
     private final Imports imports = sandbox.service(Imports.class);
     private final User registrar = sandbox.user("registrar");
-    private final Http door = new Http(sandbox.server()).signIn("registrar", Servers.PASSWORD);
     private final Http api = sandbox.token("registrar");
     private final List<String> all = List.of(supplier(), supplier(), supplier());
     private final List<String> numbers = List.of(
             sandbox.customerOf(
                     all.get(0), "Rate=DS-2", "Billing option=UCB/POR", "Interval meter=yes", "Since=" + FIRST_DAY),
             sandbox.account("Rate=DS-3", "Supply=RTP", "Interval meter=yes", "Since=" + FIRST_DAY));
+    private final Doors doors = new Doors(sandbox, all);
     private final Map<String, Belief> beliefs = new HashMap<>();
     private final List<String> log = new ArrayList<>();
     private Random random;
@@ -177,13 +175,7 @@ class AccountModelTest {
             }
             case 10 -> suspendOrLift(duns);
             case 11, 12, 13 -> {
-                LocalDate was = today;
-                today = today.plusDays(1 + random.nextInt(25));
-                sandbox.on(today.toString());
-                // Before the daily job, the doors must already agree.
-                assertDoorsAgree(number);
-                sandbox.catchUp();
-                return was;
+                return passDays(number);
             }
             case 14 -> switches.rescind(registrar, number, change.id());
             case 15, 16 -> corrections.reverse(registrar, number, change.id(), SLIP);
@@ -194,6 +186,16 @@ class AccountModelTest {
                         .contains("Changed: Name (1).");
         }
         return choice >= 14 && choice <= 17 ? Collections.min(List.of(today, change.effectiveOn())) : today;
+    }
+
+    private LocalDate passDays(String number) {
+        LocalDate was = today;
+        today = today.plusDays(1 + random.nextInt(25));
+        sandbox.on(today.toString());
+        // Before the daily job, the doors must already agree.
+        doors.assertAgree(number, today, story());
+        sandbox.catchUp();
+        return was;
     }
 
     private void request(String action, String duns, String number, String point) {
@@ -351,58 +353,7 @@ class AccountModelTest {
                     }
                 });
         if (log.get(log.size() - 1).contains(number) || random.nextInt(3) == 0) {
-            assertDoorsAgree(number);
-        }
-    }
-
-    private void assertDoorsAgree(String number) {
-        JsonNode account = json("/api/v1/accounts/" + number);
-        JsonNode found = json("/api/v1/accounts?text=" + number).get(0);
-        String summary = account.get("summary").asString();
-        assertThat(List.of(
-                        found.get("summary").asString(),
-                        found.get("status"),
-                        found.get("supply"),
-                        found.get("supplier"),
-                        found.get("since")))
-                .as(story())
-                .containsExactly(
-                        summary,
-                        account.get("status"),
-                        account.at("/supplies/0/supply"),
-                        account.at("/supplies/0/supplier"),
-                        account.at("/supplies/0/since"));
-        assertThat(door.get("/accounts/" + number).body()).contains(summary);
-        boolean open = !account.get("status").asString().equals("TERMINATED");
-        for (String duns : all) {
-            boolean serves = open
-                    && account.get("supplies").findValuesAsString("supplier").contains(duns);
-            assertThat(json("/api/v1/supplier/customers?duns=" + duns)
-                            .findValuesAsString("account")
-                            .contains(number))
-                    .as(story())
-                    .isEqualTo(serves);
-            json("/api/v1/dasrs?duns=" + duns)
-                    .valueStream()
-                    .filter(request -> request.get("account").asString().equals(number)
-                            && request.get("status").asString("").equals("PENDING"))
-                    .forEach(request -> assertThat(request.get("effectiveOn").asString())
-                            .as(story())
-                            .isGreaterThan(today.toString()));
-            json("/api/v1/supplier/losses?duns=" + duns)
-                    .valueStream()
-                    .filter(loss -> loss.get("account").asString().equals(number)
-                            && loss.get("status").asString().equals("IN_EFFECT")
-                            && loss.get("points").isEmpty())
-                    .map(loss -> LocalDate.parse(loss.get("effectiveOn").asString()))
-                    .filter(day -> !day.isAfter(today)
-                            && accounts.get(number).customer().statusOn(day) != AccountStatus.TERMINATED
-                            && accounts.get(number).points().size() == 1)
-                    .forEach(day -> assertThat(json("/api/v1/accounts/" + number + "?on=" + day)
-                                    .get("supplies")
-                                    .findValuesAsString("supplier"))
-                            .as(story())
-                            .doesNotContain(duns));
+            doors.assertAgree(number, today, story());
         }
     }
 
@@ -418,10 +369,6 @@ class AccountModelTest {
 
     private Belief belief(String duns, String number, String point) {
         return beliefs.computeIfAbsent(duns + number + point, any -> new Belief());
-    }
-
-    private JsonNode json(String path) {
-        return Json.parse(api.get(path).body());
     }
 
     private <T> T pick(List<T> items) {
