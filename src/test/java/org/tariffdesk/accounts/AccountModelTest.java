@@ -74,7 +74,7 @@ class AccountModelTest {
     }
 
     @AfterAll
-    static void stop() {
+    static void stop() throws IOException {
         own.server().close();
     }
 
