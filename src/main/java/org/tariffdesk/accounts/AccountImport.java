@@ -6,16 +6,19 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.tariffdesk.calendar.MeterReads;
+import org.tariffdesk.eligibility.BillingMethod;
 import org.tariffdesk.question.Heading;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.retail.Doubts;
+import org.tariffdesk.retail.Registration;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
 import org.tariffdesk.switching.Placement;
@@ -69,7 +72,7 @@ final class AccountImport {
     /** After the first bad row nothing more is stored, but every row is still checked. */
     void run(InputStream content, DiskIndex index) {
         Set<String> numbers = index.set("numbers");
-        DataImport data = new DataImport(jdbc, job, numbers, index);
+        DataImport data = new DataImport(jdbc, job, numbers, index, inquiry.at().on());
         for (RecordFile.Sheet sheet : file.sheets(content, KINDS)) {
             if (sheet.type() == Customer.class) {
                 sheet.inBatches(AccountWriter.BATCH, rows -> accounts(sheet, rows, numbers));
@@ -141,12 +144,39 @@ final class AccountImport {
             return;
         }
         check(revision.changes().isEmpty() ? revision.revised() : row.apply(history));
-        if (file.sound() && job.altered().admit(number, all, revision.doubt(), job.released())) {
+        if (file.sound() && job.altered().admit(number, all, doubt(revision), job.released())) {
             writer.update(history.customer(), revision.revised());
             accounts.record(history, null, revision.changes());
             job.edits().keep(number, job.actor(), job.name(), details);
             job.altered().changed(number, all);
         }
+    }
+
+    private Optional<String> doubt(Revision revision) {
+        return revision.doubt().or(() -> unfit(revision));
+    }
+
+    /** A supplier that could not have enrolled the customer here is more likely a wrong DUNS. */
+    private Optional<String> unfit(Revision revision) {
+        return revision.changes().stream()
+                .filter(SupplyChange::stands)
+                .flatMap(change -> directory.find(change.to().supplier()).stream()
+                        .flatMap(supplier -> {
+                            BillingMethod option = change.to().billing();
+                            return Stream.ofNullable(directory
+                                    .suspendedFrom(supplier.duns(), change.effectiveOn())
+                                    .map(day -> supplier.name() + " is suspended from " + Words.date(day) + ".")
+                                    .orElseGet(() -> directory
+                                                            .registration(supplier, inquiry.apart())
+                                                            .standing()
+                                                    != Registration.Standing.ACTIVE
+                                            ? supplier.name() + " is not in good standing."
+                                            : option != null && !supplier.mayBill(option, inquiry)
+                                                    ? supplier.name() + " has no agreement for "
+                                                            + Words.uncapitalized(option.label()) + "."
+                                                    : null));
+                        }))
+                .findFirst();
     }
 
     private Revision revision(History history, Function<History, Customer> row) {

@@ -202,7 +202,7 @@ public class Accounts {
         AuditTrail.Event event = switch (change.status()) {
             case RESCINDED -> AuditTrail.Event.SWITCH_RESCINDED;
             case CANCELLED, HELD -> AuditTrail.Event.SWITCH_CANCELLED;
-            case REVERSED -> AuditTrail.Event.SWITCH_REVERSED;
+            case REVERSED, MOVED -> AuditTrail.Event.SWITCH_REVERSED;
             case PENDING, IN_EFFECT -> AuditTrail.Event.SWITCH_TOOK_EFFECT;
         };
         audit.record(

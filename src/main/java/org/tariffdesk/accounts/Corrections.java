@@ -16,6 +16,7 @@ import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
 import org.tariffdesk.store.Search;
+import org.tariffdesk.suppliers.Suppliers;
 import org.tariffdesk.tariff.Words;
 
 /** Puts a recorded change right. The change itself stays on record, with who put it right, when and why. */
@@ -24,8 +25,10 @@ public class Corrections {
     private final JdbcClient jdbc;
     private final Accounts accounts;
     private final Inquiries inquiries;
+    private final Suppliers suppliers;
 
-    Corrections(JdbcClient jdbc, Accounts accounts, Inquiries inquiries) {
+    Corrections(JdbcClient jdbc, Accounts accounts, Inquiries inquiries, Suppliers suppliers) {
+        this.suppliers = suppliers;
         this.jdbc = jdbc;
         this.accounts = accounts;
         this.inquiries = inquiries;
@@ -49,12 +52,12 @@ public class Corrections {
         } else if (change.status() == SupplyChange.Status.IN_EFFECT) {
             requireLatest(before, change, later -> later.status() == SupplyChange.Status.IN_EFFECT);
         }
-        History after = accounts.record(
+        accounts.record(
                 before,
                 null,
                 List.of(change.closed(SupplyChange.Status.REVERSED, inquiries.today(), user.name(), mistake.reason())));
         if (change.automatic()
-                && after.changes().stream()
+                && tomorrow(number).changes().stream()
                         .skip(before.changes().size())
                         .anyMatch(next -> next.kind() == change.kind())) {
             throw new Refused(
@@ -84,9 +87,10 @@ public class Corrections {
         }
         SupplyChange again = change.again(
                 change.effectiveOn(),
+                inquiries.today(),
                 (held ? "Released" : "Restored") + " by " + user.name() + " on " + Words.date(inquiries.today()) + ": "
                         + mistake.reason());
-        History after = accounts.record(
+        accounts.record(
                 before,
                 null,
                 held
@@ -98,12 +102,17 @@ public class Corrections {
                                         "Released, and recorded anew."),
                                 again)
                         : List.of(again));
-        SupplyChange made = after.changes().get(before.changes().size());
+        SupplyChange made = tomorrow(number).changes().get(before.changes().size());
         if (!made.stands() || made.effectiveOn().isBefore(before.customer().since())) {
-            throw new Refused("It can no longer go ahead. "
+            throw new Refused("It cannot go ahead as things stand. "
                     + requireNonNullElse(made.closedWhy(), "The records begin after its date."));
         }
         return made.id();
+    }
+
+    private History tomorrow(String number) {
+        return accounts.find(number, inquiries.today().plusDays(1), suppliers.directory())
+                .orElseThrow();
     }
 
     /** What came after a change rests on it, so they are undone in turn. */

@@ -1,5 +1,7 @@
 package org.tariffdesk.accounts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.annotation.PreDestroy;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -113,6 +115,16 @@ public class DailyJob {
                     select distinct account from supply_change
                     where status = 'PENDING' and timing_effective_on <= ? and account > ? order by account limit ?""")
                     .params(today, after, BATCH)
+                    .query((row, n) -> row.getString(1))
+                    .list());
+            // What was imported or put right since the last run may have left a customer with a suspended supplier.
+            settle(after -> jdbc.sql("""
+    select distinct account from supply_change
+    where ((origin_note <> '' and origin_requested_on >= :since) or closed_on >= :since) and account > :after
+    order by account limit :most""")
+                    .param("since", requireNonNullElse(lastRun, LocalDate.EPOCH))
+                    .param("after", after)
+                    .param("most", BATCH)
                     .query((row, n) -> row.getString(1))
                     .list());
             inquiries.now().vocabulary().supplies().stream()

@@ -102,7 +102,10 @@ public class Dasrs {
                 ? new DasrOutcome(
                         sender == null && faults.isEmpty() ? List.of(Rejection.UNKNOWN_DUNS) : faults,
                         List.of(),
-                        earlier.map(first -> FIRST_ANSWER + first.summary()).orElse(unreadable))
+                        earlier.map(first -> first.account().equals(account(request))
+                                        ? FIRST_ANSWER + first.summary()
+                                        : "The reference was used for another account. Send this with a new one.")
+                                .orElse(unreadable))
                 : process(user, request, action, sender, inquiry);
         return get(user, keep(request, sender == null ? own : sender.duns(), outcome, inquiry));
     }
@@ -122,14 +125,14 @@ public class Dasrs {
         List<Reason> because = inquiry.explain().reasons().stream()
                 .filter(reason -> accepted || reason.remedy() != null)
                 .toList();
-        String account = kept(request.account());
+
         Map<String, @Nullable Object> columns = Rows.columns(new DasrResult(
                 0,
                 inquiry.at().on(),
                 supplier,
                 kept(request.reference()),
                 request.action(),
-                Customer.parseNumber(account).orElse(account),
+                account(request),
                 accepted,
                 timing.map(SupplyChange.Timing::effectiveOn).orElse(null),
                 timing.map(SupplyChange.Timing::supplierRescindBy).orElse(null),
@@ -232,5 +235,10 @@ public class Dasrs {
     static String kept(@Nullable String text) {
         String plain = requireNonNullElse(text, "").replace('\0', ' ').strip();
         return plain.substring(0, Math.min(plain.length(), DasrRequest.LONGEST_REFERENCE + 1));
+    }
+
+    private static String account(DasrRequest request) {
+        String typed = kept(request.account());
+        return Customer.parseNumber(typed).orElse(typed);
     }
 }

@@ -3,6 +3,7 @@ package org.tariffdesk.accounts;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ final class DataImport {
     private final JdbcTemplate jdbc;
     private final AccountImport.Job job;
     private final RecordFile file;
+    private final LocalDate today;
     private final Set<String> numbers;
     private final Set<String> keys;
 
@@ -34,7 +36,8 @@ final class DataImport {
 
     private final Set<String> looked;
 
-    DataImport(JdbcTemplate jdbc, AccountImport.Job job, Set<String> numbers, DiskIndex index) {
+    DataImport(JdbcTemplate jdbc, AccountImport.Job job, Set<String> numbers, DiskIndex index, LocalDate today) {
+        this.today = today;
         this.jdbc = jdbc;
         this.job = job;
         this.numbers = numbers;
@@ -58,11 +61,12 @@ final class DataImport {
                         sheet,
                         balance,
                         Words.date(balance.asOf()),
-                        doubt(
-                                Doubts.Entered.BALANCE,
-                                "select max(abs(amount)) from balance",
-                                balance,
-                                balance.amount().dollars().abs()));
+                        ahead(balance.asOf())
+                                .or(() -> doubt(
+                                        Doubts.Entered.BALANCE,
+                                        "select max(abs(amount)) from balance",
+                                        balance,
+                                        balance.amount().dollars().abs())));
             });
         }
     }
@@ -97,7 +101,9 @@ final class DataImport {
                 sheet,
                 demand,
                 Words.of(YearMonth.from(demand.billingMonth())),
-                doubt(Doubts.Entered.DEMAND, "select max(peak_kw) from demand", demand, demand.peakKw()));
+                ahead(demand.billingMonth())
+                        .or(() -> doubt(
+                                Doubts.Entered.DEMAND, "select max(peak_kw) from demand", demand, demand.peakKw())));
     }
 
     private void check(AccountData.OfAccount row, String key) {
@@ -110,6 +116,14 @@ final class DataImport {
         } else if (!keys.add(row.account() + " " + key)) {
             throw TariffException.invalid(null, "This repeats an earlier row for account " + row.account() + ".");
         }
+    }
+
+    private Optional<String> ahead(LocalDate day) {
+        return day.isAfter(today)
+                ? job.doubts()
+                        .date(Doubts.Entered.IMPORTED_DATE, day, today)
+                        .map(why -> "It is for " + Words.date(day) + ". " + why)
+                : Optional.empty();
     }
 
     private Optional<String> doubt(

@@ -232,7 +232,12 @@ public class Overviews {
                                         ? " Its billing changes to "
                                                 + Words.of(change.to().billing())
                                         : " Moving to " + change.side(change.to(), directory))
-                                + " on " + Words.date(change.effectiveOn()) + ".")
+                                + " on " + Words.date(change.effectiveOn())
+                                + (customer.partialRequirements()
+                                                && change.moves()
+                                                && change.to().supplier() != null
+                                        ? ", for part of the load."
+                                        : "."))
                         .distinct()
                         .collect(joining())
                 + (closes ? " The account closes on " + Words.of(customer.closedOn()) + "." : "");
@@ -266,8 +271,9 @@ public class Overviews {
         history.changes().stream()
                 .filter(change -> !change.origin().requestedOn().isAfter(day)
                         || !change.effectiveOn().isAfter(day))
-                .filter(change ->
-                        !history.replaced(change) && (!change.pending() || change.id() == 0 || coming.contains(change)))
+                .filter(change -> change.status() != SupplyChange.Status.MOVED
+                        && !history.replaced(change)
+                        && (!change.pending() || change.id() == 0 || coming.contains(change)))
                 .forEach(change -> addChange(events, history.actual(change), day, directory));
         if (customer.statusOn(day) != AccountStatus.TERMINATED) {
             for (Overview.Supplied supplied : supplies) {

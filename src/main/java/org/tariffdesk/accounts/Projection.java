@@ -137,7 +137,7 @@ final class Projection {
             return served && change.kind() == SupplyChange.Kind.ENROLLMENT
                     ? Optional.of(new Voided(day, "The supplier already serves the customer."))
                     : directory
-                            .suspendedFrom(change.to().supplier(), knownSince(change))
+                            .suspendedFrom(change.to().supplier(), change.exposedFrom())
                             .filter(from -> !from.isAfter(day))
                             .map(from -> new Voided(from, "The supplier was suspended."));
         }
@@ -145,16 +145,6 @@ final class Projection {
                 .filter(holding -> overtakes(holding.arrangement(), change))
                 .map(holding -> new Voided(holding.since(), OVERTAKEN))
                 .findFirst();
-    }
-
-    /** A change that was stored anew had survived whatever came before that. */
-    private LocalDate knownSince(SupplyChange change) {
-        return changes.stream()
-                .filter(other -> !other.stands()
-                        && other.to().equals(change.to())
-                        && other.origin().requestedOn().equals(change.origin().requestedOn()))
-                .map(other -> requireNonNull(other.closedOn()))
-                .reduce(change.origin().requestedOn(), Projection::later);
     }
 
     private record Voided(LocalDate on, String words) {}
@@ -280,10 +270,11 @@ final class Projection {
         return changes.stream()
                 .filter(change -> change.touches(holding.points()))
                 .flatMap(change -> change.status() == SupplyChange.Status.REVERSED && change.automatic()
-                        ? Stream.ofNullable(change.closedOn())
-                        : Stream.of(change.origin().requestedOn())
-                                .filter(day -> change.kind() == SupplyChange.Kind.IMPORTED_CHANGE
+                        ? Stream.of(requireNonNull(change.closedOn()).plusDays(1))
+                        : Stream.of(change.exposedFrom())
+                                .filter(day -> !change.origin().note().isEmpty()
                                         && change.stands()
+                                        && change.kind() != SupplyChange.Kind.BILLING_CHANGE
                                         && change.effectiveOn().equals(holding.since())))
                 .reduce(later(holding.since(), stored.knownOn()), Projection::later);
     }

@@ -21,6 +21,8 @@ import org.tariffdesk.tariff.Words;
  * is only added to. This stores nothing.
  */
 final class Revision {
+    private static final String OLD_FILE = "It takes back what an earlier file changed, so it may be an old file.";
+
     private final History history;
     private final Customer row;
     private final Arrangement wanted;
@@ -129,14 +131,14 @@ final class Revision {
                 .filter(change -> !change.effectiveOn().isBefore(day)
                         && !(change.effectiveOn().equals(day) && change.to().sameSupply(wanted)))
                 .toList();
-        if (isFirst) {
+        if (isFirst && later.isEmpty()) {
             first = corrected(day);
         }
         if (held.isPresent()) {
             billing(held.get());
         } else if (!later.isEmpty()
                 && later.stream().allMatch(change -> change.kind() == SupplyChange.Kind.IMPORTED_CHANGE)) {
-            doubt(Optional.of("It takes back what an earlier file changed, so it may be an old file."));
+            doubt(Optional.of(OLD_FILE));
             later.forEach(change -> takeBack(change, "A later file does not have it."));
             dated.add(new Edits.Difference("Supply", words(history.row(today)), words(row)));
         } else if (!later.isEmpty()) {
@@ -204,8 +206,12 @@ final class Revision {
                                 && other.effectiveOn().equals(change.effectiveOn())))
                 .filter(other -> changes.stream().noneMatch(done -> done.id() == other.id()))
                 .forEach(other -> {
-                    takeBack(other, "The billing system dates it " + Words.date(day) + ".");
-                    changes.add(history.actual(other).again(day, origin.note()));
+                    changes.add(other.closed(
+                            SupplyChange.Status.MOVED,
+                            today,
+                            origin.actor(),
+                            "The billing system dates it " + Words.date(day) + ". " + origin.note()));
+                    changes.add(history.actual(other).again(day, today, origin.note()));
                 });
         dated.add(new Edits.Difference(
                 "Date of a change",
@@ -246,6 +252,9 @@ final class Revision {
                 day.equals(latest) && !day.isAfter(today)
                         ? Optional.of("It would leave the present supply with no day of service.")
                         : doubts.date(Doubts.Entered.IMPORTED_DATE, day, today));
+        if (holdings.get(0).arrangement().sameSupply(wanted)) {
+            doubt(Optional.of("It would begin the same supply afresh."));
+        }
         moves.stream()
                 .filter(change -> change.pending() && change.kind() == SupplyChange.Kind.IMPORTED_CHANGE)
                 .forEach(change -> takeBack(change, "A later file has another change."));
@@ -270,6 +279,13 @@ final class Revision {
                 .anyMatch(change -> !change.pending() && change.from().billing() == wanted.billing())) {
             behind();
             return;
+        }
+        if (history.changes().stream()
+                .anyMatch(change -> change.kind() == SupplyChange.Kind.BILLING_CHANGE
+                        && change.stands()
+                        && !change.effectiveOn().isBefore(held.since())
+                        && change.from().billing() == wanted.billing())) {
+            doubt(Optional.of(OLD_FILE));
         }
         changes.add(history.change(
                 SupplyChange.Kind.BILLING_CHANGE,

@@ -52,6 +52,8 @@ public record SupplyChange(
         CANCELLED,
         /** It was a mistake, and counts as never made. */
         REVERSED,
+        /** It was recorded anew for another day. */
+        MOVED,
         /** It counts for nothing until a registrar releases it. */
         HELD
     }
@@ -123,6 +125,16 @@ public record SupplyChange(
         return !metering() && kind != Kind.BILLING_CHANGE;
     }
 
+    /**
+     * The first day on which a suspension or a lapse bears on it. What was imported or put right has outlasted all that
+     * came before, and a suspension that was lifted on that very day.
+     */
+    LocalDate exposedFrom() {
+        return origin.note().isEmpty()
+                ? origin.requestedOn()
+                : origin.requestedOn().plusDays(1);
+    }
+
     boolean automatic() {
         return origin.actor().equals(AuditTrail.PRODUCT);
     }
@@ -168,10 +180,11 @@ public record SupplyChange(
     }
 
     /** The same request made anew, for {@code day}. It is stored as waiting, and takes effect as any other. */
-    SupplyChange again(LocalDate day, String note) {
+    SupplyChange again(LocalDate day, LocalDate today, String note) {
+        Origin anew = new Origin(
+                today, origin.actor(), origin.sender(), origin.rulebook(), origin.because(), origin.reference(), note);
         Timing when = new Timing(day, timing.customerRescindBy(), timing.supplierRescindBy(), timing.fee());
-        return new SupplyChange(
-                0, account, kind, points, from, to, when, origin.noting(note), Status.PENDING, null, null, null);
+        return new SupplyChange(0, account, kind, points, from, to, when, anew, Status.PENDING, null, null, null);
     }
 
     /** "Enrollment: BGS to Sample Energy (dual billing)". */

@@ -168,6 +168,11 @@ public class Switches {
         Fallback fallback =
                 inquiry.ask(Fallback.QUESTION, new Fallback.Asked(Fallback.Cause.SERVICE_ENDED_WITHOUT_NOTICE));
         Inquiries.require(fallback.to() != null, inquiry);
+        if (day.equals(from.since()) && day.isAfter(history.customer().since())) {
+            throw new Refused(
+                    "stoppedOn",
+                    "That is the RES's first day. If it never served the customer, reverse the change that brought it.");
+        }
         SupplyChange change = history.change(
                 SupplyChange.Kind.UNSCHEDULED_RETURN,
                 from,

@@ -92,6 +92,8 @@ class EdiRequests {
         String[] sentences = result.summary().split("(?<=\\.) ", -1);
         if (rejection == Rejection.DUPLICATE && first >= 0) {
             return List.of(result.summary().substring(first));
+        } else if (rejection == Rejection.DUPLICATE && sentences.length > 1) {
+            return List.of(sentences[1]);
         } else if (rejection == Rejection.MISSING_INFORMATION
                 && !request.problems().isEmpty()) {
             return request.problems();

@@ -24,7 +24,10 @@ public record Pou(
         @Label("Old enough on") LocalDate oldEnoughOn,
         @Label("Face value") @Nullable Money faceValue,
         @Label("Payment") @Nullable Money payment,
-        @Label("Refusals") @Among(BillingRefusal.class) List<RefusalName> refusals)
+        @Label("Refusals") @Among(BillingRefusal.class) List<RefusalName> refusals,
+
+        @Label(value = "Bills left out", hint = "By the last day of service, or else the due date.") @Nullable
+        List<LocalDate> leftOut)
         implements Answer {
 
     public static final Question<Asked, Pou> QUESTION =
@@ -66,7 +69,8 @@ public record Pou(
                 found.one(BillingFacts.OldEnough.class).on(),
                 found.get(BillingFacts.Purchase.class, BillingFacts.Purchase::faceValue),
                 found.get(BillingFacts.Purchase.class, BillingFacts.Purchase::payment),
-                refusals);
+                refusals,
+                refusals.isEmpty() && !bills.leftOut().isEmpty() ? bills.leftOut() : null);
     }
 
     @Override

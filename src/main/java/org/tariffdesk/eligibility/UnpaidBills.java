@@ -1,11 +1,13 @@
 package org.tariffdesk.eligibility;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -54,6 +56,7 @@ public final class UnpaidBills {
 
     private final Inquiry inquiry;
     private final List<Bill> latestFirst;
+    private final List<Bill> bought = new ArrayList<>();
 
     UnpaidBills(Inquiry inquiry, List<Bill> bills) {
         if (bills.isEmpty()) {
@@ -123,9 +126,18 @@ public final class UnpaidBills {
             }
             if (treatment == Treatment.BOUGHT && left >= 0) {
                 face = face.add(bill.supplyCharges());
+                bought.add(bill);
             }
         }
         return Money.of(face);
+    }
+
+    /** The last days of service of those that {@link #faceValue} did not count, or else their due dates. */
+    List<LocalDate> leftOut() {
+        return latestFirst.stream()
+                .filter(bill -> !bought.contains(bill))
+                .map(bill -> requireNonNullElse(bill.serviceUntil(), bill.dueOn()))
+                .toList();
     }
 
     public Money payment(Money faceValue, BigDecimal discountPercent) {

@@ -61,13 +61,20 @@ record Balance(List<Posting> postings) {
 
     /** The collections and write-offs that stood until the receivable was cancelled. */
     List<Posting> undoneByCancelling() {
+        return undone().filter(one -> one.kind().collection()).toList();
+    }
+
+    /** Whether or not the receivable has been cancelled since. */
+    Money waived() {
+        return new Balance(Stream.concat(standing().stream(), undone()).toList()).total(Posting.Kind.WAIVED);
+    }
+
+    private Stream<Posting> undone() {
         List<Posting> since = postings.stream()
                 .dropWhile(one -> one.kind() != Posting.Kind.CANCELLED)
                 .toList();
         return postings.stream()
-                .filter(one -> one.kind().collection()
-                        && reversalOf(one).filter(since::contains).isPresent())
-                .toList();
+                .filter(one -> reversalOf(one).filter(since::contains).isPresent());
     }
 
     private Optional<Posting> reversalOf(Posting entry) {

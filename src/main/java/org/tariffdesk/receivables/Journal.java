@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.tariffdesk.eligibility.BillingFacts;
@@ -29,6 +31,8 @@ import org.tariffdesk.tariff.TariffException;
 /** Writes every entry, and keeps each receivable's status and payment in step. Callers hold the supplier's lock. */
 @Component
 class Journal {
+    private static final String MOVED = "Moved from receivable ";
+
     private final JdbcClient jdbc;
     private final Suppliers suppliers;
     private final Notices notices;
@@ -225,26 +229,56 @@ class Journal {
                 what + (act.reason().isEmpty() ? "" : " Reason: " + act.reason())));
     }
 
-    /** What the customer paid on the last version that was bought, and what was written off, as far as there is room. */
+    /** Why a rebill must be looked at, if it may charge again what the Company has waived. */
+    String waived(Receivable rebill) {
+        return dealings(rebill).versions(rebill.replaces()).stream()
+                .flatMap(other -> {
+                    Money waived = balance(other).waived();
+                    return Stream.of("The Company waived " + waived + " of receivable " + other.id() + ".")
+                            .filter(words -> waived.cents() > 0
+                                    && rebill.faceValue()
+                                                    .compareTo(other.faceValue().minus(waived))
+                                            > 0);
+                })
+                .collect(joining(" "));
+    }
+
+    /** What the customer paid on earlier versions, and what was written off, as far as there is room. */
     private void carryCollections(Receivable rebill, Act act) {
-        dealings(rebill).versions(rebill.id()).stream()
-                .filter(other -> other.id() != rebill.id() && other.purchaseYear() != null)
-                .max(Comparator.comparing(Receivable::id))
-                .stream()
-                .flatMap(other -> balance(other).undoneByCancelling().stream())
-                .sorted(Comparator.comparing(Posting::kind))
-                .forEachOrdered(entry -> {
-                    Money amount = Collections.min(
-                            List.of(entry.amount(), balance(rebill).room(entry.kind())));
-                    if (amount.cents() > 0) {
-                        enter(
-                                rebill,
-                                entry.kind(),
-                                entry.happenedOn(),
-                                amount,
-                                act.because("Moved from receivable " + entry.receivable() + "."));
-                    }
-                });
+        List<Posting> loose = new ArrayList<>();
+        for (Receivable other : dealings(rebill).versions(rebill.id())) {
+            Balance balance = balance(other);
+            // What did not fit a smaller version is still the customer's.
+            balance.postings().stream()
+                    .filter(entry -> entry.reverses() == null && entry.reason().startsWith(MOVED))
+                    .forEach(moved -> {
+                        for (int i = 0; i < loose.size(); i++) {
+                            Posting entry = loose.get(i);
+                            if (entry.kind() == moved.kind()
+                                    && entry.happenedOn().equals(moved.happenedOn())
+                                    && entry.amount().compareTo(moved.amount()) >= 0) {
+                                loose.set(
+                                        i,
+                                        Posting.of(
+                                                other,
+                                                entry.kind(),
+                                                act,
+                                                entry.happenedOn(),
+                                                entry.reportYear(),
+                                                entry.amount().minus(moved.amount())));
+                                return;
+                            }
+                        }
+                    });
+            loose.addAll(balance.undoneByCancelling());
+        }
+        loose.stream().sorted(Comparator.comparing(Posting::kind)).forEachOrdered(entry -> {
+            Money amount =
+                    Collections.min(List.of(entry.amount(), balance(rebill).room(entry.kind())));
+            if (amount.cents() > 0) {
+                enter(rebill, entry.kind(), entry.happenedOn(), amount, act.because(MOVED + entry.receivable() + "."));
+            }
+        });
     }
 
     /** Once a year's report is due it never changes, and what bears on it counts in the present year. */

@@ -291,14 +291,15 @@ public class Purchases {
         Receivable receivable = journal.offer(passed.receivable(), passed.bills(), act);
         Offers.Outcome outcome = Offers.Outcome.ELIGIBLE;
         String why = passed.why();
+        String unusual = (passed.unusual() + " " + journal.waived(receivable)).strip();
         if (receivable.status() == Receivable.Status.AWAITING_DECISION) {
             // A registrar looks at this one anyway.
             outcome = Offers.Outcome.DISCRETIONARY;
-            why = (why + " " + passed.unusual()).strip();
-        } else if (!passed.unusual().isEmpty()) {
+            why = (why + " " + unusual).strip();
+        } else if (!unusual.isEmpty()) {
             outcome = Offers.Outcome.HELD;
-            why = "It is held, and not bought until a registrar releases it. " + passed.unusual();
-            journal.note(receivable, Posting.Kind.HELD, new Act(AuditTrail.PRODUCT, act.on(), passed.unusual()));
+            why = "It is held, and not bought until a registrar releases it. " + unusual;
+            journal.note(receivable, Posting.Kind.HELD, new Act(AuditTrail.PRODUCT, act.on(), unusual));
             journal.mark(receivable, Receivable.Status.HELD);
         }
         why += journal.supersede(

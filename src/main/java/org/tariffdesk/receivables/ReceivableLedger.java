@@ -205,8 +205,11 @@ public class ReceivableLedger {
         Receivable receivable = journal.lock(entry.receivable());
         Balance balance = journal.balance(receivable);
         Posting.Kind kind = entry.event().kind();
-        Predicate<Posting> thatDay =
-                one -> one.kind() == kind && one.happenedOn().equals(entry.happenedOn());
+        Predicate<Posting> thatDay = one -> one.kind() == kind
+                && one.happenedOn().equals(entry.happenedOn())
+                && (one.reason().isEmpty()
+                        || Act.optional(entry.reason()).isEmpty()
+                        || one.reason().equals(Act.optional(entry.reason())));
         if (entry.amount().cents() == 0
                 || known.apply(balance).stream()
                         .anyMatch(thatDay.and(one -> one.amount().equals(entry.amount())))) {
@@ -230,7 +233,8 @@ public class ReceivableLedger {
                     "happenedOn", "Give a day from " + Words.date(receivable.offeredOn()) + " to today.");
         } else if (balance.standing().stream().anyMatch(thatDay)) {
             throw TariffException.invalid(
-                    "happenedOn", "Another amount is already entered for this event and day. Reverse it first.");
+                    "happenedOn",
+                    "Another amount is given for this event and day. To correct it, reverse it first. To add to it, give each its own reason.");
         } else if (entry.amount().compareTo(balance.room(kind)) > 0) {
             throw TariffException.invalid(
                     "amount",

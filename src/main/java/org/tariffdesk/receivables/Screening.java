@@ -1,5 +1,6 @@
 package org.tariffdesk.receivables;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
@@ -144,6 +145,7 @@ class Screening {
                     null, "The bills come to " + severed.faceValue() + ", which leaves nothing to pay for.");
         }
         boolean eligible = screening.outcome() == ReceivableScreening.Outcome.ELIGIBLE;
+        List<LocalDate> leftOut = requireNonNullElse(severed.leftOut(), List.of());
         return new Passed(
                 new Receivable(
                         0,
@@ -160,12 +162,18 @@ class Screening {
                         null,
                         null,
                         offer.replaces()),
-                stored,
+                stored.stream()
+                        .filter(bill -> !leftOut.contains(bill.serviceUntil()) || bill.equals(stored.get(0)))
+                        .toList(),
                 screening.summary()
                         + (eligible
                                 ? ""
                                 : " It decides by "
                                         + Words.date(new TimeLimits(inquiry).due(TimeLimit.POU_SCREENING, today)) + ".")
+                        + leftOut.stream()
+                                .map(day -> " It leaves out the bill for service until " + Words.date(day)
+                                        + ", which the RES must collect itself.")
+                                .collect(joining())
                         + periods.leftOut(listed.size() - bills.size()),
                 unusual(bills, inquiry));
     }

@@ -39,7 +39,12 @@ public record Statement(
                 balance.open(),
                 balance.inDispute(),
                 versions,
-                reversible(receivable, balance).stream().map(Posting::id).toList());
+                reversible(receivable, balance).stream()
+                        .filter(entry -> entry.kind() == Posting.Kind.BOUGHT
+                                || !entry.kind().money()
+                                || balance.holdsWithout(entry))
+                        .map(Posting::id)
+                        .toList());
     }
 
     static List<Posting> reversible(Receivable receivable, Balance balance) {

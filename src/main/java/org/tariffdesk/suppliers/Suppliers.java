@@ -234,9 +234,9 @@ public class Suppliers {
         return day;
     }
 
-    /** One that has begun lasts through its first day, since its customers have been returned by then. */
+    /** Returns the first day without it. One that has begun lasts through its first day, since its customers have been returned by then. */
     @Transactional
-    public void lift(String actor, String duns, long id) {
+    public LocalDate lift(String actor, String duns, long id) {
         Supplier supplier = lock(duns);
         Suspension suspension = directory().suspensionsOf(duns).stream()
                 .filter(one -> one.id() == id && one.liftedOn() == null)
@@ -256,6 +256,7 @@ public class Suppliers {
                 "Your suspension from " + Words.date(suspension.effectiveOn()) + " is lifted on " + Words.date(day)
                         + "."));
         audit.record(actor, AuditTrail.Event.SUSPENSION_LIFTED, supplier.subject(), suspension.detail());
+        return day;
     }
 
     public List<String> logins(String duns) {

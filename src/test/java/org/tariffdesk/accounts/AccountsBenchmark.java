@@ -49,7 +49,7 @@ public final class AccountsBenchmark {
                 InputStream in = Files.newInputStream(file)) {
             long start = System.nanoTime();
             Imports imports = server.service(Imports.class);
-            Imports.Progress job = imports.start("registrar", "accounts.csv", in);
+            Imports.Progress job = imports.start("registrar", "accounts.csv", in, false);
             for (int second = 0; !job.finished(); second++) {
                 Thread.sleep(1000);
                 job = imports.get(job.id());

@@ -117,6 +117,39 @@ class CorrectionsTest {
     }
 
     @Test
+    void aMistakenSuspensionIsPutRightOnItsFirstDay() {
+        String home = sandbox.customerOf(res);
+        String prospect = sandbox.account();
+        sandbox.dasr("ENROLL", res, prospect);
+        Suppliers suppliers = sandbox.service(Suppliers.class);
+        suppliers.suspend("test", res, new Suppliers.Warning(SuspensionNotice.Ground.BREACH, "Wrong supplier", null));
+        sandbox.on("2027-01-05").catchUp();
+        assertThatThrownBy(() -> corrections.restore(registrar, prospect, sandbox.last(prospect), SLIP))
+                .hasMessageContaining("suspended");
+
+        suppliers.lift(
+                "test", res, suppliers.directory().suspensionsOf(res).get(0).id());
+        corrections.reverse(registrar, home, sandbox.last(home), SLIP);
+        corrections.restore(registrar, prospect, sandbox.last(prospect), SLIP);
+
+        assertThat(Stream.of(home, prospect)
+                        .map(number -> sandbox.overview(number, "2027-02-01")
+                                .supplies()
+                                .get(0)
+                                .supplier()))
+                .containsOnly(res);
+    }
+
+    @Test
+    void aReferenceThatWasUsedForAnotherAccountIsNotAnsweredAsARepeat() {
+        sandbox.dasr("ENROLL", res, sandbox.account(), "'reference': 'A'");
+        assertThat(sandbox.dasr("ENROLL", res, sandbox.account(), "'reference': 'A'")
+                        .summary())
+                .contains("another account")
+                .doesNotContain("Accepted");
+    }
+
+    @Test
     void aRequestShowsWhatBecameOfIt() {
         String home = sandbox.account();
         DasrResult accepted = sandbox.dasr("ENROLL", res, home);

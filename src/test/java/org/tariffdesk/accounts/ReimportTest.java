@@ -99,7 +99,7 @@ class ReimportTest {
                 .contains("Date of a change (1)");
 
         assertThat(sandbox.stored(home))
-                .containsExactly("ENROLLMENT REVERSED 2027-01-11 RES", "ENROLLMENT IN_EFFECT 2027-01-12 RES");
+                .containsExactly("ENROLLMENT MOVED 2027-01-11 RES", "ENROLLMENT IN_EFFECT 2027-01-12 RES");
         assertThat(sandbox.notices(res)).containsExactly("START_DATE_CHANGED 2027-01-12");
         assertThat(sandbox.service(Dasrs.class)
                         .get(sandbox.user("registrar"), request)
@@ -136,6 +136,27 @@ class ReimportTest {
                 .contains("2 added");
         assertThat(sandbox.load(demand, sound + ",2026-08,1200")).contains("1 added");
         assertThat(sandbox.load(demand, sound + ",2026-09,12001")).contains("0 added", "1 held for review");
+    }
+
+    @Test
+    void aRowThatNoSupplierCouldHaveAskedForIsHeld() {
+        String home = sandbox.customerOf(Sandbox.POWER);
+        assertThat(Stream.of(
+                        "2027-03-12,900000003,Dual billing",
+                        "2026-12-08,900000005,Dual billing",
+                        "2026-12-08," + sandbox.supplier() + ",UCB/POR",
+                        "2026-12-08," + Sandbox.POWER + ",Dual billing"))
+                .as("suspended, not registered, with no agreement, and the same again")
+                .allSatisfy(rest ->
+                        assertThat(sandbox.load(SUPPLY, home + ",RES," + rest)).contains("1 held for review"));
+        assertThat(sandbox.load("Account,As of,Balance", home + ",2062-12-15,0"))
+                .contains("1 held for review");
+
+        assertThat(sandbox.load("Account,Billing option", home + ",Single billing"))
+                .contains("Changed: Billing option (1)");
+        assertThat(sandbox.load("Account,Billing option", home + ",Dual billing"))
+                .as("last night's file")
+                .contains("1 held for review");
     }
 
     @Test

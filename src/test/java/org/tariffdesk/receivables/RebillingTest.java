@@ -131,8 +131,41 @@ class RebillingTest {
         // $197.00 was paid for what is now worth $118.20, so $78.80 comes off January's $295.50.
         assertThat(res.remittances())
                 .containsExactly("2027-01-01 $197.00 $0.00", "2027-01-12 $0.00 $78.80", "2027-02-01 $216.70 $0.00");
-        // The other $50 was due back to the customer after the first rebill.
-        assertThat(ledger.statement(second + 1).open()).hasToString("$20.00");
+        // The customer's $150 covers each version in turn.
+        assertThat(ledger.statement(second + 1).open()).hasToString("$0.00");
+    }
+
+    @Test
+    void twoPaymentsOnOneDayOutlastAMistypedRebill() {
+        long id = res.sell(home, NOVEMBER + "100").get(0).receivable();
+        String[] cheques = {
+            "Receivable,Event,Date,Amount,Reason",
+            id + ",Collected,2026-12-20,30,Cheque 1",
+            id + ",Collected,2026-12-20,30,Cheque 2",
+            id + ",Written off,2026-12-20,40,"
+        };
+        assertThat(Stream.of(1, 2).map(time -> ledger.enter("test", "a.csv", Sandbox.file(cheques))))
+                .containsExactly(3L, 0L);
+
+        res.sell(home, NOVEMBER + "10,Rebill,,A slip");
+        Statement mended = ledger.statement(
+                res.sell(home, NOVEMBER + "110,Rebill,,Mended").get(0).receivable());
+
+        assertThat(List.of(mended.paidByCustomer(), mended.open()))
+                .map(Money::toString)
+                .containsExactly("$60.00", "$10.00");
+    }
+
+    @Test
+    void aRebillOfWaivedChargesIsHeld() {
+        long id = res.sell(home, NOVEMBER + "100").get(0).receivable();
+        enter(id, Event.DISPUTED, "2026-12-20", "30");
+        enter(id, Event.WAIVED, "2026-12-20", "30");
+
+        assertThat(res.sell(home, NOVEMBER + "95,Rebill,,Again").get(0).why()).contains("held", "waived $30.00");
+        assertThat(res.sell(home, NOVEMBER + "70,Rebill,,Net").get(0).outcome()).isEqualTo(ELIGIBLE);
+        assertThat(res.sell(home, NOVEMBER + "99,Rebill,,Round again").get(0).outcome())
+                .isEqualTo(HELD);
     }
 
     @Test

@@ -234,6 +234,7 @@ class ReceivablesTest {
                 .map(result -> result.faceValue() + " " + result.price())
                 .containsExactly("$300.00 $5.40", "$100.00 $1.80", "$100.00 $1.80");
         assertThat(results.get(1).why()).contains("leaves out 1 earlier bill");
+        assertThat(results.get(2).why()).contains("leaves out the bill for service until");
         assertThat(resent.receivable()).isNull();
         assertThat(resent.why()).contains("Receivable " + results.get(1).receivable() + " ");
     }

@@ -208,6 +208,11 @@ class CustomerPages {
 
         model.addAttribute("customer", history.customer())
                 .addAttribute("change", change)
+                .addAttribute(
+                        "standing",
+                        overviews
+                                .found(history, inquiries.today(), suppliers.directory())
+                                .summary())
                 .addAttribute("forms", CorrectionPages.forms(change, user, model))
                 .addAttribute(
                         "replaced", history.changes().stream().anyMatch(one -> one.id() == id && history.replaced(one)))

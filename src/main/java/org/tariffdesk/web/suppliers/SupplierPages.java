@@ -3,6 +3,7 @@ package org.tariffdesk.web.suppliers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -265,10 +266,16 @@ class SupplierPages {
             @AuthenticationPrincipal User user,
             @PathVariable String duns,
             @PathVariable long id,
-            @RequestParam MultiValueMap<String, String> typed,
             RedirectAttributes flash) {
         String known = suppliers.directory().get(duns).duns();
-        return new Saving(flash, "/suppliers/" + known, typed).button(() -> suppliers.lift(user.name(), known, id));
+        String path = "/suppliers/" + known;
+        return Attempt.of(
+                flash,
+                path,
+                Map.of(),
+                () -> new Attempt.Done(
+                        path,
+                        "The suspension is lifted from " + Words.date(suppliers.lift(user.name(), known, id)) + "."));
     }
 
     private String customers(Supplier supplier, @Nullable BillingMethod option) {
