@@ -17,11 +17,9 @@ import org.tariffdesk.question.Field;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Shape;
-import org.tariffdesk.table.Schedules;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Facts;
 import org.tariffdesk.tariff.RateName;
-import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Vocabulary;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -58,7 +56,8 @@ final class Space {
         // The rules on who may take what read any fact of the account, whether or not the question's form asks for it.
         boolean whole = !question.facts().isEmpty()
                 && limits.changed().stream()
-                        .anyMatch(each -> Schedules.topicOf(each.template()) == Topic.SUPPLY_OPTIONS);
+                        .flatMap(each -> Stream.ofNullable(each.template().rules()))
+                        .anyMatch(rules -> rules.topic().endsWith(".eligibility"));
         for (Field field : whole ? question.fields(vocabulary) : question.relevantFields(vocabulary)) {
             if (!Set.of("schedule", "on", "readDates").contains(field.name())
                     && field.component().getType() != Facts.class

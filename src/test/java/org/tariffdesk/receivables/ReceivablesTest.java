@@ -234,7 +234,21 @@ class ReceivablesTest {
                 .map(result -> result.faceValue() + " " + result.price())
                 .containsExactly("$300.00 $5.40", "$100.00 $1.80", "$100.00 $1.80");
         assertThat(results.get(1).why()).contains("leaves out 1 earlier bill");
-        assertThat(results.get(2).why()).contains("leaves out the bill for service until");
+        String third = returned(res);
+        Offers.Result two = purchases
+                .pou(
+                        "test",
+                        res,
+                        List.of(
+                                bill(third, null, "2026-04-08", "90"),
+                                bill(third, null, "2026-05-08", "100"),
+                                bill(third, null, "2026-06-08", "110")))
+                .get(0);
+        assertThat(two.why()).contains("leaves out the bill for service until 8 April 2026");
+        assertThat(sandbox.service(ReceivableLedger.class)
+                        .statement(two.receivable())
+                        .bills())
+                .hasSize(2);
         assertThat(resent.receivable()).isNull();
         assertThat(resent.why()).contains("Receivable " + results.get(1).receivable() + " ");
     }

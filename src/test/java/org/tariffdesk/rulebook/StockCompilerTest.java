@@ -41,7 +41,9 @@ class StockCompilerTest {
     @ParameterizedTest
     @MethodSource("workbooks")
     void eachDecisionWorkbookCompiles(String workbook) {
-        List<Table> tables = Shipped.tables().byWorkbook().get(workbook);
+        List<Table> tables = decisionTables()
+                .filter(table -> table.template().settings().workbook().equals(workbook))
+                .toList();
         List<String> drl = tables.stream().map(StockCompilerTest::stock).toList();
 
         var rules = RuleCompiler.compile(tables.get(0).template().rules().topic(), drl)

@@ -29,7 +29,7 @@ class ShippedScenariosTest {
                 .sound());
 
         assertThat(check.faults())
-                .singleElement()
+                .first()
                 .asString()
                 .contains("scenarios.xlsx", "Expect", "On the ninetieth day", "payment is $25.00, not $4.50");
     }

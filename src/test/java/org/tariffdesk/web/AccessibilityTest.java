@@ -65,6 +65,13 @@ class AccessibilityTest {
             check(server, browser.signIn("agent").click("Show the options"));
             check(server, browser.open("/").click("A home five months into BGS").click("Show the options"));
 
+            check(
+                    server,
+                    browser.open("/accounts/1000000006")
+                            .unfold("Unscheduled return")
+                            .click("Record the return"));
+            assertThat(browser.click("Yes, record the return").text(".letter")).contains("no longer supplies you");
+
             assertThat(faults).isEmpty();
             assertThat(rendered).containsAll(templates());
         }
