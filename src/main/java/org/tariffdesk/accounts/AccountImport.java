@@ -21,6 +21,7 @@ import org.tariffdesk.retail.Doubts;
 import org.tariffdesk.retail.Registration;
 import org.tariffdesk.retail.SupplierKind;
 import org.tariffdesk.suppliers.Directory;
+import org.tariffdesk.suppliers.Supplier;
 import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.SwitchFacts;
 import org.tariffdesk.tabular.DiskIndex;
@@ -90,6 +91,7 @@ final class AccountImport {
                 .toList());
         Set<String> changed = accounts.changed(stored.keySet());
         Set<String> facts = sheet.facts();
+        String lacks = sheet.lacks();
         for (RecordFile.Sheet.Row row : rows) {
             job.progress().run();
             row.read(json -> {
@@ -99,7 +101,7 @@ final class AccountImport {
                 }
                 Customer before = stored.get(number);
                 if (before == null) {
-                    add(number, sheet, json);
+                    add(number, lacks, json);
                 } else if (changed.contains(number)
                         || !before.equals(AccountRows.over(before, json.deepCopy(), facts, file.vocabulary()))) {
                     revise(
@@ -112,11 +114,11 @@ final class AccountImport {
         writer.flush();
     }
 
-    private void add(String number, RecordFile.Sheet sheet, ObjectNode json) {
-        if (!sheet.lacks().isEmpty()) {
+    private void add(String number, String lacks, ObjectNode json) {
+        if (!lacks.isEmpty()) {
             throw TariffException.invalid(
                     "number",
-                    "There is no account " + number + ". To add it, the file needs the columns " + sheet.lacks() + ".");
+                    "There is no account " + number + ". To add it, the file needs the columns " + lacks + ".");
         }
         Customer customer = RequestReader.read(Customer.class, json, file.vocabulary());
         check(customer);
@@ -153,30 +155,29 @@ final class AccountImport {
     }
 
     private Optional<String> doubt(Revision revision) {
-        return revision.doubt().or(() -> unfit(revision));
+        return revision.doubt()
+                .or(() -> revision.changes().stream()
+                        .filter(SupplyChange::stands)
+                        .flatMap(change -> unfit(change).stream())
+                        .findFirst());
     }
 
     /** A supplier that could not have enrolled the customer here is more likely a wrong DUNS. */
-    private Optional<String> unfit(Revision revision) {
-        return revision.changes().stream()
-                .filter(SupplyChange::stands)
-                .flatMap(change -> directory.find(change.to().supplier()).stream()
-                        .flatMap(supplier -> {
-                            BillingMethod option = change.to().billing();
-                            return Stream.ofNullable(directory
-                                    .suspendedFrom(supplier.duns(), change.effectiveOn())
-                                    .map(day -> supplier.name() + " is suspended from " + Words.date(day) + ".")
-                                    .orElseGet(() -> directory
-                                                            .registration(supplier, inquiry.apart())
-                                                            .standing()
-                                                    != Registration.Standing.ACTIVE
-                                            ? supplier.name() + " is not in good standing."
-                                            : option != null && !supplier.mayBill(option, inquiry)
-                                                    ? supplier.name() + " has no agreement for "
-                                                            + Words.uncapitalized(option.label()) + "."
-                                                    : null));
-                        }))
-                .findFirst();
+    private Optional<String> unfit(SupplyChange change) {
+        Supplier supplier = directory.find(change.to().supplier()).orElse(null);
+        if (supplier == null) {
+            return Optional.empty();
+        }
+        Optional<LocalDate> suspended = directory.suspendedFrom(supplier.duns(), change.effectiveOn());
+        BillingMethod option = change.to().billing();
+        if (suspended.isPresent()) {
+            return Optional.of(supplier.name() + " is suspended from " + Words.date(suspended.get()) + ".");
+        } else if (directory.registration(supplier, inquiry.apart()).standing() != Registration.Standing.ACTIVE) {
+            return Optional.of(supplier.name() + " is not in good standing.");
+        } else if (option != null && !supplier.mayBill(option, inquiry)) {
+            return Optional.of(supplier.name() + " has no agreement for " + Words.uncapitalized(option.label()) + ".");
+        }
+        return Optional.empty();
     }
 
     private Revision revision(History history, Function<History, Customer> row) {

@@ -1,7 +1,5 @@
 package org.tariffdesk.accounts;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.Month;
@@ -17,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.ServicePoint;
 import org.tariffdesk.suppliers.Directory;
-import org.tariffdesk.switching.Placement;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.MonthlyPeak;
 import org.tariffdesk.tariff.SupplyName;
@@ -304,11 +301,7 @@ public record History(
 
     private Spell spell(String point, LocalDate day) {
         Spell spell = new Spell(
-                new Arrangement(
-                        customer.supply(),
-                        customer.supplier(),
-                        customer.billing(),
-                        requireNonNullElse(customer.placement(), Placement.ELECTED)),
+                customer.supplied().arrangement(),
                 customer.since(),
                 customer.supplier() == null ? customer.previous() : Previous.UNKNOWN);
         for (SupplyChange change : inEffect(day).toList()) {
