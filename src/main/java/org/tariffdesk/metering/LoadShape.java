@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;

@@ -16,6 +16,7 @@ import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;

@@ -15,6 +15,7 @@ import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;

@@ -13,6 +13,7 @@ import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Words;
 

@@ -1,4 +1,4 @@
-package org.tariffdesk.metering;
+package org.tariffdesk.tabular;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,14 +10,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tariffdesk.tabular.BadValue;
-import org.tariffdesk.tabular.Cell;
-import org.tariffdesk.tabular.Line;
-import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.Words;
 
 /** A table's rows under its column titles, wherever in the first lines those stand. */
-final class TitledRows {
+public final class TitledRows {
     private static final int MOST_TITLE_ROWS = 60;
     private static final int MOST_FAULTS = 20;
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
@@ -38,7 +34,7 @@ final class TitledRows {
     }
 
     /** Takes as titles the first line that {@code fits}. */
-    static Optional<TitledRows> find(Iterator<Line> lines, Predicate<TitledRows> fits) {
+    public static Optional<TitledRows> find(Iterator<Line> lines, Predicate<TitledRows> fits) {
         List<Line> above = new ArrayList<>();
         while (lines.hasNext() && above.size() < MOST_TITLE_ROWS) {
             Line line = lines.next();
@@ -52,27 +48,27 @@ final class TitledRows {
     }
 
     /** For a file with no titles: the line taken for them is its first row. */
-    TitledRows untitled(String... names) {
+    public TitledRows untitled(String... names) {
         TitledRows rows = new TitledRows(
                 above, new Line(0, Stream.of(names).map(Cell::typed).toList()), rest);
         rows.pushedBack.add(titles);
         return rows;
     }
 
-    List<Line> above() {
+    public List<Line> above() {
         return above;
     }
 
-    Line titles() {
+    public Line titles() {
         return titles;
     }
 
     /** A column's title as letters and digits in lower case. */
-    String key(int column) {
+    public String key(int column) {
         return keys.get(column);
     }
 
-    List<Integer> columns(Pattern key) {
+    public List<Integer> columns(Pattern key) {
         return IntStream.range(0, keys.size())
                 .filter(column -> key.matcher(keys.get(column)).matches())
                 .boxed()
@@ -80,12 +76,12 @@ final class TitledRows {
     }
 
     /** The first column whose key matches, or -1, which {@link Line#cell} reads as blank. */
-    int column(Pattern key) {
+    public int column(Pattern key) {
         return columns(key).stream().findFirst().orElse(-1);
     }
 
     /** The one column among some that holds {@code what}. */
-    int only(List<Integer> columns, String what) {
+    public int only(List<Integer> columns, String what) {
         if (columns.size() > 1) {
             throw new UnreadableFile("The columns "
                     + Words.and(columns.stream()
@@ -97,7 +93,7 @@ final class TitledRows {
     }
 
     /** Goes on past a bad row, so that one error can name them all. */
-    void forEach(Consumer<Line> reader) {
+    public void forEach(Consumer<Line> reader) {
         List<String> faults = new ArrayList<>();
         while (faults.size() < MOST_FAULTS && (!pushedBack.isEmpty() || rest.hasNext())) {
             Line line = pushedBack.isEmpty() ? rest.next() : pushedBack.remove(0);
@@ -117,7 +113,7 @@ final class TitledRows {
     }
 
     /** Reads one cell, and gives any fault the cell's address. */
-    static <T> T read(Line line, int column, Function<Cell, T> parser) {
+    public static <T> T read(Line line, int column, Function<Cell, T> parser) {
         try {
             return parser.apply(line.cell(column));
         } catch (BadValue bad) {
@@ -126,7 +122,7 @@ final class TitledRows {
     }
 
     /** Whether a cell says that there is no figure. */
-    static boolean isAbsent(Cell cell) {
+    public static boolean isAbsent(Cell cell) {
         String text = cell.trimmed();
         return text.isEmpty()
                 || text.equals("-")
