@@ -43,7 +43,8 @@ public record Bill(
         Scope scope,
 
         @Label("Sections") List<Subtotal> sections,
-        @Label("Uses prices carried forward") boolean carriedPrices)
+        @Label("Uses prices carried forward") boolean carriedPrices,
+        @Label("How its files were read") List<String> read)
         implements Answer {
     public record Subtotal(
             @Label("Section") Section section,
@@ -92,7 +93,8 @@ public record Bill(
                 Money.ZERO,
                 Scope.SUPPLY,
                 Subtotal.of(lines),
-                false);
+                false,
+                List.of());
     }
 
     /** @deprecated It throws for a declared supply. Use {@link #supplyNames}. */
@@ -120,6 +122,10 @@ public record Bill(
     }
 
     Bill withWarnings(List<String> first) {
+        return with(first, read);
+    }
+
+    Bill with(List<String> first, List<String> howRead) {
         return new Bill(
                 from,
                 until,
@@ -135,7 +141,8 @@ public record Bill(
                 creditLeft,
                 scope,
                 sections,
-                carriedPrices);
+                carriedPrices,
+                List.copyOf(howRead));
     }
 
     /** Whether it is laid out under headings, as a bill of supply alone need not be. */
@@ -192,7 +199,8 @@ public record Bill(
                 last.creditLeft(),
                 bills.stream().map(Bill::scope).min(Comparator.naturalOrder()).orElseThrow(),
                 Subtotal.of(lines),
-                bills.stream().anyMatch(Bill::carriedPrices));
+                bills.stream().anyMatch(Bill::carriedPrices),
+                last.read());
     }
 
     private static <T> List<T> all(List<Bill> bills, Function<Bill, List<T>> part, List<T> first) {

@@ -17,11 +17,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.calendar.MeterReads;
 import org.tariffdesk.metering.FileWarning;
+import org.tariffdesk.metering.Flow;
 import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
 import org.tariffdesk.metering.LoadShape;
 import org.tariffdesk.metering.LossData;
 import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ReadAs;
 import org.tariffdesk.metering.ServicePeriod;
 import org.tariffdesk.metering.Usage;
 import org.tariffdesk.metering.UsageFile;
@@ -43,6 +45,7 @@ final class BillInputs {
     private final BillRequest asked;
     private final ZoneId zone;
     private final List<FileWarning> warnings = new ArrayList<>();
+    private final List<String> read = new ArrayList<>();
     private final List<ServicePeriod> periods;
     private final Hours hours;
     private final List<Metered> metered;
@@ -62,7 +65,7 @@ final class BillInputs {
         this.inquiry = inquiry;
         this.asked = asked;
         this.zone = zone;
-        UsageFile file = file(asked.usage(), "usage");
+        UsageFile file = file(asked.usage(), "usage", Flow.DELIVERED);
         LocalDate from;
         LocalDate until;
         if (file != null && asked.from() == null && asked.until() == null) {
@@ -80,15 +83,19 @@ final class BillInputs {
             inquiry.on(from).requireInForce("from");
         }
         List<Usage> delivered = usage(asked.usage(), file, "usage");
-        BillRequest.UsageInput sent = asked.exported();
-        List<Usage> exported = sent == null ? null : usage(sent, file(sent, "exported"), "exported");
+        for (int i = 0; i < periods.size() && asked.tariff() == null; i++) {
+            ServicePeriod period = periods.get(i);
+            LikelyUsage.doubt(inquiry, period, delivered.get(i), asked.usage(), file == null ? "" : file.read())
+                    .ifPresent(doubt -> warnings.add(new FileWarning(period.from(), doubt)));
+        }
+        List<Usage> exported = exported(file == null ? null : file.exported().orElse(null));
         HourlySeries generated = generated(asked.generated());
         metered = IntStream.range(0, periods.size())
                 .mapToObj(i -> new Metered(
                         delivered.get(i),
                         asked.plcKw(),
                         generated,
-                        exported == null ? null : exported.get(i),
+                        exported == null || isNone(exported.get(i), periods.get(i)) ? null : exported.get(i),
                         Carried.NOTHING))
                 .toList();
         market = new Market(
@@ -97,6 +104,9 @@ final class BillInputs {
                 asked.profile() == null
                         ? null
                         : LoadShape.read(find(asked.profile().file(), "profile.file"), "profile.file"));
+        if (!market.prices().read().isEmpty()) {
+            read.add(market.prices().read());
+        }
         warnings.addAll(market.prices().warnings());
         warnings.addAll(market.losses().warnings());
     }
@@ -136,6 +146,11 @@ final class BillInputs {
                         partMonths ? BY_MONTH : "")
                 .filter(warning -> !warning.isEmpty())
                 .toList();
+    }
+
+    /** The bill, with how its files were read and what is doubtful in them. */
+    Bill told(Bill bill) {
+        return bill.with(warnings(bill.period()), read);
     }
 
     List<String> warnings(ServicePeriod period) {
@@ -186,7 +201,7 @@ final class BillInputs {
                 .toList();
     }
 
-    private @Nullable UsageFile file(BillRequest.UsageInput given, String field) {
+    private @Nullable UsageFile file(BillRequest.UsageInput given, String field, Flow flow) {
         requireOne(
                 field,
                 "kwh, hourlyKwh, periodKwh or file",
@@ -194,7 +209,30 @@ final class BillInputs {
                 given.hourlyKwh(),
                 given.periodKwh(),
                 given.file());
-        return given.file() == null ? null : usageFile(given.file(), field + ".file");
+        requireFile(field, given.file(), given.readAs());
+        return given.file() == null ? null : usageFile(given.file(), field + ".file", flow, given.readAs());
+    }
+
+    /** What the request gives, or else what the usage file has beside its deliveries. */
+    private @Nullable List<Usage> exported(@Nullable UsageFile beside) {
+        BillRequest.UsageInput sent = asked.exported();
+        if (sent == null) {
+            return beside == null ? null : periods.stream().map(beside::usage).toList();
+        } else if (beside != null && !Objects.equals(sent.file(), asked.usage().file())) {
+            warnings.add(new FileWarning(
+                    null, "The exports that were given are billed in place of those in the usage file."));
+        }
+        return usage(sent, file(sent, "exported", Flow.EXPORTED), "exported");
+    }
+
+    /** A usage file's exports may all be in other periods. */
+    private boolean isNone(Usage exported, ServicePeriod period) {
+        return asked.exported() == null
+                && (exported instanceof Usage.Hourly hourly
+                                        ? hourly.kwh().sum(period.hours(zone))
+                                        : ((Usage.Total) exported).kwh())
+                                .signum()
+                        == 0;
     }
 
     private List<Usage> usage(BillRequest.UsageInput given, @Nullable UsageFile file, String field) {
@@ -243,8 +281,10 @@ final class BillInputs {
             return null;
         }
         requireOne("generated", "hourlyKwh or file", given.hourlyKwh(), given.file());
+        requireFile("generated", given.file(), given.readAs());
         return given.file() != null
-                ? usageFile(given.file(), "generated.file").hourly()
+                ? usageFile(given.file(), "generated.file", Flow.GENERATED, given.readAs())
+                        .hourly()
                 : series(requireNonNull(given.hourlyKwh()), "generated.hourlyKwh");
     }
 
@@ -253,8 +293,14 @@ final class BillInputs {
             return MarketPrices.NONE;
         }
         requireOne("prices", "dollarsPerMwh or file", given.dollarsPerMwh(), given.file());
+        requireFile("prices", given.file(), given.readAs());
         return given.file() != null
-                ? MarketPrices.read(find(given.file(), "prices.file"), given.node(), "prices", hours.zone())
+                ? MarketPrices.read(
+                        find(given.file(), "prices.file"),
+                        given.node(),
+                        "prices",
+                        hours.zone(),
+                        requireNonNullElse(given.readAs(), ReadAs.FOUND))
                 : MarketPrices.of(series(requireNonNull(given.dollarsPerMwh()), "prices.dollarsPerMwh"));
     }
 
@@ -283,8 +329,15 @@ final class BillInputs {
         return HourlySeries.of(hours.first(), figures);
     }
 
-    private UsageFile usageFile(String name, String field) {
-        UsageFile file = UsageFile.read(find(name, field), field, zone);
+    private static void requireFile(String field, @Nullable String file, @Nullable ReadAs readAs) {
+        if (file == null && readAs != null) {
+            throw TariffException.invalid(field + ".readAs", "This says how to read a file, and none is given.");
+        }
+    }
+
+    private UsageFile usageFile(String name, String field, Flow flow, @Nullable ReadAs as) {
+        UsageFile file = UsageFile.read(find(name, field), field, zone, flow, requireNonNullElse(as, ReadAs.FOUND));
+        read.add(file.read());
         warnings.addAll(file.warnings());
         return file;
     }

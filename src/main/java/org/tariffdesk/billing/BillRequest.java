@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.LossData;
 import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ReadAs;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Declared;
@@ -175,10 +176,12 @@ public record BillRequest(
             @Label("Usage file") @Nullable String file,
 
             @Label(value = "Each period (kWh)", hint = "One total for each billing period, in order.") @Nullable
-            List<BigDecimal> periodKwh) {
+            List<BigDecimal> periodKwh,
+
+            @Label("How to read the file") @Nullable ReadAs readAs) {
 
         public UsageInput(@Nullable BigDecimal kwh, @Nullable List<BigDecimal> hourlyKwh, @Nullable String file) {
-            this(kwh, hourlyKwh, file, null);
+            this(kwh, hourlyKwh, file, null, null);
         }
     }
 
@@ -198,8 +201,14 @@ public record BillRequest(
 
             @Label("Price file") @Nullable String file,
 
-            @Label(value = "MISO node", hint = MarketPrices.DEFAULT_NODE + " if not given.") @Nullable
-            String node) {}
+            @Label(value = "Price node", hint = MarketPrices.DEFAULT_NODE + " if not given.") @Nullable
+            String node,
+
+            @Label("How to read the file") @Nullable ReadAs readAs) {
+        public PriceInput(@Nullable List<BigDecimal> dollarsPerMwh, @Nullable String file, @Nullable String node) {
+            this(dollarsPerMwh, file, node, null);
+        }
+    }
 
     public record LossFigures(
             @Label("Hourly distribution multipliers") @Within(min = 1, max = 2) @Nullable
@@ -244,5 +253,10 @@ public record BillRequest(
 
     public record Generated(
             @Label("Hourly output (kWh)") @Nullable List<BigDecimal> hourlyKwh,
-            @Label("Generator's meter file") @Nullable String file) {}
+            @Label("Generator's meter file") @Nullable String file,
+            @Label("How to read the file") @Nullable ReadAs readAs) {
+        public Generated(@Nullable List<BigDecimal> hourlyKwh, @Nullable String file) {
+            this(hourlyKwh, file, null);
+        }
+    }
 }

@@ -33,7 +33,7 @@ public final class BillWorkbook {
         sheets.heading(bill.summary());
         BillRows.write(sheets, bill);
         sheets.row();
-        Stream.of(bill.warnings(), bill.notes(), List.of("Rulebook " + rulebook))
+        Stream.of(bill.read(), bill.warnings(), bill.notes(), List.of("Rulebook " + rulebook))
                 .flatMap(List::stream)
                 .forEach(sheets::note);
     }

@@ -158,7 +158,8 @@ final class BillWriter {
                 settled.creditLeft(),
                 scope,
                 Bill.Subtotal.of(lines),
-                lines.stream().anyMatch(BillLine::carried));
+                lines.stream().anyMatch(BillLine::carried),
+                List.of());
     }
 
     private void prorated() {

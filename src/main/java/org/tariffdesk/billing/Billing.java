@@ -195,13 +195,12 @@ public final class Billing {
 
     private Bill bill(Plan plan, Metered metered, Explanation explain) {
         Bill bill = plan.bill(metered, explain);
-        return bill.withWarnings(plan.hasBlocks() ? List.of() : given().unusedBlocks())
+        return inputs.told(bill.withWarnings(plan.hasBlocks() ? List.of() : given().unusedBlocks())
                 .withWarnings(
                         bill.supplyNames().contains(Supply.RES)
                                 ? GivenCharges.doubt(given().resPrice()).stream()
                                         .toList()
-                                : List.of())
-                .withWarnings(inputs.warnings(plan.period()));
+                                : List.of()));
     }
 
     private GivenCharges given() {

@@ -74,11 +74,7 @@ final class RecordBills {
             warnings.add(
                     "The record is the whole tariff, so no rate, supply, charges, prices, profile, method or switch in the request is used.");
         }
-        return Bills.of(
-                bills.stream()
-                        .map(bill -> bill.withWarnings(inputs.warnings(bill.period())))
-                        .toList(),
-                warnings);
+        return Bills.of(bills.stream().map(inputs::told).toList(), warnings);
     }
 
     List<Bill> bills(List<ServicePeriod> periods, List<Metered> figures, Carried opening, Explanation explain) {

@@ -27,6 +27,11 @@ final class BillOptions implements CommandLine.IModelTransformer {
                     "FILE",
                     "usage.file",
                     "Ameren's download, Green Button XML, or a table of times and kWh."),
+            new Flag(
+                    "--usage-as",
+                    "LIST",
+                    "usage.readAs",
+                    "How to read it, if it does not say: column=C,unit=Wh,timeZone=Eastern."),
             new Flag("--kwh", "N", "usage.kwh", "The period's total, in place of --usage."),
             new Flag("--from", "DATE", "from", "The first day. Default: the usage file's last whole month."),
             new Flag("--until", "DATE", "until", "The first day that is not billed."),
@@ -40,11 +45,12 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--competitive", NONE, "competitive", "The account has been declared competitive."),
             new Flag("--interval-meter", NONE, "intervalMeter", "The account has an interval meter."),
             new Flag("--prices", "FILE", "prices.file", "Hourly prices: a file, a folder or a zip."),
+            new Flag("--prices-as", "LIST", "prices.readAs", "How to read them: unit=cents-per-kwh,stamps=end."),
             new Flag(
                     "--node",
                     "NODE",
                     "prices.node",
-                    "The node in MISO's reports. Default: " + MarketPrices.DEFAULT_NODE + "."),
+                    "The node whose prices are wanted. Default: " + MarketPrices.DEFAULT_NODE + "."),
             new Flag("--plc-kw", "KW", "plcKw", "The peak load contribution. By season: SUMMER=9,FALL=7."),
             new Flag("--losses", "FILE", "losses.file", "Hourly loss multipliers or system load."),
             new Flag("--profile", "FILE", "profile.file", "A load shape to spread --kwh over."),
@@ -59,8 +65,11 @@ final class BillOptions implements CommandLine.IModelTransformer {
             new Flag("--company-percent", "N", "companyPercent", "The Company's share of the load."),
             new Flag("--capacity-kw", "KW", "capacityKw", "The rating of the customer's generator."),
             new Flag("--generated", "FILE", "generated.file", "The generator's hourly output."),
+            new Flag("--generated-as", "LIST", "generated.readAs", "How to read it."),
             new Flag("--facts", "LIST", "facts", "Declared facts: name=value,name=value."),
-            new Flag("--exported", "FILE", "exported.file", "The energy sent back, as a usage file."),
+            new Flag(
+                    "--exported", "FILE", "exported.file", "The energy sent back, if the usage file does not have it."),
+            new Flag("--exported-as", "LIST", "exported.readAs", "How to read it."),
             new Flag("--exported-kwh", "N", "exported.kwh", "Its total, in place of --exported."),
             new Flag("--opening-credit", "DOLLARS", "openingCredit", "Export credit left from the last bill."),
             new Flag("--earlier-peaks", "LIST", "earlierPeaksKw", "For a ratchet: earlier periods' kW, oldest first."),
@@ -109,7 +118,9 @@ final class BillOptions implements CommandLine.IModelTransformer {
                         .filter(flag -> flag.path().equals(field + ".file"))
                         .findFirst())
                 .map(Flag::name)
-                .orElse(field.replaceFirst("^(charges|facts)\\.", "--$1 ").replaceFirst("^plcKw\\.", "--plc-kw "));
+                .orElse(field.replaceFirst("^(\\w+)\\.readAs\\.(.*)", "--$1-as $2=…")
+                        .replaceFirst("^(charges|facts)\\.", "--$1 ")
+                        .replaceFirst("^plcKw\\.", "--plc-kw "));
     }
 
     private static void put(ObjectNode request, List<Field> all, String path, String text) {

@@ -23,6 +23,7 @@ final class BillText {
 
     void bill(Bill bill) {
         wrap("", bill.summary());
+        bill.read().forEach(sentence -> wrap("", "Read: " + sentence));
         out.println();
         for (Bill.Subtotal part : bill.sections()) {
             if (bill.inSections()) {

@@ -35,7 +35,7 @@ final class DataFiles {
 
     interface Reading {
         /** Returns false for content that is in none of the reader's formats. */
-        boolean read(FileContent content);
+        boolean read(String name, FileContent content);
     }
 
     private final String field;
@@ -116,10 +116,10 @@ final class DataFiles {
         boolean known = false;
         if (startsAsZip(in) || startsWith(in, 0xd0, 0xcf)) {
             for (Grid sheet : Grids.read(name, Grids.bytes(in))) {
-                known |= reading.read(new FileContent.Rows(sheet.lines().iterator()));
+                known |= reading.read(name, new FileContent.Rows(sheet.lines().iterator()));
             }
         } else if (!startsWith(in, '%', 'P', 'D', 'F')) {
-            known = reading.read(FileContent.ofText(in));
+            known = reading.read(name, FileContent.ofText(in));
         }
         if (!known) {
             passedOver.add(name);
@@ -136,9 +136,16 @@ final class DataFiles {
         } catch (IOException e) {
             throw TariffException.invalid(
                     field, name + ": " + UnreadableFile.of(e).getMessage());
+        } catch (Unsettled question) {
+            throw question.in(field, name);
         } catch (UnreadableFile | BadValue e) {
             throw TariffException.invalid(field, name + ": " + requireNonNullElse(failure, e.getMessage()));
         }
+    }
+
+    /** For what can be checked only once every file has been read. */
+    static void named(String field, String name, Runnable step) {
+        new DataFiles(field, (file, content) -> false).named(name, step::run);
     }
 
     private void refusePast(int count) {

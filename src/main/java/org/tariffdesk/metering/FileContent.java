@@ -23,6 +23,9 @@ sealed interface FileContent {
 
     record JsonText(JsonNode root) implements FileContent {}
 
+    /** A web page, such as a download's readable copy of its data. */
+    record Page() implements FileContent {}
+
     static FileContent ofText(InputStream in) throws IOException {
         int peek = 4096;
         BufferedReader text = TextFiles.open(in);
@@ -33,12 +36,23 @@ sealed interface FileContent {
             first = text.read();
         }
         text.reset();
-        if (first == '<') {
+        if (first == '<' && isPage(text, peek)) {
+            return new Page();
+        } else if (first == '<') {
             // An XML declaration must be the very first thing that the parser sees.
             text.skip(blanks);
             return new Xml(text);
         }
         return first == '{' || first == '[' ? json(text) : new Rows(new CsvLines(text));
+    }
+
+    private static boolean isPage(BufferedReader text, int peek) throws IOException {
+        text.mark(peek);
+        char[] head = new char[peek];
+        int length = IOUtils.read(text, head);
+        text.reset();
+        return new String(head, 0, length)
+                .matches("(?is)\\s*(<\\?[^>]*>\\s*)*<(!doctype html|html|table|head|body|meta)\\b.*");
     }
 
     private static FileContent json(Reader text) throws IOException {

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -25,23 +29,37 @@ import org.tariffdesk.tariff.Words;
 final class GreenButton {
     // ESPI's codes.
     private static final String WATT_HOURS = "72";
-    private static final String FORWARD = "1";
+    private static final Map<String, Flow> FLOWS = Map.of("1", Flow.DELIVERED, "4", Flow.NET, "19", Flow.EXPORTED);
     private static final Set<String> ELECTRICITY = Set.of("0", "1", "2");
-    private static final Set<String> REGISTER_READS = Set.of("1", "3", "9");
+    private static final Set<String> GAS_OR_WATER = Set.of("7", "8", "9", "10", "11");
+    private static final Set<String> VOLUMES = Set.of("42", "119", "128", "132", "134", "169");
+    private static final Set<String> REGISTER_READS = Set.of("1", "2", "3", "9");
+    private static final Pattern ESTIMATED = Pattern.compile("(?i)[89]|11|estimat.*");
+    private static final String FORECAST = "12";
     private static final int MOST_ENTRIES = 100_000;
     private static final int MOST_DEPTH = 50;
 
-    private record Interval(long start, int seconds, BigDecimal value) {}
+    private record Reading(long start, int seconds, BigDecimal value, String quality) {}
 
-    private record ReadingType(boolean delivered, int powerOfTen, int seconds) {}
+    /** {@code foreign} says what it measures, if that is not electric energy. */
+    private record ReadingType(
+            @Nullable String foreign,
+            @Nullable Flow flow,
+            boolean register,
+            int powerOfTen,
+            int seconds,
+            String quality) {}
+
+    private record Series(String usagePoint, ReadingType type) {}
 
     private static final class Entry {
         private String self = "";
         private String up = "";
         private final List<String> related = new ArrayList<>();
-        private final List<Interval> intervals = new ArrayList<>();
+        private final List<Reading> readings = new ArrayList<>();
         private @Nullable ReadingType type;
         private boolean meterReading;
+        private boolean otherService;
     }
 
     private final XMLStreamReader xml;
@@ -54,7 +72,7 @@ final class GreenButton {
         entries.add(entry);
     }
 
-    static boolean read(Reader text, Readings readings) {
+    static boolean read(String file, Reader text, Channels channels) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -62,7 +80,7 @@ final class GreenButton {
         try {
             GreenButton feed = new GreenButton(factory.createXMLStreamReader(text));
             feed.parse();
-            feed.addTo(readings);
+            feed.addTo(file, channels);
             return feed.count > 0;
         } catch (XMLStreamException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
@@ -102,14 +120,22 @@ final class GreenButton {
                 link(requireNonNullElse(xml.getAttributeValue(null, "href"), "").strip());
             case "MeterReading" -> entry.meterReading = true;
             case "ReadingType" -> entry.type = type(leaves());
+            case "ServiceCategory" ->
+                entry.otherService = !leaves().getOrDefault("kind", "0").equals("0");
+            case "interval" -> {
+                Map<String, String> fields = leaves();
+                entry.type = fields.containsKey("unitOfMeasure") ? typeInBlock(fields) : entry.type;
+            }
             case "IntervalReading" -> {
                 Map<String, String> fields = leaves();
                 Readings.refusePast(++count);
                 if (!fields.getOrDefault("value", "").isEmpty()) {
-                    entry.intervals.add(new Interval(
+                    entry.readings.add(new Reading(
                             whole(fields, "start", null, 0, 7_000_000_000L),
                             (int) whole(fields, "duration", "0", 0, 40_000_000),
-                            Numbers.parse(Cell.typed(fields.getOrDefault("value", "")))));
+                            Numbers.parse(Cell.typed(fields.getOrDefault("value", ""))),
+                            fields.getOrDefault("quality", fields.getOrDefault("readingQuality", ""))
+                                    .intern()));
                 }
             }
             default -> {}
@@ -126,13 +152,46 @@ final class GreenButton {
     }
 
     private static ReadingType type(Map<String, String> fields) {
+        String unit = fields.getOrDefault("uom", "");
+        String commodity = fields.getOrDefault("commodity", "0");
+        String direction = fields.getOrDefault("flowDirection", "0");
+        String foreign = GAS_OR_WATER.contains(commodity) || VOLUMES.contains(unit)
+                ? "gas or water"
+                : !ELECTRICITY.contains(commodity)
+                        ? "a commodity other than electricity"
+                        : !unit.equals(WATT_HOURS)
+                                ? "readings in a unit other than watt-hours, such as demand or cost"
+                                : !FLOWS.containsKey(direction) && !direction.equals("0")
+                                        ? "energy that is not marked as delivered, exported or net"
+                                        : null;
         return new ReadingType(
-                WATT_HOURS.equals(fields.get("uom"))
-                        && FORWARD.equals(fields.getOrDefault("flowDirection", FORWARD))
-                        && ELECTRICITY.contains(fields.getOrDefault("commodity", "1"))
-                        && !REGISTER_READS.contains(fields.getOrDefault("accumulationBehaviour", "")),
-                (int) whole(fields, "powerOfTenMultiplier", "0", -12, 12),
-                (int) whole(fields, "intervalLength", "0", 0, 40_000_000));
+                foreign,
+                FLOWS.get(direction),
+                REGISTER_READS.contains(fields.getOrDefault("accumulationBehaviour", "")),
+                (int) whole(fields, "powerOfTenMultiplier", "0", -12, 12) - 3,
+                (int) whole(fields, "intervalLength", "0", 0, 40_000_000),
+                fields.getOrDefault("defaultQuality", ""));
+    }
+
+    /** Some utilities have no ReadingType, and describe each block in words. */
+    private static ReadingType typeInBlock(Map<String, String> fields) {
+        Phrase said = Phrase.of(fields.getOrDefault("serviceType", "") + " " + fields.get("unitOfMeasure"));
+        Optional<Unit> unit = said.unit().filter(known -> !known.isPower() && !known.isPrice());
+        return new ReadingType(
+                said.foreign()
+                        .orElse(
+                                unit.isEmpty()
+                                        ? "readings in "
+                                                + Words.quoted(said.text().strip())
+                                        : null),
+                said.flow().orElse(null),
+                false,
+                -unit.orElse(Unit.KWH)
+                        .scaled(BigDecimal.ONE)
+                        .stripTrailingZeros()
+                        .scale(),
+                (int) whole(fields, "secondsPerInterval", "0", 0, 40_000_000),
+                "");
     }
 
     /** The text of each innermost element under the current one, by name. */
@@ -168,7 +227,27 @@ final class GreenButton {
         return Long.parseLong(text);
     }
 
-    private void addTo(Readings readings) {
+    private void addTo(String file, Channels channels) {
+        Map<Series, List<Reading>> all = series();
+        all.forEach((series, readings) -> {
+            ReadingType type = series.type();
+            String name = series.usagePoint().replaceFirst(".*/", "");
+            // A register adds nothing beside the intervals that it counts.
+            boolean spare = type.register()
+                    && all.keySet().stream()
+                            .anyMatch(other -> other.usagePoint().equals(series.usagePoint())
+                                    && other.type().foreign() == null
+                                    && !other.type().register()
+                                    && other.type().flow() == type.flow());
+            if (type.foreign() != null) {
+                channels.leaveOut(file, type.foreign(), null);
+            } else if (!spare && channels.wants(List.of(name), "", name::equalsIgnoreCase)) {
+                add(file, new Readings.Meter(series.usagePoint(), true), type, readings, channels);
+            }
+        });
+    }
+
+    private Map<Series, List<Reading>> series() {
         Map<String, ReadingType> types = new HashMap<>();
         Map<String, Entry> owners = new HashMap<>();
         for (Entry each : entries) {
@@ -181,18 +260,28 @@ final class GreenButton {
             }
         }
         Set<ReadingType> all = Set.copyOf(types.values());
+        Set<String> otherServices = entries.stream()
+                .filter(each -> each.otherService)
+                .map(each -> each.self)
+                .collect(Collectors.toSet());
         Map<Entry, ReadingType> owned = new HashMap<>();
+        Map<Series, List<Reading>> series = new LinkedHashMap<>();
         for (Entry block : entries) {
-            if (!block.intervals.isEmpty()) {
+            if (!block.readings.isEmpty()) {
                 Entry owner = owners.getOrDefault(
                         block.up, owners.getOrDefault(block.self.replaceFirst("(/IntervalBlock)/.*", "$1"), block));
-                add(
-                        block,
-                        owned.computeIfAbsent(owner, unused -> typeOf(owner, types, all)),
-                        owner.self.replaceFirst("/?(MeterReading|IntervalBlock).*", ""),
-                        readings);
+                String usagePoint = owner.self.replaceFirst("/?(MeterReading|IntervalBlock).*", "");
+                ReadingType type = !usagePoint.isEmpty() && otherServices.contains(usagePoint)
+                        ? type(Map.of("commodity", "7"))
+                        : block.type != null
+                                ? block.type
+                                : owned.computeIfAbsent(owner, unused -> typeOf(owner, types, all));
+                series.computeIfAbsent(new Series(usagePoint, type), unused -> new ArrayList<>())
+                        .addAll(block.readings);
+                block.readings.clear();
             }
         }
+        return series;
     }
 
     private static ReadingType typeOf(Entry owner, Map<String, ReadingType> types, Set<ReadingType> all) {
@@ -207,20 +296,57 @@ final class GreenButton {
         return possible.iterator().next();
     }
 
-    private static void add(Entry block, ReadingType type, String usagePoint, Readings readings) {
-        if (!type.delivered()) {
-            readings.warn(
-                    null, "Readings other than electricity delivered, such as gas or energy sent back, were left out.");
-            return;
-        }
-        for (Interval interval : block.intervals) {
-            int seconds = interval.seconds() > 0 ? interval.seconds() : type.seconds();
-
-            if (seconds == 0 || interval.value().signum() < 0) {
-                throw new UnreadableFile("The reading at " + Hours.words(readings.local(interval.start()))
-                        + (seconds == 0 ? " has no duration." : " is below zero."));
+    private static void add(
+            String file, Readings.Meter meter, ReadingType type, List<Reading> readings, Channels channels) {
+        List<Interval> intervals = new ArrayList<>();
+        ReadAs as = channels.as();
+        for (Reading reading : readings) {
+            int seconds = reading.seconds() > 0 ? reading.seconds() : type.seconds();
+            String quality = reading.quality().isEmpty() ? type.quality() : reading.quality();
+            if (seconds == 0 && !type.register()) {
+                throw new UnreadableFile("The reading at " + Hours.words(Hours.at(reading.start(), channels.zone()))
+                        + " has no duration.");
+            } else if (!quality.equals(FORECAST)) {
+                channels.count();
+                intervals.add(new Interval(
+                        reading.start(),
+                        seconds,
+                        as.unit() == null
+                                ? reading.value().movePointRight(type.powerOfTen())
+                                : as.unit().scaled(reading.value()),
+                        !quality.isEmpty() && ESTIMATED.matcher(quality).matches()));
             }
-            readings.add(usagePoint, interval.start(), seconds, interval.value().movePointRight(type.powerOfTen() - 3));
         }
+        if (intervals.size() < readings.size()) {
+            channels.leaveOut(file, Words.count(readings.size() - intervals.size(), "forecast reading"), null);
+        }
+        if (intervals.isEmpty()) {
+            return;
+        } else if (as.unit() != null && as.unit().isPower()) {
+            throw new Unsettled("unit", "A feed's readings are of energy. Which unit are its values in?");
+        }
+        HowRead how = new HowRead();
+        intervals.sort(Comparator.comparingLong(Interval::start));
+        boolean running = RunningTotals.are(
+                intervals.stream().map(Interval::figure).toList(),
+                type.register() ? RunningTotals.Said.RUNNING : RunningTotals.Said.NOTHING,
+                "the feed",
+                as,
+                how);
+        List<Interval> usage = running ? RunningTotals.usage(intervals, channels.zone(), how) : intervals;
+        if (usage.stream().anyMatch(each -> each.seconds() == 0)) {
+            throw new UnreadableFile("Its readings have no duration.");
+        }
+        usage.stream()
+                .map(Interval::seconds)
+                .distinct()
+                .forEach(seconds -> how.say(HowRead.Trait.LENGTH, Interval.length(seconds)));
+        how.say(HowRead.Trait.UNIT, requireNonNullElse(as.unit(), Unit.KWH).inSentence());
+        how.say(HowRead.Trait.SOURCE, "a Green Button feed");
+        Flow flow = as.measures() != null
+                        && (type.flow() == null || (as.measures() == Flow.NET && type.flow() == Flow.DELIVERED))
+                ? as.measures()
+                : type.flow();
+        channels.add(new Channels.Channel(file, meter, flow, usage, how));
     }
 }

@@ -1,86 +1,89 @@
 package org.tariffdesk.metering;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Words;
 
-/** Gathers one figure an hour, such as a price, from rows that may be in local time. */
+/** Gathers one figure an hour, such as a price. Figures for parts of an hour are averaged. */
 final class HourlyFigures {
+    private static final int PLACES = 6;
+
     private final String what;
-    private final Set<FileWarning> warnings;
-    private final NavigableMap<Integer, BigDecimal> byHour = new TreeMap<>();
-    private final Map<Integer, Integer> timesMet = new HashMap<>();
-    /** The autumn hours whose one row stands for both, unless the second turns up. */
-    private final Map<Integer, LocalDate> doubled = new TreeMap<>();
+    private final ZoneId zone;
+    private final HowRead how;
+    private final NavigableMap<Long, Interval> byStart = new TreeMap<>();
+    /** The autumn rows that stand for both hours, unless the second turns up. */
+    private final List<Interval> doubled = new ArrayList<>();
 
-    HourlyFigures(String what, Set<FileWarning> warnings) {
+    HourlyFigures(String what, ZoneId zone, HowRead how) {
         this.what = what;
-        this.warnings = warnings;
+        this.zone = zone;
+        this.how = how;
     }
 
-    /** {@code fixedDay} is for a layout that has 24 rows even on the days when the clock changes. */
-    void add(Moment at, boolean fixedDay, BigDecimal figure) {
-        if (at.epochSecond() % Hours.SECONDS != 0) {
+    void add(Interval interval) {
+        if (interval.seconds() > Hours.SECONDS) {
             throw new UnreadableFile(
-                    "The " + what + " at " + Hours.words(at.local()) + " is not on the hour. Give one for each hour.");
+                    "It has " + Interval.length(interval.seconds()) + " figures. Give the " + what + " for each hour.");
+        } else if (Hours.SECONDS % interval.seconds() != 0 || interval.start() % interval.seconds() != 0) {
+            throw new UnreadableFile("The " + what + " at " + Hours.words(Hours.at(interval.start(), zone))
+                    + " is not on the hour. Give one for each hour.");
+        } else if (interval.fit() == Interval.Fit.SKIPPED) {
+            warn(interval, "the " + what + " for the hour from 02:00, which the clock change skipped, was left out.");
+            return;
+        } else if (interval.fit() == Interval.Fit.FOR_BOTH) {
+            doubled.add(interval);
         }
-        int hour = Hours.holding(at.epochSecond());
-        switch (at.kind()) {
-            case PLAIN -> put(hour, figure, at.zone());
-            case SKIPPED ->
-                warn(
-                        at.day(),
-                        "the " + what + " for the hour from 02:00, which the clock change skipped, was left out.");
-            case AMBIGUOUS -> {
-                put(hour + (timesMet.merge(hour, 1, Integer::sum) + 1) % 2, figure, at.zone());
-                if (fixedDay) {
-                    doubled.put(hour, at.day());
-                }
-            }
+        Interval known = byStart.putIfAbsent(interval.start(), interval);
+        if (known != null
+                && (known.figure().compareTo(interval.figure()) != 0 || known.seconds() != interval.seconds())) {
+            throw new UnreadableFile("The " + what + " for " + Hours.words(Hours.at(interval.start(), zone))
+                    + " is given twice, as " + Words.number(known.figure()) + " and as "
+                    + Words.number(interval.figure()) + ". Remove the wrong one.");
         }
+        Readings.refusePast(byStart.size());
+        Readings.refuseSpan(byStart.lastKey() - byStart.firstKey());
     }
 
-    /** Two files may hold the same day, and each counts its repeated hour afresh. */
-    void endOfFile() {
-        timesMet.clear();
-    }
-
+    /** An hour that lacks one of its parts is missing. */
     HourlySeries series() {
-        for (int hour : doubled.keySet()) {
-            if (byHour.putIfAbsent(hour + 1, requireNonNull(byHour.get(hour))) == null) {
+        for (Interval one : doubled) {
+            if (byStart.putIfAbsent(one.start() + Hours.SECONDS, one) == null) {
                 warn(
-                        requireNonNull(doubled.get(hour)),
+                        one,
                         "the file has 24 hours for a 25-hour day. Its " + what
                                 + " from 01:00 was used for both hours of that name.");
             }
         }
+        Map<Integer, List<Interval>> parts = new HashMap<>();
+        byStart.forEach((start, part) -> parts.computeIfAbsent(Hours.holding(start), hour -> new ArrayList<>(1))
+                .add(part));
+        NavigableMap<Integer, BigDecimal> byHour = new TreeMap<>();
+        parts.forEach((hour, all) -> {
+            if (all.stream().mapToInt(Interval::seconds).sum() == Hours.SECONDS) {
+                byHour.put(hour, all.size() == 1 ? all.get(0).figure() : average(all));
+            }
+        });
         return HourlySeries.of(byHour);
     }
 
-    boolean isEmpty() {
-        return byHour.isEmpty();
+    private BigDecimal average(List<Interval> parts) {
+        how.say(HowRead.Trait.MANNER, "averaged by the hour");
+        return parts.stream()
+                .map(part -> part.figure().multiply(BigDecimal.valueOf(part.seconds())))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .divide(BigDecimal.valueOf(Hours.SECONDS), PLACES, Money.ROUNDING);
     }
 
-    private void put(int hour, BigDecimal figure, ZoneId zone) {
-        BigDecimal known = byHour.putIfAbsent(hour, figure);
-        if (known != null && known.compareTo(figure) != 0) {
-            throw new UnreadableFile("The " + what + " for " + Hours.words(Hours.at((long) hour * Hours.SECONDS, zone))
-                    + " is given twice, as " + Words.number(known) + " and as " + Words.number(figure)
-                    + ". Remove the wrong one.");
-        }
-        Readings.refuseSpan((long) (byHour.lastKey() - byHour.firstKey()) * Hours.SECONDS);
-    }
-
-    private void warn(LocalDate day, String text) {
-        warnings.add(new FileWarning(day, "On " + Words.date(day) + " " + text));
+    private void warn(Interval at, String text) {
+        how.warn(Hours.at(at.start(), zone).toLocalDate(), text);
     }
 }

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
@@ -32,7 +34,7 @@ public final class LoadShape {
                 sources,
                 field,
                 expected,
-                content -> content instanceof FileContent.Rows rows && read(rows.lines(), shares));
+                (name, content) -> content instanceof FileContent.Rows rows && read(rows.lines(), shares));
         if (shares.size() != HOURS) {
             throw TariffException.invalid(field, expected + " This has " + Words.number(shares.size()) + ".");
         }
@@ -46,10 +48,18 @@ public final class LoadShape {
             if (!line.cell(1).isBlank()) {
                 throw new UnreadableFile("Row " + line.number() + " has more than one figure. Decimals take a point.");
             }
-            shares.add(TitledRows.read(line, 0, cell -> Readings.delivered(Numbers.parse(cell))));
+            shares.add(TitledRows.read(line, 0, LoadShape::share));
             Readings.refusePast(shares.size());
         }));
         return found.isPresent();
+    }
+
+    private static BigDecimal share(Cell cell) {
+        BigDecimal share = Numbers.parse(cell);
+        if (share.signum() < 0) {
+            throw new BadValue(Words.number(share) + " is below zero.", "Give each hour's share of the load.");
+        }
+        return share;
     }
 
     /** Each day takes the shape's nearest day that falls on the same day of the week. */

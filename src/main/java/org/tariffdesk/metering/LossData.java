@@ -1,22 +1,20 @@
 package org.tariffdesk.metering;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
+import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Term;
@@ -56,16 +54,22 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
     }
 
     public static LossData read(List<Attachments.Source> sources, String field, ZoneId zone) {
-        Set<FileWarning> warnings = new LinkedHashSet<>();
+        HowRead how = new HowRead();
         Map<Figure, HourlyFigures> found = new EnumMap<>(Figure.class);
-        warnings.addAll(DataFiles.read(
+        how.warn(DataFiles.read(
                 sources,
                 field,
                 "Losses are a table with columns for a time and for 'System load (MW)' or 'Multiplier'.",
-                content -> content instanceof FileContent.Rows rows && table(rows.lines(), found, warnings, zone)));
+                (name, content) -> {
+                    try {
+                        return content instanceof FileContent.Rows rows && table(rows.lines(), found, how, zone);
+                    } catch (Unsettled question) {
+                        throw new UnreadableFile(question.getMessage() + " Make that plain in the file.");
+                    }
+                }));
         Map<Figure, HourlySeries> figures = new EnumMap<>(Figure.class);
         found.forEach((figure, hours) -> figures.put(figure, hours.series()));
-        return new LossData(figures, List.copyOf(warnings));
+        return new LossData(figures, how.warnings());
     }
 
     public boolean has(Figure figure) {
@@ -81,34 +85,39 @@ public record LossData(Map<Figure, HourlySeries> figures, List<FileWarning> warn
         return series.require(hours, "losses", what);
     }
 
-    private static boolean table(
-            Iterator<Line> lines, Map<Figure, HourlyFigures> found, Set<FileWarning> warnings, ZoneId zone) {
-        Optional<TitledRows> table =
-                TitledRows.find(lines, rows -> !columns(rows).isEmpty() && TimeColumns.areIn(rows));
-        table.ifPresent(rows -> {
-            TimeColumns times = new TimeColumns(rows, zone);
-            Map<Figure, Integer> columns = columns(rows);
-            columns.keySet()
-                    .forEach(figure -> found.computeIfAbsent(
-                                    figure, unused -> new HourlyFigures(Words.uncapitalized(figure.label()), warnings))
-                            .endOfFile());
-            rows.forEach(line -> columns.forEach((figure, column) -> {
-                if (!TitledRows.isAbsent(line.cell(column))) {
-                    BigDecimal value = TitledRows.read(line, column, cell -> plausible(figure, Numbers.parse(cell)));
-                    requireNonNull(found.get(figure)).add(times.hour(line), times.byHourEnding(), value);
-                }
-            }));
-        });
-        return table.isPresent();
-    }
-
-    private static Map<Figure, Integer> columns(TitledRows rows) {
-        Map<Figure, Integer> columns = new EnumMap<>(Figure.class);
-        for (Figure figure : Figure.values()) {
-            columns.put(figure, rows.column(Pattern.compile(figure.titles)));
+    private static boolean table(Iterator<Line> lines, Map<Figure, HourlyFigures> found, HowRead how, ZoneId zone) {
+        TimedTable table = TimedTable.find(
+                        lines,
+                        title -> Stream.of(Figure.values())
+                                .anyMatch(figure -> Words.key(title.text()).matches(figure.titles)))
+                .orElse(null);
+        TimeColumns times =
+                table == null ? null : TimeColumns.of(table, ReadAs.FOUND, zone).orElse(null);
+        if (table == null || times == null) {
+            return false;
         }
+        Map<Figure, Integer> columns = new EnumMap<>(Figure.class);
+        Stream.of(Figure.values())
+                .forEach(figure -> columns.put(figure, table.rows().column(Pattern.compile(figure.titles))));
         columns.values().removeIf(column -> column < 0);
-        return columns;
+        Map<Figure, List<Timed>> rows = new EnumMap<>(Figure.class);
+        table.rows()
+                .forEach(line -> columns.forEach((figure, column) -> {
+                    if (!TitledRows.isAbsent(line.cell(column))) {
+                        List<Timed> own = rows.computeIfAbsent(figure, unused -> new ArrayList<>());
+                        own.add(times.time(
+                                line,
+                                column,
+                                null,
+                                TitledRows.read(line, column, cell -> plausible(figure, Numbers.parse(cell)))));
+                        Readings.refusePast(own.size() * columns.size());
+                    }
+                }));
+        rows.forEach((figure, own) -> new Timeline(times.stamping(), ReadAs.FOUND, zone, how)
+                .intervals(own)
+                .forEach(found.computeIfAbsent(
+                        figure, unused -> new HourlyFigures(Words.uncapitalized(figure.label()), zone, how))::add));
+        return !columns.isEmpty();
     }
 
     private static BigDecimal plausible(Figure figure, BigDecimal value) {

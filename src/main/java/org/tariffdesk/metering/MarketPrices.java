@@ -1,7 +1,5 @@
 package org.tariffdesk.metering;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +9,16 @@ import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
-/** Hourly prices in $/MWh, by market. Prices that do not say which market they are from stand for both. */
-public record MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<FileWarning> warnings) {
+/** Hourly prices in $/MWh, by market. Prices that do not say which market they are from stand for both. {@code read} says how their files were read, and is empty if they came from none. */
+public record MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<FileWarning> warnings, String read) {
     public static final MarketPrices NONE = new MarketPrices(Map.of(), List.of());
 
     /** The Company's load zone, as MISO's reports name it. */
     public static final String DEFAULT_NODE = "AMIL.BGS6";
+
+    public MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<FileWarning> warnings) {
+        this(dollarsPerMwh, warnings, "");
+    }
 
     public static MarketPrices of(HourlySeries dollarsPerMwh) {
         return new MarketPrices(
@@ -31,7 +33,12 @@ public record MarketPrices(Map<EnergyMarket, HourlySeries> dollarsPerMwh, List<F
     /** {@code zone} is that of a plain table's times, where they give no offset. */
     public static MarketPrices read(
             List<Attachments.Source> sources, @Nullable String node, String field, ZoneId zone) {
-        return new PriceReader(requireNonNullElse(node, DEFAULT_NODE).strip(), field, zone).read(sources);
+        return read(sources, node, field, zone, ReadAs.FOUND);
+    }
+
+    public static MarketPrices read(
+            List<Attachments.Source> sources, @Nullable String node, String field, ZoneId zone, ReadAs as) {
+        return new PriceReader(node, field, zone, as).read(sources);
     }
 
     /** Throws unless every hour has a price from that market. */

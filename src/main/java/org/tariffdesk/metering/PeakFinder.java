@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,12 @@ final class PeakFinder {
                         .filter(window -> window % seconds == 0)
                         .findFirst()
                         .orElseThrow());
+    }
+
+    /** Whatever the hour has, though some of its intervals may be missing. */
+    Optional<BigDecimal> kwh(int hour) {
+        return Optional.ofNullable(hours.get(hour))
+                .map(found -> found.quarters.stream().reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 
     HourlySeries kw(Hours span) {

@@ -1,15 +1,20 @@
 package org.tariffdesk.metering;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
@@ -18,108 +23,207 @@ import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 import tools.jackson.databind.JsonNode;
 
-/** Reads hourly prices as $/MWh: MISO's reports, Ameren's tables and JSON, or plain timestamps and prices. */
+/** Reads one node's hourly prices as $/MWh, from tables or from the JSON of Ameren's site. */
 final class PriceReader {
-    private static final Pattern PRICE =
-            Pattern.compile("(?!.*(date|time|node)).*(price|lmp|(usd|dollars?|cents?)(per)?[km]wh).*");
+    private static final int MOST_NAMED = 5;
 
-    private final String node;
+    private final @Nullable String asked;
+    private final String wanted;
     private final String field;
-    private final Set<FileWarning> warnings = new LinkedHashSet<>();
-    private final Map<EnergyMarket, HourlyFigures> stated = new EnumMap<>(EnergyMarket.class);
-    private final HourlyFigures unstated = new HourlyFigures("price", warnings);
-
     private final ZoneId zone;
+    private final ReadAs as;
+    private final HowRead how = new HowRead();
+    private final Map<Optional<EnergyMarket>, HourlyFigures> byMarket = new HashMap<>();
+    private final Set<String> nodes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private @Nullable TariffException doubt;
 
-    PriceReader(String node, String field, ZoneId zone) {
-        this.zone = zone;
-        this.node = node;
+    /** {@code field} is the request's group that has {@code file} and {@code node}. */
+    PriceReader(@Nullable String node, String field, ZoneId zone, ReadAs as) {
+        asked = node;
+        wanted = requireNonNullElse(node, MarketPrices.DEFAULT_NODE).strip();
         this.field = field;
+        this.zone = zone;
+        this.as = as;
+        String usageOnly = as.unit() != null && !as.unit().isPrice()
+                ? "unit"
+                : as.measures() != null
+                        ? "measures"
+                        : as.figures() != null ? "figures" : as.meter() != null ? "meter" : null;
+        if (usageOnly != null) {
+            throw new Unsettled(usageOnly, "This is for a file of usage.").in(field + ".file", "");
+        }
+    }
+
+    ReadAs as() {
+        return as;
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    HowRead how() {
+        return how;
     }
 
     MarketPrices read(List<Attachments.Source> sources) {
-        warnings.addAll(DataFiles.read(
-                sources,
-                field + ".file",
-                "Prices may be MISO's daily reports, Ameren's hourly prices, or a table with columns for a time and for $/MWh.",
-                this::file));
-        Map<EnergyMarket, HourlySeries> series = new EnumMap<>(EnergyMarket.class);
-        stated.forEach((market, prices) -> series.put(market, prices.series()));
-        if (!unstated.isEmpty() && !stated.isEmpty()) {
-            throw TariffException.invalid(
-                    field + ".file", "MISO's reports are mixed with other prices. Give one kind.");
-        } else if (stated.isEmpty()) {
-            HourlySeries any = unstated.series();
-            Stream.of(EnergyMarket.values()).forEach(market -> series.put(market, any));
+        try {
+            how.warn(DataFiles.read(
+                    sources,
+                    field + ".file",
+                    "Prices may be MISO's daily reports, Ameren's hourly prices, or a table with columns for a time and for $/MWh.",
+                    this::file));
+        } catch (TariffException failed) {
+            throw doubt != null && byMarket.isEmpty() ? doubt : failed;
         }
-        return new MarketPrices(series, List.copyOf(warnings));
+        if (byMarket.size() > 1 && byMarket.containsKey(Optional.empty())) {
+            throw new Unsettled(
+                            "market",
+                            "Some of the prices say which market they are from, and some do not. Which are those from?")
+                    .in(field + ".file", "");
+        } else if (nodes.size() > 1) {
+            throw TariffException.invalid(
+                    field + ".node", "The files are for different nodes: " + named(nodes) + ". Give one node's.");
+        }
+        Map<EnergyMarket, HourlySeries> series = new EnumMap<>(EnergyMarket.class);
+        byMarket.forEach((market, prices) -> {
+            HourlySeries hours = prices.series();
+            market.map(Stream::of)
+                    .orElseGet(() -> Stream.of(EnergyMarket.values()))
+                    .forEach(each -> series.put(each, hours));
+        });
+        HourlySeries first = series.values().stream()
+                .filter(hours -> hours.span().count() > 0)
+                .findFirst()
+                .orElseThrow(
+                        () -> TariffException.missing(field + ".file", "The file has no price for any whole hour."));
+        return new MarketPrices(series, how.warnings(), sentence(first));
     }
 
-    private boolean file(FileContent content) {
-        unstated.endOfFile();
+    /** "Illinois Hub" is ILLINOIS.HUB. */
+    boolean isWanted(String node) {
+        return node.equalsIgnoreCase(wanted)
+                || (!node.isEmpty()
+                        && Character.toLowerCase(node.strip().concat(" ").charAt(0))
+                                == Character.toLowerCase(wanted.concat(" ").charAt(0))
+                        && Words.key(node).equals(Words.key(wanted)));
+    }
+
+    /** The node to read, among a file's. One that is alone will do unless the user named another. */
+    String node(Set<String> found, boolean chosen, Optional<LocalDate> day) {
+        String only = found.iterator().next();
+        Optional<String> node = found.stream().filter(this::isWanted).findFirst();
+        if (node.isEmpty() && found.size() == 1 && (asked == null || chosen)) {
+            how.warn("The prices are for " + Words.quoted(only) + ", and not for " + wanted + ".");
+            return only;
+        }
+        return node.orElseThrow(() -> TariffException.missing(
+                field + ".node",
+                day.map(date -> "The report for " + Words.date(date)).orElse("The file") + " has no prices at "
+                        + Words.quoted(wanted) + "."
+                        + Words.closest(wanted, found)
+                                .map(near -> " Did you mean " + near + "?")
+                                .orElse(" Its nodes " + (found.size() > MOST_NAMED ? "include " : "are ") + named(found)
+                                        + ". Which is wanted?")));
+    }
+
+    /** It is raised only if no file has prices. */
+    void doubt(String file, Unsettled question) {
+        doubt = doubt != null ? doubt : question.in(field + ".file", file);
+    }
+
+    void add(String node, @Nullable EnergyMarket said, List<Interval> prices) {
+        if (!node.isEmpty()) {
+            nodes.add(isWanted(node) ? wanted : node);
+        } else if (asked != null) {
+            how.warn("The file does not name its node, so it was taken to be for " + wanted + ".");
+        }
+        prices.forEach(
+                byMarket.computeIfAbsent(
+                        Optional.ofNullable(said != null ? said : as.market()),
+                        unused -> new HourlyFigures("price", zone, how))::add);
+    }
+
+    private boolean file(String name, FileContent content) {
         if (content instanceof FileContent.JsonText json) {
             List<JsonNode> days = json.root().findValues("hourlyPriceDetails");
             days.forEach(this::day);
             return !days.isEmpty();
-        } else if (content instanceof FileContent.Rows lines) {
-            Optional<TitledRows> found = TitledRows.find(
-                    lines.lines(),
-                    rows -> MisoReport.isTitles(rows) || (!rows.columns(PRICE).isEmpty() && TimeColumns.areIn(rows)));
-            found.ifPresent(this::table);
-            return found.isPresent();
         }
-        return false;
+        return content instanceof FileContent.Rows lines && PriceTable.read(name, lines.lines(), this);
     }
 
-    private void table(TitledRows rows) {
-        if (MisoReport.isTitles(rows)) {
-            MisoReport report = new MisoReport(rows);
-            report.read(
-                    node,
-                    field + ".node",
-                    stated.computeIfAbsent(report.market(), market -> new HourlyFigures("price", warnings)));
-            return;
-        }
-        int column = rows.only(rows.columns(PRICE), "price");
-        String key = rows.key(column);
-        if (!key.matches(".*(kwh|mwh|lmp).*")) {
-            throw new UnreadableFile(
-                    "The column " + Words.quoted(rows.titles().cell(column).trimmed())
-                            + " does not give its unit. Add $/MWh, $/kWh or cents/kWh to its title.");
-        }
-        int powerOfTen = (key.contains("kwh") ? 3 : 0) - (key.matches(".*cent(?!ral).*") ? 2 : 0);
-        TimeColumns times = new TimeColumns(rows, zone);
-        rows.forEach(line -> {
-            if (!TitledRows.isAbsent(line.cell(column))) {
-                unstated.add(
-                        times.hour(line),
-                        times.byHourEnding(),
-                        TitledRows.read(line, column, Numbers::parse).movePointRight(powerOfTen));
-            }
-        });
-    }
-
-    /** A day as Ameren's site serves it, in $/kWh. */
+    /** A day as Ameren's site serves it: $/kWh, by hour ending in Central time. */
     private void day(JsonNode hours) {
+        List<Timed> rows = new ArrayList<>();
         int index = 0;
         for (JsonNode hour : hours) {
             index++;
             try {
                 if (!TitledRows.isAbsent(cell(hour, "price"))) {
                     LocalDate day = Dates.stamp(cell(hour, "date")).local().toLocalDate();
-                    unstated.add(
-                            Moment.of(TimeColumns.hourEnding(day, cell(hour, "hour")), null, CentralTime.ZONE),
-                            true,
-                            Numbers.parse(cell(hour, "price")).movePointRight(3));
+                    rows.add(new Timed(
+                            day.atStartOfDay().plusHours(TimeTitles.hourEnding(cell(hour, "hour"))),
+                            null,
+                            Hours.SECONDS,
+                            day,
+                            Unit.DOLLARS_PER_KWH.scaled(Numbers.parse(cell(hour, "price"))),
+                            false));
                 }
             } catch (BadValue bad) {
                 throw new UnreadableFile("Item " + index + " of hourlyPriceDetails: " + bad.getMessage());
             }
         }
+        how.say(HowRead.Trait.UNIT, Unit.DOLLARS_PER_KWH.inSentence());
+        how.say(HowRead.Trait.SOURCE, "Ameren's site");
+        if (!rows.isEmpty()) {
+            add(
+                    "",
+                    null,
+                    new Timeline(
+                                    new Stamping(
+                                            Stamping.Form.DATE_AND_TIME,
+                                            ReadAs.Stamps.START,
+                                            CentralTime.ZONE,
+                                            Phrase.NOTHING,
+                                            null),
+                                    ReadAs.FOUND,
+                                    zone,
+                                    how)
+                            .intervals(rows));
+        }
+    }
+
+    private String sentence(HourlySeries prices) {
+        Hours span = new Hours(prices.span().first(), prices.span().count(), zone);
+        List<BigDecimal> all =
+                span.stream().filter(prices::has).mapToObj(prices::at).toList();
+        String markets = Words.and(byMarket.keySet().stream()
+                .flatMap(Optional::stream)
+                .sorted()
+                .map(market -> Words.uncapitalized(market.label()))
+                .toList());
+        return how.sentence(
+                (markets + " prices in ").stripLeading()
+                        + how.said(HowRead.Trait.UNIT)
+                        + nodes.stream().findFirst().map(node -> " at " + node).orElse(""),
+                span,
+                byMarket.size() > 1
+                        ? ""
+                        : "averaging "
+                                + Words.dollars(all.stream()
+                                        .reduce(BigDecimal.ZERO, BigDecimal::add)
+                                        .divide(BigDecimal.valueOf(all.size()), 2, Money.ROUNDING))
+                                + " a MWh");
+    }
+
+    private static String named(Set<String> nodes) {
+        return Words.and(nodes.stream().limit(MOST_NAMED).map(Words::quoted).toList());
     }
 
     private static Cell cell(JsonNode hour, String name) {

@@ -1,167 +1,393 @@
 package org.tariffdesk.metering;
 
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
-import org.tariffdesk.tariff.CentralTime;
+import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.Words;
 
-/** The columns that say when a row is: a timestamp, a date with start and end times, or a date and an hour ending. */
+/** Reads each row's time from the columns that {@link TimeTitles} chose, and those that add a length or a zone to them. */
 final class TimeColumns {
-    private static final Pattern DATE = Pattern.compile("(start|read|reading|usage|market|operating|local)?(date|day)");
-    private static final Pattern HOUR_ENDING = Pattern.compile("(hourending|hourend).*|he|hour");
-    private static final Pattern START = Pattern.compile(
-            "(?!.*end)(.*(start|begin|timestamp|datetime).*|(local|read|reading|interval)?time(utc|local|central|est)?|from|ts|period)");
-    private static final Pattern END = Pattern.compile("(?!hourend)(interval|period|time|timestamp)?end.*|to|until");
-    private static final long DAY = 24L * Hours.SECONDS;
-    private static final int LONGEST_TIME = "12:00:00 AM".length();
+    private static final Pattern LENGTH = Pattern.compile(
+            "interval( min\\w*| size| sec\\w*)?|minutes|.*(duration|length|resolution|granularity).*|(\\w+ of |bill\\w* |service |num |no |total )?days( (billed|in .*|of .*))?");
+    private static final Pattern NTH = Pattern.compile("(\\w+ )?(interval|period)( (number|no))?|minute");
+    private static final Pattern ZONE = Pattern.compile(".*(time ?zone|\\btz)");
+    private static final Pattern ENDING = Pattern.compile("\\b(hours?|intervals?|periods?) ending\\b");
+    private static final Set<Integer> PARTS_OF_AN_HOUR = Set.of(2, 4, 12);
+    private static final Set<Integer> PARTS_OF_A_DAY = Set.of(24, 48, 96, 288);
 
-    private final int date;
-    private final int hourEnding;
-    private final int start;
-    private final int end;
-    private final boolean dateStarts;
-    private final @Nullable ZoneOffset titled;
+    private final TimeTitles titles;
+    private final DaySlots slots;
+    private final List<Column> lengths;
+    private final @Nullable Column nth;
+    private final int nthSeconds;
+    private final @Nullable Column zoneColumn;
+    private final Map<String, ZoneId> zones = new HashMap<>();
+    private final ReadAs.@Nullable DateOrder order;
+    private final int givenSeconds;
+    private final boolean hoursBegin;
+    private final Stamping stamping;
+    /** That of the heading or of the row before, for a row that gives none. */
+    private @Nullable LocalDate day;
 
-    private final ZoneId zone;
-
-    /** Whether the rows have such columns at all. */
-    static boolean areIn(TitledRows rows) {
-        TimeColumns times = new TimeColumns(rows, CentralTime.ZONE);
-        return times.date >= 0 || times.start >= 0 || times.end >= 0;
-    }
-
-    /** {@code zone} is that of the times that do not give their own. */
-    TimeColumns(TitledRows rows, ZoneId zone) {
-        this.zone = zone;
-        date = rows.column(DATE);
-        hourEnding = rows.column(HOUR_ENDING);
-        start = rows.columns(START).stream()
-                .filter(column -> column != date)
+    private TimeColumns(TimedTable table, TimeTitles titles, DaySlots slots, ReadAs as, ZoneId unsaid) {
+        this.titles = titles;
+        this.slots = slots;
+        Column first = titles.first();
+        boolean hours = first != null && first.kind() == Column.Kind.HOUR;
+        nth = first == null || hours || TimeTitles.isDate(first)
+                ? table.columns().stream()
+                        .filter(column -> column.title().is(NTH) && parts(column, hours) > 0)
+                        .findFirst()
+                        .orElse(null)
+                : null;
+        nthSeconds = nth == null ? 0 : (hours ? Hours.SECONDS : TimeCells.DAY) / parts(nth, hours);
+        lengths = table.columns().stream()
+                .filter(column -> column.title().is(LENGTH)
+                        && !column.equals(nth)
+                        && (!column.kind().isTime()
+                                || !column.title().words().startsWith("interval")
+                                || column.title().words().length() > "interval".length()))
+                .toList();
+        zoneColumn = table.columns().stream()
+                .filter(column -> column.title().is(ZONE) && as.timeZone() == null)
                 .findFirst()
-                .orElse(-1);
-        end = rows.columns(END).stream()
-                .max(Comparator.comparing(column -> rows.key(column).contains("time")))
-                .orElse(-1);
-        dateStarts = date >= 0 && rows.key(date).startsWith("start");
-        int clock = start >= 0 ? start : hourEnding >= 0 ? hourEnding : end;
-        String key = clock < 0 ? "" : rows.key(clock);
-        titled = key.endsWith("utc") || key.endsWith("gmt")
-                ? ZoneOffset.UTC
-                : key.endsWith("est") ? MisoReport.EST : null;
+                .orElse(null);
+        order = as.dates() != null
+                ? as.dates()
+                : DateOrders.of(
+                        first == null || !hasDate(first) ? titles.day() : List.of(first),
+                        table.sample().size());
+        givenSeconds = given(as.interval());
+        day = titles.day().isEmpty() ? table.heading().day().orElse(null) : null;
+        Phrase title = first != null
+                ? first.title()
+                : titles.day().stream().findFirst().map(Column::title).orElse(Phrase.NOTHING);
+        ReadAs.Stamps role = as.stamps() != null ? as.stamps() : role(table, title);
+        hoursBegin = hours
+                && (role == ReadAs.Stamps.START
+                        || requireNonNull(first).sample().stream()
+                                .anyMatch(cell -> cell.trimmed().matches("0+")));
+        ZoneId zone = as.timeZone() != null
+                ? zone(as.timeZone())
+                : Zones.in(title).or(table.heading()::zone).orElse(unsaid);
+        boolean starts = hours
+                || nth != null
+                || !slots.isEmpty()
+                || titles.end() != null
+                || (first != null && first.kind() == Column.Kind.PERIOD);
+        stamping = new Stamping(form(), starts ? ReadAs.Stamps.START : role, zone, title, null);
     }
 
-    boolean byHourEnding() {
-        return start < 0 && hourEnding >= 0 && date >= 0;
+    /** Empty if the table has no times. {@code unsaid} is the zone of those that name none. */
+    static Optional<TimeColumns> of(TimedTable table, ReadAs as, ZoneId unsaid) {
+        DaySlots slots = DaySlots.in(table.rows().titles());
+        return TimeTitles.of(table, slots, as.timeColumn())
+                .map(titles -> new TimeColumns(table, titles, slots, as, unsaid));
     }
 
-    private boolean endsOnly() {
-        return start < 0 && !byHourEnding() && end >= 0 && !dateStarts;
+    Stamping stamping() {
+        return stamping;
     }
 
-    /** The row's start or, if rows give only their ends, its end. */
-    Dates.Stamp time(Line line) {
-        Dates.Stamp stamp = first(line);
-        return stamp.offset() != null ? stamp : new Dates.Stamp(stamp.local(), titled);
+    boolean isDayFirst() {
+        return order == ReadAs.DateOrder.DAY_FIRST;
     }
 
-    /** The start of a row that has that {@link #time} and length. */
-    Moment start(Dates.Stamp time, int seconds) {
-        return Moment.of(time.local().minusSeconds(endsOnly() ? seconds : 0), time.offset(), zone);
+    /** The columns of figures, if there is one for each time of day. */
+    List<Column> slots(TimedTable table) {
+        return slots.starts().keySet().stream().map(table.columns()::get).toList();
     }
 
-    /**
-     * Whether rows give only their ends, and each is what the clock read at that moment: 01:00 twice in autumn, and no
-     * 02:00 in spring. Other files add the length to the start's clock time.
-     */
-    boolean endsAreInstants(Map<LocalDateTime, Long> stamps) {
-        return endsOnly()
-                && stamps.keySet().stream()
-                        .filter(stamp -> stamp.getMinute() == 0)
-                        .anyMatch(stamp -> Moment.of(stamp, null, zone).kind() == Moment.Kind.AMBIGUOUS
-                                ? stamps.getOrDefault(stamp, 0L) > stamps.getOrDefault(stamp.plusHours(1), 0L)
-                                : Moment.of(stamp.minusHours(1), null, zone).kind() == Moment.Kind.SKIPPED
-                                        && !stamps.containsKey(stamp.minusHours(1)));
+    List<Column> lengths() {
+        return lengths;
     }
 
-    /** The start of a row that is an hour long. */
-    Moment hour(Line line) {
-        return start(time(line), Hours.SECONDS);
+    boolean uses(Column column) {
+        return Stream.of(
+                                Stream.of(titles.first(), titles.end(), nth, zoneColumn),
+                                titles.day().stream(),
+                                lengths.stream())
+                        .flatMap(some -> some)
+                        .anyMatch(used -> used != null && used.index() == column.index())
+                || slots.starts().containsKey(column.index());
     }
 
-    /** The row's length, or 0 if it does not say. */
-    int seconds(Line line) {
-        if (byHourEnding()) {
-            return Hours.SECONDS;
-        } else if (end < 0 || endsOnly() || line.cell(end).isBlank()) {
-            return 0;
+    /** Whether the row has something like a time, as a heading or a footnote among the rows has not. */
+    boolean isTimed(Line line) {
+        Column first = titles.first() != null
+                ? titles.first()
+                : titles.day().stream().findFirst().orElse(null);
+        return first != null
+                && (Column.Kind.of(line.cell(first.index())).isTime()
+                        || Column.Kind.of(line.cell(first.index())) == Column.Kind.NUMBER);
+    }
+
+    /** The time of the figure in that column. {@code length} is the column that gives its length, if one does. */
+    Timed time(Line line, int column, @Nullable Column length, BigDecimal figure) {
+        Column first = titles.first();
+        if (stamping.form() == Stamping.Form.DATE_AND_TIME
+                && (first == null || first.kind() == Column.Kind.HOUR || nth != null)) {
+            return numbered(line, column, figure);
         }
-        Dates.Stamp from = first(line);
-        Dates.Stamp to = stamp(line, end, from.local().toLocalDate());
-        long seconds = Duration.between(from.local(), to.local()).toSeconds();
-        // An inclusive end reads 00:59 or 00:59:59.
-        seconds += to.local().getSecond() == 59 ? 1L : to.local().getMinute() % 5 == 4 ? 60L : 0L;
-        if (from.offset() != null && to.offset() != null) {
-            seconds += (long) from.offset().getTotalSeconds() - to.offset().getTotalSeconds();
-        } else if (Math.abs(seconds) <= 2L * Hours.SECONDS && titled == null && nearClockChange(from.local())) {
-            seconds = Math.floorMod(seconds - 1, Hours.SECONDS) + 1L;
+        List<Cell> ends = first == null
+                ? List.of()
+                : first.kind() == Column.Kind.PERIOD
+                        ? TimeCells.ends(line.cell(first.index()))
+                        : List.of(line.cell(first.index()));
+        Dates.Stamp from = first == null
+                ? new Dates.Stamp(day(line).atStartOfDay(), null)
+                : stamp(
+                        line,
+                        first,
+                        ends.get(0),
+                        () -> titles.endDay() != null && TimeTitles.role(first.title()) == ReadAs.Stamps.END
+                                ? date(line, titles.endDay())
+                                : day(line));
+        ZoneId zone = from.offset() != null ? from.offset() : ownZone(line);
+        Timed row = new Timed(Lengths.rounded(from.local()), zone, 0, null, figure, false);
+        Column last = ends.size() > 1 ? first : titles.end();
+        boolean monthly = first == null ? titles.day().size() == 2 : first.kind() == Column.Kind.MONTH;
+        boolean dates = stamping.form() == Stamping.Form.TWO_DATES;
+        if (givenSeconds > 0 || monthly) {
+            return row.lasting(givenSeconds > 0 ? givenSeconds : TimeCells.MONTH);
+        } else if (length != null && !dates && !TitledRows.isAbsent(line.cell(length.index()))) {
+            return row.lasting(seconds(line, length));
+        } else if (last == null || line.cell(last.index()).isBlank()) {
+            return row;
         }
-        seconds += seconds <= 0 && isTime(line.cell(end)) ? DAY : 0L;
-        if (seconds <= 0 || seconds > 400L * DAY) {
-            throw new BadValue("Cell " + line.address(end) + ": The end does not follow the start.", "Check both.");
-        }
-        return (int) seconds;
-    }
-
-    static LocalDateTime hourEnding(LocalDate day, Cell cell) {
-        String text = cell.trimmed().replaceFirst("(?i)^HE ?", "").replaceFirst("(:00|[.,]0+)+$", "");
-        int hour = text.matches("\\d{1,2}") ? Integer.parseInt(text) : 0;
-        if (hour < 1 || hour > 24) {
-            throw new BadValue(Words.quoted(cell.trimmed()) + " is not an hour ending.", "Number the hours 1 to 24.");
-        }
-        return day.atTime(hour - 1, 0);
-    }
-
-    private Dates.Stamp first(Line line) {
-        if (byHourEnding()) {
-            LocalDate day = TitledRows.read(line, date, Dates::parse);
-            return new Dates.Stamp(TitledRows.read(line, hourEnding, cell -> hourEnding(day, cell)), null);
-        }
-        int column = start >= 0 ? start : endsOnly() ? end : date;
-        boolean dated = date >= 0 && column != date;
-        return stamp(
+        Cell end = ends.size() > 1 ? ends.get(1) : line.cell(last.index());
+        Dates.Stamp to = stamp(
                 line,
-                column,
-                dated ? TitledRows.read(line, date, Dates::stamp).local().toLocalDate() : null);
-    }
-
-    private static Dates.Stamp stamp(Line line, int column, @Nullable LocalDate day) {
+                last,
+                end,
+                () -> titles.endDay() == null ? from.local().toLocalDate() : date(line, titles.endDay()));
         return TitledRows.read(
                 line,
-                column,
-                cell -> day != null && isTime(cell)
-                        ? new Dates.Stamp(day.atStartOfDay().plus(Dates.time(cell)), null)
-                        : Dates.stamp(cell));
+                last.index(),
+                cell -> dates
+                        ? Lengths.ofDays(row, to)
+                        : Lengths.until(
+                                row, to, TimeCells.isTimeOfDay(end), requireNonNullElse(zone, stamping.zone())));
     }
 
-    private static boolean isTime(Cell cell) {
-        String text = cell.trimmed();
-        return cell.isNumber() ? text.startsWith("0") : text.length() <= LONGEST_TIME && text.contains(":");
+    /** What the first row's count of days shows of its end date. */
+    Stamping stamping(TimedTable table) {
+        if (stamping.form() != Stamping.Form.TWO_DATES
+                || lengths.isEmpty()
+                || table.sample().isEmpty()) {
+            return stamping;
+        }
+        Line line = table.sample().get(0);
+        try {
+            int spare = time(line, 0, null, BigDecimal.ZERO).seconds() - seconds(line, lengths.get(0));
+            return new Stamping(
+                    stamping.form(),
+                    stamping.role(),
+                    stamping.zone(),
+                    stamping.title(),
+                    spare == 0 ? ReadAs.EndDates.INCLUDED : spare == TimeCells.DAY ? ReadAs.EndDates.EXCLUDED : null);
+        } catch (BadValue noEvidence) {
+            return stamping;
+        }
     }
 
-    private boolean nearClockChange(LocalDateTime local) {
-        return Moment.of(local, null, zone).kind() == Moment.Kind.AMBIGUOUS
-                || Moment.of(local.plusHours(1), null, zone).kind() == Moment.Kind.SKIPPED;
+    private Timed numbered(Line line, int column, BigDecimal figure) {
+        Column hour = titles.first() != null && titles.first().kind() == Column.Kind.HOUR ? titles.first() : null;
+        long start = slots.starts().getOrDefault(column, 0);
+        if (hour != null) {
+            start = (long) Hours.SECONDS
+                    * TitledRows.read(line, hour.index(), hoursBegin ? TimeTitles::hourNumber : TimeTitles::hourEnding);
+        }
+        if (nth != null) {
+            long count = TitledRows.read(line, nth.index(), Numbers::parse)
+                    .abs()
+                    .min(BigDecimal.valueOf(TimeCells.DAY))
+                    .longValue();
+            start += nth.title().words().equals("minute") ? 60 * count : (count - 1) * nthSeconds;
+        }
+        LocalDate counted = day(line);
+        return new Timed(
+                counted.atStartOfDay().plusSeconds(start),
+                ownZone(line),
+                nth != null ? nthSeconds : hour != null ? Hours.SECONDS : slots.seconds(),
+                counted,
+                figure,
+                false);
+    }
+
+    private Dates.Stamp stamp(Line line, Column column, Cell part, java.util.function.Supplier<LocalDate> onDay) {
+        if (!hasDate(column)
+                || (!column.equals(titles.first()) && TimeCells.isTimeOfDay(part))
+                || (column.kind() == Column.Kind.PERIOD && TimeCells.isTimeOfDay(part))) {
+            LocalDate on = onDay.get();
+            return TitledRows.read(
+                    line,
+                    column.index(),
+                    cell -> new Dates.Stamp(on.atStartOfDay().plus(TimeCells.timeOfDay(part)), null));
+        }
+        return TitledRows.read(line, column.index(), cell -> {
+            Dates.Stamp stamp = column.kind() == Column.Kind.MONTH
+                    ? new Dates.Stamp(Dates.inMonth(part).withDayOfMonth(1).atStartOfDay(), null)
+                    : TimeCells.stamp(part, order);
+            if (column.kind() == Column.Kind.DATE
+                    && column.equals(titles.first())
+                    && !stamp.local().toLocalTime().equals(LocalTime.MIDNIGHT)) {
+                throw new BadValue(
+                        Words.quoted(part.trimmed()) + " has a time of day, and the rows above it have none.",
+                        "Give days and hours in separate files.");
+            }
+            return stamp;
+        });
+    }
+
+    private LocalDate day(Line line) {
+        List<Column> columns = titles.day();
+        if (columns.size() > 1) {
+            String text = columns.stream()
+                            .map(column -> line.cell(column.index()).trimmed())
+                            .collect(joining("-"))
+                    + (columns.size() == 2 ? "-1" : "");
+            day = TitledRows.read(line, columns.get(0).index(), cell -> Dates.parse(Cell.typed(text)));
+        } else if (!columns.isEmpty()
+                && (day == null || !line.cell(columns.get(0).index()).isBlank())) {
+            day = date(line, columns.get(0));
+        }
+        if (day == null) {
+            throw new UnreadableFile("It has times of day, but no date in a column or above its column titles.");
+        }
+        return day;
+    }
+
+    private LocalDate date(Line line, Column column) {
+        return TitledRows.read(
+                line,
+                column.index(),
+                cell -> TimeCells.stamp(cell, order).local().toLocalDate());
+    }
+
+    private @Nullable ZoneId ownZone(Line line) {
+        return zoneColumn == null || line.cell(zoneColumn.index()).isBlank()
+                ? null
+                : TitledRows.read(line, zoneColumn.index(), cell -> {
+                    if (zones.size() > PARTS_OF_A_DAY.size()) {
+                        zones.clear();
+                    }
+                    return zones.computeIfAbsent(
+                            cell.trimmed(),
+                            text -> Zones.in(Phrase.of(text))
+                                    .orElseThrow(() -> new BadValue(
+                                            Words.quoted(text) + " is not a time zone.",
+                                            "Write it like Central, CST or UTC.")));
+                });
+    }
+
+    private Stamping.Form form() {
+        Column first = titles.first();
+        if (nth != null || !slots.isEmpty() || (first != null && !hasDate(first))) {
+            return Stamping.Form.DATE_AND_TIME;
+        } else if (first == null) {
+            return Stamping.Form.DATE;
+        }
+        Column end = titles.end();
+        boolean two = first.kind() == Column.Kind.PERIOD
+                ? TimeCells.ends(typical(first)).stream().allMatch(TimeTitles::isDateAlone)
+                : TimeTitles.isDate(first) && end != null && TimeTitles.isDate(end);
+        return two && givenSeconds == 0
+                ? Stamping.Form.TWO_DATES
+                : TimeTitles.isDate(first) && end == null ? Stamping.Form.DATE : Stamping.Form.STAMP;
+    }
+
+    private static boolean hasDate(Column column) {
+        return column.kind() == Column.Kind.PERIOD
+                ? !TimeCells.isTimeOfDay(TimeCells.ends(typical(column)).get(0))
+                : column.kind() != Column.Kind.TIME && column.kind() != Column.Kind.HOUR;
+    }
+
+    private static Cell typical(Column periods) {
+        return periods.sample().stream()
+                .filter(cell -> Column.Kind.of(cell) == Column.Kind.PERIOD)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** A day that has a 24:00 is stamped at its intervals' ends. */
+    private ReadAs.@Nullable Stamps role(TimedTable table, Phrase title) {
+        boolean ends = table.heading()
+                        .all()
+                        .anyMatch(line -> line.has(ENDING) && !line.words().matches(".*ending \\d.*"))
+                || (titles.first() != null
+                        && titles.first().sample().stream()
+                                .anyMatch(cell -> cell.text().endsWith("24:00")
+                                                && !cell.text().endsWith(":24:00")
+                                        || cell.text().contains("24:00:00")
+                                        || cell.text().equals("2400")));
+        return TimeTitles.role(title) != null ? TimeTitles.role(title) : ends ? ReadAs.Stamps.END : null;
+    }
+
+    /** How many parts of an hour or a day a column counts, or 0 if it does no such thing. */
+    private static int parts(Column column, boolean ofAnHour) {
+        int count = (int) column.sample().stream().map(Cell::trimmed).distinct().count();
+        int parts = count == 50 || count == 100 ? count / 25 * 24 : count;
+        return column.kind() == Column.Kind.NUMBER && (ofAnHour ? PARTS_OF_AN_HOUR : PARTS_OF_A_DAY).contains(parts)
+                ? parts
+                : 0;
+    }
+
+    private static int seconds(Line line, Column length) {
+        String title = length.title().words();
+        return TitledRows.read(
+                line,
+                length.index(),
+                cell -> TimeCells.length(
+                        cell,
+                        title.contains("day")
+                                ? TimeCells.DAY
+                                : title.contains("min")
+                                        ? 60
+                                        : title.contains("hour")
+                                                ? Hours.SECONDS
+                                                : title.contains("sec")
+                                                                || (cell.text().endsWith("00")
+                                                                        && cell.text()
+                                                                                        .indexOf('.')
+                                                                                < 0)
+                                                        ? 1
+                                                        : 60));
+    }
+
+    private static int given(@Nullable String interval) {
+        try {
+            return interval == null ? 0 : TimeCells.length(Cell.typed(interval), 60);
+        } catch (BadValue bad) {
+            throw new Unsettled("interval", bad.problem() + " " + bad.suggestion());
+        }
+    }
+
+    private static ZoneId zone(String name) {
+        return Zones.in(Phrase.of(name))
+                .orElseThrow(() -> new Unsettled(
+                        "timeZone",
+                        Words.quoted(name)
+                                + " is not a time zone. Write it like Central, EST, UTC or America/Denver."));
     }
 }

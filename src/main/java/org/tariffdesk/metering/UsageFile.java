@@ -8,12 +8,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.tariff.TariffException;
 
-/** The electricity delivered, as read from a customer's file. */
+/** One flow of electricity, as read from a customer's file. */
 public final class UsageFile {
     private final String field;
     private final BigDecimal kwh;
@@ -23,33 +25,58 @@ public final class UsageFile {
     private final List<Readings.Lump> lumps;
     private final List<FileWarning> warnings;
 
+    private final @Nullable UsageFile exported;
+    private final String read;
+    private final int estimated;
+
     UsageFile(
             String field,
-            BigDecimal kwh,
-            HourlySeries hourly,
-            PeakFinder peaks,
-            List<Readings.Lump> lumps,
+            Readings.Summed summed,
+            @Nullable UsageFile exported,
+            String read,
             List<FileWarning> warnings) {
-        this.peakKw = peaks.kw(hourly.span());
-        this.peakMinutes = peaks.minutes(hourly.span());
         this.field = field;
-        this.kwh = kwh;
-        this.hourly = hourly;
-        this.lumps = lumps;
+        this.exported = exported;
+        this.read = read;
         this.warnings = warnings;
+        kwh = summed.kwh();
+        hourly = summed.hourly();
+        peakKw = summed.peaks().kw(hourly.span());
+        peakMinutes = summed.peaks().minutes(hourly.span());
+        lumps = summed.lumps();
+        estimated = summed.estimated();
     }
 
-    /** {@code field} is the request field that named the files, for errors. Times with no offset are in {@code zone}. */
+    /** The energy delivered, with nothing settled by the user. */
     public static UsageFile read(List<Attachments.Source> sources, String field, ZoneId zone) {
-        Readings readings = new Readings(zone);
-        List<FileWarning> warnings = DataFiles.read(
+        return read(sources, field, zone, Flow.DELIVERED, ReadAs.FOUND);
+    }
+
+    /** {@code field} is the request field that named the files, for errors. Times that name no zone are in {@code zone}. */
+    public static UsageFile read(List<Attachments.Source> sources, String field, ZoneId zone, Flow wanted, ReadAs as) {
+        Channels channels = new Channels(field, wanted, as, zone);
+        return channels.file(DataFiles.read(
                 sources,
                 field,
-                "Usage may be Ameren's download, Green Button XML, or a table with columns for a time and for kWh.",
-                content -> content instanceof FileContent.Xml xml
-                        ? GreenButton.read(xml.text(), readings)
-                        : content instanceof FileContent.Rows rows && UsageTable.read(rows.lines(), readings));
-        return readings.toFile(field, warnings);
+                "Usage may be Green Button XML, or a table with columns for a time and for kWh.",
+                (name, content) -> content instanceof FileContent.Xml xml
+                        ? GreenButton.read(name, xml.text(), channels)
+                        : content instanceof FileContent.Rows rows && UsageTable.read(name, rows.lines(), channels)));
+    }
+
+    /** How it was read, in one sentence. */
+    public String read() {
+        return read;
+    }
+
+    /** The energy sent back, if the file has any beside what was delivered. */
+    public Optional<UsageFile> exported() {
+        return Optional.ofNullable(exported);
+    }
+
+    /** How many readings the file marks as estimated. */
+    public int estimated() {
+        return estimated;
     }
 
     /** Everything in the file, incomplete hours included. */
@@ -99,9 +126,13 @@ public final class UsageFile {
                             + " they do not fit the period.");
         }
         hourly.require(hours, field, "usage");
-        IntSummaryStatistics minutes =
-                hours.stream().map(hour -> peakMinutes.at(hour).intValue()).summaryStatistics();
-        return new Usage.Hourly(hourly, new Peaks(peakKw, minutes.getMin(), minutes.getMax()));
+        IntSummaryStatistics minutes = hours.stream()
+                .filter(peakMinutes::has)
+                .map(hour -> peakMinutes.at(hour).intValue())
+                .summaryStatistics();
+        return minutes.getCount() < hours.count()
+                ? new Usage.Hourly(hourly)
+                : new Usage.Hourly(hourly, new Peaks(peakKw, minutes.getMin(), minutes.getMax()));
     }
 
     /** The first day that the file spans in full. */

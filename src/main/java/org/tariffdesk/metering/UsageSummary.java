@@ -1,8 +1,11 @@
 package org.tariffdesk.metering;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
@@ -19,15 +22,25 @@ public record UsageSummary(
         @Label("Last hour ends") String until,
         @Label("Hours spanned") int hours,
         @Label("Hours missing") int missingHours,
-        @Label("Warnings") List<String> warnings)
+        @Label("Warnings") List<String> warnings,
+        @Label("How it was read") String read,
+        @Label("Exported (kWh)") BigDecimal exportedKwh,
+        @Label("Estimated readings") int estimatedReadings)
         implements Answer {
     public static final Question<Asked, UsageSummary> QUESTION =
             new Question<>("usage", "Usage file", Asked.class, UsageSummary.class, List.of(), UsageSummary::answer);
 
-    public record Asked(@Label("Usage file") String file) {}
+    public record Asked(
+            @Label("Usage file") String file,
+            @Label("How to read it") @Nullable ReadAs readAs) {}
 
     private static UsageSummary answer(Inquiry inquiry, Asked asked) {
-        UsageFile file = UsageFile.read(inquiry.attachments().find(asked.file(), "file"), "file", inquiry.zone());
+        UsageFile file = UsageFile.read(
+                inquiry.attachments().find(asked.file(), "file"),
+                "file",
+                inquiry.zone(),
+                Flow.DELIVERED,
+                requireNonNullElse(asked.readAs(), ReadAs.FOUND));
         Hours span = file.hourly().span();
         List<Hours> gaps = file.gaps();
         List<String> warnings =
@@ -41,12 +54,17 @@ public record UsageSummary(
                 span.clock(span.end()).toOffsetDateTime().toString(),
                 span.count(),
                 gaps.stream().mapToInt(Hours::count).sum(),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                file.read(),
+                Decimals.plain(file.exported().map(UsageFile::kwh).orElse(BigDecimal.ZERO)),
+                file.estimated());
     }
 
     @Override
     public String summary() {
-        return "The file holds " + Words.number(kwh) + " kWh over " + Words.count(hours, "hour")
-                + (missingHours == 0 ? "." : ", with " + Words.count(missingHours, "hour") + " missing.");
+        return read
+                + (missingHours == 0
+                        ? ""
+                        : " " + Words.count(missingHours, "hour") + (missingHours == 1 ? " is" : " are") + " missing.");
     }
 }

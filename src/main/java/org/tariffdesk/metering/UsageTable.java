@@ -1,263 +1,437 @@
 package org.tariffdesk.metering;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.tariffdesk.tabular.BadValue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.Cell;
-import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
-import org.tariffdesk.tabular.UnreadableFile;
+import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Words;
 
-/** Reads usage from rows: Ameren's download, an Opower-style export, or plain timestamps and kWh. */
+/** Reads a table's rows of energy into a channel for each meter, flow and set of columns. */
 final class UsageTable {
-    private static final Pattern USAGE =
-            Pattern.compile("(?!.*(export|receiv|cost|price|usd|cents|date|time|unit|type|point|per[km]wh))"
-                    + "(.*kwh.*|(usage|consumption|import|delivered|energy|value|quantity).*|m?wh)");
-    private static final Pattern UNITS = Pattern.compile("units?|uom|unitofmeasure|usageunits?");
-    private static final Pattern INTERVAL = Pattern.compile("interval(length|minutes)?");
-    private static final Pattern METER = Pattern.compile("meter(id|number|no)?");
-    private static final Pattern TYPE = Pattern.compile("type|commodity");
-    private static final Pattern OTHER_COMMODITY = Pattern.compile("(?i)gas|water");
-    private static final Pattern MINUTES = Pattern.compile("(\\d{1,4})(min|mins|minutes?)?");
-    private static final Pattern FIGURE = Pattern.compile("\\d[\\d.,/: -]*");
-    private static final int DAY = 24 * Hours.SECONDS;
+    private static final Pattern UNIT_LABEL = Pattern.compile(".*\\b(units?|uom)\\b.*");
+    private static final Pattern COMMODITY_LABEL =
+            Pattern.compile("(\\w+ )?(resource|commodity|fuel|type)( type)?|service|usage");
+    private static final Pattern FOREIGN_PROSE =
+            Pattern.compile("\\b(therms|ccf|(gas|water) (usage|use|consumption|meter|service))\\b");
+    private static final Pattern GENERATING_PROSE =
+            Pattern.compile("production|(solar|pv) (generation|output|yield)|generation (report|data)");
+    private static final Pattern USED = Pattern.compile("usage|consum");
+    private static final Pattern AVERAGE = Pattern.compile("\\b(avg|average|mean)\\b");
+    private static final Pattern SUFFIXED = Pattern.compile("(?i)(.*\\d) ?([km]?wh|\\*|\\(?e(?:st)?\\)?)");
 
-    /** Ameren's download has two sets of these columns side by side. */
-    private record Series(int usage, int units, int interval) {}
+    /** How the rows of one series that have one mark are read. {@code rows} is null if they are left out. */
+    private record Way(
+            Unit unit, @Nullable Flow flow, @Nullable Gathered into) {}
 
-    private record Given(String meter, Dates.Stamp time, long epochSecond, int seconds, BigDecimal kwh) {}
+    private record Key(List<String> meter, @Nullable Flow flow, boolean power) {}
 
-    private record Row(String meter, Moment at, int seconds, BigDecimal kwh) {}
+    private record Gathered(Key key, List<Timed> rows, Set<String> labels, HowRead how) {}
 
-    private record Slot(String meter, long epochSecond, int seconds) {}
+    private final class Reader {
+        private final UsageColumns.Series series;
+        private final @Nullable Column units;
+        private final @Nullable Column length;
+        private final Map<RowMarks.Mark, Way> ways = new IdentityHashMap<>();
 
-    private final TitledRows table;
+        Reader(UsageColumns.Series series) {
+            this.series = series;
+            Column first = series.columns().get(0);
+            units = marks.unitsOf(first);
+            length = Column.preferring(times.lengths(), column -> column.index() > first.index()).stream()
+                    .findFirst()
+                    .orElse(null);
+        }
+    }
+
+    private record Place(int column, Key key) {}
+
+    private final TimedTable table;
     private final TimeColumns times;
-    private final Readings readings;
-    private final List<Series> series = new ArrayList<>();
-    private final List<Given> rows = new ArrayList<>();
-    private final int meter;
-    private final int type;
-    private final boolean ameren;
+    private final Channels channels;
+    private final ReadAs as;
+    private final String file;
+    private final HowRead how = new HowRead();
+    private final RowMarks marks;
+    private final boolean wide;
+    private final Map<Place, Gathered> gathered = new LinkedHashMap<>();
+    private final Map<Place, UsageColumns.Series> sources = new HashMap<>();
+    private List<Reader> readers;
     private int firstEmpty;
+    private int forecasts;
 
-    private UsageTable(TitledRows table, Readings readings) {
+    private UsageTable(String file, TimedTable table, TimeColumns times, Channels channels) {
+        this.file = file;
         this.table = table;
-        this.readings = readings;
-        times = new TimeColumns(table, readings.zone());
-        meter = table.column(METER);
-        type = table.column(TYPE);
-        List<Integer> usage = table.columns(USAGE);
-        List<Integer> units = table.columns(UNITS);
-        List<Integer> intervals = table.columns(INTERVAL);
-        ameren = intervals.size() == usage.size() && units.size() == usage.size();
-        if (ameren) {
-            IntStream.range(0, usage.size())
-                    .forEach(i -> series.add(new Series(usage.get(i), units.get(i), intervals.get(i))));
-        } else {
-            series.add(new Series(table.only(usage, "usage"), table.column(UNITS), table.column(INTERVAL)));
-        }
+        this.times = times;
+        this.channels = channels;
+        as = channels.as();
+        wide = !times.slots(table).isEmpty();
+        List<UsageColumns.Series> series = new UsageColumns(table, times).choose(channels.wanted(), as, how);
+        marks = new RowMarks(
+                table,
+                column -> !times.uses(column)
+                        && series.stream().noneMatch(each -> each.columns().contains(column)));
+        readers = series.stream().map(Reader::new).toList();
     }
 
-    static boolean read(Iterator<Line> lines, Readings readings) {
-        Optional<TitledRows> found = TitledRows.find(lines, rows -> isTitles(rows) || isBareReading(rows));
-        found.ifPresent(rows -> {
-            boolean titled = isTitles(rows);
-            if (!titled) {
-                readings.warn(null, "The file has no column titles, so it was read as start times and kWh.");
+    /** False if the rows are no table of energy by time. */
+    static boolean read(String file, Iterator<Line> lines, Channels channels) {
+        Optional<TimedTable> table = TimedTable.find(lines, UsageColumns::mayHoldEnergy);
+        Optional<TimeColumns> times = table.flatMap(found -> TimeColumns.of(found, channels.as(), channels.zone()));
+        return times.isPresent() && new UsageTable(file, table.orElseThrow(), times.get(), channels).read();
+    }
+
+    private boolean read() {
+        if (readers.isEmpty()) {
+            List<Column> unknown = new UsageColumns(table, times).unknown();
+            if (!unknown.isEmpty()) {
+                channels.leaveOut(
+                        file,
+                        "figures whose titles do not say that they are usage",
+                        new Unsettled(
+                                "column",
+                                "No title says which column is the usage. Its figures are in " + Column.listed(unknown)
+                                        + ". Which is it?"));
             }
-            new UsageTable(titled ? rows : rows.untitled("Start", "kWh"), readings).read();
-        });
-        return found.isPresent();
-    }
-
-    private static boolean isTitles(TitledRows rows) {
-        return rows.column(USAGE) >= 0
-                && TimeColumns.areIn(rows)
-                && rows.titles().cells().stream()
-                        .noneMatch(cell -> FIGURE.matcher(cell.trimmed()).matches());
-    }
-
-    /** Under titles that are not known, two columns could be anything. */
-    private static boolean isBareReading(TitledRows rows) {
-        if (rows.above().stream().anyMatch(line -> !line.cell(1).isBlank())) {
-            return false;
+            return !unknown.isEmpty();
         }
-        Line line = rows.titles();
-        try {
-            Dates.stamp(line.cell(0));
-            Numbers.parse(line.cell(1));
-            return line.cells().stream().skip(2).allMatch(Cell::isBlank);
-        } catch (BadValue notAReading) {
-            return false;
+        Stamping stamping = times.stamping(table);
+        table.rows().forEach(this::row);
+        if (!table.titled()) {
+            how.warn("The file has no column titles.");
         }
-    }
-
-    private void read() {
-        table.forEach(this::row);
         if (firstEmpty > 0) {
-            readings.warn(null, "Rows with no usage figure were left out, the first being row " + firstEmpty + ".");
+            how.warn("Rows with no usage figure were left out, the first being row " + firstEmpty + ".");
         }
-        int usual = usualSeconds();
-        Map<Slot, List<BigDecimal>> repeatedHour = new LinkedHashMap<>();
-        Map<LocalDateTime, Long> stamps =
-                rows.stream().collect(Collectors.groupingBy(row -> row.time().local(), Collectors.counting()));
-        boolean instants = times.endsAreInstants(stamps);
-        for (Given given : rows) {
-            Row row = started(given, given.seconds() > 0 ? given.seconds() : usual, instants);
-            switch (row.at().kind()) {
-                case PLAIN -> readings.add(row.meter(), row.at().epochSecond(), row.seconds(), row.kwh());
-                case SKIPPED -> readings.addSkipped(row.meter(), row.at(), row.seconds(), row.kwh());
-                case AMBIGUOUS ->
-                    repeatedHour
-                            .computeIfAbsent(
-                                    new Slot(row.meter(), row.at().epochSecond(), row.seconds()),
-                                    slot -> new ArrayList<>())
-                            .add(row.kwh());
-            }
+        if (forecasts > 0) {
+            channels.leaveOut(file, Words.count(forecasts, "forecast reading"), null);
         }
-        Set<LocalDateTime> checked =
-                repeatedHour.keySet().stream().map(this::laterThatDay).collect(Collectors.toSet());
-        Map<LocalDateTime, List<Given>> later = rows.stream()
-                .filter(row -> checked.contains(row.time().local()))
-                .collect(Collectors.groupingBy(row -> row.time().local()));
-        repeatedHour.forEach((slot, kwh) ->
-                placeInRepeatedHour(slot, withoutCopies(slot, kwh, later.getOrDefault(laterThatDay(slot), List.of()))));
-    }
-
-    private LocalDateTime laterThatDay(Slot slot) {
-        return readings.local(slot.epochSecond()).toLocalDateTime().plusHours(3);
-    }
-
-    /** A day that was pasted twice has each of its hours twice, which does not make a second 01:00. */
-    private static List<BigDecimal> withoutCopies(Slot slot, List<BigDecimal> met, List<Given> later) {
-        long copies = later.stream()
-                .filter(row ->
-                        row.meter().equals(slot.meter()) && (row.seconds() == 0 || row.seconds() == slot.seconds()))
-                .count();
-        return met.size() == copies && Set.copyOf(met).size() == 1 ? met.subList(0, 1) : met;
+        if (times.isDayFirst()) {
+            how.say(HowRead.Trait.MANNER, "dates day first");
+        }
+        Set<List<String>> registers = new HashSet<>();
+        gathered.entrySet().stream()
+                .sorted(Comparator.comparing(each -> each.getKey().key().flow() == Flow.EXPORTED))
+                .forEach(each ->
+                        settle(each.getValue(), requireNonNull(sources.get(each.getKey())), stamping, registers));
+        return true;
     }
 
     private void row(Line line) {
-        if (OTHER_COMMODITY.matcher(line.cell(type).text()).find()) {
-            readings.warn(null, "Rows for gas or water were left out.");
-            return;
-        }
-        int before = rows.size();
-        for (Series columns : series) {
-            if (!TitledRows.isAbsent(line.cell(columns.usage()))) {
-                Dates.Stamp at = times.time(line);
-                BigDecimal kwh = TitledRows.read(line, columns.usage(), cell -> Readings.delivered(Numbers.parse(cell)))
-                        .movePointRight(powerOfTen(line, columns));
-                int seconds = TitledRows.isAbsent(line.cell(columns.interval()))
-                        ? times.seconds(line)
-                        : TitledRows.read(line, columns.interval(), UsageTable::seconds);
-                rows.add(new Given(
-                        line.cell(meter).trimmed().intern(),
-                        at,
-                        Moment.of(at.local(), at.offset(), readings.zone()).epochSecond(),
-                        seconds,
-                        kwh));
-                Readings.refusePast(rows.size());
+        boolean any = false;
+        for (Reader reader : readers) {
+            List<Column> columns = reader.series.columns();
+            for (int i = 0; i < (wide ? columns.size() : 1); i++) {
+                List<Column> added = wide ? columns.subList(i, i + 1) : columns;
+                if (hasFigure(line, added)) {
+                    if (!any
+                            && !Character.isDigit(line.cell(added.get(0).index())
+                                    .text()
+                                    .concat(" ")
+                                    .charAt(0))
+                            && !times.isTimed(line)
+                            && isHeading(line)) {
+                        return;
+                    }
+                    any = true;
+                    add(line, reader, added);
+                }
             }
         }
-        if (rows.size() == before && firstEmpty == 0) {
+        if (!any && firstEmpty == 0 && times.isTimed(line)) {
             firstEmpty = line.number();
         }
     }
 
-    private int powerOfTen(Line line, Series columns) {
-        if (TitledRows.isAbsent(line.cell(columns.units()))) {
-            String title = table.key(columns.usage());
-            if (title.matches(".*([km]w|therms?|ccf)")) {
-                throw new UnreadableFile("The column "
-                        + Words.quoted(table.titles().cell(columns.usage()).trimmed()) + " is not in kWh, Wh or MWh.");
+    /** Some downloads have a section for each day, or for each flow, under titles of its own. */
+    private boolean isHeading(Line line) {
+        if (!TimedTable.isTitles(line)) {
+            return false;
+        } else if (wide || readers.size() > 1 || readers.get(0).series.columns().size() > 1) {
+            return line.cells().stream()
+                    .map(Cell::trimmed)
+                    .toList()
+                    .equals(table.rows().titles().cells().stream()
+                            .map(Cell::trimmed)
+                            .toList());
+        }
+        UsageColumns.Series was = readers.get(0).series;
+        Phrase title = Phrase.of(line.cell(was.columns().get(0).index()).trimmed());
+        boolean titles = UsageColumns.mayHoldEnergy(title)
+                && line.cells().size() == table.rows().titles().cells().size();
+        if (titles) {
+            readers = List.of(new Reader(
+                    new UsageColumns.Series(was.columns(), title, title.flow().orElse(null))));
+        }
+        return titles;
+    }
+
+    private static boolean hasFigure(Line line, List<Column> columns) {
+        for (Column column : columns) {
+            if (!TitledRows.isAbsent(line.cell(column.index()))) {
+                return true;
             }
-            return title.contains("kwh") ? 0 : title.endsWith("mwh") ? 3 : title.endsWith("wh") ? -3 : 0;
         }
-        return TitledRows.read(line, columns.units(), cell -> switch (Words.key(cell.text())) {
-            case "kwh" -> 0;
-            case "wh" -> -3;
-            case "mwh" -> 3;
-            default ->
-                throw new BadValue(
-                        Words.quoted(cell.trimmed()) + " is not a unit of electric energy.", "Use kWh, Wh or MWh.");
-        });
+        return false;
     }
 
-    private static int seconds(Cell interval) {
-        Matcher minutes = MINUTES.matcher(Words.key(interval.text()));
-        if (!minutes.matches() || Integer.parseInt(minutes.group(1)) == 0) {
-            throw new BadValue(Words.quoted(interval.trimmed()) + " is not an interval.", "Write it like 15min.");
+    private void add(Line line, Reader reader, List<Column> columns) {
+        Way way = reader.ways.computeIfAbsent(marks.mark(line, reader.units), mark -> way(reader.series, mark));
+        RowMarks.Quality quality = marks.quality(line);
+        forecasts += way.into() != null && quality == RowMarks.Quality.FORECAST ? 1 : 0;
+        if (way.into() == null || quality == RowMarks.Quality.FORECAST) {
+            return;
         }
-        return Integer.parseInt(minutes.group(1)) * 60;
+        boolean estimated = quality == RowMarks.Quality.ESTIMATED || reader.series.estimated();
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Column column : columns) {
+            Cell cell = line.cell(column.index());
+            if (!TitledRows.isAbsent(cell)) {
+                Matcher suffixed =
+                        Character.isDigit(cell.text().charAt(cell.text().length() - 1))
+                                ? null
+                                : SUFFIXED.matcher(cell.trimmed());
+                boolean plain = suffixed == null || !suffixed.matches();
+                Optional<Unit> own = plain
+                        ? Optional.empty()
+                        : Phrase.of(requireNonNull(suffixed).group(2)).unit();
+                BigDecimal figure = TitledRows.read(
+                        line,
+                        column.index(),
+                        plain
+                                ? Numbers::parse
+                                : whole -> Numbers.parse(
+                                        new Cell(requireNonNull(suffixed).group(1), whole.kind())));
+                if (figure.signum() < 0
+                        && (way.flow() == null || way.flow() == Flow.DELIVERED)
+                        && channels.wanted() == Flow.DELIVERED) {
+                    throw new Unsettled(
+                            "measures",
+                            "Cell " + line.address(column.index()) + ": " + Words.number(figure)
+                                    + " is below zero. Are the figures net of exports? If not, mend the cell.");
+                }
+                estimated |= !plain && own.isEmpty();
+                sum = sum.signum() == 0
+                        ? own.orElse(way.unit()).scaled(figure)
+                        : sum.add(own.orElse(way.unit()).scaled(figure));
+            }
+        }
+        Timed row = times.time(line, columns.get(0).index(), reader.length, sum);
+        way.into().rows().add(estimated ? row.of(sum, true) : row);
+        channels.count();
     }
 
-    /** The commonest step between rows, for those that do not give their length. The shorter wins a tie. */
-    private int usualSeconds() {
-        long[] starts =
-                rows.stream().mapToLong(Given::epochSecond).sorted().distinct().toArray();
-        Map<Long, Integer> steps = new TreeMap<>();
-        for (int i = 1; i < starts.length; i++) {
-            steps.merge(starts[i] - starts[i - 1], 1, Integer::sum);
+    private Way way(UsageColumns.Series series, RowMarks.Mark mark) {
+        Phrase title = series.title();
+        String foreign = mark.foreign() != null
+                ? mark.foreign()
+                : as.unit() != null || mark.electric()
+                        ? null
+                        : title.foreign().or(this::foreignHeading).orElse(null);
+        if (foreign != null) {
+            channels.leaveOut(
+                    file,
+                    foreign,
+                    mark.foreign() != null
+                            ? null
+                            : new Unsettled(
+                                    "unit",
+                                    "It measures " + foreign
+                                            + ", and not electricity. If that label is wrong, what is the unit?"));
+            return new Way(Unit.KWH, null, null);
+        } else if (!channels.wants(mark.meter(), mark.label(), mark::isCalled)) {
+            return new Way(Unit.KWH, null, null);
         }
-        long usual = steps.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse((long) Hours.SECONDS);
-        boolean daily = Arrays.stream(starts)
-                .allMatch(start -> readings.local(start).toLocalTime().equals(LocalTime.MIDNIGHT));
-        return daily && starts.length > 1 ? DAY : (int) Math.min(usual, Hours.SECONDS);
+        HowRead own = new HowRead();
+        Unit unit = unit(series, mark, own);
+        if (unit.isPower() && as.unit() == null && !title.has(AVERAGE)) {
+            channels.leaveOut(
+                    file,
+                    "demand in " + unit.name().replace("KW", "kW"),
+                    new Unsettled(
+                            "unit",
+                            Words.capitalized(Column.letters(series.columns())) + " is not in kWh, but in "
+                                    + unit.name().replace("KW", "kW")
+                                    + ", which is power. Is each figure the interval's average power?"));
+            return new Way(unit, null, null);
+        }
+        Flow flow = mark.flow() != null
+                        && (series.flow() == null || series.flow() == Flow.DELIVERED || series.flow() == Flow.NET)
+                ? mark.flow()
+                : series.flow() != null
+                        ? series.flow()
+                        : !title.has(USED)
+                                        && table.heading()
+                                                .prose()
+                                                .anyMatch(line -> line.has(GENERATING_PROSE) && !line.has(USED))
+                                ? Flow.GENERATED
+                                : null;
+        flow = as.measures() != null && (flow == null || (as.measures() == Flow.NET && flow == Flow.DELIVERED))
+                ? as.measures()
+                : flow;
+        Key key = new Key(mark.meter(), flow, unit.isPower());
+        Place place = new Place(series.columns().get(0).index(), key);
+        Gathered into = gathered.computeIfAbsent(
+                place, unused -> new Gathered(key, new ArrayList<>(), new LinkedHashSet<>(), new HowRead()));
+        sources.putIfAbsent(place, series);
+        into.labels().add(mark.label());
+        into.how().add(own);
+        into.how().say(HowRead.Trait.UNIT, unit.inSentence());
+        into.how().say(HowRead.Trait.SOURCE, Column.letters(series.columns()));
+        return new Way(unit, flow, into);
     }
 
-    /** The row with its start and its true length: a day may have 23 or 25 hours. */
-    private Row started(Given row, int seconds, boolean endsAreInstants) {
-        Moment at = endsAreInstants && seconds <= Hours.SECONDS
-                ? Moment.of(row.time().local(), row.time().offset(), readings.zone())
-                        .minusSeconds(seconds)
-                : times.start(row.time(), seconds);
-        long length = seconds % DAY == 0
-                ? readings.local(at.epochSecond()).plusDays(seconds / DAY).toEpochSecond() - at.epochSecond()
-                : seconds;
-        return new Row(row.meter(), at, (int) length, row.kwh());
+    /** A row's own unit, a title's and a heading's must agree. */
+    private Unit unit(UsageColumns.Series series, RowMarks.Mark mark, HowRead own) {
+        Optional<Unit> headed = table.heading()
+                .labelled(UNIT_LABEL)
+                .flatMap(value -> value.unit().stream())
+                .findFirst()
+                .filter(unit -> mark.unit() == null);
+        List<Unit> said = Stream.of(
+                        Optional.ofNullable(mark.unit()), series.title().unit(), headed)
+                .flatMap(Optional::stream)
+                .filter(unit -> !unit.isPrice())
+                .distinct()
+                .toList();
+        String words = Words.and(said.stream().map(Unit::inSentence).toList());
+        if (as.unit() != null) {
+            if (!said.isEmpty() && !said.contains(as.unit())) {
+                own.warn("The file says " + words + ". It was read as "
+                        + as.unit().inSentence() + ", as asked.");
+            }
+            return said.size() == 1
+                            && mark.unit() != null
+                            && mark.unit().isPower() != as.unit().isPower()
+                            && !as.unit().isPower()
+                    ? mark.unit()
+                    : as.unit();
+        } else if (said.size() > 1) {
+            throw new Unsettled(
+                    "unit",
+                    "It gives both " + words + " for " + Column.letters(series.columns()) + ". Which is the unit?");
+        }
+        return said.stream()
+                .findFirst()
+                .or(() -> table.heading()
+                        .prose()
+                        .flatMap(line -> line.unit().stream())
+                        .filter(unit -> !unit.isPower() && !unit.isPrice())
+                        .findFirst())
+                .orElseGet(() -> {
+                    if (series.columns().get(0).values().stream()
+                            .allMatch(value -> value.unit().isEmpty())) {
+                        own.warn("The file gives no unit, so its figures were taken to be kWh.");
+                    }
+                    return Unit.KWH;
+                });
     }
 
-    /** A local time in the repeated hour is daylight time when first met, and standard time when met again. */
-    private void placeInRepeatedHour(Slot slot, List<BigDecimal> met) {
-        List<BigDecimal> kwh = new ArrayList<>(met);
-        if (rows.get(0).epochSecond() > rows.get(rows.size() - 1).epochSecond()) {
-            Collections.reverse(kwh);
+    /** A file's name counts only where nothing in it gives a unit. */
+    private Optional<String> foreignHeading() {
+        Heading heading = table.heading();
+        boolean unitless = readers.get(0).series.title().unit().isEmpty()
+                && readers.get(0).units == null
+                && heading.all().allMatch(line -> line.unit().isEmpty());
+        return Stream.of(
+                        heading.labelled(UNIT_LABEL),
+                        heading.labelled(COMMODITY_LABEL),
+                        heading.prose().filter(line -> line.has(FOREIGN_PROSE)),
+                        Stream.of(Phrase.of(file.replaceFirst(" in .*", ""))).filter(name -> unitless))
+                .flatMap(said -> said)
+                .flatMap(said -> said.foreign().stream())
+                .findFirst();
+    }
+
+    /** A meter whose deliveries are a running total has one for its exports too, which may stand still. */
+    private void settle(Gathered rows, UsageColumns.Series series, Stamping stamping, Set<List<String>> registers) {
+        if (rows.rows().isEmpty()) {
+            return;
         }
-        if (ameren && kwh.size() == 1) {
-            kwh = Collections.nCopies(2, kwh.get(0).divide(BigDecimal.valueOf(2)));
-            LocalDate day = readings.local(slot.epochSecond()).toLocalDate();
-            readings.warn(
-                    day,
-                    "On " + Words.date(day)
-                            + " the file has 24 hours for a 25-hour day. Its usage from 01:00 was shared"
-                            + " equally between the two hours of that name.");
+        HowRead own = rows.how();
+        Timeline timeline = new Timeline(stamping, as, channels.zone(), own);
+        List<Timed> ordered = rows.rows().stream()
+                .filter(row -> row.local().getHour() != 1
+                        || row.local().getDayOfWeek() != DayOfWeek.SUNDAY
+                        || rows.rows().size() == 1)
+                .sorted(Comparator.comparingLong(Timed::second))
+                .toList();
+        boolean running = !rows.key().power()
+                && !ordered.isEmpty()
+                && ((rows.key().flow() == Flow.EXPORTED
+                                && registers.contains(rows.key().meter()))
+                        || RunningTotals.are(
+                                ordered.stream().map(Timed::figure).toList(),
+                                series.said(),
+                                Column.letters(series.columns()),
+                                as,
+                                own));
+        if (running) {
+            registers.add(rows.key().meter());
         }
-        for (int i = 0; i < kwh.size(); i++) {
-            readings.add(slot.meter(), slot.epochSecond() + (long) (i % 2) * Hours.SECONDS, slot.seconds(), kwh.get(i));
+        List<Interval> intervals = running
+                ? RunningTotals.usage(timeline.readings(rows.rows()), channels.zone(), own)
+                : timeline.intervals(rows.rows());
+        rows.rows().clear();
+        if (rows.key().power()) {
+            intervals = intervals.stream()
+                    .map(each -> each.of(each.figure()
+                            .multiply(BigDecimal.valueOf(each.seconds()))
+                            .divide(
+                                    BigDecimal.valueOf(Hours.SECONDS),
+                                    each.figure().scale() + 6,
+                                    Money.ROUNDING)))
+                    .toList();
         }
+        own.add(how);
+        channels.add(new Channels.Channel(
+                file,
+                new Readings.Meter(String.join(" ", rows.key().meter()), false),
+                rows.key().flow(),
+                rows.labels().size() > 1 ? joined(intervals, rows.labels()) : intervals,
+                own));
+    }
+
+    /** Rows for one time under several labels are periods of use, which add up, or channels, of which one is wanted. */
+    private static List<Interval> joined(List<Interval> intervals, Set<String> labels) {
+        Map<List<Long>, Interval> byTime = new LinkedHashMap<>();
+        boolean parts = labels.stream().allMatch(label -> UsageColumns.isPart(Phrase.of(label)));
+        intervals.forEach(each ->
+                byTime.merge(List.of(each.start(), each.end(), (long) each.fit().ordinal()), each, (one, other) -> {
+                    if (!parts && one.figure().compareTo(other.figure()) != 0) {
+                        throw new Unsettled(
+                                "meter",
+                                "It has rows for the same time marked "
+                                        + Words.and(labels.stream()
+                                                .limit(8)
+                                                .map(Words::quoted)
+                                                .toList()) + ". Which are wanted?");
+                    }
+                    return parts && each.seconds() > Hours.SECONDS
+                            ? one.of(one.figure().add(other.figure()))
+                            : parts ? one.of(one.figure().max(other.figure())) : one;
+                }));
+        return List.copyOf(byTime.values());
     }
 }

@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A reply as the JSON that the command line and the API both give. */
 public final class ReplyWriter {
-    private static final Set<String> WORDING = Set.of("because", "summary");
+    private static final Set<String> WORDING = Set.of("because", "summary", "read");
 
     private ReplyWriter() {}
 

@@ -42,6 +42,7 @@ public final class Tables {
             "POU disputed bills",
             "Review limits",
             "Usual bills",
+            "Likely usage",
             "Single bill payments");
     private static final int VERSION_LENGTH = 12;
 

@@ -104,9 +104,10 @@ public final class QuestionForm {
         return !errors.isEmpty();
     }
 
+    /** Less those that say how to read a file, which this form cannot take. */
     public List<Section> sections() {
         return parts.stream()
-                .filter(part -> !part.inputs().isEmpty())
+                .filter(part -> !part.inputs().isEmpty() && !part.path().endsWith(".readAs"))
                 .map(part -> new Section(
                         part.legend(),
                         part.hint(),

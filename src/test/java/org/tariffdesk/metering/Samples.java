@@ -10,10 +10,15 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.FieldText;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.testing.Needs;
 
@@ -42,6 +47,18 @@ final class Samples {
             }
         }
         return List.of(file("sample.zip", bytes.toByteArray()));
+    }
+
+    /** From such as "unit=Wh;column=C". */
+    static ReadAs readAs(@Nullable String options) {
+        return options == null
+                ? ReadAs.FOUND
+                : FieldText.record(
+                        ReadAs.class,
+                        Stream.of(options.split(";", -1))
+                                .map(option -> option.split("=", 2))
+                                .collect(Collectors.toMap(option -> option[0], option -> option[1])),
+                        Vocabulary.BUILT_IN);
     }
 
     static ServicePeriod day(String date) {

@@ -106,11 +106,10 @@ class UsageFileTest {
     }
 
     @Test
-    void anyOtherFileThatLacksTheRepeatedHourHasAGap() {
+    void anyAutumnDayOf24RowsKeepsEveryKwhAndSaysSo() {
         UsageFile file = read("timestamp,kWh\n" + rows(0, 24, hour -> "2025-11-02 %02d:00,1".formatted(hour)));
-
-        assertThatThrownBy(() -> file.usage(day("2025-11-02")))
-                .hasMessage("usage.file: There is no usage for 1 hour: 2 November 2025 01:00 CST to 02:00 CST.");
+        assertThat(first(4, file.hourly(), "2025-11-02")).isEqualTo("1 0.5 0.5 1");
+        assertThat(file.warnings()).singleElement().asString().contains("24 hours for a 25-hour day");
     }
 
     @Test
@@ -214,7 +213,8 @@ class UsageFileTest {
 
         assertThat(first(2, file.hourly(), "2025-07-01")).isEqualTo("1 2");
         assertThat(file.kwh()).isEqualByComparingTo("3");
-        assertThat(file.warnings()).hasSize(2);
+        assertThat(file.exported().orElseThrow().kwh()).isEqualByComparingTo("0.777");
+        assertThat(file.warnings().toString()).contains("gas or water", "1 repeated interval");
     }
 
     @Test

@@ -139,7 +139,7 @@ final class Readers {
                 new Explanation());
         switch (row.template().name()) {
             case "Prices" -> planBills(row, schedule);
-            case "Load profiles" -> spreadUsage(row, schedule);
+            case "Load profiles", "Likely usage" -> spreadUsage(row, schedule);
             case "Meter reads" -> new MeterReads(inquiry).onOrAfter(row.from());
             case "Business holidays" -> closesADay(row, edition -> Holidays.business(edition, schedule));
             case "NERC holidays" -> closesADay(row, edition -> Holidays.nerc(edition, schedule));

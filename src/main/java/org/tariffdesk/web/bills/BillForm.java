@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +31,24 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The bill question's form, with controls for its files and for a peak load contribution by season. */
 public final class BillForm {
+    /** Present when the user came to say how a file is to be read. */
+    static final String SETTLE = "settle";
+
     private static final String PLC = "plcKw";
     private static final int MOST_NAMED = 3;
 
     /** {@code held} names the files that were already sent, or is empty. */
-    public record FileInput(Upload upload, String held, String error) {}
+    public record FileInput(
+            Upload upload,
+            String held,
+            String error,
+            @Nullable Settling settling) {}
 
     private final QuestionForm fields;
     private final MultiValueMap<String, String> typed;
     private final List<SentFile> files;
     private final Map<String, String> errors = new HashMap<>();
+    private final Map<Upload, Optional<Settling>> settlings = new EnumMap<>(Upload.class);
     private @Nullable String problem;
 
     BillForm(MultiValueMap<String, String> typed, List<SentFile> files, Vocabulary vocabulary) {
@@ -49,8 +58,9 @@ public final class BillForm {
     }
 
     /** The form as it would have been filled in to make a recorded request. */
-    static BillForm from(ObjectNode request, List<SentFile> files, Vocabulary vocabulary) {
-        MultiValueMap<String, String> typed = new LinkedMultiValueMap<>();
+    static BillForm from(ObjectNode request, List<SentFile> files, Vocabulary vocabulary, boolean settle) {
+        MultiValueMap<String, String> typed =
+                new LinkedMultiValueMap<>(settle ? Map.of(SETTLE, List.of("yes")) : Map.of());
         flatten("", request, typed);
         List<SentFile> placed = new ArrayList<>();
         for (Upload upload : Upload.values()) {
@@ -106,7 +116,18 @@ public final class BillForm {
         return new FileInput(
                 upload,
                 names.size() > MOST_NAMED ? Words.count(names.size(), "file") : Words.and(names),
-                errors.getOrDefault(upload.part(), ""));
+                errors.getOrDefault(upload.part(), ""),
+                settlings
+                        .computeIfAbsent(
+                                upload,
+                                unused -> Optional.of(upload)
+                                        .filter(held -> held.isSettled() && has(held))
+                                        .map(held -> Settling.of(
+                                                held,
+                                                files,
+                                                this::inputs,
+                                                typed.containsKey(SETTLE) || errors.containsKey(held.part()))))
+                        .orElse(null));
     }
 
     /** Whether a folded part of the form must be open. */

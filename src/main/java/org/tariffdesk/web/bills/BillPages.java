@@ -29,11 +29,13 @@ import org.tariffdesk.governance.Decisions;
 import org.tariffdesk.governance.Inquiries;
 import org.tariffdesk.governance.SentFile;
 import org.tariffdesk.governance.Versions;
+import org.tariffdesk.metering.ReadAs;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.web.Downloads;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -69,7 +71,8 @@ class BillPages {
             HttpServletRequest sent,
             Model model)
             throws IOException {
-        BillForm form = new BillForm(typed, files(user, typed, sent), inquiries.asked());
+        List<SentFile> files = files(user, typed, sent);
+        BillForm form = new BillForm(typed, files, inquiries.asked());
         String reference = requireNonNullElse(typed.getFirst("reference"), "");
         try {
             Optional<Decisions.Served> served =
@@ -89,7 +92,13 @@ class BillPages {
     @GetMapping("/bills/{id}")
     String recorded(@PathVariable long id, Model model) {
         Decisions.Decision decision = find(id);
-        Billing billing = billing(decision);
+        Billing billing;
+        try {
+            billing = billing(decision);
+        } catch (TariffException nowQueried) {
+            // An earlier release took a file that this one asks about. The recorded answer still stands.
+            return "redirect:/decisions/" + id;
+        }
         Reply.Answered<Bill> reply = billing.billReply();
         model.addAttribute("head", decision.head())
                 .addAttribute("title", reply.answer().scope() == Scope.WHOLE ? "Whole bill" : "Supply bill")
@@ -117,6 +126,7 @@ class BillPages {
             @AuthenticationPrincipal User user,
             @PathVariable long id,
             @RequestParam(defaultValue = "false") boolean whole,
+            @RequestParam(name = BillForm.SETTLE, defaultValue = "false") boolean settle,
             Model model) {
         Decisions.Decision decision = find(id);
         ObjectNode request = decision.request().deepCopy();
@@ -125,7 +135,7 @@ class BillPages {
         }
         return show(
                 user,
-                BillForm.from(request, decisions.files(id), inquiries.asked()),
+                BillForm.from(request, decisions.files(id), inquiries.asked(), settle),
                 decision.head().reference(),
                 model);
     }
@@ -137,7 +147,7 @@ class BillPages {
         return "bills/form";
     }
 
-    /** Newly chosen files take the place of any that their control held. */
+    /** Newly chosen files take the place of any that their control held. What was settled about those is then taken from {@code typed}. */
     private List<SentFile> files(User user, MultiValueMap<String, String> typed, HttpServletRequest sent)
             throws IOException {
         MultipartHttpServletRequest parts = WebUtils.getNativeRequest(sent, MultipartHttpServletRequest.class);
@@ -155,6 +165,8 @@ class BillPages {
                 earlier.stream()
                         .filter(file -> file.part().equals(upload.part()))
                         .forEach(files::add);
+            } else if (earlier.stream().anyMatch(file -> file.part().equals(upload.part()))) {
+                typed.keySet().removeIf(name -> name.startsWith(ReadAs.beside(upload.part() + ".file")));
             }
         }
         return files;

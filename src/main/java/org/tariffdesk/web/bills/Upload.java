@@ -9,7 +9,7 @@ public enum Upload {
             "For HSS, RTP and RTP-L: Ameren's hourly prices, or MISO's daily reports or a zip of them."),
     LOSSES("losses", "Losses file", "Hourly loss multipliers or system load. Without it, the annual factor is used."),
     PROFILE("profile", "Load shape file", "Spreads a total of kWh in place of the rulebook's load profile."),
-    EXPORTED("exported", "Exported energy file", "The energy sent back, laid out as a usage file is."),
+    EXPORTED("exported", "Exported energy file", "The energy sent back, if the usage file does not have it."),
     GENERATED("generated", "Generator's meter file", "The hourly output of a self-generating customer's generator.");
 
     private final String part;
@@ -20,6 +20,11 @@ public enum Upload {
         this.part = part;
         this.label = label;
         this.hint = hint;
+    }
+
+    /** Whether a user can say how its file is to be read. */
+    boolean isSettled() {
+        return this != LOSSES && this != PROFILE;
     }
 
     public String part() {
