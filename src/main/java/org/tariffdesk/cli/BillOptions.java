@@ -1,8 +1,14 @@
 package org.tariffdesk.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.metering.MarketPrices;
+import org.tariffdesk.metering.ReadAs;
+import org.tariffdesk.metering.Unit;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
@@ -118,9 +124,25 @@ final class BillOptions implements CommandLine.IModelTransformer {
                         .filter(flag -> flag.path().equals(field + ".file"))
                         .findFirst())
                 .map(Flag::name)
-                .orElse(field.replaceFirst("^(\\w+)\\.readAs\\.(.*)", "--$1-as $2=…")
-                        .replaceFirst("^(charges|facts)\\.", "--$1 ")
-                        .replaceFirst("^plcKw\\.", "--plc-kw "));
+                .or(() -> settling(field))
+                .orElse(field.replaceFirst("^(charges|facts)\\.", "--$1 ").replaceFirst("^plcKw\\.", "--plc-kw "));
+    }
+
+    /** "--usage-as stamps=start|end". */
+    private static Optional<String> settling(String field) {
+        return Shape.fields(ReadAs.class).stream()
+                .filter(option -> field.endsWith(".readAs." + option.name()))
+                .findFirst()
+                .map(option -> "--" + field.replaceFirst("\\..*", "") + "-as " + option.name() + "="
+                        + (option.shape() instanceof Shape.Choice choice
+                                ? choice.terms().stream()
+                                        .filter(term -> !(term instanceof Unit unit)
+                                                || unit.isPrice() == field.startsWith("prices"))
+                                        .map(term -> term.code()
+                                                .toLowerCase(Locale.ROOT)
+                                                .replace('_', '-'))
+                                        .collect(joining("|"))
+                                : option.shape() instanceof Shape.Flag ? "yes" : "…"));
     }
 
     private static void put(ObjectNode request, List<Field> all, String path, String text) {

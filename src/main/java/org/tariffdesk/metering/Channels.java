@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ final class Channels {
     /** One meter's kWh of one flow, from one file. {@code flow} is null where the file only calls it usage or kWh. */
     record Channel(
             String file, Readings.Meter meter, @Nullable Flow flow, List<Interval> intervals, HowRead how) {
-        Channel of(Flow other, UnaryOperator<BigDecimal> figure) {
+        Channel of(@Nullable Flow other, UnaryOperator<BigDecimal> figure) {
             return new Channel(
                     file,
                     meter,
@@ -47,7 +48,8 @@ final class Channels {
     private final ZoneId zone;
     private final List<Channel> channels = new ArrayList<>();
     private final Map<String, LeftOut> leftOut = new LinkedHashMap<>();
-    private final Set<String> otherMeters = new LinkedHashSet<>();
+    private final Set<String> named = new LinkedHashSet<>();
+    private final Set<String> met = new HashSet<>();
     private int count;
 
     Channels(String field, Flow wanted, ReadAs as, ZoneId zone) {
@@ -55,7 +57,9 @@ final class Channels {
         this.wanted = wanted;
         this.as = as;
         this.zone = zone;
-        if (as.market() != null || (as.unit() != null && as.unit().isPrice())) {
+        if (as.multiplier() != null && as.multiplier().signum() == 0) {
+            throw new Unsettled("multiplier", "This must be above zero.").in(field, "");
+        } else if (as.market() != null || (as.unit() != null && as.unit().isPrice())) {
             throw new Unsettled(as.market() != null ? "market" : "unit", "This is for a file of prices.").in(field, "");
         }
     }
@@ -82,11 +86,17 @@ final class Channels {
 
     /** Whether a meter is the one that the user asked for, if they did. */
     boolean wants(List<String> meter, String label, Predicate<String> isCalled) {
-        boolean wants = as.meter() == null || isCalled.test(as.meter());
-        if (!wants && otherMeters.size() < MOST_NAMED) {
+        List<String> names = as.meter() == null
+                ? List.of()
+                : Stream.concat(Stream.of(as.meter()), Stream.of(as.meter().split("\\+", -1)))
+                        .filter(isCalled)
+                        .toList();
+        met.addAll(names);
+        boolean wants = as.meter() == null || !names.isEmpty();
+        if (as.meter() != null && named.size() < MOST_NAMED) {
             Stream.of(String.join(" ", meter), label)
                     .filter(name -> !name.isEmpty())
-                    .forEach(otherMeters::add);
+                    .forEach(named::add);
         }
         return wants;
     }
@@ -97,6 +107,23 @@ final class Channels {
     }
 
     UsageFile file(List<FileWarning> passedOver) {
+        List<String> unmet = as.meter() == null || met.contains(as.meter())
+                ? List.of()
+                : Stream.of(as.meter().split("\\+", -1))
+                        .filter(name -> !met.contains(name))
+                        .toList();
+        if (!unmet.isEmpty()) {
+            throw new Unsettled(
+                            "meter",
+                            "The file has no meter or channel " + Words.quoted(unmet.get(0)) + ". It has "
+                                    + (named.isEmpty()
+                                            ? "none by name"
+                                            : Words.and(named.stream()
+                                                    .map(Words::quoted)
+                                                    .toList()))
+                                    + ".")
+                    .in(field, "");
+        }
         HowRead how = new HowRead();
         List<Channel> all =
                 channels.stream().flatMap(channel -> withoutNet(channel, how)).toList();
@@ -192,15 +219,6 @@ final class Channels {
     }
 
     private TariffException nothing() {
-        if (!otherMeters.isEmpty()) {
-            return new Unsettled(
-                            "meter",
-                            "The file has no meter or channel " + Words.quoted(String.valueOf(as.meter())) + ". It has "
-                                    + Words.and(otherMeters.stream()
-                                            .map(Words::quoted)
-                                            .toList()) + ".")
-                    .in(field, "");
-        }
         return leftOut.values().stream()
                 .filter(left -> left.question() != null)
                 .findFirst()

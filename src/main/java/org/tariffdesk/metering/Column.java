@@ -39,7 +39,7 @@ record Column(int index, Phrase title, Kind kind, List<Cell> sample) {
         private static final Map<Kind, Pattern> SHAPES = new EnumMap<>(Map.of(
                 NUMBER,
                 Pattern.compile(
-                        "(?i)[-+($\u2212 ]*[.,]?\\d[\\d,. ]*(?:e[-+]?\\d+)?[)%-]?(?: ?(?:[km]?wh|\\*|\\(?e(?:st)?\\)?))?"),
+                        "(?i)[-+($\u2212 ]*[.,]?\\d[\\d,. ]*(?:e[-+]?\\d+)?[)%-]?(?: ?(?:[km]?wh|¢|\\*|\\(?e(?:st)?\\)?))?"),
                 MONTH,
                 Pattern.compile(
                         "(?i)\\d{4}[-/]\\d{1,2}|\\d{1,2}[-/]\\d{4}|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?[- ](?:\\d\\d){1,2}"),

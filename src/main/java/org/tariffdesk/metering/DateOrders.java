@@ -10,7 +10,7 @@ final class DateOrders {
     private DateOrders() {}
 
     /** Null leaves it to the rules for any table. {@code rows} counts the rows that the columns' samples are from. */
-    static ReadAs.@Nullable DateOrder of(List<Column> dated, int rows) {
+    static ReadAs.@Nullable DateOrder of(List<Column> dated, int rows, HowRead how) {
         List<Cell> sample = dated.size() == 1 ? dated.get(0).sample() : List.of();
         if (sample.isEmpty() || TimeCells.slashed(sample.get(0)).isEmpty()) {
             return null;
@@ -32,17 +32,24 @@ final class DateOrders {
         }
         boolean oneDayOfEach = dates.size() > 1
                 && dates.stream().map(date -> date.get(1)).distinct().count() == 1;
-        if (oneDayOfEach
-                && (rows >= 12 * dates.size()
-                        || (dates.size() > 2
-                                && dates.get(0).get(1) > 1
-                                && TimeTitles.role(dated.get(0).title()) == null
-                                && !dated.get(0).title().words().matches(".*(read|bill).*")))) {
+        boolean twelveFirsts =
+                rows == 12 && dates.size() == 12 && dates.stream().allMatch(date -> date.get(0) == 1);
+        if (twelveFirsts
+                || (oneDayOfEach
+                        && (rows >= 12 * dates.size()
+                                || (dates.size() > 2
+                                        && dates.get(0).get(1) > 1
+                                        && TimeTitles.role(dated.get(0).title()) == null
+                                        && !dated.get(0).title().words().matches(".*(read|bill).*"))))) {
             throw new Unsettled(
                     "dates",
                     "Its dates, such as "
                             + Words.quoted(sample.get(sample.size() - 1).trimmed())
-                            + ", are one day in each month if the month comes first, and days in a row if the day does. Which comes first?");
+                            + ", are days in a row or one day in each month, as the month or the day is written first. Which comes first?");
+        }
+        if (sample.get(0).kind() == Cell.Kind.TEXT_DECIMAL_COMMA
+                && dates.stream().anyMatch(date -> !date.get(0).equals(date.get(1)))) {
+            how.warn("Dates were read month first, although files with decimal commas often have the day first.");
         }
         return null;
     }

@@ -124,8 +124,8 @@ record DatedRows(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
     private boolean includesEnds(NavigableMap<LocalDate, Timed> byDay) {
         long included = byDay.values().stream()
                 .filter(row -> days(row) == 1
-                        || byDay.containsKey(day(row).plusDays(days(row)))
-                                && !byDay.containsKey(day(row).plusDays(days(row) - 1)))
+                        || (byDay.containsKey(day(row).plusDays(days(row)))
+                                && !byDay.containsKey(day(row).plusDays(days(row) - 1))))
                 .count();
         long excluded = byDay.values().stream()
                 .filter(row -> days(row) > 1 && byDay.containsKey(day(row).plusDays(days(row) - 1)))
@@ -185,6 +185,6 @@ record DatedRows(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
     }
 
     private static long days(Timed row) {
-        return (row.seconds() + TimeCells.DAY / 2) / TimeCells.DAY;
+        return (row.seconds() + TimeCells.DAY / 2L) / TimeCells.DAY;
     }
 }

@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -302,6 +304,8 @@ final class GreenButton {
         ReadAs as = channels.as();
         for (Reading reading : readings) {
             int seconds = reading.seconds() > 0 ? reading.seconds() : type.seconds();
+            // Some feeds end an hour at its last second.
+            seconds += seconds % 60 == 59 ? 1 : 0;
             String quality = reading.quality().isEmpty() ? type.quality() : reading.quality();
             if (seconds == 0 && !type.register()) {
                 throw new UnreadableFile("The reading at " + Hours.words(Hours.at(reading.start(), channels.zone()))
@@ -343,10 +347,19 @@ final class GreenButton {
                 .forEach(seconds -> how.say(HowRead.Trait.LENGTH, Interval.length(seconds)));
         how.say(HowRead.Trait.UNIT, requireNonNullElse(as.unit(), Unit.KWH).inSentence());
         how.say(HowRead.Trait.SOURCE, "a Green Button feed");
-        Flow flow = as.measures() != null
-                        && (type.flow() == null || (as.measures() == Flow.NET && type.flow() == Flow.DELIVERED))
-                ? as.measures()
-                : type.flow();
-        channels.add(new Channels.Channel(file, meter, flow, usage, how));
+        if (Stream.of(
+                        as.column(),
+                        as.timeColumn(),
+                        as.timeZone(),
+                        as.stamps(),
+                        as.interval(),
+                        as.dates(),
+                        as.endDates(),
+                        as.multiplier())
+                .anyMatch(Objects::nonNull)) {
+            how.warn(
+                    "A feed gives its own times and multiplier and has no columns, so what was said of those was not used.");
+        }
+        channels.add(new Channels.Channel(file, meter, as.flow(type.flow()), usage, how));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tabular.Line;
@@ -20,6 +21,7 @@ final class Heading {
     private static final Pattern ABOUT_TIME = Pattern.compile("\\b(times?|timestamps?|zone|timezone|hours?|tz)\\b");
     private static final Pattern OF_THE_REPORT =
             Pattern.compile("creat|generated|print|download|export(ed)? (on|at)|run\\b|updat");
+    private static final Pattern ZONE_LABEL = Pattern.compile("time ?zone|tz");
     private static final int MOST_CELLS = 8;
 
     private record Entry(Phrase label, Phrase value) {}
@@ -64,9 +66,13 @@ final class Heading {
     }
 
     Optional<ZoneId> zone() {
-        return all().filter(line -> line.has(ABOUT_TIME) && !line.has(OF_THE_REPORT))
-                .flatMap(line -> Zones.in(line).stream())
-                .findFirst();
+        return labelled(ZONE_LABEL)
+                .filter(value -> !value.words().contains("local"))
+                .findFirst()
+                .map(value -> Zones.require(value.text()))
+                .or(() -> all().filter(line -> line.has(ABOUT_TIME) && !line.has(OF_THE_REPORT))
+                        .flatMap(line -> Zones.in(line).stream())
+                        .findFirst());
     }
 
     /** The last date that stands alone in a cell, which a report of one day gives in place of a column. */
@@ -75,6 +81,14 @@ final class Heading {
                 .flatMap(line -> line.cells().stream())
                 .filter(cell -> Column.Kind.of(cell) == Column.Kind.DATE)
                 .reduce((earlier, later) -> later)
-                .map(Dates::parse);
+                .flatMap(Heading::date);
+    }
+
+    private static Optional<LocalDate> date(Cell cell) {
+        try {
+            return Optional.of(Dates.parse(cell));
+        } catch (BadValue unclear) {
+            return Optional.empty();
+        }
     }
 }

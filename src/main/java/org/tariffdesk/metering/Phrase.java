@@ -27,6 +27,8 @@ record Phrase(String text, String words) {
             " ",
             "(?i)kilo ?watt ?h(ou)?rs?|kwhr?s?|\\bkw h\\b",
             " kwh ",
+            "(?i)\\b(1?000s?|x ?1000|thousands?)( of)? +kwh|kwh +(x ?1000|000s?|thousands)",
+            " mwh ",
             "(?i)mega ?watt ?h(ou)?rs?|mwhr?",
             " mwh ",
             "(?i)watt ?h(ou)?rs?|(?-i:(?<=\\p{Ll})Wh\\b)",
@@ -47,16 +49,16 @@ record Phrase(String text, String words) {
     private static final Pattern WATER = Pattern.compile("\\b(water|steam|sewer|k?gal|gallons?|lit(er|re)s?)\\b");
     private static final Pattern REACTIVE = Pattern.compile("\\b(kva|reactive|apparent)\\b");
     private static final Pattern FROM_GRID =
-            Pattern.compile("from (the )?(grid|utility)|to (the )?customer|grid (consum|usage|use\\b)");
+            Pattern.compile("from (the )?(grid|utility)|(to|received by) (the )?customer|grid (consum|usage|use\\b)");
     private static final Pattern EXPORTED = Pattern.compile(
-            "export|surplus|excess|to (the )?(grid|utility)|from (the )?customer|out ?flow|fe+d in|sent back|inject|\\b(receiv\\w*|rec|rcvd|rev|reverse|return(ed)?|sold)\\b");
+            "export|surplus|excess|to (the )?(grid|utility)|(from|delivered by) (the )?customer|out ?flow|einspeis|teruglever|vertida|fe+d in|sent back|inject|\\b(receiv\\w*|rec|rcvd|rev|reverse|return(ed)?|sold)\\b");
     private static final Pattern GENERATED =
-            Pattern.compile("produc(ed|tion)|generat|\\b(solar|pv|yield|gen|inverter)\\b");
+            Pattern.compile("produc(ed|tion)|generat|\\b(solar|pv|yield|gen|inverter|output)\\b");
     private static final Pattern DELIVERED =
             Pattern.compile("import|deliver(ed|y)|in ?flow|\\b(del|fwd|forward|purchased|bought)\\b");
     private static final Pattern NET = Pattern.compile("\\bnet\\b");
     private static final Pattern DAY_AHEAD = Pattern.compile("day ?ahead|\\bda(m|lmp)?\\b");
-    private static final Pattern REAL_TIME = Pattern.compile("real ?time|\\brt([md]|pd|lmp)?\\b");
+    private static final Pattern REAL_TIME = Pattern.compile("real ?time|\\brt([md]|bm|pd|lmp)?\\b");
 
     static Phrase of(String given) {
         String text = given.length() > LONGEST ? given.substring(0, LONGEST) : given;

@@ -8,9 +8,12 @@ import java.util.regex.Pattern;
 /** Chooses a table's columns of prices, and those that say which node, market and part of the price a row has. */
 final class PriceColumns {
     private static final Pattern PRICE = Pattern.compile("price|lb?mp|\\b(spp|hoep|rate)\\b");
-    private static final Pattern IN_MWH = Pattern.compile("lb?mp|\\bspp\\b|settlement point price");
+    private static final Pattern IN_MWH =
+            Pattern.compile("lb?mp|\\bspp\\b|(settlement point|locational marginal) price");
     private static final Pattern COMPONENT =
             Pattern.compile("congest|\\bloss(es)?\\b|component|\\b(mcc|mlc|mec|mce|mcl|con|ec|cc|ghg)\\b");
+    private static final Pattern OTHER_PRODUCT =
+            Pattern.compile("regulation|reserve|spin|ancillary|capacity|forecast|predict|\\bmcp\\b");
     private static final Pattern NODE = Pattern.compile(
             "(?!.*\\b(type|time)\\b).*(node|location|settlement ?point|\\b(hub|zone|bus|ptid)\\b).*|name");
     private static final Pattern MARKET = Pattern.compile("market|run\\b|type");
@@ -63,8 +66,8 @@ final class PriceColumns {
                 .filter(column ->
                         column.kind() != Column.Kind.TEXT || table.sample().size() < 3)
                 .filter(column -> !column.title().is(NODE)
-                        || column.kind() == Column.Kind.NUMBER
-                                && !column.title().words().matches(".*\\b(id|ptid)\\b.*"))
+                        || (column.kind() == Column.Kind.NUMBER
+                                && !column.title().words().matches(".*\\b(id|ptid)\\b.*")))
                 .toList();
         List<Column> titled =
                 numbers.stream().filter(column -> mayHoldPrices(column.title())).toList();
@@ -74,11 +77,13 @@ final class PriceColumns {
                     .filter(column -> column.kind() == Column.Kind.NUMBER
                             && (column.title().is(VALUE)
                                     ? headed || component().isPresent() || units().isPresent()
-                                    : headed && isPlace(name(column))))
+                                    : isPlace(name(column))))
                     .toList();
         }
-        List<Column> whole =
-                titled.stream().filter(column -> !column.title().has(COMPONENT)).toList();
+        List<Column> whole = titled.stream()
+                .filter(column ->
+                        !column.title().has(COMPONENT) && !column.title().has(OTHER_PRODUCT))
+                .toList();
         whole = Column.preferring(whole, column -> column.kind() != Column.Kind.EMPTY);
         // Beside a total, "energy" is one of its components.
         whole = Column.preferring(whole, column -> !column.title().words().contains("energy"));
@@ -123,6 +128,13 @@ final class PriceColumns {
                                 .allMatch(value -> value.has(COMPONENT)
                                         || isTotal(value)
                                         || value.words().matches("energy|mghg")))
+                .findFirst();
+    }
+
+    /** Says whether a row still stands, where a file keeps those that were revised. */
+    Optional<Column> current() {
+        return spare.stream()
+                .filter(column -> column.title().words().matches("(row )?(is )?current"))
                 .findFirst();
     }
 

@@ -53,7 +53,9 @@ final class PriceReader {
                 ? "unit"
                 : as.measures() != null
                         ? "measures"
-                        : as.figures() != null ? "figures" : as.meter() != null ? "meter" : null;
+                        : as.figures() != null
+                                ? "figures"
+                                : as.meter() != null ? "meter" : as.multiplier() != null ? "multiplier" : null;
         if (usageOnly != null) {
             throw new Unsettled(usageOnly, "This is for a file of usage.").in(field + ".file", "");
         }

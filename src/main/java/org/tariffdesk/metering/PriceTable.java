@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -18,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
@@ -29,7 +31,13 @@ final class PriceTable {
     private static final Pattern OTHER_MONEY = Pattern.compile("\\b(eur|gbp|cad|aud|nok|sek|dkk|pence)\\b");
     private static final Pattern NODE_LABEL =
             Pattern.compile("(pricing )?(p?node|location|hub|load zone|settlement point)( name)?");
-    private static final Pattern MISO = Pattern.compile("(marketday)?nodetypevaluehe0?1he.*");
+    /** Markets' own reports do not name their clocks, and are known by their titles: MISO's, New York's and New England's. */
+    private static final Map<Pattern, ZoneId> CLOCKS = Map.of(
+            Pattern.compile("(marketday)?nodetypevaluehe0?1he.*"),
+            Zones.EST,
+            Pattern.compile(".*(nameptidlbmp|locationtypelocationalmarginalprice).*"),
+            Zones.require("Eastern"));
+
     private static final int MOST_NODES = 20_000;
     // In $/MWh. A run of hours whose middle price is outside these is more likely in another unit.
     private static final BigDecimal CHEAPEST = BigDecimal.ONE;
@@ -47,6 +55,7 @@ final class PriceTable {
     private final List<Column> nodeColumns;
     private final @Nullable Column marketColumn;
     private final @Nullable Column component;
+    private final @Nullable Column current;
     private final @Nullable EnergyMarket headed;
     private final String headedNode;
     private final boolean wide;
@@ -64,6 +73,7 @@ final class PriceTable {
         nodeColumns = columns.nodes();
         marketColumn = columns.market().orElse(null);
         component = columns.component().orElse(null);
+        current = columns.current().orElse(null);
         headed = table.heading()
                 .all()
                 .flatMap(line -> line.market().stream())
@@ -80,16 +90,16 @@ final class PriceTable {
     /** False if the rows are no table of prices by time. */
     static boolean read(String file, Iterator<Line> lines, PriceReader reader) {
         Optional<TimedTable> table = TimedTable.find(lines, PriceColumns::mayHoldPrices);
-        // MISO's reports are on standard time, and only the daily ones say so.
-        Optional<TimeColumns> times = table.flatMap(found -> TimeColumns.of(
-                found,
-                reader.as(),
-                MISO.matcher(found.columns().stream()
-                                        .map(column -> Words.key(column.title().text()))
-                                        .collect(joining()))
-                                .matches()
-                        ? Zones.EST
-                        : reader.zone()));
+        String titles = table.stream()
+                .flatMap(found -> found.columns().stream())
+                .map(column -> Words.key(column.title().text()))
+                .collect(joining());
+        ZoneId unsaid = CLOCKS.entrySet().stream()
+                .filter(clock -> clock.getKey().matcher(titles).matches())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(reader.zone());
+        Optional<TimeColumns> times = table.flatMap(found -> TimeColumns.of(found, reader.as(), unsaid));
         return times.isPresent() && new PriceTable(table.orElseThrow(), times.get(), reader).read(file);
     }
 
@@ -115,7 +125,9 @@ final class PriceTable {
         chosen.forEach(column -> keys.put(
                 column.index(),
                 new Key(
-                        !wide && PriceColumns.isPlace(PriceColumns.name(column))
+                        !wide
+                                        && (PriceColumns.isPlace(PriceColumns.name(column))
+                                                || reader.isWanted(PriceColumns.name(column)))
                                 ? PriceColumns.name(column)
                                 : headedNode,
                         column.title().market().orElse(null),
@@ -154,7 +166,8 @@ final class PriceTable {
     }
 
     private void row(Line line, List<Column> prices, Map<Integer, Key> keys) {
-        if (component != null && !PriceColumns.isTotal(phrase(line, component))) {
+        if ((component != null && !PriceColumns.isTotal(phrase(line, component)))
+                || (current != null && phrase(line, current).words().matches("false|no?|0"))) {
             return;
         }
         String rowNode = nodeColumns.isEmpty()
@@ -181,7 +194,11 @@ final class PriceTable {
             EnergyMarket market = marketColumn == null
                     ? own.market()
                     : phrase(line, marketColumn).market().orElse(own.market());
-            BigDecimal price = TitledRows.read(line, column.index(), Numbers::parse);
+            BigDecimal price = TitledRows.read(
+                    line,
+                    column.index(),
+                    cell -> Numbers.parse(
+                            cell.text().endsWith("¢") ? new Cell(cell.text().replace("¢", ""), cell.kind()) : cell));
             rows.computeIfAbsent(new Key(node, market, own.column()), unused -> new ArrayList<>())
                     .add(times.time(
                             line,
@@ -213,20 +230,19 @@ final class PriceTable {
                 .skip(prices.size() / 2)
                 .findFirst()
                 .orElse(BigDecimal.ZERO);
-        if (as.unit() == null
-                && prices.size() >= FEWEST_TO_JUDGE
+        if (prices.size() >= FEWEST_TO_JUDGE
                 && middle.signum() > 0
                 && (middle.compareTo(CHEAPEST) < 0 || middle.compareTo(DEAREST) > 0)) {
-            throw new Unsettled(
-                    "unit",
-                    "In " + unit.inSentence() + ", as it says, its usual price is " + Words.dollars(middle)
-                            + " a MWh, which is hard to believe. Which is the unit?");
+            String doubt = "In " + unit.inSentence() + ", the file's usual price is " + Words.dollars(middle)
+                    + " a MWh, which is hard to believe.";
+            if (as.unit() == null) {
+                throw new Unsettled("unit", doubt + " Which is the unit?");
+            }
+            how.warn(doubt);
         }
         how.say(HowRead.Trait.UNIT, unit.inSentence());
         how.say(HowRead.Trait.SOURCE, Column.letters(from));
-        if (times.isDayFirst()) {
-            how.say(HowRead.Trait.MANNER, "dates day first");
-        }
+        times.tell(how);
         reader.add(key.node(), key.market() != null ? key.market() : headed, prices);
     }
 
@@ -244,7 +260,12 @@ final class PriceTable {
                             "Its prices are not in US dollars: it says "
                                     + Words.quoted(text.text().strip()) + ". If that is wrong, which is the unit?");
                 });
-        List<Unit> said = units(own);
+        boolean cents = column.values().stream().anyMatch(value -> value.text().endsWith("¢"));
+        List<Unit> said = Stream.concat(
+                        units(own).stream().filter(unit -> !cents || unit != Unit.DOLLARS_PER_KWH),
+                        cents ? Stream.of(Unit.CENTS_PER_KWH) : Stream.empty())
+                .distinct()
+                .toList();
         said = said.isEmpty() ? units(heading) : said;
         if (as.unit() != null) {
             if (!said.isEmpty() && !said.contains(as.unit())) {

@@ -1,5 +1,6 @@
 package org.tariffdesk.metering;
 
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.Term;
@@ -13,7 +14,10 @@ public record ReadAs(
         @Label("What the figures measure") @Nullable Flow measures,
         @Label("Each figure is") @Nullable Figures figures,
 
-        @Label(value = "Meter or channel", hint = "As the file names it. The others are left out.") @Nullable
+        @Label(value = "Meter multiplier", hint = "What each figure has yet to be multiplied by.") @Nullable
+        BigDecimal multiplier,
+
+        @Label(value = "Meter or channel", hint = "As the file names it. Several joined by + are added.") @Nullable
         String meter,
 
         @Label("Market") @Nullable EnergyMarket market,
@@ -32,7 +36,7 @@ public record ReadAs(
         @Label("An end date is") @Nullable EndDates endDates,
         @Label("The total is right, however large") boolean confirmed) {
     public static final ReadAs FOUND =
-            new ReadAs(null, null, null, null, null, null, null, null, null, null, null, null, false);
+            new ReadAs(null, null, null, null, null, null, null, null, null, null, null, null, null, false);
 
     public enum Figures implements Term {
         PER_INTERVAL,
@@ -57,6 +61,14 @@ public record ReadAs(
     public enum EndDates implements Term {
         INCLUDED,
         EXCLUDED
+    }
+
+    /** What was measured, where a file's labels say that much. Other contradictions are for {@link Channels} to weigh. */
+    @Nullable
+    Flow flow(@Nullable Flow labelled) {
+        return measures != null && (labelled == null || (measures == Flow.NET && labelled == Flow.DELIVERED))
+                ? measures
+                : labelled;
     }
 
     /** The name of this group beside the request's {@code file} field. */

@@ -28,12 +28,15 @@ final class RowMarks {
     private static final Pattern ESTIMATED =
             Pattern.compile("(?i)^\\W*(e|s|est)\\W*$|(?<!not )(estimat|substitut|interpolat)");
     private static final Pattern FORECAST = Pattern.compile("(?i)forecast|projected|predict");
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)missing|no (read|data)|not (read|available)|invalid|unavailable");
     private static final Pattern YES = Pattern.compile("(?i)y(es)?|t(rue)?|1|x|\\*");
     private static final int MOST_KINDS = 500;
 
     enum Quality {
         ACTUAL,
         ESTIMATED,
+        MISSING,
         FORECAST
     }
 
@@ -47,7 +50,11 @@ final class RowMarks {
             boolean electric) {
         boolean isCalled(String name) {
             return Stream.concat(meter.stream(), Stream.of(label, String.join(" ", meter)))
-                    .anyMatch(own -> Words.key(own).equals(Words.key(name)));
+                            .anyMatch(own -> Words.key(own).equals(Words.key(name)))
+                    || (!label.isEmpty()
+                            && !name.isBlank()
+                            && (" " + Phrase.of(label).words() + " ")
+                                    .contains(" " + Phrase.of(name).words() + " "));
         }
     }
 
@@ -102,6 +109,10 @@ final class RowMarks {
                 .orElse(null);
     }
 
+    boolean hasOneMeter() {
+        return meters.stream().allMatch(column -> column.values().size() <= 1);
+    }
+
     Mark mark(Line line, @Nullable Column unitColumn) {
         List<String> texts = new ArrayList<>(meters.size() + kinds.size() + 1);
         meters.forEach(column -> texts.add(line.cell(column.index()).text()));
@@ -125,6 +136,8 @@ final class RowMarks {
             String text = line.cell(column.index()).text();
             if (text.length() > 1 && FORECAST.matcher(text).find()) {
                 return Quality.FORECAST;
+            } else if (text.length() > 1 && MISSING.matcher(text).find()) {
+                return Quality.MISSING;
             } else if (!text.isEmpty()
                     && (ESTIMATED.matcher(text).find()
                             || (column.title().words().matches("(?!.*actual).*\\best.*")

@@ -38,7 +38,7 @@ final class TimeCells {
     private static final Pattern NUMERIC_DAY = Pattern.compile("20\\d\\d[01]\\d[0-3]\\d|[3-5]\\d{4}([.,]\\d+)?");
     private static final Pattern LENGTH = Pattern.compile(
             "(\\d{1,8})? ?(s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|hourly|d|days?|daily|weeks?|weekly|months?|monthly)?");
-    private static final String ISO = "0000-00-00T00:00:00";
+    private static final int ISO_PARTS = 6;
 
     private TimeCells() {}
 
@@ -66,7 +66,8 @@ final class TimeCells {
     }
 
     static Dates.Stamp stamp(Cell cell, ReadAs.@Nullable DateOrder order) {
-        LocalDateTime plain = cell.kind() == Cell.Kind.TEXT || cell.kind() == Cell.Kind.DATE ? iso(cell.text()) : null;
+        LocalDateTime plain =
+                cell.kind() == Cell.Kind.TEXT || cell.kind() == Cell.Kind.DATE ? plain(cell.text(), order) : null;
         if (plain != null) {
             return new Dates.Stamp(plain, null);
         }
@@ -85,14 +86,13 @@ final class TimeCells {
 
     static boolean isTimeOfDay(Cell cell) {
         String text = cell.trimmed();
-        return cell.isNumber() && (text.startsWith("0") || text.equals("1"))
-                ? true
-                : text.length() <= "12:00:00 a.m.".length()
+        return (cell.isNumber() && (text.startsWith("0") || text.equals("1")))
+                || (text.length() <= "12:00:00 a.m.".length()
                         && text.indexOf('/') < 0
                         && text.indexOf('-') < 0
                         && (text.length() <= 4
                                 || text.contains(":")
-                                || text.toLowerCase(Locale.ROOT).contains("m"));
+                                || text.toLowerCase(Locale.ROOT).contains("m")));
     }
 
     /** Also "1 PM" and "1300". */
@@ -171,26 +171,41 @@ final class TimeCells {
         return BARE_HOUR.matcher(text.replaceAll("(?i)([ap])\\.m\\.?", "$1m")).replaceFirst("$1:00 $2");
     }
 
-    /** Most stamps in a large file are plain ISO, which needs no pattern. */
-    private static @Nullable LocalDateTime iso(String text) {
-        if (text.length() != 10 && text.length() != 16 && text.length() != ISO.length()) {
-            return null;
-        }
-        int[] parts = new int[6];
-        for (int i = 0, part = 0; i < text.length(); i++) {
+    /** Most stamps in a large file are like 2025-07-01 13:00 or 7/1/2025 1:00 PM, which need no pattern. */
+    private static @Nullable LocalDateTime plain(String text, ReadAs.@Nullable DateOrder order) {
+        boolean halved = text.endsWith(" AM") || text.endsWith(" PM");
+        boolean iso = text.indexOf('-') == 4;
+        String between = iso ? "-- ::" : "// ::";
+        int[] parts = new int[ISO_PARTS];
+        int part = 0;
+        int digits = 0;
+        for (int i = 0; i < text.length() - (halved ? 3 : 0); i++) {
             char next = text.charAt(i);
-            if (ISO.charAt(i) == '0' && next >= '0' && next <= '9') {
+            if (next >= '0' && next <= '9' && digits++ < 4) {
                 parts[part] = parts[part] * 10 + next - '0';
-            } else if (ISO.charAt(i) != '0' && (next == ISO.charAt(i) || (next == ' ' && i == 10))) {
+            } else if (digits > 0 && part < between.length() && (next == 'T' ? ' ' : next) == between.charAt(part)) {
                 part++;
+                digits = 0;
             } else {
                 return null;
             }
         }
+        int year = parts[iso ? 0 : 2];
+        int month = iso || order == ReadAs.DateOrder.DAY_FIRST ? 1 : 0;
+        if ((part == 2 ? halved : part < 4 || digits != 2)
+                || year < Dates.FIRST_YEAR
+                || year > Dates.LAST_YEAR
+                || (halved && parts[3] > 12)) {
+            return null;
+        }
         try {
-            return parts[0] < Dates.FIRST_YEAR || parts[0] > Dates.LAST_YEAR
-                    ? null
-                    : LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]);
+            return LocalDateTime.of(
+                    year,
+                    parts[month],
+                    parts[iso ? 2 : 1 - month],
+                    halved ? parts[3] % 12 + (text.endsWith("PM") ? 12 : 0) : parts[3],
+                    parts[4],
+                    parts[5]);
         } catch (DateTimeException unreal) {
             return null;
         }

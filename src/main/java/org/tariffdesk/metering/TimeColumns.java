@@ -31,7 +31,8 @@ final class TimeColumns {
             "interval( min\\w*| size| sec\\w*)?|minutes|.*(duration|length|resolution|granularity).*|(\\w+ of |bill\\w* |service |num |no |total )?days( (billed|in .*|of .*))?");
     private static final Pattern NTH = Pattern.compile("(\\w+ )?(interval|period)( (number|no))?|minute");
     private static final Pattern ZONE = Pattern.compile(".*(time ?zone|\\btz)");
-    private static final Pattern ENDING = Pattern.compile("\\b(hours?|intervals?|periods?) ending\\b");
+
+    private static final int MOST_KNOWN = 100;
     private static final Set<Integer> PARTS_OF_AN_HOUR = Set.of(2, 4, 12);
     private static final Set<Integer> PARTS_OF_A_DAY = Set.of(24, 48, 96, 288);
 
@@ -42,10 +43,15 @@ final class TimeColumns {
     private final int nthSeconds;
     private final @Nullable Column zoneColumn;
     private final Map<String, ZoneId> zones = new HashMap<>();
+    private final Map<Cell, Integer> knownLengths = new HashMap<>();
+    /** Whether the first column of times gives the date too. */
+    private final boolean dated;
+
     private final ReadAs.@Nullable DateOrder order;
     private final int givenSeconds;
     private final boolean hoursBegin;
     private final Stamping stamping;
+    private final HowRead doubts = new HowRead();
     /** That of the heading or of the row before, for a row that gives none. */
     private @Nullable LocalDate day;
 
@@ -53,6 +59,7 @@ final class TimeColumns {
         this.titles = titles;
         this.slots = slots;
         Column first = titles.first();
+        dated = first != null && hasDate(first);
         boolean hours = first != null && first.kind() == Column.Kind.HOUR;
         nth = first == null || hours || TimeTitles.isDate(first)
                 ? table.columns().stream()
@@ -75,21 +82,22 @@ final class TimeColumns {
         order = as.dates() != null
                 ? as.dates()
                 : DateOrders.of(
-                        first == null || !hasDate(first) ? titles.day() : List.of(first),
-                        table.sample().size());
+                        dated ? List.of(requireNonNull(first)) : titles.day(),
+                        table.sample().size(),
+                        doubts);
         givenSeconds = given(as.interval());
         day = titles.day().isEmpty() ? table.heading().day().orElse(null) : null;
         Phrase title = first != null
                 ? first.title()
                 : titles.day().stream().findFirst().map(Column::title).orElse(Phrase.NOTHING);
-        ReadAs.Stamps role = as.stamps() != null ? as.stamps() : role(table, title);
+        ReadAs.Stamps role = as.stamps() != null
+                ? as.stamps()
+                : Stamping.role(table, title, first == null ? List.of() : first.sample());
         hoursBegin = hours
                 && (role == ReadAs.Stamps.START
                         || requireNonNull(first).sample().stream()
                                 .anyMatch(cell -> cell.trimmed().matches("0+")));
-        ZoneId zone = as.timeZone() != null
-                ? zone(as.timeZone())
-                : Zones.in(title).or(table.heading()::zone).orElse(unsaid);
+        ZoneId zone = as.timeZone() != null ? Zones.require(as.timeZone()) : Stamping.zone(table, title, unsaid);
         boolean starts = hours
                 || nth != null
                 || !slots.isEmpty()
@@ -109,8 +117,11 @@ final class TimeColumns {
         return stamping;
     }
 
-    boolean isDayFirst() {
-        return order == ReadAs.DateOrder.DAY_FIRST;
+    void tell(HowRead how) {
+        how.add(doubts);
+        if (order == ReadAs.DateOrder.DAY_FIRST) {
+            how.say(HowRead.Trait.MANNER, "dates day first");
+        }
     }
 
     /** The columns of figures, if there is one for each time of day. */
@@ -236,9 +247,10 @@ final class TimeColumns {
     }
 
     private Dates.Stamp stamp(Line line, Column column, Cell part, java.util.function.Supplier<LocalDate> onDay) {
-        if (!hasDate(column)
-                || (!column.equals(titles.first()) && TimeCells.isTimeOfDay(part))
-                || (column.kind() == Column.Kind.PERIOD && TimeCells.isTimeOfDay(part))) {
+        if ((column.kind() == Column.Kind.PERIOD
+                        || column.index() != requireNonNull(titles.first()).index())
+                ? TimeCells.isTimeOfDay(part)
+                : !dated) {
             LocalDate on = onDay.get();
             return TitledRows.read(
                     line,
@@ -289,7 +301,7 @@ final class TimeColumns {
         return zoneColumn == null || line.cell(zoneColumn.index()).isBlank()
                 ? null
                 : TitledRows.read(line, zoneColumn.index(), cell -> {
-                    if (zones.size() > PARTS_OF_A_DAY.size()) {
+                    if (zones.size() > MOST_KNOWN) {
                         zones.clear();
                     }
                     return zones.computeIfAbsent(
@@ -303,7 +315,7 @@ final class TimeColumns {
 
     private Stamping.Form form() {
         Column first = titles.first();
-        if (nth != null || !slots.isEmpty() || (first != null && !hasDate(first))) {
+        if (nth != null || !slots.isEmpty() || (first != null && !dated)) {
             return Stamping.Form.DATE_AND_TIME;
         } else if (first == null) {
             return Stamping.Form.DATE;
@@ -330,20 +342,6 @@ final class TimeColumns {
                 .orElseThrow();
     }
 
-    /** A day that has a 24:00 is stamped at its intervals' ends. */
-    private ReadAs.@Nullable Stamps role(TimedTable table, Phrase title) {
-        boolean ends = table.heading()
-                        .all()
-                        .anyMatch(line -> line.has(ENDING) && !line.words().matches(".*ending \\d.*"))
-                || (titles.first() != null
-                        && titles.first().sample().stream()
-                                .anyMatch(cell -> cell.text().endsWith("24:00")
-                                                && !cell.text().endsWith(":24:00")
-                                        || cell.text().contains("24:00:00")
-                                        || cell.text().equals("2400")));
-        return TimeTitles.role(title) != null ? TimeTitles.role(title) : ends ? ReadAs.Stamps.END : null;
-    }
-
     /** How many parts of an hour or a day a column counts, or 0 if it does no such thing. */
     private static int parts(Column column, boolean ofAnHour) {
         int count = (int) column.sample().stream().map(Cell::trimmed).distinct().count();
@@ -353,26 +351,32 @@ final class TimeColumns {
                 : 0;
     }
 
-    private static int seconds(Line line, Column length) {
+    private int seconds(Line line, Column length) {
         String title = length.title().words();
-        return TitledRows.read(
-                line,
-                length.index(),
-                cell -> TimeCells.length(
-                        cell,
-                        title.contains("day")
-                                ? TimeCells.DAY
-                                : title.contains("min")
-                                        ? 60
-                                        : title.contains("hour")
-                                                ? Hours.SECONDS
-                                                : title.contains("sec")
-                                                                || (cell.text().endsWith("00")
-                                                                        && cell.text()
-                                                                                        .indexOf('.')
-                                                                                < 0)
-                                                        ? 1
-                                                        : 60));
+        if (knownLengths.size() > MOST_KNOWN) {
+            knownLengths.clear();
+        }
+        return knownLengths.computeIfAbsent(
+                line.cell(length.index()),
+                unused -> TitledRows.read(
+                        line,
+                        length.index(),
+                        cell -> TimeCells.length(
+                                cell,
+                                title.contains("day")
+                                        ? TimeCells.DAY
+                                        : title.contains("min")
+                                                ? 60
+                                                : title.contains("hour")
+                                                        ? Hours.SECONDS
+                                                        : title.contains("sec")
+                                                                        || (cell.text()
+                                                                                        .endsWith("00")
+                                                                                && cell.text()
+                                                                                                .indexOf('.')
+                                                                                        < 0)
+                                                                ? 1
+                                                                : 60)));
     }
 
     private static int given(@Nullable String interval) {
@@ -381,13 +385,5 @@ final class TimeColumns {
         } catch (BadValue bad) {
             throw new Unsettled("interval", bad.problem() + " " + bad.suggestion());
         }
-    }
-
-    private static ZoneId zone(String name) {
-        return Zones.in(Phrase.of(name))
-                .orElseThrow(() -> new Unsettled(
-                        "timeZone",
-                        Words.quoted(name)
-                                + " is not a time zone. Write it like Central, EST, UTC or America/Denver."));
     }
 }

@@ -24,14 +24,15 @@ record TimeTitles(
         List<Column> day,
         @Nullable Column endDay) {
     private static final Pattern TIMELY = Pattern.compile(
-            "date|time|period|\\b(days?|hours?|hr|he|hb|month|year|week|start|begin\\w*|end\\w*|from|to|until|ts|dt|interval|utc|epoch)\\b");
+            "date|time|period|\\b(days?|hours?|hora|heure|hr|he|hb|month|year|week|start|begin\\w*|end\\w*|from|to|until|ts|dt|interval|utc|epoch)\\b");
     private static final Pattern STARTS = Pattern.compile("start|begin|\\b(from|hb|previous|prior)\\b");
     private static final Pattern ENDS =
             Pattern.compile("\\bend|(interval|hour|period|time|date)end|\\b(to|until|thru|through|stop|he)\\b");
     private static final Pattern ASIDE = Pattern.compile(
             "revis|updat|creat|modif|\\bdue\\b|issu|publish|insert|download|peak|max|demand|statement|payment|invoice|^bill(ed|ing)? date");
     private static final Pattern LENGTH = Pattern.compile("duration|length|resolution|granularity");
-    private static final Pattern HOUR = Pattern.compile("(?!.*\\b([km]?wh?|per)\\b).*(hour|\\b(hr|he|hb)\\b).*");
+    private static final Pattern HOUR =
+            Pattern.compile("(?!.*\\b([km]?wh?|per)\\b).*(hour|\\b(hr|he|hb|hora|heure)\\b).*");
     private static final Pattern HOUR_NUMBER =
             Pattern.compile("(?i)(?:h[er]?|hour)? ?([01]?\\d|2[0-5])(?:[.,]0+|[x*])?");
     private static final Pattern CLOCK_NUMBER = Pattern.compile("0(\\.\\d+)?|1|([01]?\\d|2[0-4])[0-5]\\d|[134][05]");
@@ -105,8 +106,21 @@ record TimeTitles(
                     : Optional.of(new TimeTitles(null, null, named == null ? day : List.of(named), null));
         }
         Column anchor = named != null
-                ? (named.kind().isTime() ? named : named.as(Column.Kind.STAMP))
+                ? (named.kind().isTime()
+                        ? named
+                        : named.as(
+                                named.values().stream()
+                                                .allMatch(value -> HOUR_NUMBER
+                                                        .matcher(value.text())
+                                                        .matches())
+                                        ? Column.Kind.HOUR
+                                        : Column.Kind.STAMP))
                 : best(clocks.isEmpty() ? dates : clocks);
+        return Optional.of(paired(anchor, times, day, endDay));
+    }
+
+    /** With the column that gives the other end of each row, if one does. */
+    private static TimeTitles paired(Column anchor, List<Column> times, List<Column> day, @Nullable Column endDay) {
         List<Column> partners = times.stream()
                 .filter(other -> other.index() != anchor.index()
                         && Zones.in(other.title()).equals(Zones.in(anchor.title()))
@@ -123,10 +137,10 @@ record TimeTitles(
             Optional<Column> start = partners.stream()
                     .filter(other -> role(other.title()) == ReadAs.Stamps.START)
                     .findFirst();
-            return Optional.of(new TimeTitles(start.orElse(anchor), start.isPresent() ? anchor : null, day, endDay));
+            return new TimeTitles(start.orElse(anchor), start.isPresent() ? anchor : null, day, endDay);
         }
         boolean started = role(anchor.title()) == ReadAs.Stamps.START;
-        return Optional.of(new TimeTitles(
+        return new TimeTitles(
                 anchor,
                 partners.stream()
                         .filter(other -> role(other.title()) == ReadAs.Stamps.END
@@ -138,7 +152,7 @@ record TimeTitles(
                         .min(Comparator.comparing(other -> role(other.title()) == null))
                         .orElse(null),
                 day,
-                endDay));
+                endDay);
     }
 
     /** A column that is titled as times and holds none is still the one whose cells are at fault. */

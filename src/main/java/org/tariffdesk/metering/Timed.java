@@ -34,7 +34,7 @@ record Timed(
         return local.toEpochSecond(zone instanceof ZoneOffset offset ? offset : ZoneOffset.UTC);
     }
 
-    Timed of(BigDecimal other, boolean estimate) {
-        return new Timed(local, zone, seconds, counted, other, estimate);
+    Timed asEstimate() {
+        return new Timed(local, zone, seconds, counted, figure, true);
     }
 }

@@ -23,6 +23,7 @@ final class TimedTable {
     private static final int MOST_COLUMNS = 400;
     private static final int SAMPLE_CELLS = 20_000;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
+    private static final Pattern TYPE = Pattern.compile("(?i)string|number|text|integer|float|decimal");
     private static final Pattern UNIT_ALONE = Pattern.compile("((usd|cents) (per )?)?[km]?wh?|therms?|m3|ccf");
 
     private final TitledRows rows;
@@ -47,6 +48,12 @@ final class TimedTable {
     /** Titles are the row that readings follow. {@code figures} knows the titles that the caller wants, which settle a doubt. */
     static Optional<TimedTable> find(Iterator<Line> lines, Predicate<Phrase> figures) {
         List<Line> top = top(lines);
+        // Some reports name each column's type under its title.
+        top.removeIf(line -> line.number() < MOST_HEADING_ROWS
+                && line.cells().stream()
+                                .filter(cell -> TYPE.matcher(cell.text()).matches())
+                                .count()
+                        > 2);
         int best = -1;
         int bestScore = 1;
         for (int i = 0; i < Math.min(top.size(), MOST_HEADING_ROWS) && bestScore < 5; i++) {

@@ -246,12 +246,21 @@ record Timeline(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
         boolean late = past == length.applyAsInt(first)
                 && last.local().toLocalDate().isAfter(first.local().toLocalDate());
         boolean ends = late && last.local().toLocalTime().equals(LocalTime.MIDNIGHT);
-        if (ends && DatedRows.isMidnight(first, stamping.zone(), billing)) {
+        boolean startsDays = DatedRows.isMidnight(first, stamping.zone(), billing);
+        boolean endsDays = past != 0
+                && !first.equals(last)
+                && DatedRows.isMidnight(last, stamping.zone(), billing)
+                && DatedRows.isMidnight(
+                        first.at(first.local().minusSeconds(length.applyAsInt(first)), first.zone()),
+                        stamping.zone(),
+                        billing)
+                && last.second() - first.second() >= SHORTEST_DAY - Hours.SECONDS;
+        // A title that names an interval and no moment in it leaves more doubt than a timestamp does.
+        if (ends ? startsDays : endsDays && stamping.title().words().endsWith("interval")) {
             throw new Unsettled(
                     "stamps",
-                    "Its times make whole days in " + Zones.words(billing)
-                            + " if they start their intervals, and in their own zone if they end them. Which do they do?");
-        } else if (late && !ends) {
+                    "Its times make whole days in one time zone if they start their intervals, and in another if they end them. Which do they do?");
+        } else if ((late || endsDays) && !ends) {
             how.warn(
                     "The first time is one interval past midnight, as when times end their intervals. They were read as starts.");
         }

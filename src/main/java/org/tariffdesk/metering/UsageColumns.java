@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.Numbers;
 
 /** Chooses a table's columns of energy, by their titles and their values. */
 final class UsageColumns {
@@ -20,10 +24,12 @@ final class UsageColumns {
     private static final Pattern FORECAST = Pattern.compile("forecast|projected|predict");
     private static final Pattern RUNNING =
             Pattern.compile("cumulat|running|odometer|lifetime|to date|\\b(register|index|counter)\\b");
-    private static final Pattern READING = Pattern.compile("\\bread(ing)?s?\\b");
+    private static final Pattern READING = Pattern.compile("\\b(read(ing)?s?|today)\\b");
     private static final Pattern PART = Pattern.compile(
-            "peak|shoulder|\\b(t[1-4]|l[1-3]|night|day|normal|low|high|mid|(tier|tariff|rate|phase|period) ?[1-4abc])\\b");
-    private static final Pattern TOTAL = Pattern.compile("\\b(total|mains?|whole)\\b");
+            "peak|shoulder|night|week(end|day)|holiday|intermediate|controlled|\\b(t[1-4]|l[1-3]|day|normal|low|high|mid|(tier|tariff|rate|phase|period) ?[1-4abc])\\b");
+    private static final Pattern TOTAL = Pattern.compile("\\b(total|mains?|whole)\\b(?! ?[abc1-3]\\b)");
+    private static final Pattern PLAIN_WORDS = Pattern.compile(
+            "\\b(usage|consum\\w*|energy|electric\\w*|use|used|value|quantity|[km]?wh?|in|per|half|hh|hour\\w*|daily|monthly|interval|total|actual|metered|billed|real|active|import\\w*|deliver\\w*|export\\w*|received|from|to|grid)\\b| ");
     private static final Pattern BARE = Pattern.compile("usage|consumption|energy|value|quantity");
     private static final Pattern ESTIMATED = Pattern.compile("estimat|\\best\\b");
 
@@ -121,7 +127,65 @@ final class UsageColumns {
                                 + " was left out. If the usage includes what the site made for itself, it is more than was delivered.");
             }
         }
+        warnOfOthers(chosen, byFlow, as, how);
         return chosen;
+    }
+
+    /** Energy that is neither read nor plainly part of what is read must not vanish without a word. */
+    private void warnOfOthers(List<Series> chosen, Map<Optional<Flow>, List<Column>> byFlow, ReadAs as, HowRead how) {
+        List<Column> read =
+                chosen.stream().flatMap(series -> series.columns().stream()).toList();
+        if (read.isEmpty() || !table.titled()) {
+            return;
+        }
+        Column first = read.get(0);
+        boolean whole = first.title().has(TOTAL) || first.title().flow().isPresent();
+        List<Column> others = byFlow.getOrDefault(first.title().flow(), List.of()).stream()
+                .filter(column -> !read.contains(column)
+                        && column.kind() == Column.Kind.NUMBER
+                        && column.title().unit().isPresent()
+                        && !column.title().has(RUNNING)
+                        && !column.title().has(READING)
+                        && !column.sample().equals(first.sample()))
+                .toList();
+        if (!others.isEmpty() && !whole && !isSum(first, others)) {
+            how.warn("The energy in " + (others.size() == 1 ? "column " : "columns ") + Column.listed(others)
+                    + " was left out.");
+        }
+        if (as.column() == null
+                && as.measures() == null
+                && read.size() == 1
+                && !isPlain(first)
+                && !first.title().has(ENERGY)
+                && first.title().flow().isEmpty()
+                && first.title().foreign().isEmpty()
+                && !first.title().has(PART)
+                && first.title().unit().filter(Unit::isPower).isEmpty()) {
+            how.warn("The title of column " + first.words() + " does not say which energy it is.");
+        }
+    }
+
+    private static boolean isPlain(Column column) {
+        return PLAIN_WORDS.matcher(column.title().words()).replaceAll("").isEmpty();
+    }
+
+    /** Whether one column's first figures are the others' added up, to within their rounding. */
+    private boolean isSum(Column total, List<Column> parts) {
+        ToDoubleBiFunction<Line, Column> figure =
+                (line, column) -> Column.Kind.of(line.cell(column.index())) == Column.Kind.NUMBER
+                        ? Numbers.parse(line.cell(column.index())).doubleValue()
+                        : 0;
+        try {
+            return table.sample().stream()
+                    .limit(100)
+                    .allMatch(line -> Math.abs(figure.applyAsDouble(line, total)
+                                    - parts.stream()
+                                            .mapToDouble(part -> figure.applyAsDouble(line, part))
+                                            .sum())
+                            <= 0.011 * parts.size());
+        } catch (BadValue unreadable) {
+            return false;
+        }
     }
 
     private List<Series> nearest(Map<Optional<Flow>, List<Column>> byFlow, Flow wanted) {
@@ -171,7 +235,18 @@ final class UsageColumns {
         left = Column.preferring(
                 left,
                 column -> column.title().unit().isPresent() || column.title().is(BARE));
-        left = Column.preferring(left, column -> !column.title().has(PART));
+        List<Column> rivals = left;
+        left = Column.preferring(
+                left,
+                column -> !column.title().has(PART)
+                        && (isPlain(column)
+                                || column.title().has(TOTAL)
+                                || (rivals.size() > 2
+                                        && isSum(
+                                                column,
+                                                rivals.stream()
+                                                        .filter(other -> !other.equals(column))
+                                                        .toList()))));
         if (left.stream().allMatch(column -> column.title().has(PART))
                 && left.stream().map(column -> column.title().unit()).distinct().count() == 1) {
             return List.of(new Series(left, left.get(0).title(), flow));
@@ -183,7 +258,9 @@ final class UsageColumns {
                 .anyMatch(other -> !other.sample().equals(first.sample())
                         || !other.title().unit().equals(first.title().unit()))) {
             throw new Unsettled(
-                    "column", "The columns " + Column.listed(left) + " could each be the usage. Which is it?");
+                    "column",
+                    "The columns " + Column.listed(left)
+                            + " could each be the usage, or part of it. Which are wanted?");
         }
         return List.of(new Series(List.of(first), first.title(), flow));
     }
@@ -191,7 +268,7 @@ final class UsageColumns {
     private Series named(String names, Flow wanted, ReadAs as, HowRead how) {
         boolean whole = table.columns().stream()
                 .anyMatch(column -> column.title().text().equalsIgnoreCase(names.strip()));
-        List<Column> columns = Stream.of(whole ? new String[] {names} : names.split("\\+", -1))
+        List<Column> columns = Stream.of(whole ? new String[] {names} : names.split("[+\\n]", -1))
                 .map(name -> table.named(name, "column"))
                 .distinct()
                 .toList();

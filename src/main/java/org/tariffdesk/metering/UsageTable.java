@@ -1,14 +1,15 @@
 package org.tariffdesk.metering;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,8 +19,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
@@ -29,70 +30,59 @@ import org.tariffdesk.tariff.Words;
 
 /** Reads a table's rows of energy into a channel for each meter, flow and set of columns. */
 final class UsageTable {
-    private static final Pattern UNIT_LABEL = Pattern.compile(".*\\b(units?|uom)\\b.*");
-    private static final Pattern COMMODITY_LABEL =
-            Pattern.compile("(\\w+ )?(resource|commodity|fuel|type)( type)?|service|usage");
-    private static final Pattern FOREIGN_PROSE =
-            Pattern.compile("\\b(therms|ccf|(gas|water) (usage|use|consumption|meter|service))\\b");
-    private static final Pattern GENERATING_PROSE =
-            Pattern.compile("production|(solar|pv) (generation|output|yield)|generation (report|data)");
-    private static final Pattern USED = Pattern.compile("usage|consum");
     private static final Pattern AVERAGE = Pattern.compile("\\b(avg|average|mean)\\b");
     private static final Pattern SUFFIXED = Pattern.compile("(?i)(.*\\d) ?([km]?wh|\\*|\\(?e(?:st)?\\)?)");
+    private static final Pattern TOTAL = Pattern.compile("(?i)\\b(sub)?totals?\\b");
+    private static final int MOST_NOTES = 20;
+    private static final int PLACES = 6;
 
-    /** How the rows of one series that have one mark are read. {@code rows} is null if they are left out. */
-    private record Way(
-            Unit unit, @Nullable Flow flow, @Nullable Gathered into) {}
+    /** {@code channel} is empty unless the user asked for several to be added. */
+    private record Key(
+            int column,
+            List<String> meter,
+            String channel,
+            @Nullable Flow flow,
+            boolean power) {}
 
-    private record Key(List<String> meter, @Nullable Flow flow, boolean power) {}
+    private record Gathered(Key key, UsageColumns.Series series, List<Timed> rows, Set<String> labels, HowRead how) {}
 
-    private record Gathered(Key key, List<Timed> rows, Set<String> labels, HowRead how) {}
-
-    private final class Reader {
-        private final UsageColumns.Series series;
-        private final @Nullable Column units;
-        private final @Nullable Column length;
-        private final Map<RowMarks.Mark, Way> ways = new IdentityHashMap<>();
-
-        Reader(UsageColumns.Series series) {
-            this.series = series;
-            Column first = series.columns().get(0);
-            units = marks.unitsOf(first);
-            length = Column.preferring(times.lengths(), column -> column.index() > first.index()).stream()
-                    .findFirst()
-                    .orElse(null);
-        }
+    /** How the rows of one series that have one mark are read. {@code into} is null if they are left out. */
+    private record Way(Unit unit, @Nullable Gathered into) {
+        static final Way LEFT_OUT = new Way(Unit.KWH, null);
     }
 
-    private record Place(int column, Key key) {}
+    private record Reader(
+            UsageColumns.Series series,
+            @Nullable Column units,
+            @Nullable Column length,
+            Map<RowMarks.Mark, Way> ways) {}
 
     private final TimedTable table;
     private final TimeColumns times;
     private final Channels channels;
-    private final ReadAs as;
-    private final String file;
+    private final UsageLabels labels;
     private final HowRead how = new HowRead();
     private final RowMarks marks;
     private final boolean wide;
-    private final Map<Place, Gathered> gathered = new LinkedHashMap<>();
-    private final Map<Place, UsageColumns.Series> sources = new HashMap<>();
+    private final Map<Key, Gathered> gathered = new LinkedHashMap<>();
+    private final Set<Unit> units = EnumSet.noneOf(Unit.class);
+    private final List<Line> notes = new ArrayList<>();
     private List<Reader> readers;
     private int firstEmpty;
     private int forecasts;
 
     private UsageTable(String file, TimedTable table, TimeColumns times, Channels channels) {
-        this.file = file;
         this.table = table;
         this.times = times;
         this.channels = channels;
-        as = channels.as();
+        labels = new UsageLabels(file, table, channels.as());
         wide = !times.slots(table).isEmpty();
-        List<UsageColumns.Series> series = new UsageColumns(table, times).choose(channels.wanted(), as, how);
+        List<UsageColumns.Series> series = new UsageColumns(table, times).choose(channels.wanted(), channels.as(), how);
         marks = new RowMarks(
                 table,
                 column -> !times.uses(column)
                         && series.stream().noneMatch(each -> each.columns().contains(column)));
-        readers = series.stream().map(Reader::new).toList();
+        readers = series.stream().map(this::reader).toList();
     }
 
     /** False if the rows are no table of energy by time. */
@@ -107,7 +97,7 @@ final class UsageTable {
             List<Column> unknown = new UsageColumns(table, times).unknown();
             if (!unknown.isEmpty()) {
                 channels.leaveOut(
-                        file,
+                        labels.file(),
                         "figures whose titles do not say that they are usage",
                         new Unsettled(
                                 "column",
@@ -117,31 +107,51 @@ final class UsageTable {
             return !unknown.isEmpty();
         }
         Stamping stamping = times.stamping(table);
-        table.rows().forEach(this::row);
+        table.rows().forEach(line -> {
+            try {
+                row(line);
+            } catch (BadValue bad) {
+                if (line.cells().stream()
+                        .noneMatch(cell -> TOTAL.matcher(cell.text()).find())) {
+                    throw bad;
+                }
+            }
+        });
+        labels.requireAgreement(new Heading(notes), units, stamping.zone());
+        times.tell(how);
         if (!table.titled()) {
             how.warn("The file has no column titles.");
         }
         if (firstEmpty > 0) {
-            how.warn("Rows with no usage figure were left out, the first being row " + firstEmpty + ".");
+            how.warn("Rows with no usage figure, or marked as missing, were left out, the first being row " + firstEmpty
+                    + ".");
         }
         if (forecasts > 0) {
-            channels.leaveOut(file, Words.count(forecasts, "forecast reading"), null);
-        }
-        if (times.isDayFirst()) {
-            how.say(HowRead.Trait.MANNER, "dates day first");
+            channels.leaveOut(labels.file(), Words.count(forecasts, "forecast reading"), null);
         }
         Set<List<String>> registers = new HashSet<>();
-        gathered.entrySet().stream()
-                .sorted(Comparator.comparing(each -> each.getKey().key().flow() == Flow.EXPORTED))
-                .forEach(each ->
-                        settle(each.getValue(), requireNonNull(sources.get(each.getKey())), stamping, registers));
+        gathered.values().stream()
+                .filter(each -> !each.rows().isEmpty())
+                .sorted(Comparator.comparing(each -> each.key().flow() == Flow.EXPORTED))
+                .forEach(each -> settle(each, stamping, registers));
         return true;
+    }
+
+    private Reader reader(UsageColumns.Series series) {
+        Column first = series.columns().get(0);
+        return new Reader(
+                series,
+                marks.unitsOf(first),
+                Column.preferring(times.lengths(), column -> column.index() > first.index()).stream()
+                        .findFirst()
+                        .orElse(null),
+                new HashMap<>());
     }
 
     private void row(Line line) {
         boolean any = false;
         for (Reader reader : readers) {
-            List<Column> columns = reader.series.columns();
+            List<Column> columns = reader.series().columns();
             for (int i = 0; i < (wide ? columns.size() : 1); i++) {
                 List<Column> added = wide ? columns.subList(i, i + 1) : columns;
                 if (hasFigure(line, added)) {
@@ -151,7 +161,7 @@ final class UsageTable {
                                     .concat(" ")
                                     .charAt(0))
                             && !times.isTimed(line)
-                            && isHeading(line)) {
+                            && startsSection(line)) {
                         return;
                     }
                     any = true;
@@ -159,32 +169,29 @@ final class UsageTable {
                 }
             }
         }
-        if (!any && firstEmpty == 0 && times.isTimed(line)) {
-            firstEmpty = line.number();
+        if (!any && (firstEmpty == 0 || notes.size() < MOST_NOTES)) {
+            if (times.isTimed(line)) {
+                firstEmpty = firstEmpty == 0 ? line.number() : firstEmpty;
+            } else if (notes.size() < MOST_NOTES) {
+                notes.add(line);
+            }
         }
     }
 
     /** Some downloads have a section for each day, or for each flow, under titles of its own. */
-    private boolean isHeading(Line line) {
-        if (!TimedTable.isTitles(line)) {
-            return false;
-        } else if (wide || readers.size() > 1 || readers.get(0).series.columns().size() > 1) {
-            return line.cells().stream()
-                    .map(Cell::trimmed)
-                    .toList()
-                    .equals(table.rows().titles().cells().stream()
-                            .map(Cell::trimmed)
-                            .toList());
-        }
-        UsageColumns.Series was = readers.get(0).series;
+    private boolean startsSection(Line line) {
+        UsageColumns.Series was = readers.get(0).series();
         Phrase title = Phrase.of(line.cell(was.columns().get(0).index()).trimmed());
-        boolean titles = UsageColumns.mayHoldEnergy(title)
+        boolean starts = readers.size() == 1
+                && was.columns().size() == 1
+                && TimedTable.isTitles(line)
+                && UsageColumns.mayHoldEnergy(title)
                 && line.cells().size() == table.rows().titles().cells().size();
-        if (titles) {
-            readers = List.of(new Reader(
+        if (starts) {
+            readers = List.of(reader(
                     new UsageColumns.Series(was.columns(), title, title.flow().orElse(null))));
         }
-        return titles;
+        return starts;
     }
 
     private static boolean hasFigure(Line line, List<Column> columns) {
@@ -197,13 +204,15 @@ final class UsageTable {
     }
 
     private void add(Line line, Reader reader, List<Column> columns) {
-        Way way = reader.ways.computeIfAbsent(marks.mark(line, reader.units), mark -> way(reader.series, mark));
+        Way way = reader.ways().computeIfAbsent(marks.mark(line, reader.units()), mark -> way(reader.series(), mark));
+        Gathered into = way.into();
         RowMarks.Quality quality = marks.quality(line);
-        forecasts += way.into() != null && quality == RowMarks.Quality.FORECAST ? 1 : 0;
-        if (way.into() == null || quality == RowMarks.Quality.FORECAST) {
+        if (into == null || quality == RowMarks.Quality.FORECAST) {
+            forecasts += into == null ? 0 : 1;
             return;
         }
-        boolean estimated = quality == RowMarks.Quality.ESTIMATED || reader.series.estimated();
+        boolean estimated =
+                quality != RowMarks.Quality.ACTUAL || reader.series().estimated();
         BigDecimal sum = BigDecimal.ZERO;
         for (Column column : columns) {
             Cell cell = line.cell(column.index());
@@ -224,7 +233,7 @@ final class UsageTable {
                                 : whole -> Numbers.parse(
                                         new Cell(requireNonNull(suffixed).group(1), whole.kind())));
                 if (figure.signum() < 0
-                        && (way.flow() == null || way.flow() == Flow.DELIVERED)
+                        && requireNonNullElse(into.key().flow(), Flow.DELIVERED) == Flow.DELIVERED
                         && channels.wanted() == Flow.DELIVERED) {
                     throw new Unsettled(
                             "measures",
@@ -232,26 +241,26 @@ final class UsageTable {
                                     + " is below zero. Are the figures net of exports? If not, mend the cell.");
                 }
                 estimated |= !plain && own.isEmpty();
-                sum = sum.signum() == 0
-                        ? own.orElse(way.unit()).scaled(figure)
-                        : sum.add(own.orElse(way.unit()).scaled(figure));
+                sum = sum.add(own.orElse(way.unit()).scaled(figure));
             }
         }
-        Timed row = times.time(line, columns.get(0).index(), reader.length, sum);
-        way.into().rows().add(estimated ? row.of(sum, true) : row);
+        if (quality == RowMarks.Quality.MISSING && sum.signum() == 0) {
+            firstEmpty = firstEmpty == 0 ? line.number() : firstEmpty;
+            return;
+        }
+        Timed row = times.time(line, columns.get(0).index(), reader.length(), sum);
+        into.rows().add(estimated ? row.asEstimate() : row);
         channels.count();
     }
 
     private Way way(UsageColumns.Series series, RowMarks.Mark mark) {
-        Phrase title = series.title();
+        ReadAs as = channels.as();
         String foreign = mark.foreign() != null
                 ? mark.foreign()
-                : as.unit() != null || mark.electric()
-                        ? null
-                        : title.foreign().or(this::foreignHeading).orElse(null);
+                : labels.foreign(series, mark).orElse(null);
         if (foreign != null) {
             channels.leaveOut(
-                    file,
+                    labels.file(),
                     foreign,
                     mark.foreign() != null
                             ? null
@@ -259,179 +268,96 @@ final class UsageTable {
                                     "unit",
                                     "It measures " + foreign
                                             + ", and not electricity. If that label is wrong, what is the unit?"));
-            return new Way(Unit.KWH, null, null);
-        } else if (!channels.wants(mark.meter(), mark.label(), mark::isCalled)) {
-            return new Way(Unit.KWH, null, null);
+            return Way.LEFT_OUT;
+        }
+        Flow flow = labels.flow(series, mark);
+        // A channel of exports goes with whichever channel of deliveries is chosen.
+        boolean beside = flow == Flow.EXPORTED
+                && channels.wanted() == Flow.DELIVERED
+                && !mark.label().isEmpty()
+                && marks.hasOneMeter();
+        if (!beside && !channels.wants(mark.meter(), mark.label(), mark::isCalled)) {
+            return Way.LEFT_OUT;
         }
         HowRead own = new HowRead();
-        Unit unit = unit(series, mark, own);
-        if (unit.isPower() && as.unit() == null && !title.has(AVERAGE)) {
+        Unit unit = labels.unit(series, mark, own);
+        Unit power = unit.isPower()
+                ? as.unit() == null && !series.title().has(AVERAGE) ? unit : null
+                : mark.unit() != null && mark.unit().isPower() ? mark.unit() : null;
+        if (power != null) {
+            String name = power.label().replace("Average ", "");
             channels.leaveOut(
-                    file,
-                    "demand in " + unit.name().replace("KW", "kW"),
+                    labels.file(),
+                    "demand in " + name,
                     new Unsettled(
                             "unit",
-                            Words.capitalized(Column.letters(series.columns())) + " is not in kWh, but in "
-                                    + unit.name().replace("KW", "kW")
+                            Words.capitalized(Column.letters(series.columns())) + " is not in kWh, but in " + name
                                     + ", which is power. Is each figure the interval's average power?"));
-            return new Way(unit, null, null);
+            return Way.LEFT_OUT;
         }
-        Flow flow = mark.flow() != null
-                        && (series.flow() == null || series.flow() == Flow.DELIVERED || series.flow() == Flow.NET)
-                ? mark.flow()
-                : series.flow() != null
-                        ? series.flow()
-                        : !title.has(USED)
-                                        && table.heading()
-                                                .prose()
-                                                .anyMatch(line -> line.has(GENERATING_PROSE) && !line.has(USED))
-                                ? Flow.GENERATED
-                                : null;
-        flow = as.measures() != null && (flow == null || (as.measures() == Flow.NET && flow == Flow.DELIVERED))
-                ? as.measures()
-                : flow;
-        Key key = new Key(mark.meter(), flow, unit.isPower());
-        Place place = new Place(series.columns().get(0).index(), key);
+        boolean added = as.meter() != null && as.meter().contains("+");
         Gathered into = gathered.computeIfAbsent(
-                place, unused -> new Gathered(key, new ArrayList<>(), new LinkedHashSet<>(), new HowRead()));
-        sources.putIfAbsent(place, series);
+                new Key(series.columns().get(0).index(), mark.meter(), added ? mark.label() : "", flow, unit.isPower()),
+                key -> new Gathered(key, series, new ArrayList<>(), new LinkedHashSet<>(), new HowRead()));
+        units.add(unit);
         into.labels().add(mark.label());
         into.how().add(own);
         into.how().say(HowRead.Trait.UNIT, unit.inSentence());
         into.how().say(HowRead.Trait.SOURCE, Column.letters(series.columns()));
-        return new Way(unit, flow, into);
-    }
-
-    /** A row's own unit, a title's and a heading's must agree. */
-    private Unit unit(UsageColumns.Series series, RowMarks.Mark mark, HowRead own) {
-        Optional<Unit> headed = table.heading()
-                .labelled(UNIT_LABEL)
-                .flatMap(value -> value.unit().stream())
-                .findFirst()
-                .filter(unit -> mark.unit() == null);
-        List<Unit> said = Stream.of(
-                        Optional.ofNullable(mark.unit()), series.title().unit(), headed)
-                .flatMap(Optional::stream)
-                .filter(unit -> !unit.isPrice())
-                .distinct()
-                .toList();
-        String words = Words.and(said.stream().map(Unit::inSentence).toList());
-        if (as.unit() != null) {
-            if (!said.isEmpty() && !said.contains(as.unit())) {
-                own.warn("The file says " + words + ". It was read as "
-                        + as.unit().inSentence() + ", as asked.");
-            }
-            return said.size() == 1
-                            && mark.unit() != null
-                            && mark.unit().isPower() != as.unit().isPower()
-                            && !as.unit().isPower()
-                    ? mark.unit()
-                    : as.unit();
-        } else if (said.size() > 1) {
-            throw new Unsettled(
-                    "unit",
-                    "It gives both " + words + " for " + Column.letters(series.columns()) + ". Which is the unit?");
-        }
-        return said.stream()
-                .findFirst()
-                .or(() -> table.heading()
-                        .prose()
-                        .flatMap(line -> line.unit().stream())
-                        .filter(unit -> !unit.isPower() && !unit.isPrice())
-                        .findFirst())
-                .orElseGet(() -> {
-                    if (series.columns().get(0).values().stream()
-                            .allMatch(value -> value.unit().isEmpty())) {
-                        own.warn("The file gives no unit, so its figures were taken to be kWh.");
-                    }
-                    return Unit.KWH;
-                });
-    }
-
-    /** A file's name counts only where nothing in it gives a unit. */
-    private Optional<String> foreignHeading() {
-        Heading heading = table.heading();
-        boolean unitless = readers.get(0).series.title().unit().isEmpty()
-                && readers.get(0).units == null
-                && heading.all().allMatch(line -> line.unit().isEmpty());
-        return Stream.of(
-                        heading.labelled(UNIT_LABEL),
-                        heading.labelled(COMMODITY_LABEL),
-                        heading.prose().filter(line -> line.has(FOREIGN_PROSE)),
-                        Stream.of(Phrase.of(file.replaceFirst(" in .*", ""))).filter(name -> unitless))
-                .flatMap(said -> said)
-                .flatMap(said -> said.foreign().stream())
-                .findFirst();
+        return new Way(unit, into);
     }
 
     /** A meter whose deliveries are a running total has one for its exports too, which may stand still. */
-    private void settle(Gathered rows, UsageColumns.Series series, Stamping stamping, Set<List<String>> registers) {
-        if (rows.rows().isEmpty()) {
-            return;
-        }
-        HowRead own = rows.how();
-        Timeline timeline = new Timeline(stamping, as, channels.zone(), own);
-        List<Timed> ordered = rows.rows().stream()
-                .filter(row -> row.local().getHour() != 1
-                        || row.local().getDayOfWeek() != DayOfWeek.SUNDAY
-                        || rows.rows().size() == 1)
+    private void settle(Gathered gather, Stamping stamping, Set<List<String>> registers) {
+        Key key = gather.key();
+        HowRead own = gather.how();
+        Timeline timeline = new Timeline(stamping, channels.as(), channels.zone(), own);
+        // Rows of the hour that the autumn repeats would sort out of their order.
+        List<BigDecimal> ordered = gather.rows().stream()
+                .filter(row -> row.local().getHour() != 1 || row.local().getDayOfWeek() != DayOfWeek.SUNDAY)
                 .sorted(Comparator.comparingLong(Timed::second))
+                .map(Timed::figure)
                 .toList();
-        boolean running = !rows.key().power()
+        boolean running = !key.power()
                 && !ordered.isEmpty()
-                && ((rows.key().flow() == Flow.EXPORTED
-                                && registers.contains(rows.key().meter()))
+                && ((key.flow() == Flow.EXPORTED && registers.contains(key.meter()))
                         || RunningTotals.are(
-                                ordered.stream().map(Timed::figure).toList(),
-                                series.said(),
-                                Column.letters(series.columns()),
-                                as,
+                                ordered,
+                                gather.series().said(),
+                                Column.letters(gather.series().columns()),
+                                channels.as(),
                                 own));
         if (running) {
-            registers.add(rows.key().meter());
+            registers.add(key.meter());
         }
         List<Interval> intervals = running
-                ? RunningTotals.usage(timeline.readings(rows.rows()), channels.zone(), own)
-                : timeline.intervals(rows.rows());
-        rows.rows().clear();
-        if (rows.key().power()) {
-            intervals = intervals.stream()
-                    .map(each -> each.of(each.figure()
-                            .multiply(BigDecimal.valueOf(each.seconds()))
-                            .divide(
-                                    BigDecimal.valueOf(Hours.SECONDS),
-                                    each.figure().scale() + 6,
-                                    Money.ROUNDING)))
-                    .toList();
-        }
+                ? RunningTotals.usage(timeline.readings(gather.rows()), channels.zone(), own)
+                : timeline.intervals(gather.rows());
+        gather.rows().clear();
+        intervals = gather.labels().size() > 1 ? UsageLabels.joined(intervals, gather.labels()) : intervals;
+        BigDecimal multiplier = labels.multiplier(running, own);
         own.add(how);
-        channels.add(new Channels.Channel(
-                file,
-                new Readings.Meter(String.join(" ", rows.key().meter()), false),
-                rows.key().flow(),
-                rows.labels().size() > 1 ? joined(intervals, rows.labels()) : intervals,
-                own));
+        Channels.Channel channel = new Channels.Channel(
+                labels.file(),
+                new Readings.Meter((String.join(" ", key.meter()) + " " + key.channel()).strip(), false),
+                key.flow(),
+                key.power() ? energy(intervals) : intervals,
+                own);
+        channels.add(multiplier.equals(BigDecimal.ONE) ? channel : channel.of(key.flow(), multiplier::multiply));
     }
 
-    /** Rows for one time under several labels are periods of use, which add up, or channels, of which one is wanted. */
-    private static List<Interval> joined(List<Interval> intervals, Set<String> labels) {
-        Map<List<Long>, Interval> byTime = new LinkedHashMap<>();
-        boolean parts = labels.stream().allMatch(label -> UsageColumns.isPart(Phrase.of(label)));
-        intervals.forEach(each ->
-                byTime.merge(List.of(each.start(), each.end(), (long) each.fit().ordinal()), each, (one, other) -> {
-                    if (!parts && one.figure().compareTo(other.figure()) != 0) {
-                        throw new Unsettled(
-                                "meter",
-                                "It has rows for the same time marked "
-                                        + Words.and(labels.stream()
-                                                .limit(8)
-                                                .map(Words::quoted)
-                                                .toList()) + ". Which are wanted?");
-                    }
-                    return parts && each.seconds() > Hours.SECONDS
-                            ? one.of(one.figure().add(other.figure()))
-                            : parts ? one.of(one.figure().max(other.figure())) : one;
-                }));
-        return List.copyOf(byTime.values());
+    /** Each hour's sum so far is rounded, and not each interval, so that twelve twelfths make a whole. */
+    private static List<Interval> energy(List<Interval> kw) {
+        BigDecimal hour = BigDecimal.valueOf(Hours.SECONDS);
+        Map<Integer, BigDecimal> soFar = new HashMap<>();
+        Map<Interval, Interval> kwh = new LinkedHashMap<>();
+        kw.forEach(interval -> kwh.computeIfAbsent(interval, each -> {
+            BigDecimal before = soFar.getOrDefault(Hours.holding(each.start()), BigDecimal.ZERO);
+            BigDecimal after = before.add(each.figure().multiply(BigDecimal.valueOf(each.seconds())));
+            soFar.put(Hours.holding(each.start()), after);
+            return each.of(
+                    after.divide(hour, PLACES, Money.ROUNDING).subtract(before.divide(hour, PLACES, Money.ROUNDING)));
+        }));
+        return List.copyOf(kwh.values());
     }
 }

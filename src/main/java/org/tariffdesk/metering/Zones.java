@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tariffdesk.tariff.Words;
 
 /** Time zones as files and people name them. EST and its kin are standard time all year; "Eastern" changes its clocks. */
 final class Zones {
@@ -27,13 +28,19 @@ final class Zones {
             Pattern.compile("\\b(?:(eastern|central|mountain|pacific)(?: (standard|daylight))?|([ecmp])([sdp]?)t)\\b");
     private static final Pattern UTC =
             Pattern.compile("(?i)(?:utc|gmt|universal time)(?: ?([-+]\\d{1,2})(?::?(\\d\\d))?)?");
-    private static final Map<Pattern, String> ABROAD = Map.of(
+    private static final Map<Pattern, String> ELSEWHERE = Map.of(
             Pattern.compile("\\bces?t\\b|central europe"),
             "Europe/Paris",
             Pattern.compile("\\bbst\\b|british"),
             "Europe/London",
             Pattern.compile("\\bae[sd]t\\b"),
-            "Australia/Sydney");
+            "Australia/Sydney",
+            Pattern.compile("\\bhst\\b|hawaii"),
+            "Pacific/Honolulu",
+            Pattern.compile("\\bak[sd]?t\\b|alaska"),
+            "America/Anchorage",
+            Pattern.compile("arizona"),
+            "America/Phoenix");
     private static final Set<String> REGIONS = ZoneId.getAvailableZoneIds();
 
     private Zones() {}
@@ -44,13 +51,22 @@ final class Zones {
                 .map(MatchResult::group)
                 .filter(REGIONS::contains)
                 .findFirst()
-                .or(() -> ABROAD.entrySet().stream()
+                .or(() -> ELSEWHERE.entrySet().stream()
                         .filter(zone -> phrase.has(zone.getKey()))
                         .map(Map.Entry::getValue)
                         .findFirst())
                 .map(ZoneId::of)
                 .or(() -> american(phrase))
                 .or(() -> UTC.matcher(phrase.text()).results().findFirst().flatMap(Zones::offset));
+    }
+
+    static ZoneId require(String name) {
+        return in(Phrase.of(name))
+                .orElseThrow(
+                        () -> new Unsettled(
+                                "timeZone",
+                                Words.quoted(name)
+                                        + " is not a time zone that is known. Give one like Central, EST, UTC or America/Denver."));
     }
 
     /** The zone whose clocks change and whose standard time this is. */

@@ -2,7 +2,10 @@ package org.tariffdesk.billing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.EnumMap;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.metering.ServicePeriod;
@@ -157,6 +161,18 @@ class GeneralChargesTest {
                  'usage':{'kwh':100},'exported':{'kwh':50},'charges':{'summer':0,'supplyCost':0,'adjustment':-1}}""");
 
         Ask.assertAnswer(reply, "{'total':-1,'creditLeft':5}");
+    }
+
+    @Test
+    void aUsageFilesOwnExportsAreCreditedUnlessOthersAreGiven(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("solar.csv"), "Month,Import kWh,Export kWh\n2027-07,100,40\n2027-08,90,");
+        String usage = "'usage':{'file':'" + file.toString().replace('\\', '/') + "'}";
+
+        // Each kWh costs 10 cents, and each that is sent back earns 10.
+        Ask.assertAnswer(ask("bills", "credit", "2027-07-01", "2027-09-01", usage, 10), "{'totals':[6,9]}");
+        Ask.assertAnswer(
+                ask("bill", "credit", "2027-07-01", "2027-08-01", usage + ",'exported':{'kwh':10}", 10), "{'total':9}");
     }
 
     @Test

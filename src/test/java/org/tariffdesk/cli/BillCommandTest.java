@@ -58,6 +58,17 @@ class BillCommandTest {
     }
 
     @Test
+    void aTotalThatIsAbsurdForTheRateIsBilledOnlyOnceItIsConfirmed() {
+        String line = "bill --rate DS-1 --usage examples/bills/usage-2025-07.csv --usage-as unit=MWh";
+        assertThat(run(line).err()).startsWith("--usage-as confirmed=yes: ").contains("887,430 kWh", "1,500 kWh a day");
+        assertThat(run(line + ",confirmed=yes").out())
+                .contains("Read: Hourly MWh delivered", "Warning: The file says kWh", "Warning: The usage for");
+        assertThat(run("bill --rate DS-1 --kwh 99000 --from 2025-07-01 --until 2025-08-01")
+                        .out())
+                .contains("Warning: The usage for");
+    }
+
+    @Test
     void aWholeBillHasItsSectionsInTheTerminalAndTheirSubtotalsInExcel(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("bill.xlsx");
 
@@ -103,6 +114,7 @@ class BillCommandTest {
             value = {
                 "bill --rate DS-1 # Give either --usage FILE or --kwh N.",
                 "bill --rate DS-9 --kwh 1 # --rate: ",
+                "bill --rate DS-1 --kwh 1 --usage-as unit=Wh # --usage-as: This says how to read a file, and none is given.",
                 "bill --rate DS-1 --usage absent.csv # --usage: absent.csv: There is no such file.",
                 "bill --rate DS-1 --kwh 1 --charges sumer=3 # --charges sumer: There is no such name. Did you mean summer?",
                 "bill --rate DS-1 --usage examples/bills/prices-2025-07.csv # --usage: prices-2025-07.csv: The format is not known."

@@ -66,6 +66,15 @@ class LayoutsTest {
                 "Time,Channel,kWh|2025-07-01 00:00,1,1|2025-07-01 00:00,2,8|2025-07-01 01:00,1,2|2025-07-01 01:00,2,8 # 0 # meter=1",
                 "Stamp,A,B|2025-07-01 05:00,9,1000|2025-07-01 06:00,9,2000 # 0 # column=C;unit=Wh;timeZone=UTC",
                 "Time,Solar production (kWh)|2025-07-01 01:00,1|2025-07-01 02:00,2 # 0 # measures=delivered;stamps=end",
+                "Time,Peak kWh,Off peak kWh,Overnight kWh|2025-07-01 00:00,0.2,0.3,0.5|2025-07-01 01:00,,,2 # 0",
+                "Time,House kWh,Oven kWh,Pump kWh|2025-07-01 00:00,1,0.3,0.7|2025-07-01 01:00,2,1,1 # 0",
+                "Multiplier: 40|Time,Register (kWh)|2025-07-01 00:00,500|2025-07-01 01:00,500.025|2025-07-01 02:00,500.075 # 0",
+                "Time,Usage (000 kWh)|2025-07-01 00:00,0.001|2025-07-01 01:00,0.002 # 0",
+                "Time,kWh received by customer,kWh delivered by customer|2025-07-01 00:00,1,0.5|2025-07-01 01:00,2,0 # 0.5",
+                "Times are local standard time|Time,kWh|2025-06-30 23:00,1|2025-07-01 00:00,2 # 0",
+                "Time (HST),kWh|2025-06-30 19:00,1|2025-06-30 20:00,2 # 0",
+                "Date,Time,kWh|7/1/2025,00:00,1|7/1/2025,01:00,2|7/1/2025,Daily total,3 # 0",
+                "Time,Register,kWh|2025-07-01 00:00,E1,0.4|2025-07-01 00:00,E2,0.6|2025-07-01 00:00,Export B1,0.5|2025-07-01 01:00,E1,1|2025-07-01 01:00,E2,1 # 0.5 # meter=E1+E2",
                 "Time,Home (kWh),Barn (kWh)|2025-07-01 00:00,0.4,0.6|2025-07-01 01:00,1,1 # 0 # column=Home (kWh)+C"
             })
     void eachGivesOneKwhAndThenTwo(ArgumentsAccessor row) {
@@ -80,6 +89,9 @@ class LayoutsTest {
             quoteCharacter = '`',
             value = {
                 "Time,Home (kWh),Barn (kWh)|2025-07-01 00:00,0.4,0.6 # column # B ('Home (kWh)') and C ('Barn (kWh)') could each be",
+                "Time,Peak kWh,Off peak kWh,EV kWh|2025-07-01 00:00,1,2,4 # column # or part of it",
+                "Time,Usage|2025-07-01 00:00,500|2025-07-01 01:00,300|All values are in Wh # unit # A note among its rows says Wh",
+                "Time zone: Olympus|Time,kWh|2025-07-01 00:00,1 # timeZone # 'Olympus' is not a time zone",
                 "Time,Forecast kWh|2025-07-01 00:00,1|2025-07-01 01:00,2 # column # No title says",
                 "Time,Usage (Wh),Units|2025-07-01 00:00,1,kWh # unit # both kWh and Wh",
                 "Time,Demand (kW)|2025-07-01 00:00,1|2025-07-01 00:15,2 # unit # power",
@@ -148,6 +160,15 @@ class LayoutsTest {
                         .warnings()
                         .toString())
                 .contains("The file says Wh. It was read as kWh");
+    }
+
+    @Test
+    void aZeroThatIsMarkedMissingIsAGapAndAnotherColumnOfEnergyIsNamed() {
+        UsageFile file = usage(
+                "Time,Usage (kWh),Pool (kWh),Status|2025-07-01 00:00,1,4,Valid|2025-07-01 01:00,0,4,Missing|2025-07-01 02:00,0,4,Valid",
+                null);
+        assertThat(first(3, file.hourly(), "2025-07-01")).isEqualTo("1 - 0");
+        assertThat(file.warnings().toString()).contains("marked as missing", "C ('Pool (kWh)') was left out");
     }
 
     @Test
@@ -238,6 +259,9 @@ class LayoutsTest {
                 "Interval,GMTIntervalEnd,Settlement Location,LMP,MLC,MCC,MEC|07/01/2025 01:00:00,07/01/2025 06:00:00,S,20,1,1,18|07/01/2025 02:00:00,07/01/2025 07:00:00,S,30,1,1,28 # S",
                 "Date,Hr_End,DA_Demand,DA_LMP,DA_EC,RT_LMP|2025-07-01,01,900,20,19,70|2025-07-01,02,900,30,29,70 #",
                 "UTC Timestamp (Interval Ending),Arkansas Hub LMP,Illinois Hub LMP,Illinois Hub (Congestion)|2025-07-01 06:00,9,20,1|2025-07-01 07:00,9,30,1 # ILLINOIS.HUB",
+                "H,Date,Hour Ending,Location Name,Location Type,Locational Marginal Price|H,Date,HE,String,String,Number|D,07/01/2025,02,.H.HUB,HUB,20|D,07/01/2025,03,.H.HUB,HUB,30 #",
+                "Date,Hour Ending,Day-Ahead Price,Real-Time Price|7/1/2025,1,2.0¢,9¢|7/1/2025,2,3.0¢,9¢ #",
+                "Time,LMP,row_is_current|2025-07-01 00:00,99,False|2025-07-01 00:00,20,True|2025-07-01 01:00,30,True #",
                 "Time,Price per kWh|2025-07-01 00:00,0.02|2025-07-01 01:00,0.03 #"
             })
     void eachGivesTwentyDollarsAndThenThirty(String table, @Nullable String node) {
@@ -254,6 +278,7 @@ class LayoutsTest {
                 "Time,Arkansas Hub LMP,Texas Hub LMP|2025-07-01 00:00,1,2 # Its nodes are 'Arkansas Hub' and 'Texas Hub'",
                 "Time,Price (EUR/MWh)|2025-07-01 00:00,1 # not in US dollars",
                 "Time,Congestion price ($/MWh)|2025-07-01 00:00,1 # prices.readAs.column",
+                "Time,Regulation MCP ($/MWh)|2025-07-01 00:00,1 # prices.readAs.column",
                 "Date,Price ($/MWh)|2025-07-01,30|2025-07-02,31 # daily figures",
                 "Time,Market,LMP|2025-07-01 00:00,REAL_TIME_HOURLY,1 # for the other market"
             })

@@ -2,8 +2,11 @@ package org.tariffdesk.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.tariffdesk.testing.Browser;
 import org.tariffdesk.testing.Http;
 import org.tariffdesk.testing.Servers;
@@ -54,6 +57,34 @@ class BillBrowserTest {
             assertThat(browser.texts("#sections tbody tr"))
                     .hasSize(4)
                     .contains("Supply $85.59", "Transmission $20.09", "Tax $2.93");
+        }
+    }
+
+    @Test
+    void anAgentSettlesADoubtfulFileAndTheAnswersDoNotOutliveIt(@TempDir Path folder) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("two.csv"), "Month,<i>Home</i> usage,Barn usage\n2025-07,900000,5");
+        try (Browser browser = new Browser(Servers.sharedDemo())) {
+            browser.signIn("agent")
+                    .click("Bill")
+                    .fill("Rate", "DS-1")
+                    .fill("Usage file", file.toString())
+                    .click("Work out the bill");
+            assertThat(browser.text(".settling .error")).contains("could each be the usage");
+            assertThat(browser.text(".preview")).contains("<i>Home</i> usage", "900000");
+            assertThat(browser.accessibilityFaults()).isEmpty();
+
+            browser.tick("B: <i>Home</i> usage").click("Work out the bill");
+            assertThat(browser.text(".settling .error")).contains("900,000 kWh", "1,500 kWh a day");
+
+            browser.fill("Unit", "Wh").click("Work out the bill");
+            assertThat(browser.text("#read"))
+                    .contains("Monthly Wh delivered, from column B, 1 to 31 July 2025, 900 kWh.");
+
+            browser.click("If that is wrong, say how to read it")
+                    .fill("Usage file", example("usage-2025-07.csv"))
+                    .click("Work out the bill");
+            assertThat(browser.text("#read")).contains("Hourly kWh delivered", "887.43 kWh");
         }
     }
 

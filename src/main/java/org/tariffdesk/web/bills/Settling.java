@@ -19,7 +19,7 @@ import org.tariffdesk.web.Input;
 
 /** A held file's first rows, with the question that the reader asked about it and the other things that a user may settle. */
 public record Settling(@Nullable FilePreview preview, List<Input> asked, List<Input> others, boolean open) {
-    private static final Set<String> OF_USAGE = Set.of("measures", "figures", "meter", "endDates");
+    private static final Set<String> OF_USAGE = Set.of("measures", "figures", "multiplier", "meter", "endDates");
 
     /** {@code inputs} gives the controls of the fields that it is given the names of. */
     static Settling of(Upload upload, List<SentFile> files, Function<String[], List<Input>> inputs, boolean wanted) {
@@ -43,7 +43,8 @@ public record Settling(@Nullable FilePreview preview, List<Input> asked, List<In
                 .map(input -> input.name().endsWith(".unit")
                         ? units(input, prices)
                         : input.name().matches(".*\\.(timeC|c)olumn") && preview != null
-                                ? columns(input, preview)
+                                ? columns(
+                                        input, preview, !prices && input.name().endsWith(".column"))
                                 : input)
                 .collect(Collectors.partitioningBy(input -> !input.error().isEmpty()));
         List<Input> others = requireNonNull(byAsked.get(false));
@@ -63,20 +64,29 @@ public record Settling(@Nullable FilePreview preview, List<Input> asked, List<In
                         .map(unit -> Input.Choice.of(unit.code(), unit)));
     }
 
-    /** A request from another system may name a column by its title, or add several. */
-    private static Input columns(Input input, FilePreview preview) {
-        return choosing(
-                input,
-                "",
-                Stream.concat(
-                        preview.columns().stream()
-                                .map(column -> new Input.Choice(
-                                        column.letter(),
-                                        column.letter() + (column.title().isEmpty() ? "" : ": " + column.title()))),
-                        input.values().stream()
-                                .filter(value -> preview.columns().stream()
-                                        .noneMatch(column -> column.letter().equals(value)))
-                                .map(value -> new Input.Choice(value, value))));
+    /** A request from another system may name a column by its title. Columns of usage can be {@code added}. */
+    private static Input columns(Input input, FilePreview preview, boolean added) {
+        List<String> values = input.values().stream().flatMap(String::lines).toList();
+        Stream<Input.Choice> choices = Stream.concat(
+                preview.columns().stream()
+                        .map(column -> new Input.Choice(
+                                column.letter(),
+                                column.letter() + (column.title().isEmpty() ? "" : ": " + column.title()))),
+                values.stream()
+                        .filter(value -> preview.columns().stream()
+                                .noneMatch(column -> column.letter().equals(value)))
+                        .map(value -> new Input.Choice(value, value)));
+        return added
+                ? new Input(
+                        input.name(),
+                        input.label(),
+                        "If several are ticked, they are added.",
+                        Input.Kind.CHECKBOXES,
+                        values,
+                        choices.toList(),
+                        false,
+                        input.error())
+                : choosing(input, "", choices);
     }
 
     private static Input choosing(Input input, String hint, Stream<Input.Choice> choices) {
