@@ -1,5 +1,7 @@
 package org.tariffdesk.metering;
 
+import java.util.TreeSet;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -59,7 +61,7 @@ final class PriceTable {
     private final @Nullable EnergyMarket headed;
     private final String headedNode;
     private final boolean wide;
-    private final Set<String> nodes = new LinkedHashSet<>();
+    private final Set<String> nodes = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<Key, List<Timed>> rows = new LinkedHashMap<>();
     private final Map<String, Phrase> phrases = new HashMap<>();
     private int count;

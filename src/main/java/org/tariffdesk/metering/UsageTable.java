@@ -343,7 +343,7 @@ final class UsageTable {
                 key.flow(),
                 key.power() ? energy(intervals) : intervals,
                 own);
-        channels.add(multiplier.equals(BigDecimal.ONE) ? channel : channel.of(key.flow(), multiplier::multiply));
+        channels.add(multiplier.compareTo(BigDecimal.ONE) == 0 ? channel : channel.of(key.flow(), multiplier::multiply));
     }
 
     /** Each hour's sum so far is rounded, and not each interval, so that twelve twelfths make a whole. */
