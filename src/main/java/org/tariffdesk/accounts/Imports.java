@@ -324,13 +324,12 @@ public class Imports {
                 String summary = altered.summary(file.rows());
                 if (terms.agreed() != null
                         ? terms.agreed() != altered.fingerprint()
-                        : terms.preview()
-                                && (altered.needsALook() || !file.passedOver().isEmpty())) {
+                        : terms.preview() && (altered.needsALook() || file.passedOver())) {
                     status.setRollbackOnly();
                     return new Outcome(
                             false,
                             (terms.agreed() == null ? "" : "The accounts have changed since you looked. ")
-                                    + "Nothing is stored until you confirm. " + summary + file.passedOver(),
+                                    + "Nothing is stored until you confirm. " + summary + file.reading(),
                             altered);
                 }
                 // A name may have been removed while the file was read, since no one else could yet see its rows.
@@ -345,7 +344,7 @@ public class Imports {
                             name,
                             summary + (terms.released() ? " Held rows were released." : ""));
                 }
-                return new Outcome(true, summary + file.passedOver(), altered);
+                return new Outcome(true, summary + file.reading(), altered);
             }));
         } catch (UnreadableFile e) {
             throw new BadRows(List.of(String.valueOf(e.getMessage())));

@@ -6,35 +6,34 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.question.Field;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.RequestReader;
 import org.tariffdesk.question.Shape;
+import org.tariffdesk.tabular.BadCells;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.CsvLines;
 import org.tariffdesk.tabular.Dates;
-import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.TitledRows;
+import org.tariffdesk.tabular.Titles;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
@@ -47,18 +46,18 @@ import tools.jackson.databind.node.ObjectNode;
  * column order and extra columns do not matter. A CSV file is streamed, so it may be of any length.
  */
 public final class RecordFile {
-    private static final int MOST_TITLE_ROWS = 30;
+    private static final int MOST_NAMED = 30;
     private static final int MOST_LISTED = 1000;
     private static final int MOST_HELD = 100_000;
 
-    private final List<String> problems = new ArrayList<>();
+    private final BadCells faults = new BadCells(MOST_LISTED);
     private final String file;
     private final long mostRows;
     private final Vocabulary vocabulary;
     private final Set<String> passedOver = new LinkedHashSet<>();
+    private final Set<String> worded = new LinkedHashSet<>();
     private final Mappings.Known mappings;
     private final List<Title> titles = new ArrayList<>();
-    private long faults;
     private long rows;
 
     /** A column as the file has it. {@code ours} is what it was read as: empty if it is mapped to nothing, and null if it is not known. */
@@ -70,12 +69,12 @@ public final class RecordFile {
         private final Class<? extends Record> type;
         private final String name;
         private final Map<Field, Integer> columns;
-        private final Iterator<Line> lines;
+        private final TitledRows lines;
 
-        private Sheet(Class<? extends Record> type, String name, Map<Field, Integer> columns, Iterator<Line> lines) {
-            this.type = type;
+        private Sheet(ColumnTitles.Reading header, String name, TitledRows lines) {
+            type = header.type();
+            columns = header.columns();
             this.name = name;
-            this.columns = columns;
             this.lines = lines;
         }
 
@@ -101,18 +100,31 @@ public final class RecordFile {
 
         /** A {@link TariffException} from {@code action} is a fault of that row, like a cell that cannot be read. */
         public <T extends Record> void forEach(Class<T> as, Consumer<T> action) {
-            lines.forEachRemaining(
-                    line -> new Row(line).read(json -> action.accept(RequestReader.read(as, json, vocabulary))));
+            inBatches(
+                    AccountWriter.BATCH,
+                    batch -> batch.forEach(
+                            row -> row.read(json -> action.accept(RequestReader.read(as, json, vocabulary)))));
         }
 
         void inBatches(int size, Consumer<List<Row>> action) {
-            while (lines.hasNext()) {
-                List<Row> batch = new ArrayList<>();
-                while (batch.size() < size && lines.hasNext()) {
-                    batch.add(new Row(lines.next()));
+            while (lines.peek().isPresent()) {
+                List<Line> batch = lines.take(size);
+                // People add a row of totals, but a customer may be named Total too.
+                if (lines.peek().isEmpty() && TitledRows.isTotal(batch.get(batch.size() - 1)) && startsWithKey()) {
+                    batch.remove(batch.size() - 1);
                 }
-                action.accept(batch);
+                if (!batch.isEmpty()) {
+                    action.accept(batch.stream().map(Row::new).toList());
+                }
             }
+        }
+
+        /** Whether the first column is one that could hold no such word. */
+        private boolean startsWithKey() {
+            return columns.entrySet().stream()
+                    .anyMatch(column -> column.getValue() == 0
+                            && column.getKey().required()
+                            && !column.getKey().name().equals("name"));
         }
 
         /** A row that has not been read yet. */
@@ -136,46 +148,31 @@ public final class RecordFile {
                 if (++rows > mostRows) {
                     throw new UnreadableFile("It has more than the limit of " + Words.number(mostRows) + " rows.");
                 }
-                long before = faults;
+                long before = faults.count();
                 ObjectNode json = Json.NODES.objectNode();
-                columns.forEach((field, column) -> Sheet.this.read(line, field, column, json));
+                columns.forEach((field, column) -> faults.attempt(
+                        () -> place(field),
+                        () -> field.set(
+                                json,
+                                value(
+                                        field,
+                                        mappings.cell(field, line.cell(column).sound())))));
                 try {
-                    if (faults == before) {
+                    if (faults.count() == before) {
                         action.accept(json);
                     }
                 } catch (TariffException e) {
-                    fault(
-                            line,
-                            Field.flat(type, vocabulary).stream()
+                    faults.add(Field.flat(type, vocabulary).stream()
                                     .filter(field -> field.name().equals(e.field()))
                                     .findFirst()
-                                    .orElse(null),
-                            e.problem());
+                                    .map(this::place)
+                                    .orElseGet(() -> BadCells.place(name, line, -1, ""))
+                            + ": " + e.problem());
                 }
             }
-        }
 
-        private void read(Line line, Field field, int column, ObjectNode json) {
-            Cell cell = mappings.cell(field, line.cell(column));
-            try {
-                if (!cell.isBlank()) {
-                    field.set(json, value(field, cell));
-                } else if (field.required()) {
-                    fault(line, field, "This is required.");
-                } else {
-                    field.set(json, Json.NODES.nullNode());
-                }
-            } catch (BadValue bad) {
-                fault(line, field, bad.problem() + " " + bad.suggestion());
-            }
-        }
-
-        private void fault(Line line, @Nullable Field field, String problem) {
-            Integer column = field == null ? null : columns.get(field);
-            if (faults++ < MOST_LISTED) {
-                problems.add((name.isEmpty() ? "" : "Sheet " + Words.quoted(name) + ", ")
-                        + (column == null ? "row " + line.number() : "cell " + line.address(column))
-                        + (field == null ? "" : " (" + field.label() + ")") + ": " + problem);
+            private String place(Field field) {
+                return BadCells.place(name, line, columns.getOrDefault(field, -1), field.label());
             }
         }
     }
@@ -193,19 +190,24 @@ public final class RecordFile {
 
     /** Each sheet that has the columns of one of the types, in the types' order. The caller closes the input. */
     public List<Sheet> sheets(InputStream content, List<Class<? extends Record>> types) {
+        List<ColumnTitles> kinds =
+                types.stream().map(type -> new ColumnTitles(type, vocabulary)).toList();
         try {
             BufferedInputStream in = new BufferedInputStream(content);
             in.mark(4);
             byte[] head = in.readNBytes(4);
             in.reset();
             List<Sheet> sheets = new ArrayList<>();
-            if (Grids.isZip(head) || (head.length > 0 && head[0] == (byte) 0xd0)) {
-                List<Grid> grids = Grids.read(file, Grids.bytes(in));
+            if (Grids.isZip(head) || (head.length > 1 && head[0] == (byte) 0xd0 && head[1] == (byte) 0xcf)) {
                 // A sheet of notes has no such titles, and is passed over.
-                grids.forEach(grid ->
-                        sheet(grid.sheet(), grid.lines().iterator(), types).ifPresent(sheets::add));
+                Grids.read(file, Grids.bytes(in))
+                        .forEach(grid -> sheet(
+                                        "Sheet " + Words.quoted(grid.sheet()),
+                                        grid.lines().iterator(),
+                                        kinds)
+                                .ifPresent(sheets::add));
             } else {
-                sheet("", new CsvLines(in), types).ifPresent(sheets::add);
+                sheet("", new CsvLines(in), kinds).ifPresent(sheets::add);
             }
             if (sheets.isEmpty()) {
                 throw new UnreadableFile("No row has the column titles. It needs: "
@@ -247,73 +249,23 @@ public final class RecordFile {
     }
 
     public boolean sound() {
-        return faults == 0;
+        return faults.count() == 0;
     }
 
     public void requireSound() {
-        if (faults > 0) {
-            throw new BadRows(Stream.concat(
-                            problems.stream().map(Words::capitalized),
-                            faults > MOST_LISTED
-                                    ? Stream.of("And " + Words.number(faults - MOST_LISTED) + " more.")
-                                    : Stream.empty())
-                    .toList());
+        if (!sound()) {
+            throw new BadRows(faults.listed());
         }
     }
 
-    private Optional<Sheet> sheet(String name, Iterator<Line> all, List<Class<? extends Record>> types) {
-        List<Line> top = new ArrayList<>();
-        while (top.size() <= MOST_TITLE_ROWS && all.hasNext()) {
-            top.add(all.next());
-        }
-        for (int i = 0; i < Math.min(top.size(), MOST_TITLE_ROWS); i++) {
-            Line line = ColumnTitles.mapped(top.get(i), mappings);
-            Iterator<Line> lines = Stream.concat(
-                            top.stream().skip(i + 1L),
-                            StreamSupport.stream(Spliterators.spliteratorUnknownSize(all, Spliterator.ORDERED), false))
-                    .iterator();
-            if (isWidest(top, i)) {
-                // Before anything can be refused, so that a registrar can map the titles of a file that is.
-                noteTitles(top, i, types);
-            }
-            Sheet best = types.stream()
-                    .map(type -> new Sheet(type, name, ColumnTitles.of(Field.flat(type, vocabulary), line), lines))
-                    .max(Comparator.comparing((Sheet sheet) -> sheet.columns.size())
-                            .thenComparing(sheet -> -missing(sheet).count()))
-                    .orElseThrow();
-            String row = (name.isEmpty() ? "Row " : "Sheet " + Words.quoted(name) + ", row ") + line.number() + " ";
-            if (missing(best).findAny().isEmpty() && best.columns.size() > 1) {
-                ColumnTitles.nearMiss(Field.flat(best.type, vocabulary), line, best.columns)
-                        .ifPresent(problem -> {
-                            throw new UnreadableFile(row + problem);
-                        });
-                IntStream.range(0, line.cells().size())
-                        .filter(column -> !best.columns.containsValue(column)
-                                && !line.cell(column).isBlank())
-                        .forEach(column ->
-                                passedOver.add(Words.quoted(line.cell(column).trimmed())));
-                return Optional.of(best);
-            } else if (best.columns.size() >= 3) {
-                throw new UnreadableFile(row + "has no column titled " + titles(missing(best)) + ".");
-            }
-        }
-        return Optional.empty();
+    /** Whether it has a column that was not read, which may hold a fact that is not yet published. */
+    boolean passedOver() {
+        return !passedOver.isEmpty();
     }
 
-    /** Names the columns that were not read, since one may hold a fact that is not yet published. */
-    String passedOver() {
-        return passedOver.isEmpty()
-                ? ""
-                : " Columns left out: "
-                        + Words.and(passedOver.stream().limit(MOST_TITLE_ROWS).toList()) + ".";
-    }
-
-    /** A row that updates an account needs only its number. */
-    private Stream<Field> missing(Sheet sheet) {
-        return Shape.fields(sheet.type, vocabulary).stream()
-                .filter(field -> field.required()
-                        && !sheet.columns.containsKey(field)
-                        && (sheet.type != Customer.class || field.name().equals("number")));
+    /** Says how the columns with other titles than ours were read, and names those that were not. */
+    String reading() {
+        return named(" Read ", worded) + named(" Columns left out: ", passedOver);
     }
 
     /** The columns of each sheet, as far as the file was read. */
@@ -321,31 +273,79 @@ public final class RecordFile {
         return List.copyOf(titles);
     }
 
-    private static boolean isWidest(List<Line> top, int index) {
-        List<Long> widths = top.stream()
-                .map(line ->
-                        line.cells().stream().filter(cell -> !cell.isBlank()).count())
-                .toList();
-        return widths.get(index) > 1 && widths.indexOf(Collections.max(widths)) == index;
+    private Optional<Sheet> sheet(String name, Iterator<Line> lines, List<ColumnTitles> kinds) {
+        List<Line> seen = new ArrayList<>();
+        TitledRows found = TitledRows.locate(lines, rows -> {
+                    seen.add(rows.titles());
+                    ColumnTitles.Reading best = best(rows.titles(), kinds);
+                    return best.columns().size() >= (best.missing().isEmpty() ? 2 : 3);
+                })
+                .orElse(null);
+        // Before anything can be refused, so that a registrar can map the titles of a file that is.
+        if (found == null) {
+            seen.stream()
+                    .filter(line -> width(line) > 1)
+                    .max(Comparator.comparing(RecordFile::width))
+                    .ifPresent(line -> noteTitles(
+                            best(line, kinds),
+                            line,
+                            seen.stream()
+                                    .filter(next -> next.number() > line.number())
+                                    .findFirst()));
+            return Optional.empty();
+        }
+        ColumnTitles.Reading header = best(found.titles(), kinds);
+        noteTitles(header, found.titles(), found.peek());
+        found.checkTitles(name, faults);
+        header.fault().ifPresent(problem -> {
+            requireSound();
+            throw new UnreadableFile(BadCells.place(name, found.titles(), -1, "") + " " + problem);
+        });
+        header.worded().forEach((column, field) -> worded.add(header.quoted(column) + " as " + field.label()));
+        header.matched().strangers().stream()
+                .filter(column -> !header.titles().text(column).isEmpty())
+                .forEach(column -> passedOver.add(header.quoted(column)));
+        return Optional.of(new Sheet(header, name, found));
     }
 
-    private void noteTitles(List<Line> top, int index, List<Class<? extends Record>> types) {
-        Line header = top.get(index);
-        for (int column = 0; column < Math.min(header.cells().size(), MOST_LISTED); column++) {
-            String theirs = header.cell(column).trimmed();
-            Line alone = ColumnTitles.mapped(new Line(0, List.of(header.cell(column))), mappings);
+    /** With our titles in place of those that a registrar has mapped, and none for a column that is left out. */
+    private ColumnTitles.Reading best(Line line, List<ColumnTitles> kinds) {
+        Titles mapped = new Titles(new Line(
+                line.number(),
+                line.cells().stream()
+                        .map(cell -> Cell.typed(mappings.title(cell.trimmed())))
+                        .toList()));
+        return kinds.stream()
+                .map(kind -> kind.read(mapped))
+                .max(ColumnTitles.Reading.BY_FIT)
+                .orElseThrow();
+    }
+
+    private static long width(Line line) {
+        return line.cells().stream().filter(cell -> !cell.isBlank()).count();
+    }
+
+    private void noteTitles(ColumnTitles.Reading header, Line line, Optional<Line> first) {
+        Map<Integer, Field> read = new HashMap<>();
+        header.columns().forEach((field, column) -> read.put(column, field));
+        IntStream.range(0, Math.min(line.cells().size(), MOST_LISTED)).forEach(column -> {
+            String theirs = line.cell(column).trimmed();
             if (!theirs.isEmpty()
                     && titles.stream().noneMatch(title -> title.theirs().equals(theirs))) {
                 titles.add(new Title(
                         theirs,
-                        index + 1 < top.size() ? top.get(index + 1).cell(column).trimmed() : "",
-                        types.stream()
-                                .flatMap(type -> ColumnTitles.of(Field.flat(type, vocabulary), alone).keySet().stream())
-                                .map(Field::label)
-                                .findFirst()
-                                .orElse(alone.isBlank() ? "" : null)));
+                        first.map(row -> row.cell(column).trimmed()).orElse(""),
+                        read.containsKey(column)
+                                ? read.get(column).label()
+                                : header.titles().text(column).isEmpty() ? "" : null));
             }
-        }
+        });
+    }
+
+    private static String named(String lead, Set<String> columns) {
+        return columns.isEmpty()
+                ? ""
+                : lead + Words.and(columns.stream().limit(MOST_NAMED).toList()) + ".";
     }
 
     private static String titles(Stream<Field> fields) {
@@ -354,10 +354,15 @@ public final class RecordFile {
 
     private static JsonNode value(Field field, Cell cell) {
         Shape shape = field.shape();
-        if (cell.kind() == Cell.Kind.ERROR) {
-            throw Cell.failedFormula();
+        if (Placeholders.isBlank(field, cell)) {
+            if (field.required()) {
+                throw new BadValue(
+                        "This is required.", cell.isBlank() ? "" : Words.quoted(cell.trimmed()) + " counts as blank.");
+            }
+            return Json.NODES.nullNode();
         } else if (shape instanceof Shape.Numeric) {
-            return Json.NODES.numberNode(Numbers.parse(cell));
+            return Json.NODES.numberNode(
+                    Numbers.parse(cell, field.label().endsWith(")") ? Titles.unit(field.label()) : ""));
         }
         return shape instanceof Shape.Day
                 ? Json.NODES.stringNode(

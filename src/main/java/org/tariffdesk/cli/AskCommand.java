@@ -1,15 +1,16 @@
 package org.tariffdesk.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.engine.Desk;
-import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.DiskFiles;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.ReplyWriter;
@@ -36,10 +37,13 @@ final class AskCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = command.commandLine().getOut();
-        Desk desk = new Desk(rulebook.rulebook(), LocalDate.now(CentralTime.ZONE), Attachments.onDisk());
+        Path named = file == null || file.toString().equals("-") ? null : file;
+        Desk desk = new Desk(
+                rulebook.rulebook(),
+                LocalDate.now(CentralTime.ZONE),
+                new DiskFiles(requireNonNullElse(named, Path.of("/dev/stdin"))));
         boolean failed = false;
-        boolean standardInput = file == null || file.toString().equals("-");
-        try (BufferedReader in = TextFiles.open(standardInput ? System.in : Files.newInputStream(file))) {
+        try (BufferedReader in = TextFiles.open(named == null ? System.in : DiskFiles.open(named))) {
             for (String line = readLine(in); line != null && !out.checkError(); line = readLine(in)) {
                 if (!line.isBlank()) {
                     Reply<?> reply = desk.ask(line);

@@ -30,7 +30,7 @@ final class DataFiles {
     // Real reports shrink about threefold and XML about fortyfold, so a ratio beyond this is a zip bomb.
     private static final int MOST_INFLATION = 150;
     private static final long ANY_INFLATION_UP_TO = 2L << 20;
-    private static final Pattern WORKBOOK_PART = Pattern.compile("\\[Content_Types].*|(_rels|docProps|xl)/.*");
+
     private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.[^./]|__MACOSX).*");
 
     interface Reading {
@@ -91,8 +91,7 @@ final class DataFiles {
     /** A workbook is a zip too. */
     private static boolean isArchive(Attachments.Source source) throws IOException {
         try (InputStream in = new BufferedInputStream(source.opener().open())) {
-            ZipArchiveEntry first = startsAsZip(in) ? zip(in).getNextEntry() : null;
-            return first != null && !WORKBOOK_PART.matcher(first.getName()).matches();
+            return startsAsZip(in) && !Grids.isWorkbook(in);
         }
     }
 

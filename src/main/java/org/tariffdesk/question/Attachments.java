@@ -2,15 +2,8 @@ package org.tariffdesk.question;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
@@ -43,23 +36,6 @@ public interface Attachments {
     }
 
     static Attachments onDisk() {
-        return (name, field) -> {
-            if (name.isBlank()) {
-                throw TariffException.invalid(field, "Name a file.");
-            }
-            try (Stream<Path> paths = Files.walk(Path.of(name), 1, FileVisitOption.FOLLOW_LINKS)) {
-                return paths.filter(path -> !Files.isDirectory(path))
-                        .filter(path -> path.equals(Path.of(name))
-                                || !path.getFileName().toString().startsWith("."))
-                        .sorted()
-                        .map(path -> new Source(path.getFileName().toString(), () -> Files.newInputStream(path)))
-                        .toList();
-            } catch (IOException e) {
-                throw TariffException.invalid(
-                        field, name + ": " + UnreadableFile.of(e).getMessage());
-            } catch (InvalidPathException | UncheckedIOException e) {
-                throw TariffException.invalid(field, Words.quoted(name) + " is not a file that can be read.");
-            }
-        };
+        return new DiskFiles(null);
     }
 }

@@ -87,7 +87,7 @@ final class Amendment {
     }
 
     private static Action action(Cell cell) {
-        return (Action) Terms.find(Action.class, cell.text())
+        return (Action) Terms.find(Action.class, cell.sound().text())
                 .orElseThrow(() -> new BadValue(
                         cell.isBlank()
                                 ? "The cell is empty."
@@ -140,7 +140,9 @@ final class Amendment {
                         "To empty it, write " + CLEAR + "."));
             }
         }
-        return row;
+        // Only now is the row's unit known.
+        return PriceCells.read(
+                row, column -> line.cell(changes.origin().columns().get(column.index())));
     }
 
     private static Set<String> ids(List<Row> rows, Table changes) {

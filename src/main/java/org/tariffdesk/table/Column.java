@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.Titles;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.NameKind;
 import org.tariffdesk.tariff.Vocabulary;
@@ -168,16 +169,16 @@ public record Column(
                     cell.trimmed(),
                     "The column " + Words.quoted(title) + " tests a fact that is not declared.",
                     "Declare it on the Facts sheet, or clear the cell.");
-        } else if (cell.kind() == Cell.Kind.ERROR) {
-            BadValue failed = Cell.failedFormula();
-            return new Value.Unreadable("#ERROR " + cell.text(), failed.problem(), failed.suggestion());
+        } else if (cell.flaw().isPresent()) {
+            return flawed(cell);
         } else if (orNone && cell.trimmed().equalsIgnoreCase(Value.NONE)) {
             return new Value.None();
-        } else if (type instanceof ValueType.Numeric && hasOtherMoneyMark(cell.trimmed())) {
+        } else if (type instanceof ValueType.Numeric && hasOtherMoneyMark(cell)) {
             return new Value.Unreadable(
-                    cell.trimmed(),
-                    "The sign in " + Words.quoted(cell.trimmed()) + " may not be this cell's unit.",
-                    "Write the number alone, in " + (unit().isEmpty() ? "the row's unit" : unit()) + ".");
+                    cell.signed(),
+                    "The sign in " + Words.quoted(cell.signed()) + " may not be this cell's unit.",
+                    "Write the number alone, in " + (unit().isEmpty() ? "the row's unit" : unit())
+                            + (cell.sign().isEmpty() ? "." : ", and take off the currency format."));
         }
 
         try {
@@ -192,8 +193,16 @@ public record Column(
         }
     }
 
-    /** 75¢ must not be taken for $75. */
-    private boolean hasOtherMoneyMark(String text) {
-        return Stream.of("$", "¢").anyMatch(mark -> text.contains(mark) && !unit().contains(mark));
+    /** Its text keeps the flaw's mark, so that a stored draft is still at fault. */
+    private static Value flawed(Cell cell) {
+        BadValue fault = cell.flaw().orElseThrow().fault(cell);
+        return new Value.Unreadable(cell.trimmed(), fault.problem(), fault.suggestion());
+    }
+
+    /** 75¢ must not be taken for $75. A declared fact that gives no unit may well be in dollars. */
+    private boolean hasOtherMoneyMark(Cell cell) {
+        String unit = Titles.unit(title);
+        String text = testsFact() && unit.isEmpty() && cell.sign().equals("$") ? cell.trimmed() : cell.signed();
+        return Stream.of("$", "¢", cell.sign()).anyMatch(mark -> text.contains(mark) && !unit.contains(mark));
     }
 }

@@ -1,64 +1,79 @@
 package org.tariffdesk.table;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
+import org.tariffdesk.tabular.Flaw;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Line;
+import org.tariffdesk.tabular.TitledRows;
+import org.tariffdesk.tabular.Titles;
 import org.tariffdesk.tariff.Fact;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 
 /** Reads one sheet's rows under a template, finding the columns by their titles. */
 final class SheetReader {
+    private static final Pattern COMMON = Pattern.compile("id|schedule|from|until|says|source");
     private static final Pattern NOTES = Pattern.compile("(?i).*\\b(notes?|comments?|remarks?|memo)\\b.*");
 
+    private final Grid saved;
     private final Grid grid;
     private final List<Problem> problems;
     private final int titleLine;
-    private final Line titles;
+    private final Titles titles;
     private final List<Line> lines;
 
-    SheetReader(Grid grid, List<Problem> problems) {
-        this.grid = grid;
+    SheetReader(Grid saved, List<Problem> problems) {
+        this.saved = saved;
         this.problems = problems;
+        grid = new Grid(
+                saved.file(),
+                saved.sheet(),
+                saved.lines().stream().map(SheetReader::unstruck).toList(),
+                saved.hidden(),
+                Set.of());
         titleLine = titleLine(grid);
-        titles = titleLine < 0 ? new Line(0, List.of()) : grid.lines().get(titleLine);
+        titles =
+                new Titles(titleLine < 0 ? new Line(0, List.of()) : grid.lines().get(titleLine));
         lines = grid.lines().subList(titleLine + 1, grid.lines().size());
     }
 
     /** The index of the line that holds the column titles, or -1. */
     static int titleLine(Grid grid) {
-        for (int i = 0; i < Math.min(grid.lines().size(), 100); i++) {
-            List<String> texts =
-                    grid.lines().get(i).cells().stream().map(Cell::trimmed).toList();
-            Predicate<String> has = title -> texts.stream().anyMatch(title::equalsIgnoreCase);
-            long titles = Stream.of("id", "schedule", "from", "until", "says", "source")
-                    .filter(has)
-                    .count();
-            // The types row repeats these words, in lower case and beside its own.
-            boolean types = texts.contains("id") && texts.stream().anyMatch(text -> text.startsWith("then "));
-            if ((titles >= 3 && !types) || (has.test("id") && has.test(Amendment.TITLE))) {
-                return i;
-            }
-        }
-        return -1;
+        return TitledRows.locate(grid.lines().iterator(), rows -> areTitles(rows.header()))
+                .map(rows -> rows.above().size())
+                .orElse(-1);
+    }
+
+    private static boolean areTitles(Titles line) {
+        int id = line.column("id");
+        // The types row repeats these words, in lower case and beside its own.
+        boolean types = line.text(id).equals("id")
+                && line.line().cells().stream().anyMatch(cell -> cell.trimmed().startsWith("then "));
+        return (line.columns(COMMON).size() >= 3 && !types) || (id >= 0 && line.column(Amendment.TITLE) >= 0);
+    }
+
+    /** The sheet as it is read: a cell that is wholly struck through still applies, with a warning. */
+    Grid grid() {
+        return grid;
+    }
+
+    private static Line unstruck(Line line) {
+        return new Line(
+                line.number(), line.cells().stream().map(Flaw.STRUCK::off).toList());
     }
 
     /** Where the Change column is, in a sheet that holds only changes; otherwise -1. */
     int actionColumn() {
-        return IntStream.range(0, titles.cells().size())
-                .filter(at -> titles.cell(at).trimmed().equalsIgnoreCase(Amendment.TITLE))
-                .findFirst()
-                .orElse(-1);
+        return titles.column(Amendment.TITLE);
     }
 
     /**
@@ -112,8 +127,8 @@ final class SheetReader {
     /** By position in the sheet, each as the template titles it. */
     private Map<Integer, String> factTitles(Template shipped, Vocabulary vocabulary, boolean stored) {
         Map<Integer, String> found = new HashMap<>();
-        for (int at = 0; shipped.takesFacts() && at < titles.cells().size(); at++) {
-            String title = titles.cell(at).trimmed();
+        for (int at = 0; shipped.takesFacts() && at < titles.line().cells().size(); at++) {
+            String title = titles.text(at);
             if (shipped.titled(title).isEmpty() && at != actionColumn()) {
                 found.put(
                         at,
@@ -125,56 +140,53 @@ final class SheetReader {
     }
 
     private List<Integer> columns(Template template, Map<Integer, String> factTitles) {
-        Integer[] found = new Integer[template.columns().size()];
-        Arrays.fill(found, -1);
-        Map<Integer, String> strangers = new LinkedHashMap<>();
-        int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
-        for (int at = 0; at < Math.max(width, titles.cells().size()); at++) {
-            String title = titles.cell(at).trimmed();
-            Column known = template.titled(factTitles.getOrDefault(at, title)).orElse(null);
-            if (known != null && found[known.index()] >= 0) {
-                problems.add(Problem.fault(
-                        Place.of(grid, titles.address(at)),
-                        "There are two columns titled " + Words.quoted(title) + ".",
-                        ""));
-            } else if (known != null) {
-                found[known.index()] = at;
-            } else if (at != actionColumn() && (!title.isEmpty() || holdsSomething(at))) {
-                strangers.put(at, title);
-            }
-        }
+        Titles.Matched<Column> found =
+                titles.match(lines, at -> template.titled(factTitles.getOrDefault(at, titles.text(at))));
+        found.repeats()
+                .keySet()
+                .forEach(at -> problems.add(Problem.fault(
+                        place(at), "There are two columns titled " + Words.quoted(titles.text(at)) + ".", "")));
+        found.strangers()
+                .removeIf(at -> at == actionColumn() || (titles.text(at).isEmpty() && !holdsSomething(at)));
         for (Column column : template.columns()) {
             boolean needed = actionColumn() < 0 ? !column.optional() : column.role() == Column.Role.ID;
-            if (found[column.index()] < 0 && needed) {
-                problems.add(missing(column, strangers));
+            if (needed && !found.columns().containsKey(column)) {
+                problems.add(missing(column, found.strangers()));
             }
         }
-        strangers.forEach((at, title) -> problems.add(stranger(template, at, title)));
-        return List.of(found);
+        found.strangers().forEach(at -> problems.add(stranger(template, at, titles.text(at))));
+        return template.columns().stream()
+                .map(column -> found.columns().getOrDefault(column, -1))
+                .toList();
     }
 
     /** Takes from the strangers any that was meant for the column, so that one slip is one fault. */
-    private Problem missing(Column column, Map<Integer, String> strangers) {
-        Optional<String> near = Words.closest(column.title(), strangers.values());
-        int at = strangers.keySet().stream()
-                .filter(position -> near.equals(Optional.ofNullable(strangers.get(position))))
-                .findFirst()
-                .orElse(column.index());
-        near.ifPresent(title -> strangers.remove(at));
+    private Problem missing(Column column, List<Integer> strangers) {
+        Optional<Integer> near = titles.meantFor(column.name(), strangers);
+        near.ifPresent(strangers::remove);
         return Problem.fault(
-                Place.of(grid, titles.address(at)),
+                place(near.orElse(column.index())),
                 "The column '" + column.title() + "' is missing.",
-                near.map(title -> "Is " + Words.quoted(title) + " meant to be it?")
+                near.map(at -> "Is " + Words.quoted(titles.text(at)) + " meant to be it?")
                         .orElse(
                                 "Copy it from a fresh download. A sheet of changes alone needs a column titled Change."));
     }
 
+    private Place place(int title) {
+        return Place.of(grid, titles.line().address(title));
+    }
+
     /** Leaving out a condition would make its rows apply to everyone, so only notes may be left out. */
     private Problem stranger(Template template, int at, String title) {
-        Place place = Place.of(grid, titles.address(at));
+        Place place = place(at);
         String name = title.isEmpty() ? "A column with no title" : "The column " + Words.quoted(title);
         if (NOTES.matcher(title).matches() || !holdsSomething(at)) {
             return Problem.warning(place, name + " is not part of this table, so it was left out.", "");
+        }
+        Cell cell = titles.line().cell(at);
+        Optional<BadValue> flaw = cell.flaw().map(found -> found.fault(cell));
+        if (flaw.isPresent()) {
+            return Problem.fault(place, flaw.get().problem(), flaw.get().suggestion());
         }
         Optional<Fact> fact = template.vocabulary().facts().stream()
                 .filter(one -> one.isCalled(title))
@@ -218,9 +230,24 @@ final class SheetReader {
                     Words.count(hidden.size(), "row") + " are filtered out or hidden. They were read and still apply.",
                     "To retire a row, give it an Until date or delete it."));
         }
-        table.rows().stream()
-                .filter(row -> grid.struck().contains(row.line()))
-                .forEach(row -> problems.add(Problem.warning(
-                        table.place(row), "This row is struck through. It was read and still applies.", mend)));
+        Map<Integer, Row> rows = table.rows().stream().collect(Collectors.toMap(Row::line, row -> row));
+        for (Line line : saved.lines().subList(titleLine, saved.lines().size())) {
+            List<Integer> filled = table.origin().columns().stream()
+                    .filter(at -> !line.cell(at).isBlank())
+                    .toList();
+            List<String> struck = filled.stream()
+                    .filter(at -> line.cell(at).flaw().equals(Optional.of(Flaw.STRUCK)))
+                    .map(line::address)
+                    .toList();
+            Row row = rows.get(line.number());
+            boolean whole = struck.size() == filled.size() && row != null;
+            if (!struck.isEmpty() || saved.struck().contains(line.number())) {
+                problems.add(Problem.warning(
+                        row == null ? Place.of(grid, line.address(0)) : table.place(row),
+                        (whole || struck.isEmpty() ? "This row" : "What is in " + Words.and(struck))
+                                + " is struck through. It was read and still applies.",
+                        whole ? mend : "Change or clear what no longer applies."));
+            }
+        }
     }
 }

@@ -90,7 +90,7 @@ public final class TablesReader {
                 Optional<Table> read = reader.read(sheet.template(), vocabulary, stored);
                 if (actions >= 0 && read.isPresent()) {
                     amended.add(name);
-                    read = Optional.of(new Amendment(read.get(), sheet.grid(), actions, problems)
+                    read = Optional.of(new Amendment(read.get(), reader.grid(), actions, problems)
                             .onto(requireNonNullElse(earlier, base.get(name)), published.get(name)));
                 }
                 read.ifPresent(table -> tables.put(name, table));

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.Titles;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Vocabulary;
@@ -51,7 +51,7 @@ public final class Template {
     private final List<Column> columns;
     private final List<List<String>> header;
     private final Map<Column.Role, Column> byRole = new EnumMap<>(Column.Role.class);
-    private final Map<String, Column> byTitle = new HashMap<>();
+    private final Map<String, Column> byTitle;
     private final List<Column> factColumns;
     private final @Nullable Template shipped;
     private final Vocabulary vocabulary;
@@ -77,8 +77,8 @@ public final class Template {
         this.columns = List.copyOf(columns);
         this.header = List.copyOf(header);
         columns.forEach(column -> byRole.putIfAbsent(column.role(), column));
-        columns.forEach(column -> byTitle.putIfAbsent(Words.key(column.title()), column));
-        columns.forEach(column -> byTitle.putIfAbsent(Words.key(column.name()), column));
+        byTitle = Titles.index(columns, column -> List.of(column.name()));
+        byTitle.putAll(Titles.index(columns, column -> List.of(column.title())));
     }
 
     public String name() {
@@ -210,7 +210,7 @@ public final class Template {
 
     /** By its title, with or without the unit. */
     public Optional<Column> titled(String title) {
-        return Optional.ofNullable(byTitle.get(Words.key(title)));
+        return Optional.ofNullable(byTitle.get(Titles.key(title)));
     }
 
     /** The sheet's rows down to the titles: a description first, then the rows that are folded away. */

@@ -6,7 +6,7 @@ import org.tariffdesk.tariff.Words;
 /** Counts what is held in memory, so that a small file that stands for a great deal is refused in time. */
 public final class Allowance {
     private static final int MOST_ROWS = 120_000;
-    private static final int MOST_COLUMNS = 256;
+    static final int MOST_COLUMNS = 256;
     private static final int MOST_CELLS = 1_000_000;
     private static final int MOST_CHARACTERS = 30_000_000;
 

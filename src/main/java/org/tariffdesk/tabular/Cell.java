@@ -1,7 +1,13 @@
 package org.tariffdesk.tabular;
 
-/** A cell's full value as text, and what is known about how to read it. */
-public record Cell(String text, Kind kind) {
+import java.util.Optional;
+
+/**
+ * A cell's full value as text, and what is known about how to read it.
+ *
+ * @param sign the currency that a spreadsheet shows beside its number, which the text lacks; else empty
+ */
+public record Cell(String text, Kind kind, String sign) {
     public static final Cell BLANK = typed("");
 
     public enum Kind {
@@ -15,10 +21,14 @@ public record Cell(String text, Kind kind) {
         NUMBER,
         /** A spreadsheet's date, in ISO form, with a time unless that is midnight. */
         DATE,
-        /** A formula that failed, such as {@code #REF!}. */
+        /** A spreadsheet's cell that has no value, for the reason that {@link Cell#flaw} gives. */
         ERROR,
-        /** A spreadsheet's number that is shown with a dollar sign. The text has none. */
-        DOLLARS
+        /** A number in a workbook that counts its days from 1904. */
+        NUMBER_1904
+    }
+
+    public Cell(String text, Kind kind) {
+        this(text, kind, "");
     }
 
     public static Cell typed(String text) {
@@ -34,6 +44,29 @@ public record Cell(String text, Kind kind) {
                 .strip();
     }
 
+    /** Other text, to be read in the same way. */
+    public Cell with(String other) {
+        return new Cell(other, kind, sign);
+    }
+
+    public Optional<Flaw> flaw() {
+        return Flaw.of(this);
+    }
+
+    /** This cell, unless it has a flaw. Then it throws {@link BadValue} with the cause. */
+    public Cell sound() {
+        Optional<Flaw> flaw = flaw();
+        if (flaw.isPresent()) {
+            throw flaw.get().fault(this);
+        }
+        return this;
+    }
+
+    /** The trimmed text, after any currency that its format shows. */
+    public String signed() {
+        return sign.isEmpty() || flaw().isPresent() ? trimmed() : sign + trimmed();
+    }
+
     public static BadValue failedFormula() {
         return new BadValue(
                 "The cell's formula gives an error, or has no saved result.",
@@ -42,7 +75,7 @@ public record Cell(String text, Kind kind) {
 
     /** Whether a spreadsheet holds it as a number. */
     public boolean isNumber() {
-        return kind == Kind.NUMBER || kind == Kind.DOLLARS;
+        return kind == Kind.NUMBER || kind == Kind.NUMBER_1904;
     }
 
     public boolean isBlank() {

@@ -29,6 +29,7 @@ public final class CsvLines implements Iterator<Line> {
 
     private final Iterator<CsvRecord> records;
     private final Cell.Kind kind;
+    private final BufferedReader text;
     private int number;
     private @Nullable Line next;
 
@@ -37,6 +38,7 @@ public final class CsvLines implements Iterator<Line> {
     }
 
     public CsvLines(BufferedReader text) throws IOException {
+        this.text = text;
         text.mark(SAMPLE);
         CharBuffer sample = CharBuffer.allocate(SAMPLE);
         int read = 0;
@@ -46,7 +48,7 @@ public final class CsvLines implements Iterator<Line> {
         text.reset();
         String head = sample.flip().toString();
         if (head.indexOf('\0') >= 0) {
-            throw new UnreadableFile("It is neither a text file nor an .xlsx workbook.");
+            throw new UnreadableFile("It is neither a text file nor an .xlsx or .ods workbook.");
         }
         CsvDialect dialect = CsvDialect.of(head);
         kind = dialect.kind();
@@ -81,7 +83,8 @@ public final class CsvLines implements Iterator<Line> {
                                         ? " has a quote mark that is never closed."
                                         : " has a character that is not text. The file may be damaged."));
                     }
-                    cells.add(new Cell(CsvText.unguarded(field), kind));
+                    Cell cell = new Cell(CsvText.unguarded(field), kind);
+                    cells.add(TextFiles.isGuessed(text) && CodePages.isForeign(field) ? Flaw.GARBLED.on(cell) : cell);
                 }
                 Line line = new Line(++number, cells);
                 next = line.isBlank() ? null : line;

@@ -53,7 +53,7 @@ public final class Dates {
 
     /** A month, as {@code 2025-01}, {@code 1/2025}, {@code 202501}, {@code Jan 2025} or {@code Jan-25}, or any day in it. */
     public static LocalDate inMonth(Cell cell) {
-        Matcher m = YEAR_MONTH.matcher(cell.trimmed());
+        Matcher m = YEAR_MONTH.matcher(cell.sound().trimmed());
         try {
             if (m.matches()) {
                 return day(m.group(1), number(m, 2), 1);
@@ -70,6 +70,12 @@ public final class Dates {
 
     /** A date alone is its midnight. */
     public static Stamp stamp(Cell cell) {
+        if (cell.sound().kind() == Cell.Kind.NUMBER_1904
+                && SERIAL.matcher(cell.text()).matches()) {
+            throw new BadValue(
+                    Words.quoted(cell.text()) + " is a bare number, in a workbook that counts its days from 1904.",
+                    "Format the cell as a date, and check the day that it then shows.");
+        }
         String text = cell.trimmed().replace('\u2013', '-').replace('\u2011', '-');
         try {
             Matcher timed = WITH_TIME.matcher(text);
@@ -93,7 +99,7 @@ public final class Dates {
 
     /** A time of day, as the time since midnight, so that 24:00 can be told from 00:00. */
     public static Duration time(Cell cell) {
-        String text = cell.trimmed();
+        String text = cell.sound().trimmed();
         Matcher time = TIME_ALONE.matcher(text);
         try {
             if (time.matches()) {

@@ -12,7 +12,7 @@ public final class Flags {
     private Flags() {}
 
     public static boolean parse(Cell cell) {
-        String text = cell.trimmed().toLowerCase(Locale.ROOT);
+        String text = cell.sound().trimmed().toLowerCase(Locale.ROOT);
         if (!YES.contains(text) && !NO.contains(text)) {
             throw new BadValue(Words.quoted(cell.trimmed()) + " is neither yes nor no.", "Use Yes or No.");
         }

@@ -1,6 +1,7 @@
 package org.tariffdesk.tabular;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Words;
@@ -12,6 +13,7 @@ public final class Numbers {
 
     private static final int MOST_DECIMALS = 20;
     private static final int LONGEST = 60;
+    private static final List<String> SIGNS = List.of("$", "¢");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,9})?");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
@@ -21,9 +23,36 @@ public final class Numbers {
     private Numbers() {}
 
     public static BigDecimal parse(Cell cell) {
+        if (!cell.sound().sign().isEmpty()
+                && !cell.sign().equals("$")
+                && !cell.sign().equals("¢")) {
+            throw new BadValue(
+                    "The cell is formatted in another currency, as " + Words.quoted(cell.signed()) + ".",
+                    "Give the figure in the column's own unit, and take off the currency format.");
+        }
         boolean point = cell.kind() == Cell.Kind.TEXT || cell.isNumber();
         BigDecimal plain = point ? plain(cell.text()) : null;
         return plain != null ? plain : asWritten(cell);
+    }
+
+    /**
+     * A number in a unit such as {@code kWh} or {@code ¢/kWh}. A {@code $} or {@code ¢}, typed or as the cell's format,
+     * must be in that unit too. An empty unit is one that is not known.
+     */
+    public static BigDecimal parse(Cell cell, String unit) {
+        for (String sign : SIGNS) {
+            if (cell.sign().equals(sign) || cell.text().contains(sign)) {
+                if (unit.contains(sign)) {
+                    return parse(cell.sound().with(cell.text().replace(sign, "")));
+                } else if (!unit.isEmpty()) {
+                    throw new BadValue(
+                            "The sign in " + Words.quoted(cell.sound().signed()) + " is not this cell's unit, which is "
+                                    + unit + ".",
+                            "Write the number alone, in that unit, and take off any currency format.");
+                }
+            }
+        }
+        return parse(cell);
     }
 
     /** Nearly every number in a large file is bare digits and a point, which need no patterns. */

@@ -72,6 +72,7 @@ public final class ReportSheets {
         try (XSSFWorkbook workbook = new XSSFWorkbook();
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream()) {
             workbook.getProperties().getCoreProperties().setCreator("Tariffdesk");
+            SavedResults.vouchFor(workbook);
             content.accept(new ReportSheets(workbook));
             workbook.write(bytes);
             return bytes.toByteArray();

@@ -8,7 +8,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.poi.ss.util.CellRangeAddress;
 
 /** Gathers one sheet's cells into rows. */
 final class SheetCells {
@@ -23,6 +22,9 @@ final class SheetCells {
 
     void put(int row, int column, Cell value) {
         allowance.take(row, column, value);
+        if (value.flaw().orElse(null) == Flaw.STRUCK) {
+            struck.add(row);
+        }
         List<Cell> cells = rows.computeIfAbsent(row, unused -> new ArrayList<>());
         while (cells.size() < column) {
             allowance.take(row, cells.size(), Cell.BLANK);
@@ -42,18 +44,11 @@ final class SheetCells {
         }
     }
 
-    void strike(int row) {
-        struck.add(row);
-    }
-
     /** Each row of a merged range has its first cell's value. */
-    void fillDown(CellRangeAddress merged) {
-        int column = merged.getFirstColumn();
-        List<Cell> top = rows.getOrDefault(merged.getFirstRow() + 1, List.of());
+    void fillDown(int column, int first, int last) {
+        List<Cell> top = rows.getOrDefault(first, List.of());
         if (column >= 0 && column < top.size()) {
-            rows.subMap(merged.getFirstRow() + 1, false, merged.getLastRow() + 1, true)
-                    .keySet()
-                    .forEach(row -> put(row, column, top.get(column)));
+            rows.subMap(first, false, last, true).keySet().forEach(row -> put(row, column, top.get(column)));
         }
     }
 

@@ -4,18 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.poi.util.XMLHelper;
-import org.tariffdesk.tariff.Words;
 
 /** Steps through one XML part of a workbook, holding no more of it than one cell. */
 final class SheetXml implements AutoCloseable {
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private static final int DEEPEST = 50;
 
     private final InputStream in;
@@ -50,30 +46,53 @@ final class SheetXml implements AutoCloseable {
         return requireNonNullElse(xml.getAttributeValue(null, name), "");
     }
 
+    /** Whether an attribute of that name, in any namespace, has that value. */
+    boolean has(String name, String value) {
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            if (xml.getAttributeLocalName(i).equals(name)
+                    && xml.getAttributeValue(i).equals(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    int number(String name, int absent) {
+        String digits = attribute(name);
+        return digits.isEmpty() ? absent : Integer.parseInt(digits);
+    }
+
+    boolean isOff(String name) {
+        return attribute(name).equals("0") || attribute(name).equals("false");
+    }
+
     boolean flag(String name) {
         return attribute(name).equals("1") || attribute(name).equals("true");
     }
 
-    /** All the text up to this element's end, less any guide to its pronunciation. */
+    /** The text from here to the next tag. If that opens an element, {@link #opened} then says so. */
     String text() throws XMLStreamException {
         StringBuilder text = new StringBuilder();
-        boolean runs = name().equals("si") || name().equals("is");
-        boolean wanted = !runs;
-        boolean phonetic = false;
-        for (int outer = depth; depth >= outer; ) {
-            int event = step();
-            if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
-                phonetic ^= name().equals("rPh");
-                wanted = xml.isStartElement() && name().equals("t") && !phonetic;
-            } else if (wanted && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+        for (int event = step(); !xml.isStartElement() && !xml.isEndElement(); event = step()) {
+            if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
             if (text.length() > Grids.LONGEST_CELL) {
-                throw new UnreadableFile(
-                        "A cell has more than the limit of " + Words.number(Grids.LONGEST_CELL) + " characters.");
+                throw Grids.cellTooLong();
             }
         }
-        return text.indexOf("_x") < 0 ? text.toString() : ESCAPE.matcher(text).replaceAll(SheetXml::unescaped);
+        return text.toString();
+    }
+
+    boolean opened() {
+        return xml.isStartElement();
+    }
+
+    /** Moves to the end of the element that has just opened. */
+    void skip() throws XMLStreamException {
+        for (int outer = depth; depth >= outer; ) {
+            step();
+        }
     }
 
     @Override
@@ -89,11 +108,5 @@ final class SheetXml implements AutoCloseable {
             depth--;
         }
         return event;
-    }
-
-    /** PostgreSQL cannot store a NUL. */
-    private static String unescaped(MatchResult escape) {
-        char meant = (char) Integer.parseInt(escape.group(1), 16);
-        return Matcher.quoteReplacement(String.valueOf(meant == 0 ? ' ' : meant));
     }
 }

@@ -29,14 +29,15 @@ public final class TextFiles {
         byte[] head = Arrays.copyOf(in.readNBytes(PEEK), PEEK);
         in.reset();
         Reader reader;
+        Utf8OrWindows1252 decoder = new Utf8OrWindows1252();
         if ((head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0 && head[2] != 0)) {
             reader = new InputStreamReader(in, StandardCharsets.UTF_16LE);
         } else if ((head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0)) {
             reader = new InputStreamReader(in, StandardCharsets.UTF_16BE);
         } else {
-            reader = new InputStreamReader(in, new Utf8OrWindows1252());
+            reader = new InputStreamReader(in, decoder);
         }
-        BufferedReader text = new BufferedReader(reader);
+        BufferedReader text = new Decoded(reader, decoder);
         text.mark(1);
         if (text.read() != '\ufeff') {
             text.reset();
@@ -44,10 +45,25 @@ public final class TextFiles {
         return text;
     }
 
+    /** Whether any of the text so far was not Unicode, so that its code page is a guess. */
+    static boolean isGuessed(BufferedReader text) {
+        return text instanceof Decoded decoded && decoded.decoder.guessed;
+    }
+
+    private static final class Decoded extends BufferedReader {
+        private final Utf8OrWindows1252 decoder;
+
+        Decoded(Reader reader, Utf8OrWindows1252 decoder) {
+            super(reader);
+            this.decoder = decoder;
+        }
+    }
+
     /** Decides byte by byte, since a file's only accented letter may come long after any sample of it. */
     private static final class Utf8OrWindows1252 extends CharsetDecoder {
         private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
         private final CharsetDecoder utf8 = UTF_8.newDecoder();
+        private boolean guessed;
 
         Utf8OrWindows1252() {
             super(UTF_8, 1, 1);
@@ -61,6 +77,7 @@ public final class TextFiles {
                 if (!out.hasRemaining()) {
                     return CoderResult.OVERFLOW;
                 }
+                guessed = true;
                 out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
                 result = utf8.decode(in, out, false);
             }

@@ -1,128 +1,183 @@
 package org.tariffdesk.tabular;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
-import org.apache.poi.openxml4j.opc.PackagePart;
-import org.apache.poi.ss.formula.eval.BoolEval;
-import org.apache.poi.ss.formula.eval.NumberEval;
-import org.apache.poi.ss.formula.eval.StringEval;
-import org.apache.poi.ss.formula.eval.ValueEval;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.poi.ss.util.CellAddress;
 import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
-import org.apache.poi.xssf.model.StylesTable;
-import org.apache.poi.xssf.usermodel.XSSFRelation;
-import org.jspecify.annotations.Nullable;
 
-/** Reads each cell's full value, not the text that its format shows. Sheets are streamed, so only values are held. */
+/**
+ * Reads each cell of an .xlsx file as its full value, not the text that its format shows. Sheets are streamed, so only
+ * values are held. Names are matched without their namespaces, which are all that Strict Open XML changes.
+ */
 final class WorkbookReader {
-    private static final int MOST_SHEETS = 200;
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    /** A cell as the file has it. */
-    private record Saved(
-            String type,
-            int style,
-            @Nullable String formula,
-            @Nullable String value) {}
+    private record Link(String kind, String path) {}
 
-    /** A script that cannot work formulas out saves a 0 for each, and marks the workbook as {@code stale}. */
-    private record Settings(boolean from1904, boolean stale) {}
+    private record Sheet(String name, String link) {}
 
-    private final boolean stale;
-    private final byte[] bytes;
+    private final WorkbookParts parts;
     private final Allowance allowance;
-    private final List<Cell> strings = new ArrayList<>();
+    private final Map<String, Link> links;
+    private final List<Sheet> sheets = new ArrayList<>();
+    private final SavedResults results = new SavedResults();
     private final CellFormats formats;
-    private Formulas.@Nullable Results formulas;
+    private final List<Cell> strings = new ArrayList<>();
+    /** The strings whose runs have fonts of their own, as they show in a cell that is struck through. */
+    private final Map<Integer, Cell> struckStrings = new HashMap<>();
 
-    private WorkbookReader(byte[] bytes, WorkbookParts parts, Settings settings, Allowance allowance)
-            throws IOException, XMLStreamException {
-        this.bytes = bytes;
-        stale = settings.stale();
+    WorkbookReader(WorkbookParts parts, Allowance allowance) throws IOException, XMLStreamException {
+        this.parts = parts;
         this.allowance = allowance;
-        Optional<PackagePart> styles = parts.find(XSSFRelation.STYLES).map(parts::loadable);
-        formats = new CellFormats(
-                styles.isPresent() ? new StylesTable(styles.get()) : new StylesTable(), settings.from1904());
-        if (parts.size() > WorkbookParts.MOST_LOADED) {
-            formulas = (sheet, row, column) -> Optional.empty();
-        }
-        Optional<PackagePart> shared = parts.find(XSSFRelation.SHARED_STRINGS);
-        if (shared.isPresent()) {
-            readStrings(shared.get());
-        }
-    }
-
-    static List<Grid> read(String file, byte[] bytes, Allowance allowance) {
-        try (WorkbookParts parts = new WorkbookParts(bytes)) {
-            XSSFReader book = new XSSFReader(parts.opened());
-            WorkbookReader reader = new WorkbookReader(bytes, parts, settings(book.getWorkbookData()), allowance);
-            List<Grid> grids = new ArrayList<>();
-            for (XSSFReader.SheetIterator sheets = book.getSheetIterator(); sheets.hasNext(); ) {
-                try (SheetXml xml = new SheetXml(sheets.next())) {
-                    grids.add(reader.cells(sheets.getSheetName(), xml).grid(file, sheets.getSheetName()));
-                }
+        Map<String, Link> top = links("/");
+        String workbook = find(top, "officeDocument").orElseThrow();
+        links = links(workbook);
+        formats = new CellFormats(readSettings(workbook));
+        read(find(top, "extended-?[pP]roperties"), true, xml -> {
+            while (xml.nextInside(0)) {
+                results.note(xml);
             }
-            return grids;
-        } catch (UnreadableFile e) {
-            throw e;
-        } catch (IOException | OpenXML4JException | XMLStreamException | RuntimeException e) {
-            throw new UnreadableFile("It is damaged or is not an .xlsx workbook. Open it and save it again as .xlsx.");
+        });
+        read(find(links, "styles"), true, formats::read);
+        read(find(links, "sharedStrings"), false, this::readStrings);
+    }
+
+    List<Grid> sheets(String file) throws IOException, XMLStreamException {
+        List<Grid> grids = new ArrayList<>();
+        Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Sheet sheet : sheets) {
+            Link link = links.get(sheet.link());
+            // A module of macros is listed as a sheet, and has no part.
+            if (link == null && sheet.link().isEmpty()) {
+                continue;
+            } else if (link == null || !read.add(link.path())) {
+                throw new XMLStreamException("A sheet has no part of its own");
+            }
+            try (SheetXml xml = parts.open(link.path())) {
+                grids.add(cells(xml).grid(file, sheet.name()));
+            }
+        }
+        return grids;
+    }
+
+    private interface PartReader {
+        void read(SheetXml xml) throws XMLStreamException;
+    }
+
+    private void read(Optional<String> path, boolean held, PartReader reader) throws IOException, XMLStreamException {
+        if (path.isPresent()) {
+            try (SheetXml xml = held ? parts.openSmall(path.get()) : parts.open(path.get())) {
+                reader.read(xml);
+            }
         }
     }
 
-    /** Also counts the sheets, before POI lists them. */
-    private static Settings settings(InputStream workbook) throws IOException, XMLStreamException {
+    /** The parts that one part refers to, by their IDs. */
+    private Map<String, Link> links(String from) throws IOException, XMLStreamException {
+        String folder = from.substring(0, from.lastIndexOf('/') + 1);
+        Map<String, Link> found = new HashMap<>();
+        try (SheetXml xml = parts.openSmall(folder + "_rels/" + from.substring(folder.length()) + ".rels")) {
+            while (xml.nextInside(0)) {
+                String target = xml.attribute("Target").replace('\\', '/');
+                found.put(
+                        xml.attribute("Id"),
+                        new Link(
+                                xml.attribute("Type")
+                                        .substring(xml.attribute("Type").lastIndexOf('/') + 1),
+                                requireNonNullElse(
+                                        FilenameUtils.normalize(
+                                                target.startsWith("/") ? target : folder + target, true),
+                                        "")));
+            }
+        }
+        return found;
+    }
+
+    private Optional<String> find(Map<String, Link> among, String kind) {
+        return among.values().stream()
+                .filter(link -> link.kind().matches(kind))
+                .map(Link::path)
+                .filter(parts::has)
+                .findFirst();
+    }
+
+    /** Returns whether its days count from 1904. */
+    private boolean readSettings(String workbook) throws IOException, XMLStreamException {
         boolean from1904 = false;
-        boolean stale = false;
-        int sheets = 0;
-        try (SheetXml xml = new SheetXml(workbook)) {
+        try (SheetXml xml = parts.open(workbook)) {
             while (xml.nextInside(0)) {
                 from1904 |= xml.name().equals("workbookPr") && xml.flag("date1904");
-                stale |= xml.name().equals("calcPr") && xml.flag("fullCalcOnLoad");
-                if (xml.name().equals("sheet") && ++sheets > MOST_SHEETS) {
-                    throw new UnreadableFile("It has more than the limit of " + MOST_SHEETS + " sheets.");
+                if (xml.name().equals("sheet")) {
+                    WorkbookParts.countSheet(sheets.size());
+                    sheets.add(new Sheet(xml.attribute("name"), xml.attribute("id")));
                 }
+                results.note(xml);
             }
         }
-        if (sheets == 0) {
-            throw new XMLStreamException("A document of another kind");
-        }
-        return new Settings(from1904, stale);
+        return from1904;
     }
 
-    private void readStrings(PackagePart part) throws IOException, XMLStreamException {
+    private void readStrings(SheetXml xml) throws XMLStreamException {
         Allowance own = new Allowance();
-        try (SheetXml xml = new SheetXml(part.getInputStream())) {
-            while (xml.nextInside(0)) {
-                if (xml.name().equals("si")) {
-                    Cell text = Cell.typed(xml.text());
-                    own.take(1, 0, text);
-                    strings.add(text);
+        while (xml.nextInside(0)) {
+            if (xml.name().equals("si")) {
+                RichText text = runs(xml);
+                if (!text.isPlain()) {
+                    Cell struck = text.cell(RichText.Strike.ON);
+                    own.take(1, 0, struck);
+                    struckStrings.put(strings.size(), struck);
                 }
+                strings.add(text.cell(RichText.Strike.OFF));
+                own.take(1, 0, strings.get(strings.size() - 1));
             }
         }
     }
 
-    private SheetCells cells(String sheet, SheetXml xml) throws IOException, XMLStreamException {
+    /** Less any guide to its pronunciation. A run that has a font takes nothing from the cell's. */
+    private static RichText runs(SheetXml xml) throws XMLStreamException {
+        RichText text = new RichText();
+        RichText.Strike strike = RichText.Strike.AS_CELL;
+        for (int depth = xml.depth(); xml.nextInside(depth); ) {
+            switch (xml.name()) {
+                case "r" -> strike = RichText.Strike.AS_CELL;
+                case "rPr" -> strike = RichText.Strike.OFF;
+                case "strike" -> strike = RichText.Strike.of(!xml.isOff("val"));
+                case "t" -> text.add(unescaped(xml.text()), strike);
+                case "rPh" -> xml.skip();
+                default -> {}
+            }
+        }
+        return text;
+    }
+
+    private SheetCells cells(SheetXml xml) throws XMLStreamException {
         SheetCells cells = new SheetCells(allowance);
         int row = 0;
         while (xml.nextInside(0)) {
             if (xml.name().equals("row") && xml.depth() == 3) {
-                row = xml.attribute("r").isEmpty() ? row + 1 : Integer.parseUnsignedInt(xml.attribute("r"));
-                readRow(sheet, row, xml, cells);
+                row = xml.number("r", row + 1);
+                readRow(row, xml, cells);
             } else if (xml.name().equals("mergeCell")) {
-                cells.fillDown(CellRangeAddress.valueOf(xml.attribute("ref")));
+                CellRangeAddress merged = CellRangeAddress.valueOf(xml.attribute("ref"));
+                cells.fillDown(merged.getFirstColumn(), merged.getFirstRow() + 1, merged.getLastRow() + 1);
             }
         }
         return cells;
     }
 
-    private void readRow(String sheet, int row, SheetXml xml, SheetCells cells) throws IOException, XMLStreamException {
+    private void readRow(int row, SheetXml xml, SheetCells cells) throws XMLStreamException {
         if (row < 1) {
             throw new XMLStreamException("No such row");
         }
@@ -131,13 +186,9 @@ final class WorkbookReader {
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
             if (xml.name().equals("c")) {
                 column = xml.attribute("r").isEmpty() ? column + 1 : new CellAddress(xml.attribute("r")).getColumn();
-                Saved saved = saved(xml);
-                Cell value = saved.formula() == null ? value(saved) : result(sheet, row, column, saved);
+                Cell value = cell(xml);
                 if (!value.isBlank()) {
                     cells.put(row, column, value);
-                    if (formats.struck(saved.style())) {
-                        cells.strike(row);
-                    }
                 }
             }
         }
@@ -146,52 +197,54 @@ final class WorkbookReader {
         }
     }
 
-    private static Saved saved(SheetXml xml) throws XMLStreamException {
+    private Cell cell(SheetXml xml) throws XMLStreamException {
         String type = xml.attribute("t");
-        int style = xml.attribute("s").isEmpty() ? 0 : Integer.parseInt(xml.attribute("s"));
+        int style = xml.number("s", 0);
         String formula = null;
         String value = null;
+        RichText inline = null;
         for (int depth = xml.depth(); xml.nextInside(depth); ) {
-            if (xml.name().equals("f")) {
-                formula = xml.text();
-            } else if (xml.name().equals("v") || xml.name().equals("is")) {
-                value = xml.text();
+            switch (xml.name()) {
+                case "f" -> formula = xml.text();
+                case "v" -> value = xml.text();
+                case "is" -> inline = runs(xml);
+                default -> {}
             }
         }
-        boolean text = type.equals("str") || type.equals("inlineStr");
-        return new Saved(type, style, formula, value == null || (value.isBlank() && !text) ? null : value);
-    }
-
-    private Cell value(Saved saved) {
-        String value = saved.value();
-        return value == null
-                ? Cell.BLANK
-                : switch (saved.type()) {
-                    case "s" -> strings.get(Integer.parseInt(value.strip()));
-                    case "str", "inlineStr" -> Cell.typed(value);
-                    case "b" -> Cell.typed(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
-                    case "d" -> new Cell(value.replaceFirst("(T00:00(:00(\\.0+)?)?)?Z?$", ""), Cell.Kind.DATE);
-                    case "e" -> failed(saved);
-                    default -> formats.number(Double.parseDouble(value), saved.style());
-                };
-    }
-
-    private Cell result(String sheet, int row, int column, Saved saved) throws IOException {
-        if (formulas == null) {
-            formulas = Formulas.of(bytes);
+        value = inline != null ? inline.text() : value;
+        if (value == null || (value.isBlank() && !type.equals("str") && !type.equals("inlineStr"))) {
+            return formula == null ? Cell.BLANK : Flaw.UNSAVED.cell("=" + formula);
+        } else if (formula != null && !results.trusts(value)) {
+            return Flaw.UNSAVED.cell("=" + formula);
         }
-        ValueEval result = formulas.at(sheet, row - 1, column).orElse(null);
-        if (result instanceof NumberEval number) {
-            return formats.number(number.getNumberValue(), saved.style());
-        } else if (result instanceof StringEval text) {
-            return Cell.typed(text.getStringValue().replace('\0', ' '));
-        } else if (result instanceof BoolEval flag) {
-            return Cell.typed(flag.getStringValue());
+        RichText.Strike font = formats.strike(style);
+        if (inline != null) {
+            return inline.cell(font);
+        } else if (font == RichText.Strike.OFF) {
+            return value(type, value, style);
         }
-        return result == null && saved.value() != null && !stale ? value(saved) : failed(saved);
+        Cell rich = type.equals("s") ? struckStrings.get(Integer.parseInt(value.strip())) : null;
+        return rich != null ? rich : Flaw.STRUCK.on(value(type, value, style));
     }
 
-    private static Cell failed(Saved saved) {
-        return new Cell(saved.formula() == null ? "#ERROR" : "=" + saved.formula(), Cell.Kind.ERROR);
+    private Cell value(String type, String value, int style) {
+        return switch (type) {
+            case "s" -> strings.get(Integer.parseInt(value.strip()));
+            case "str", "inlineStr" -> Cell.typed(unescaped(value));
+            case "b" -> Cell.typed(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
+            case "d" -> CellFormats.iso(value);
+            case "e" -> Flaw.ERROR.cell(value);
+            default -> formats.number(Double.parseDouble(value), style);
+        };
+    }
+
+    /** PostgreSQL cannot store a NUL. */
+    private static String unescaped(String text) {
+        return !text.contains("_x")
+                ? text
+                : ESCAPE.matcher(text).replaceAll(escape -> {
+                    char meant = (char) Integer.parseInt(escape.group(1), 16);
+                    return Matcher.quoteReplacement(String.valueOf(meant == 0 ? ' ' : meant));
+                });
     }
 }

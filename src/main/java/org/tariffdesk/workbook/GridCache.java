@@ -43,6 +43,7 @@ final class GridCache {
                     for (Cell cell : line.cells()) {
                         byte[] text = cell.text().getBytes(UTF_8);
                         out.writeUTF(cell.kind().name());
+                        out.writeUTF(cell.sign());
                         out.writeInt(text.length);
                         out.write(text);
                     }
@@ -69,7 +70,8 @@ final class GridCache {
                     }
                     for (int cells = in.readInt(); cells > 0; cells--) {
                         Cell.Kind kind = Cell.Kind.valueOf(in.readUTF());
-                        line.cells().add(new Cell(new String(in.readNBytes(in.readInt()), UTF_8), kind));
+                        String sign = in.readUTF();
+                        line.cells().add(new Cell(new String(in.readNBytes(in.readInt()), UTF_8), kind, sign));
                     }
                     grid.lines().add(line);
                 }

@@ -27,7 +27,7 @@ import org.tariffdesk.tariff.Words;
 
 /** Reads tables from a user's files: workbooks, CSV files, or a folder of either. */
 public final class TableFiles {
-    private static final Pattern WANTED = Pattern.compile("(?i)(?![.~]).*\\.(xlsx|xlsm|xls|csv|tsv)");
+    private static final Pattern WANTED = Pattern.compile("(?i)(?![.~]).*\\.(xlsx|xlsm|xls|ods|csv|tsv)");
 
     private TableFiles() {}
 
@@ -114,7 +114,7 @@ public final class TableFiles {
     }
 
     private static List<Path> files(Path path, List<Problem> problems) {
-        if (Files.isRegularFile(path)) {
+        if (Files.exists(path) && !Files.isDirectory(path)) {
             return List.of(path);
         }
         try (Stream<Path> files = Files.list(path)) {

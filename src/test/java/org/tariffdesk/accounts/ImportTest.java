@@ -6,16 +6,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.access.User;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
+import org.tariffdesk.tariff.Rate;
 import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.RawWorkbook;
 import org.tariffdesk.testing.Sandbox;
 
 class ImportTest {
@@ -43,6 +49,95 @@ class ImportTest {
         sandbox.load(HEADER, "531,Sample Quetzal,88 Zinnia Way,DS-1,4,BGS,2023-05-14");
         assertThat(accounts.search("nandu")).isEmpty();
         assertThat(accounts.search("quetz")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            541 | Account Number,Customer Name,Service Address,Rate Class,Bill Cycle,Supply,Since,Close Date
+            542 | ACCT_NBR,CUST_NM,PREM_ADDR,TARIFF_CD,CYCLE_NO,SPLY_CD,SPLY_START_DT,CLS_DT
+            543 | UtilityAcctNo,AccountName,SVCADDR,Rate Schedule,Meter Read Cycle,Supply Type,Supply Effective Date,Date of Termination
+            """)
+    void aBillingSystemsWordsForOurTitlesAreUnderstood(String number, String titles) {
+        assertThat(sandbox.load(
+                        titles + ",Street Name,Customer Number,Mailing Address,ST,Term",
+                        number + ",Sample Worded,1 Road,DS-2,4,BGS,2023-05-04,2027-02-01,Road,9,PO Box 1,IL,12"))
+                .contains(
+                        "1 added",
+                        "as Bill group",
+                        "left out: 'Street Name', 'Customer Number', 'Mailing Address', 'ST' and 'Term'");
+        assertThat(accounts.get(Customer.number("", number)).customer())
+                .extracting(Customer::name, Customer::address, Customer::rate, Customer::billGroup, Customer::closedOn)
+                .containsExactly("Sample Worded", "1 Road", Rate.DS_2, 4, LocalDate.of(2027, 2, 1));
+    }
+
+    @Test
+    void ourOwnTitleWinsAndTwoOthersAreNotChosenBetween() {
+        assertThat(sandbox.load(HEADER + ",Rate Class", "544,Sample,1 Road,DS-1,4,BGS,2023-05-04,Residential"))
+                .endsWith("left out: 'Rate Class'.");
+        assertThatThrownBy(() -> sandbox.load("Account,Rate Code,Rate Class", "544,DS-1,DS-2"))
+                .hasMessageContaining("two columns for Rate: 'Rate Code' and 'Rate Class'");
+        assertThat(sandbox.load(
+                        "Acct No,Customer Name,Service Address,Rate Class,As Of Date,Bal Amt",
+                        "544,Other,2 Road,DS-1,2026-12-01,0"))
+                .contains("1 added", "'Bal Amt' as Balance ($)");
+        assertThatThrownBy(() -> sandbox.load("Account,As of,Balance (€)", "544,2026-12-01,0"))
+                .isInstanceOf(BadRows.class);
+    }
+
+    @Test
+    void aLastRowOfTotalsIsLeftOutButACustomerOfThatNameIsNot() {
+        assertThat(sandbox.load(HEADER, "545,Sample,1 Road,DS-1,4,BGS,2023-05-04", "Total,1"))
+                .startsWith("1 row read: 1 added");
+        assertThat(sandbox.load("Name,Account", "Total,545")).contains("1 changed");
+    }
+
+    @Test
+    void whatStandsForNoValueIsBlank() {
+        List<String> ends = List.of(
+                "NULL",
+                "\\N",
+                "9999-12-31",
+                "12/31/9999",
+                "31-DEC-4712",
+                "99991231",
+                "9999-12-31 23:59:59.997",
+                "2099-12-31",
+                "0000-00-00");
+        String titles = HEADER + ",Supplier,Yearly usage,Competitive,Closed on";
+        sandbox.load(Stream.concat(
+                        Stream.of(titles),
+                        ends.stream()
+                                .map(end -> "55" + ends.indexOf(end)
+                                        + ",Null,1 Placeholder Row,DS-1,4,BGS,2023-05-04,NULL,NaN,N/A," + end))
+                .toArray(String[]::new));
+
+        assertThat(accounts.search("1 Placeholder Row"))
+                .hasSameSizeAs(ends)
+                .allSatisfy(found -> assertThat(found.customer())
+                        .extracting(Customer::name, Customer::supplier, Customer::annualKwh, Customer::closedOn)
+                        .containsExactly("Null", null, null, null));
+        assertThatThrownBy(() -> sandbox.load(titles, "549,NULL,1 Road,DS-1,4,BGS,9999-12-31,,$5,,2206-05-01"))
+                .hasMessageContainingAll(
+                        "B2 (Name): This is required",
+                        "G2 (Since): The year 9999",
+                        "I2 (Yearly usage (kWh)): The sign",
+                        "K2 (Closed on): The year 2206");
+    }
+
+    @Test
+    void aNameThatIsStruckThroughOrInAnotherCodePageIsRefused() {
+        String text = "<c t='str'%s><v>%s</v></c>";
+        byte[] struck = new RawWorkbook()
+                .rows("<row>" + text.formatted("", "Account") + text.formatted("", "Name") + "</row><row>"
+                        + text.formatted("", "1") + text.formatted(" s='2'", "Old") + "</row>")
+                .bytes();
+        byte[] cyrillic = "Account,Name\n1,Иван\n".getBytes(Charset.forName("windows-1251"));
+        Imports imports = sandbox.service(Imports.class);
+
+        assertThatThrownBy(() -> imports.now("test", "a.xlsx", new ByteArrayInputStream(struck)))
+                .hasMessageContaining("Sheet 'One', cell B2 (Name): 'Old' is struck through");
+        assertThatThrownBy(() -> imports.now("test", "a.csv", new ByteArrayInputStream(cyrillic)))
+                .hasMessageContainingAll("Cell B2 (Name)", "code page");
     }
 
     @Test

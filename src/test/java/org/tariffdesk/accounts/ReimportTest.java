@@ -183,10 +183,10 @@ class ReimportTest {
 
     @Test
     void aBillingSystemsTitlesAndCodesAreMappedOnce() throws IOException {
-        String header = "ACCT_NBR,CUST_NM,PREM_ADDR,TARIFF_CD,CYCLE_NO,SPLY_CD,SPLY_DT,ROUTE";
+        String header = "ACCT_NBR,CUST_NM,PREM_ADDR,PLAN_CD,CYCLE_NO,SPLY_CD,SPLY_DT,ROUTE";
         Imports.Progress job = start(true, header, "7701,Sample Mapped,1 Road,R1,4,BGS,2023-05-04,9");
         assertThat(job.state()).isEqualTo(Imports.State.FAILED);
-        assertThat(job.columns().get(3)).isEqualTo(new RecordFile.Title("TARIFF_CD", "R1", null));
+        assertThat(job.columns().get(3)).isEqualTo(new RecordFile.Title("PLAN_CD", "R1", null));
 
         Http registrar = new Http(sandbox.server()).signIn("registrar", Servers.PASSWORD);
         registrar.submit("/imports/codes", "code_heading", "Rate", "code_theirs", "r1", "code_ours", "DS-1");
@@ -209,7 +209,9 @@ class ReimportTest {
                 "column7",
                 "-");
 
-        assertThat(sandbox.finished(job).summary()).isEqualTo("1 row read: 1 added, 0 changed and 0 the same.");
+        assertThat(sandbox.finished(job).summary())
+                .startsWith("1 row read: 1 added, 0 changed and 0 the same. Read 'ACCT_NBR' as Account,")
+                .doesNotContain("left out");
         assertThat(sandbox.load(header, "7702,Sample Later,1 Road,R1,4,BGS,2023-05-04,9"))
                 .contains("1 added");
         assertThat(accounts.get("7702").customer().rate()).isEqualTo(Rate.DS_1);

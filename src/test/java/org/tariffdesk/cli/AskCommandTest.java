@@ -6,12 +6,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Cli;
 import org.tariffdesk.testing.EditedWorkbook;
+import org.tariffdesk.testing.Needs;
 import org.tariffdesk.workbook.TableFiles;
 
 class AskCommandTest {
@@ -36,6 +39,22 @@ class AskCommandTest {
 
         assertThat(Json.parse(run.out()).at("/answer/default").asString()).isEqualTo("BGS");
         assertThat(run.status()).isZero();
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void requestsAndTheirFilesMayComeThroughPipes() throws Exception {
+        Path usage = pipe("usage", "Start,kWh\n2025-07-01 00:00,1\n2025-07-01 01:00,2\n");
+        String ask = "{\"question\":\"usage\",\"file\":\"%s\"}\n";
+
+        Cli run = Cli.run("ask", pipe("in", ask.formatted(usage).repeat(2) + ask.formatted(folder.resolve("in"))));
+
+        assertThat(run.out()
+                        .lines()
+                        .limit(2)
+                        .map(line -> Json.parse(line).at("/answer/kwh").asInt()))
+                .containsExactly(3, 3);
+        assertThat(run.out()).contains("the requests come from that same pipe");
     }
 
     @Test
@@ -103,5 +122,16 @@ class AskCommandTest {
 
         assertThat(imported.err()).contains("switching-01-minimum-terms.csv, cell G16", "out of range");
         assertThat(folder.resolve("workbooks")).doesNotExist();
+    }
+
+    private Path pipe(String name, String content) throws Exception {
+        Path pipe = folder.resolve(name);
+        new ProcessBuilder(Needs.program("mkfifo").toString(), pipe.toString())
+                .start()
+                .waitFor();
+        Thread writer = new Thread(new FutureTask<>(() -> Files.writeString(pipe, content)));
+        writer.setDaemon(true);
+        writer.start();
+        return pipe;
     }
 }

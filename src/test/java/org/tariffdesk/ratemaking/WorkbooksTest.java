@@ -142,6 +142,21 @@ class WorkbooksTest {
                 .isEqualTo("Sheet 'Offers', cell A3 (Bidder): 'Nobody' is not one of the bidders.");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            Peak usage (MWh),$45       | '$45' is not this cell's unit, which is MWh
+            Peak price ($/MWh),60%     | '60%' is a percentage
+            Peak price (¢/MWh),60      | Did you mean Peak price ($/MWh)?
+            Loss factor,#STRUCK! 0.06  | '0.06' is struck through
+            #STRUCK! Loss factor,0.06  | 'Loss factor' is struck through
+            """)
+    void anInputInAnotherUnitOrStruckThroughIsRefused(String row, String cause) {
+        byte[] csv = ("Input,Value\n" + row).getBytes(StandardCharsets.UTF_8);
+
+        assertThatThrownBy(() -> InputReader.read(RetailCharge.CALCULATION, "in.csv", csv))
+                .hasMessageContainingAll("in.csv, cell", cause);
+    }
+
     @Test
     void anInputThatIsLeftOutIsNamedByItsTitle() {
         String csv =

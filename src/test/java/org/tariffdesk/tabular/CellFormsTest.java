@@ -67,6 +67,59 @@ class CellFormsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1251, Иван Петров",
+        "windows-1251, ул. Мира 5",
+        "windows-1251, Ли",
+        "windows-1253, Νίκος",
+        "GBK, 王伟",
+        "GBK, 北京市朝阳区5号",
+        "windows-31j, 山田 太郎",
+        "windows-31j, スズキ",
+        "windows-31j, 田中",
+        "windows-31j, 惰億表アセグウ",
+        "x-windows-949, 냄단래 넴똴",
+        "x-windows-949, 김민수",
+        "Big5, 陳大文",
+        "windows-1250, Wałęsa"
+    })
+    void textInAnotherCodePageIsNotTakenForWindows1252(String encoding, String name) {
+        String file = "Account,Name\n1," + name + "\n";
+
+        assertThatThrownBy(lastLine(file.getBytes(Charset.forName(encoding))).cell(1)::sound)
+                .hasMessageContainingAll("code page", "CSV UTF-8");
+        assertThat(lastLine(file.getBytes(UTF_8)).cell(1).sound().text()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "José Ñáñez",
+                "Conceição",
+                "Guðþór Þórðarson",
+                "Pääkkönen",
+                "Žižek",
+                "Šaša",
+                "Hélène L’Œuf",
+                "Größe 5 m²",
+                "“I’m” Rock’n’Roll",
+                "Café® Nº 5½",
+                "«Été» à Ål",
+                "¿Él?",
+                "§§ 6–7 — 5¢ ± 1°",
+                "José´s",
+                "É",
+                "“A”"
+            })
+    void westernTextIsLeftAlone(String name) {
+        assertThat(lastLine(("Account,Name\n1," + name + "\n").getBytes(Charset.forName("windows-1252")))
+                        .cell(1)
+                        .sound()
+                        .text())
+                .isEqualTo(name);
+    }
+
     @Test
     void aMarkThatCouldMeanEitherIsNotGuessed() {
         assertThatThrownBy(() ->

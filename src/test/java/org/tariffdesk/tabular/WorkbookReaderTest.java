@@ -1,12 +1,20 @@
 package org.tariffdesk.tabular;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tariffdesk.testing.RawWorkbook;
 
 class WorkbookReaderTest {
@@ -31,41 +39,181 @@ class WorkbookReaderTest {
     }
 
     @Test
-    void arithmeticIsWorkedOutAndOtherFormulasGiveWhatWasSaved() {
-        RawWorkbook book = new RawWorkbook().rows("""
-                <row r='1'><c r='A1'><v>4</v></c><c r='B1'><f>ROUND(SUM(A1:A9)/3,2)</f><v>99</v></c>
-                <c r='C1' t='str'><f>"MT-"&amp;A1</f><v>MT-4</v></c><c r='D1'><f>REPT("x",2000000000)</f></c>
-                <c r='E1'><f>SUM(A2:XFD1048576)</f><v>0</v></c></row>""");
+    void aBareNumberIsNoDateInAWorkbookThatCountsFrom1904() {
+        Cell bare = cells(new RawWorkbook()
+                        .from1904()
+                        .rows("<row><c><v>44377</v></c></row>")
+                        .bytes())
+                .get(0);
 
-        assertThat(firstRow(book)).containsExactly("4", "1.33", "MT-4", "=REPT(\"x\",2000000000)", "0");
+        assertThat(Numbers.parse(bare)).isEqualTo("44377");
+        assertThatThrownBy(() -> Dates.parse(bare)).hasMessageContaining("counts its days from 1904");
     }
 
     @Test
-    void theNoughtThatAScriptSavesForAFormulaIsNeverTakenForItsResult() {
-        String formula = "<c><f>%s</f><v>0</v></c>";
-        RawWorkbook book = new RawWorkbook()
-                .after(
-                        "<definedNames><definedName name='Base'>One!$B$2</definedName></definedNames><calcPr fullCalcOnLoad='1'/>")
-                .rows(Stream.of(
-                                        "IFERROR(B2*1.5,0)",
-                                        "Base*2",
-                                        "SUMIF(A2:A3,7,B2:B3)",
-                                        "YEAR(EDATE(45658,12))",
-                                        "LEN(A2)")
-                                .map(formula::formatted)
-                                .collect(joining("", "<row r='1'>", "</row>"))
-                        + "<row r='2'><c r='A2'><v>7</v></c><c r='B2'><v>8</v></c></row>");
+    void aFormulaGivesWhatItsAuthorSaw() throws IOException {
+        assertThat(sample("formulas.xlsx").get(45).cell(0).text())
+                .as("SUMPRODUCT(SUMIF())")
+                .isEqualTo("60");
+        assertThat(sample("dates-from-1904.xlsx").get(2).cell(0).text()).isEqualTo("2025-07-01T01:00");
+    }
 
-        assertThat(firstRow(book)).containsExactly("12", "16", "8", "2026", "=LEN(A2)");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            a spreadsheet             | <calcPr/>                                                  | <v>0</v> | 0
+            openpyxl                  | <calcPr calcId='124519' fullCalcOnLoad='1'/>               | <v/>     |
+            XlsxWriter                | <calcPr calcId='124519' fullCalcOnLoad='1'/>               | <v>0</v> |
+            XlsxWriter, told a result | <calcPr calcId='124519' fullCalcOnLoad='1'/>               | <v>6</v> | 6
+            XlsxWriter, set to manual | <calcPr calcId='124519' calcMode='manual' calcOnSave='0'/> | <v>0</v> |
+            a script's edit           | <calcPr calcId='191029' fullCalcOnLoad='1'/>               | <v>6</v> |
+            another script's nought   | ""                                                         | <v>0</v> |
+            """)
+    void aResultCountsOnlyIfItWasWorkedOut(String writer, String settings, String saved, @Nullable String result) {
+        Cell cell = cells(new RawWorkbook()
+                        .after(settings)
+                        .rows("<row><c><f>B1*2</f>" + saved + "</c></row>")
+                        .bytes())
+                .get(0);
+
+        if (result == null) {
+            assertThatThrownBy(() -> Numbers.parse(cell), writer)
+                    .hasMessageContainingAll("'=B1*2' has no saved result", "recalculate");
+        } else {
+            assertThat(Numbers.parse(cell)).as(writer).isEqualTo(result);
+        }
     }
 
     @Test
-    void lookUpsInWholeColumnsCostOnlyTheRowsInUse() {
+    void aStrikeIsFoundInSharedAndInlineTextAndInTheCellsFont() {
+        String redlined = "<r><rPr><strike/></rPr><t>5</t></r><r><rPr><strike val='0'/></rPr><t>6</t></r>";
         RawWorkbook book = new RawWorkbook()
-                .rows("<row r='1'><c r='A1'><v>7</v></c><c r='B1'><v>8</v></c>"
-                        + "<c><f>VLOOKUP(7,A:B,2,FALSE)</f></c>".repeat(20) + "</row>");
+                .strings("<si>" + redlined + "</si><si><r><t>5</t></r><r><rPr><b/></rPr><t>6</t></r></si>")
+                .rows("""
+                        <row><c t='s'><v>0</v></c><c t='inlineStr'><is>%s</is></c><c t='s' s='2'><v>1</v></c>
+                        <c t='s'><v>1</v></c><c s='2'><v>5</v></c>
+                        <c t='inlineStr'><is><r><rPr><strike/></rPr><t> </t></r><r><t>6</t></r></is></c></row>""".formatted(redlined));
 
-        assertThat(firstRow(book).subList(1, 22)).containsOnly("8");
+        assertThat(firstRow(book))
+                .containsExactly("#REDLINED! [5]6", "#REDLINED! [5]6", "#REDLINED! [5]6", "56", "#STRUCK! 5", " 6");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            <c s='2'><v>1</v></c>                                                    | '1' is struck through
+            <c t='inlineStr'><is><r><rPr><strike/></rPr><t>0</t></r><r><t>1</t></r></is></c> | brackets: '[0]1'
+            <c t='e'><f>1/0</f><v>#DIV/0!</v></c>                                    | gives an error, '#DIV/0!'
+            <c><f>A2</f></c>                                                         | no saved result
+            """)
+    void everyReadingRefusesAFlawWithItsCauseEvenAfterACopyToCsv(String xml, String cause) {
+        Cell saved =
+                cells(new RawWorkbook().rows("<row>" + xml + "</row>").bytes()).get(0);
+        Cell copied = cells(CsvText.file(List.of(List.of(saved.text())))).get(0);
+
+        for (Consumer<Cell> reading :
+                List.<Consumer<Cell>>of(Numbers::parse, Dates::parse, Dates::time, Dates::inMonth, Flags::parse)) {
+            assertThatThrownBy(() -> reading.accept(saved)).hasMessageContaining(cause);
+            assertThatThrownBy(() -> reading.accept(copied)).hasMessageContaining(cause);
+        }
+    }
+
+    @Test
+    void aStruckTitleIsRefused() {
+        byte[] book = new RawWorkbook()
+                .rows("<row><c t='str' s='2'><v>kWh</v></c></row>")
+                .bytes();
+
+        assertThatThrownBy(() -> TitledRows.find(
+                        lines(book).iterator(), rows -> rows.key(0).equals("kwh")))
+                .hasMessageStartingWith("Cell A1: 'kWh' is struck through.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            "$"#,##0.00           | $
+            [$$-409]0.00          | $
+            [$USD] 0              | $
+            0.000"¢"              | ¢
+            [$€-2] 0.00           | €
+            \\£0.00               | £
+            [$R$-416] 0           | R$
+            0.00 "CAD"            | CAD
+            [$-409]0.00           | ``
+            _-* #,##0.00\\ _€_-   | ``
+            [Red]0 "KWH"          | ``
+            0.0 "percent"         | ``
+            """)
+    void aFormatsCurrencyIsTheOneThatItShows(String format, String sign) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (XSSFWorkbook book = new XSSFWorkbook()) {
+            var cell = book.createSheet().createRow(0).createCell(0);
+            cell.setCellValue(5);
+            cell.setCellStyle(book.createCellStyle());
+            cell.getCellStyle().setDataFormat(book.createDataFormat().getFormat(format));
+            book.write(bytes);
+        }
+
+        assertThat(cells(bytes.toByteArray())).containsExactly(new Cell("5", Cell.Kind.NUMBER, sign));
+    }
+
+    @Test
+    void aCurrencyMustBeTheUnits() {
+        assertThat(Numbers.parse(new Cell("5", Cell.Kind.NUMBER, "$"), "$/MWh")).isEqualTo("5");
+        assertThat(Numbers.parse(Cell.typed("5¢"), "¢/kWh")).isEqualTo("5");
+        assertThatThrownBy(() -> Numbers.parse(new Cell("5", Cell.Kind.NUMBER, "$"), "kWh"))
+                .hasMessageContaining("'$5' is not this cell's unit, which is kWh");
+        assertThatThrownBy(() -> Numbers.parse(new Cell("5", Cell.Kind.NUMBER, "€")))
+                .hasMessageContaining("another currency");
+    }
+
+    @Test
+    void strictOpenXmlIsReadWithItsDatesAndTimes() {
+        RawWorkbook book =
+                new RawWorkbook().strict().strings("<si><t>Start</t></si>").rows("""
+                <row><c t='s'><v>0</v></c><c t='d'><v>2025-07-01T00:59:59.99999979045242400</v></c>
+                <c t='d'><v>13:45:00.000</v></c><c s='2'><v>5</v></c></row>""");
+
+        assertThat(firstRow(book)).containsExactly("Start", "2025-07-01T01:00", "13:45:00", "#STRUCK! 5");
+    }
+
+    @Test
+    void anOpenDocumentSpreadsheetGivesTheSameCells() throws IOException {
+        byte[] book = RawWorkbook.ods("""
+                <table-row><table-cell number-rows-spanned='2'><annotation><p>note</p></annotation><p>a<s c='2'/>b</p><p>c</p></table-cell>
+                <table-cell><p><span style-name='T'>5</span>6</p></table-cell>
+                <table-cell style-name='S' value='7'><p>7</p></table-cell>
+                <table-cell value-type='percentage' value='0.982' number-columns-repeated='2'><p>98%</p></table-cell>
+                <table-cell value='5.125'><p>$5.13</p></table-cell><table-cell date-value='2025-07-01T01:00:00'/>
+                <table-cell time-value='PT24H00M00S'/><table-cell formula='of:=1+1' value='2'><p>2</p></table-cell>
+                <table-cell formula='of:=1+1' value='0'/><table-cell number-columns-repeated='16000'/></table-row>
+                <table-row visibility='collapse'><covered-table-cell><p>unseen</p></covered-table-cell><table-cell value='1'/></table-row>
+                <table-row number-rows-repeated='1048000'><table-cell/></table-row>""");
+
+        assertThat(cells(book))
+                .map(Cell::signed)
+                .containsExactly(
+                        "a  b\nc",
+                        "#REDLINED! [5]6",
+                        "#STRUCK! 7",
+                        "98.2%",
+                        "98.2%",
+                        "$5.125",
+                        "2025-07-01T01:00",
+                        "24:00:00",
+                        "2",
+                        "#UNSAVED! =1+1");
+        assertThat(lines(book).get(1).cells()).map(Cell::text).containsExactly("a  b\nc", "1");
+        assertThat(Grids.read("book", book).get(0).hidden()).containsExactly(2);
+        assertThat(Grids.isWorkbook(new ByteArrayInputStream(book))).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            <table-row number-rows-repeated='2000000000'><table-cell value='1'/></table-row>                             | 120,000 rows
+            <table-row><table-cell value='1' number-columns-repeated='2000000000'/></table-row>                          | 256 columns
+            <table-row number-rows-repeated='9000'><table-cell value='1' number-columns-repeated='200'/></table-row>     | 1,000,000 cells
+            """)
+    void whatAnOpenDocumentSpreadsheetRepeatsCountsTowardTheLimits(String rows, String limit) {
+        assertThatThrownBy(() -> lines(RawWorkbook.ods(rows))).hasMessageContaining(limit);
     }
 
     @Test
@@ -76,8 +224,18 @@ class WorkbookReaderTest {
     }
 
     private static List<String> firstRow(RawWorkbook book) {
-        return Grids.read("book.xlsx", book.bytes()).get(0).lines().get(0).cells().stream()
-                .map(Cell::text)
-                .toList();
+        return cells(book.bytes()).stream().map(Cell::text).toList();
+    }
+
+    private static List<Cell> cells(byte[] book) {
+        return lines(book).get(0).cells();
+    }
+
+    private static List<Line> lines(byte[] book) {
+        return Grids.read("book", book).get(0).lines();
+    }
+
+    private static List<Line> sample(String name) throws IOException {
+        return lines(Files.readAllBytes(Path.of("src/test/resources/workbooks", name)));
     }
 }

@@ -23,6 +23,7 @@ public final class RawWorkbook {
     private String rows = "";
     private String merges = "";
     private int padding;
+    private boolean strict;
 
     public RawWorkbook from1904() {
         settings = "<workbookPr date1904='1'/>";
@@ -40,7 +41,7 @@ public final class RawWorkbook {
         return this;
     }
 
-    /** Style 1 is a date. */
+    /** Style 1 is a date, and 2 is struck through. */
     public RawWorkbook rows(String xml) {
         rows = xml;
         return this;
@@ -54,6 +55,29 @@ public final class RawWorkbook {
     /** Spaces after the sheet's last tag. */
     public RawWorkbook padded(int megabytes) {
         padding = megabytes;
+        return this;
+    }
+
+    /** An .ods file of one sheet, in which the text style T and the cell style S are struck through. */
+    public static byte[] ods(String rows) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            entry(zip, "mimetype", "application/vnd.oasis.opendocument.spreadsheet");
+            entry(zip, "content.xml", """
+                    <document-content><automatic-styles>
+                    <style name='T' family='text'><text-properties text-line-through-type='single'/></style>
+                    <style name='Old' family='table-cell'><text-properties text-line-through-style='solid'/></style>
+                    <style name='S' family='table-cell' parent-style-name='Old'/></automatic-styles>
+                    <body><spreadsheet><table name='One'>%s</table></spreadsheet></body></document-content>""".formatted(rows));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** In the namespaces of Strict Open XML. */
+    public RawWorkbook strict() {
+        strict = true;
         return this;
     }
 
@@ -81,7 +105,7 @@ public final class RawWorkbook {
             part(
                     zip,
                     "xl/styles.xml",
-                    "<styleSheet %s><fonts><font/></fonts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+                    "<styleSheet %s><fonts><font/><font><strike/></font></fonts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf fontId='1'/></cellXfs></styleSheet>"
                             .formatted(MAIN));
             part(zip, "xl/strings.xml", "<sst %s>%s</sst>".formatted(MAIN, strings));
             part(
@@ -108,7 +132,21 @@ public final class RawWorkbook {
                         "</Relationships>"));
     }
 
-    private static void part(ZipOutputStream zip, String name, String xml) throws IOException {
+    private void part(ZipOutputStream zip, String name, String xml) throws IOException {
+        entry(
+                zip,
+                name,
+                strict
+                        ? xml.replace(
+                                        "schemas.openxmlformats.org/spreadsheetml/2006",
+                                        "purl.oclc.org/ooxml/spreadsheetml")
+                                .replace(
+                                        "schemas.openxmlformats.org/officeDocument/2006",
+                                        "purl.oclc.org/ooxml/officeDocument")
+                        : xml);
+    }
+
+    private static void entry(ZipOutputStream zip, String name, String xml) throws IOException {
         zip.putNextEntry(new ZipEntry(name));
         zip.write(xml.getBytes(UTF_8));
     }

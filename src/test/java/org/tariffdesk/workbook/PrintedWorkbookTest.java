@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -62,9 +61,7 @@ class PrintedWorkbookTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (XSSFWorkbook workbook = open(List.of(Table.of(prices.template(), sorted)))) {
             XSSFSheet sheet = workbook.getSheetAt(0);
-            // A formula makes the reader load the whole workbook, filter and all.
-            XSSFCell id = sheet.getRow(20).getCell(0);
-            id.setCellFormula('"' + id.getStringCellValue() + '"');
+
             try (var filter = sheet.getCTWorksheet().getAutoFilter().newCursor()) {
                 filter.toEndToken();
                 filter.beginElement("filterColumn", XSSFRelation.NS_SPREADSHEETML);

@@ -132,4 +132,25 @@ class SheetsOfChangesTest {
                 .anySatisfy(warning ->
                         assertThat(warning.toString()).contains("removes 3 of its 3 rows", "column titled Change"));
     }
+
+    @Test
+    void aChangedAmountsSignIsHeldAgainstTheUnitOfTheRowThatItChanges() {
+        String change = "Change,ID,Amount\nChange,PX-002,";
+
+        assertThat(Changes.load(
+                                Shipped.tables(),
+                                new TableFiles.Upload("prices.csv", (change + "$0.09").getBytes(UTF_8)))
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("which is ¢/kWh");
+        assertThat(Edits.cell(
+                        Changes.load(
+                                        Shipped.tables(),
+                                        new TableFiles.Upload("prices.csv", (change + "9¢").getBytes(UTF_8)))
+                                .sound(),
+                        "PX-002",
+                        "Amount"))
+                .isEqualTo("9");
+    }
 }

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,9 @@ import org.tariffdesk.table.Problem;
 import org.tariffdesk.table.Table;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.CsvText;
+import org.tariffdesk.tabular.SavedResults;
 import org.tariffdesk.testing.Ask;
+import org.tariffdesk.testing.Changes;
 import org.tariffdesk.testing.Cli;
 import org.tariffdesk.testing.EditedWorkbook;
 import org.tariffdesk.testing.Edits;
@@ -36,27 +40,75 @@ class StaffEditsTest {
     private final EditedWorkbook terms = new EditedWorkbook("Minimum terms");
 
     @Test
-    void aFormulaGivesItsValueEvenWithAStaleResultSaved() {
+    void aFormulaGivesTheResultThatASpreadsheetSaved() {
+        terms.cell("MT-01", "Minimum term").setCellFormula("G18/2");
+        terms.set("MT-01", "Minimum term", 6);
+
+        assertThat(cell(savedByExcel(terms), "MT-01", "Minimum term")).isEqualTo("6");
+    }
+
+    @Test
+    void aFormulaThatAScriptPutOverAnOldValueIsAFault() {
         terms.cell("MT-01", "Minimum term").setCellFormula("G18/2");
 
-        assertThat(cell(terms, "MT-01", "Minimum term")).isEqualTo("6");
+        assertThat(faults(terms)).singleElement().asString().contains("cell G16", "'=G18/2' has no saved result");
     }
 
     @Test
     void aFailingFormulaIsAFault() {
         terms.cell("MT-01", "Minimum term").setCellFormula("1/0");
+        terms.cell("MT-01", "Minimum term").setCellErrorValue(FormulaError.DIV0);
 
-        assertThat(faults(terms)).singleElement().asString().contains("cell G16", "formula gives an error");
+        assertThat(faults(savedByExcel(terms)))
+                .singleElement()
+                .asString()
+                .contains("cell G16", "formula gives an error");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "$#,##0.00", "#,##0"})
     void aNumberShownRoundedOrAsCurrencyKeepsItsFullValue(String format) {
-        EditedWorkbook edit = new EditedWorkbook("Generators")
-                .set("GN-01", "Generator threshold", 4999.625)
-                .format("GN-01", "Generator threshold", format);
+        EditedWorkbook edit =
+                new EditedWorkbook("Fees").set("FE-01", "Amount", 49.625).format("FE-01", "Amount", format);
 
-        assertThat(cell(edit, "GN-01", "Generator threshold")).isEqualTo("4999.625");
+        assertThat(cell(edit, "FE-01", "Amount")).isEqualTo("49.625");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Generators, GN-01, Generator threshold, $0", "POU discount, PR-01, Discount, $0.0",
+                "Fees, FE-01, Amount, [$€-2] 0",
+        "Fees, FE-01, Amount, 0\"¢\"", "Prices, PX-002, Amount, [$£-809]0", "Rate parameters, RMP-01, Amount, $0"
+    })
+    void aCurrencyFormatThatIsNotTheUnitIsAFault(String table, String id, String column, String format) {
+        assertThat(faults(new EditedWorkbook(table).format(id, column, format)))
+                .singleElement()
+                .asString()
+                .contains(id, "The sign in", "format");
+    }
+
+    @Test
+    void aTitleInAnotherCurrencyIsNotTheColumn() {
+        EditedWorkbook fees = new EditedWorkbook("Fees").set("ID", "Amount", "Amount (¢)");
+
+        assertThat(faults(fees)).singleElement().asString().contains("'Amount ($)' is missing", "'Amount (¢)'");
+    }
+
+    @Test
+    void struckTextBesideNewTextIsAFaultAndStaysOneInADraft() throws IOException {
+        Path file = Path.of("src/test/resources/workbooks/fees-redlined.xlsx");
+        TableFiles.Loaded loaded = TableFiles.load(file);
+        byte[] stored = CsvText.file(loaded.tables().get("Fees").sheet());
+
+        assertThat(Problem.faults(loaded.problems()))
+                .singleElement()
+                .asString()
+                .contains("cell F12", "struck through", "'[5]6'");
+        assertThat(Problem.faults(Changes.load(Shipped.tables(), new TableFiles.Upload("fees.csv", stored))
+                        .problems()))
+                .singleElement()
+                .asString()
+                .contains("struck through", "'[5]6'");
     }
 
     @Test
@@ -150,6 +202,7 @@ class StaffEditsTest {
         var struck = sheet.getWorkbook().createCellStyle();
         struck.setFont(font);
         terms.cell("MT-03", "Says").setCellStyle(struck);
+        terms.row("MT-04").forEach(cell -> cell.setCellStyle(struck));
         terms.row("ID").createCell(13).setCellValue("Notes");
         terms.row("MT-01").createCell(13).setCellValue("Ask legal");
         sheet.getWorkbook().createSheet("To do").createRow(0).createCell(0).setCellValue("Call back");
@@ -158,8 +211,10 @@ class StaffEditsTest {
         assertThat(terms.load().problems().stream().map(Problem::toString))
                 .satisfiesExactlyInAnyOrder(
                         warning -> assertThat(warning).contains("MT-02", "hidden. It was read and still applies"),
-                        warning ->
-                                assertThat(warning).contains("MT-03", "struck through. It was read and still applies"),
+                        warning -> assertThat(warning)
+                                .contains("MT-03", "18 is struck through. It was read and still applies"),
+                        warning -> assertThat(warning)
+                                .contains("MT-04", "This row is struck through. It was read and still applies"),
                         warning -> assertThat(warning).contains("cell N15", "'Notes'", "left out"),
                         warning -> assertThat(warning).contains("'To do'", "left out"));
     }
@@ -254,7 +309,7 @@ class StaffEditsTest {
                 .map(name -> "decision-tables/" + name)
                 .toList();
         String everySheet = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1";
-        for (String format : List.of("xlsx", everySheet)) {
+        for (String format : List.of("xlsx", "ods", everySheet)) {
             Path saved = folder.resolve(format.substring(0, 3));
             List<String> command = new ArrayList<>(List.of(
                     Needs.program("soffice").toString(),
@@ -283,6 +338,11 @@ class StaffEditsTest {
         Table assumptions = Edits.delete(Shipped.tables(), "A-32").get(Tables.ASSUMPTIONS);
 
         assertThat(Shipped.tables().completing(List.of(assumptions)).version()).isEqualTo(VERSION);
+    }
+
+    private static EditedWorkbook savedByExcel(EditedWorkbook edit) {
+        SavedResults.vouchFor(edit.sheet().getWorkbook());
+        return edit;
     }
 
     private static void assertSame(EditedWorkbook edit) {

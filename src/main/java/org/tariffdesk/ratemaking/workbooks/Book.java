@@ -25,6 +25,7 @@ import org.apache.poi.xssf.streaming.SXSSFSheet;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.ratemaking.Workpaper;
+import org.tariffdesk.tabular.SavedResults;
 
 /** A workbook being written. Text goes in as text, so nothing that a user typed can become a formula. */
 final class Book {
@@ -174,6 +175,7 @@ final class Book {
         String format = "General";
         if (value instanceof Live live) {
             cell.setCellFormula(live.formula());
+            SavedResults.vouchFor(workbook.getXSSFWorkbook());
             write(cell, live.result());
             return;
         } else if (value instanceof Workpaper.Amount amount) {

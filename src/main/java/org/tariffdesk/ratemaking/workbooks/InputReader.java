@@ -1,9 +1,6 @@
 package org.tariffdesk.ratemaking.workbooks;
 
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,13 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tariffdesk.question.FieldText;
 import org.tariffdesk.question.Json;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.question.Shape;
 import org.tariffdesk.ratemaking.Calculation;
+import org.tariffdesk.tabular.BadCells;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Dates;
@@ -28,6 +25,8 @@ import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
+import org.tariffdesk.tabular.TitledRows;
+import org.tariffdesk.tabular.Titles;
 import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
@@ -45,7 +44,7 @@ public final class InputReader {
 
     private final ObjectNode request = Json.NODES.objectNode();
     private final Map<String, String> places = new HashMap<>();
-    private final List<String> problems = new ArrayList<>();
+    private final BadCells problems = new BadCells(MOST_PROBLEMS);
 
     private InputReader() {}
 
@@ -85,12 +84,11 @@ public final class InputReader {
             }
         }
 
-        if (reader.problems.isEmpty() && reader.request.size() == 1) {
+        if (reader.problems.count() == 0 && reader.request.size() == 1) {
             reader.problems.add(file + " holds no inputs. Start from the downloaded input workbook.");
         }
-        if (!reader.problems.isEmpty()) {
-            throw TariffException.invalid(
-                    null, reader.problems.stream().limit(MOST_PROBLEMS).collect(joining("\n")));
+        if (reader.problems.count() > 0) {
+            throw TariffException.invalid(null, String.join("\n", reader.problems.listed()));
         }
         return reader;
     }
@@ -131,26 +129,30 @@ public final class InputReader {
     }
 
     private void single(Grid grid, List<InputLayout.Leaf> leaves) {
-        Optional<Line> heading = grid.lines().stream()
-                .filter(line -> column(line, "input") >= 0 && column(line, "value") >= 0)
-                .findFirst();
-        if (heading.isEmpty()) {
+        TitledRows rows = TitledRows.locate(
+                        grid.lines().iterator(),
+                        line -> line.header().column("input") >= 0
+                                && line.header().column("value") >= 0)
+                .orElse(null);
+        if (rows == null) {
             problems.add(sheet(grid) + " has no row with the titles Input and Value.");
             return;
         }
-        int names = column(heading.get(), "input");
-        int values = column(heading.get(), "value");
-        int width = heading.get().cells().size();
+        rows.checkTitles(sheet(grid), problems);
+        int names = rows.header().column("input");
+        int values = rows.header().column("value");
+        int width = rows.titles().cells().size();
+        Map<String, InputLayout.Leaf> known = Titles.index(leaves, leaf -> List.of(leaf.title()));
         Set<InputLayout.Leaf> seen = new HashSet<>();
-        for (Line line : below(grid, heading.get())) {
-            Optional<InputLayout.Leaf> leaf = titled(leaves, line.cell(names).trimmed());
+        for (Line line : rows.take(Integer.MAX_VALUE)) {
+            InputLayout.Leaf leaf = known.get(Titles.key(line.cell(names).text()));
             if (line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
                 problems.add(place(grid, line, width, "")
                         + ": This is beyond the last title. A value may have been split at a comma.");
-            } else if (leaf.isPresent() && seen.add(leaf.get())) {
-                put(grid, line, values, leaf.get(), "", request);
-            } else if (leaf.isPresent()) {
-                problems.add(place(grid, line, names, leaf.get().title()) + ": This input is given twice.");
+            } else if (leaf != null && seen.add(leaf)) {
+                put(grid, line, values, leaf, "", request);
+            } else if (leaf != null) {
+                problems.add(place(grid, line, names, leaf.title()) + ": This input is given twice.");
             } else if (!line.cell(values).isBlank()) {
                 unknown(grid, line, names, leaves);
             }
@@ -201,47 +203,61 @@ public final class InputReader {
 
     private void table(
             Grid grid, List<InputLayout.Leaf> leaves, BiConsumer<Map<Integer, InputLayout.Leaf>, List<Line>> reader) {
-        Line heading = grid.lines().stream()
-                .filter(line -> line.cells().stream()
-                        .anyMatch(cell -> titled(leaves, cell.trimmed()).isPresent()))
-                .findFirst()
-                .orElse(grid.lines().get(0));
-        List<Line> lines = below(grid, heading);
+        Map<String, InputLayout.Leaf> known = Titles.index(leaves, leaf -> List.of(leaf.title()));
+        TitledRows rows = TitledRows.locate(
+                        grid.lines().iterator(),
+                        line -> !headings(line.header(), List.of(), known)
+                                .columns()
+                                .isEmpty())
+                .or(() -> TitledRows.locate(grid.lines().iterator(), any -> true))
+                .orElseThrow();
+        List<Line> lines = rows.take(Integer.MAX_VALUE);
+        Titles titles = rows.header();
+        Titles.Matched<Heading> found = headings(titles, lines, known);
+        found.repeats()
+                .keySet()
+                .forEach(column -> problems.add(
+                        place(grid, titles.line(), column, titles.text(column)) + ": This column is given twice."));
+        found.strangers().stream()
+                .filter(column -> !ASIDES.contains(titles.key(column))
+                        && lines.stream().anyMatch(line -> !line.cell(column).isBlank()))
+                .forEach(column -> unknown(grid, titles.line(), column, leaves));
         Map<Integer, InputLayout.Leaf> columns = new LinkedHashMap<>();
-        int width = grid.lines().stream()
-                .mapToInt(line -> line.cells().size())
-                .max()
-                .orElse(0);
         // Numbered columns are read by their numbers, wherever they stand.
-        IntStream.range(0, width)
-                .boxed()
-                .sorted(Comparator.comparingInt(column -> number(heading.cell(column))))
-                .forEach(column -> {
-                    String title = heading.cell(column).trimmed();
-                    Optional<InputLayout.Leaf> leaf = titled(leaves, title);
-                    if (leaf.isPresent()
-                            && IntStream.range(0, column)
-                                    .anyMatch(other -> Words.key(
-                                                    heading.cell(other).text())
-                                            .equals(Words.key(title)))) {
-                        problems.add(place(grid, heading, column, title) + ": This column is given twice.");
-                    } else if (leaf.isPresent()) {
-                        columns.put(column, leaf.get());
-                    } else if (!ASIDES.contains(Words.key(title))
-                            && lines.stream()
-                                    .anyMatch(line -> !line.cell(column).isBlank())) {
-                        unknown(grid, heading, column, leaves);
-                    }
-                });
+        found.columns().entrySet().stream()
+                .sorted(Comparator.comparingInt(column -> column.getKey().number()))
+                .forEach(
+                        column -> columns.put(column.getValue(), column.getKey().leaf()));
+        columns.keySet()
+                .forEach(column -> problems.attempt(
+                        () -> place(grid, titles.line(), column, ""),
+                        titles.line().cell(column)::sound));
         reader.accept(columns, lines);
+    }
+
+    /** A list of figures within an item runs across numbered columns. */
+    private record Heading(InputLayout.Leaf leaf, int number) {}
+
+    private static Titles.Matched<Heading> headings(
+            Titles titles, List<Line> lines, Map<String, InputLayout.Leaf> known) {
+        return titles.match(lines, column -> {
+            String key = titles.key(column);
+            String name = key.replaceFirst("\\d{1,4}$", "");
+            return Optional.ofNullable(known.get(key))
+                    .map(leaf -> new Heading(leaf, 0))
+                    .or(() -> Optional.ofNullable(known.get(name))
+                            .filter(InputLayout.Leaf::isFigures)
+                            .map(leaf -> new Heading(leaf, Integer.parseInt(key.substring(name.length())))));
+        });
     }
 
     private void put(Grid grid, Line line, int column, InputLayout.Leaf leaf, String prefix, ObjectNode root) {
         String place = place(grid, line, column, leaf.title());
         places.put(prefix + leaf.path(), place);
         if (!line.cell(column).isBlank()) {
-            value(leaf, leaf.shape(), line.cell(column), place)
-                    .ifPresent(value -> leaf.parent(root).set(leaf.name(), value));
+            problems.attempt(
+                    () -> place,
+                    () -> leaf.parent(root).set(leaf.name(), value(leaf, leaf.shape(), line.cell(column))));
         }
     }
 
@@ -250,67 +266,39 @@ public final class InputReader {
         ArrayNode figures = leaf.parent(root).withArrayProperty(leaf.name());
         String place = place(grid, line, column, leaf.title());
         places.put(prefix + leaf.path() + "[" + figures.size() + "]", place);
-        value(leaf, ((Shape.Many) leaf.shape()).element(), line.cell(column), place)
-                .ifPresent(figures::add);
+        problems.attempt(
+                () -> place, () -> figures.add(value(leaf, ((Shape.Many) leaf.shape()).element(), line.cell(column))));
     }
 
-    private Optional<JsonNode> value(InputLayout.Leaf leaf, Shape shape, Cell cell, String place) {
-        try {
-            if (cell.kind() == Cell.Kind.ERROR) {
-                throw Cell.failedFormula();
-            } else if (shape instanceof Shape.Day) {
-                return Optional.of(Json.NODES.stringNode(Dates.parse(cell).toString()));
-            } else if (!(shape instanceof Shape.Numeric)) {
-                return Optional.of(FieldText.json(shape, cell.text()));
-            }
-            // 6% is 6 where the unit is percent, and 0.06 anywhere else.
-            BigDecimal number = Numbers.parse(new Cell(cell.trimmed().replaceFirst("%$", ""), cell.kind()));
-            return Optional.of(Json.NODES.numberNode(
-                    cell.trimmed().endsWith("%") && !leaf.title().contains("(%)") ? number.movePointLeft(2) : number));
-        } catch (BadValue bad) {
-            problems.add(place + ": " + bad.problem() + " " + bad.suggestion());
-            return Optional.empty();
+    private static JsonNode value(InputLayout.Leaf leaf, Shape shape, Cell cell) {
+        String text = cell.sound().trimmed();
+        if (shape instanceof Shape.Day) {
+            return Json.NODES.stringNode(Dates.parse(cell).toString());
+        } else if (!(shape instanceof Shape.Numeric)) {
+            return FieldText.json(shape, text);
         }
+        String unit = Titles.unit(leaf.title());
+        if (text.endsWith("%") && !unit.isEmpty() && !unit.equals("%")) {
+            throw new BadValue(
+                    Words.quoted(text) + " is a percentage, and this is in " + unit + ".",
+                    "Give a plain number, and take off any percent format.");
+        }
+        // 6% is 6 where the unit is percent, and 0.06 where there is none.
+        BigDecimal number = Numbers.parse(cell.with(text.replaceFirst("%$", "")), unit);
+        return Json.NODES.numberNode(text.endsWith("%") && unit.isEmpty() ? number.movePointLeft(2) : number);
     }
 
     private void unknown(Grid grid, Line line, int column, List<InputLayout.Leaf> leaves) {
-        String title = line.cell(column).trimmed();
-        problems.add(place(grid, line, column, "") + ": " + Words.quoted(title)
-                + " is not an input of this calculation. "
-                + Words.closest(
-                                title,
-                                leaves.stream().map(InputLayout.Leaf::title).toList())
-                        .map(near -> "Did you mean " + near + "?")
-                        .orElse("Start from the downloaded input workbook."));
-    }
-
-    private static Optional<InputLayout.Leaf> titled(List<InputLayout.Leaf> leaves, String title) {
-        String key = Words.key(title);
-        return leaves.stream()
-                .filter(leaf -> Words.key(leaf.title()).equals(leaf.isFigures() ? key.replaceFirst("\\d+$", "") : key))
-                .findFirst();
-    }
-
-    private static int number(Cell title) {
-        return Pattern.compile("\\d{1,4}$")
-                .matcher(title.trimmed())
-                .results()
-                .mapToInt(found -> Integer.parseInt(found.group()))
-                .findFirst()
-                .orElse(0);
-    }
-
-    private static int column(Line line, String key) {
-        return line.cells().stream()
-                .map(cell -> Words.key(cell.text()))
-                .toList()
-                .indexOf(key);
-    }
-
-    private static List<Line> below(Grid grid, Line heading) {
-        return grid.lines().stream()
-                .filter(line -> line.number() > heading.number() && !line.isBlank())
-                .toList();
+        problems.attempt(() -> place(grid, line, column, ""), () -> {
+            String title = line.cell(column).sound().trimmed();
+            throw new BadValue(
+                    Words.quoted(title) + " is not an input of this calculation.",
+                    Words.closest(
+                                    title,
+                                    leaves.stream().map(InputLayout.Leaf::title).toList())
+                            .map(near -> "Did you mean " + near + "?")
+                            .orElse("Start from the downloaded input workbook."));
+        });
     }
 
     private static String sheet(Grid grid) {
@@ -318,6 +306,6 @@ public final class InputReader {
     }
 
     private static String place(Grid grid, Line line, int column, String title) {
-        return sheet(grid) + ", cell " + line.address(column) + (title.isEmpty() ? "" : " (" + title + ")");
+        return BadCells.place(sheet(grid), line, column, title);
     }
 }
