@@ -1,7 +1,5 @@
 package org.tariffdesk.metering;
 
-import java.util.TreeSet;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -17,11 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tabular.TitledRows;
@@ -47,7 +45,7 @@ final class PriceTable {
     private static final int FEWEST_TO_JUDGE = 12;
 
     /** {@code node} is empty and {@code market} null where the file does not say. */
-    private record Key(String node, @Nullable EnergyMarket market, int column) {}
+    private record Key(String node, @Nullable EnergyMarket market, int column, boolean cents) {}
 
     private final TimedTable table;
     private final TimeColumns times;
@@ -133,7 +131,9 @@ final class PriceTable {
                                 ? PriceColumns.name(column)
                                 : headedNode,
                         column.title().market().orElse(null),
-                        wide ? chosen.get(0).index() : column.index())));
+                        wide ? chosen.get(0).index() : column.index(),
+                        requireNonNullElse(as.unit(), column.title().unit().orElse(Unit.DOLLARS_PER_MWH))
+                                == Unit.CENTS_PER_KWH)));
         table.rows().forEach(line -> row(line, chosen, keys));
         String node = nodes.isEmpty()
                 ? ""
@@ -199,9 +199,8 @@ final class PriceTable {
             BigDecimal price = TitledRows.read(
                     line,
                     column.index(),
-                    cell -> Numbers.parse(
-                            cell.text().endsWith("¢") ? new Cell(cell.text().replace("¢", ""), cell.kind()) : cell));
-            rows.computeIfAbsent(new Key(node, market, own.column()), unused -> new ArrayList<>())
+                    cell -> Numbers.parse(cell, own.cents() || cell.text().endsWith("¢") ? "¢/kWh" : "$"));
+            rows.computeIfAbsent(new Key(node, market, own.column(), own.cents()), unused -> new ArrayList<>())
                     .add(times.time(
                             line,
                             column.index(),

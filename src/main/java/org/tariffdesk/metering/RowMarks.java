@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.Line;
 import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tabular.UnreadableFile;
@@ -149,6 +150,8 @@ final class RowMarks {
     }
 
     private Mark read(Line line, @Nullable Column unitColumn) {
+        Stream.concat(meters.stream(), kinds.stream())
+                .forEach(column -> TitledRows.read(line, column.index(), Cell::sound));
         List<String> meter = meters.stream()
                 .map(column -> line.cell(column.index()).trimmed().replaceFirst("^'", ""))
                 .filter(name -> !name.isEmpty())

@@ -45,9 +45,7 @@ final class TimeCells {
     /** The two ends of a period that is written in one cell, or else the cell. */
     static List<Cell> ends(Cell cell) {
         String[] ends = BETWEEN.split(cell.trimmed(), 3);
-        return ends.length == 2
-                ? List.of(new Cell(ends[0], cell.kind()), new Cell(ends[1], cell.kind()))
-                : List.of(cell);
+        return ends.length == 2 ? List.of(cell.with(ends[0]), cell.with(ends[1])) : List.of(cell);
     }
 
     /** Whether a number could be a date: a spreadsheet's, a Unix time, or digits run together. */
@@ -73,10 +71,8 @@ final class TimeCells {
         }
         Cell ordered = order == null
                 ? cell
-                : new Cell(
-                        SLASHED.matcher(cell.trimmed())
-                                .replaceFirst(order == ReadAs.DateOrder.DAY_FIRST ? "$1$4/$2/" : "$1$2/$4/"),
-                        cell.kind());
+                : cell.with(SLASHED.matcher(cell.trimmed())
+                        .replaceFirst(order == ReadAs.DateOrder.DAY_FIRST ? "$1$4/$2/" : "$1$2/$4/"));
         try {
             return Dates.stamp(ordered);
         } catch (BadValue unusual) {
@@ -103,11 +99,10 @@ final class TimeCells {
             String text = cell.trimmed();
             return cell.isNumber() && text.equals("1")
                     ? Duration.ofDays(1)
-                    : Dates.time(new Cell(
+                    : Dates.time(cell.with(
                             text.matches("\\d{1,4}")
                                     ? "%d:%02d".formatted(Integer.parseInt(text) / 100, Integer.parseInt(text) % 100)
-                                    : spelt(text),
-                            cell.kind()));
+                                    : spelt(text)));
         }
     }
 
@@ -158,7 +153,7 @@ final class TimeCells {
         Matcher named = NAMED_ZONE.matcher(text);
         Optional<ZoneId> zone = named.matches() ? Zones.in(Phrase.of(named.group(2))) : Optional.empty();
         try {
-            Dates.Stamp stamp = Dates.stamp(new Cell(zone.isPresent() ? named.group(1) : text, cell.kind()));
+            Dates.Stamp stamp = Dates.stamp(cell.with(zone.isPresent() ? named.group(1) : text));
             return Optional.of(zone.map(
                             own -> new Dates.Stamp(stamp.local(), own.getRules().getOffset(stamp.local())))
                     .orElse(stamp));

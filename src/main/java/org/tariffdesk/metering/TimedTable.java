@@ -24,7 +24,8 @@ final class TimedTable {
     private static final int SAMPLE_CELLS = 20_000;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final Pattern TYPE = Pattern.compile("(?i)string|number|text|integer|float|decimal");
-    private static final Pattern UNIT_ALONE = Pattern.compile("((usd|cents) (per )?)?[km]?wh?|therms?|m3|ccf");
+    private static final Pattern UNIT_ALONE =
+            Pattern.compile("((usd|cents) (per )?)?[km]?wh?|usd|cents|therms?|m3|ccf");
 
     private final TitledRows rows;
     private final Heading heading;

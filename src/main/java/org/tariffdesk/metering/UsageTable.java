@@ -111,8 +111,9 @@ final class UsageTable {
             try {
                 row(line);
             } catch (BadValue bad) {
-                if (line.cells().stream()
-                        .noneMatch(cell -> TOTAL.matcher(cell.text()).find())) {
+                if (times.isTimed(line)
+                        || line.cells().stream()
+                                .noneMatch(cell -> TOTAL.matcher(cell.text()).find())) {
                     throw bad;
                 }
             }
@@ -228,10 +229,11 @@ final class UsageTable {
                 BigDecimal figure = TitledRows.read(
                         line,
                         column.index(),
-                        plain
-                                ? Numbers::parse
-                                : whole -> Numbers.parse(
-                                        new Cell(requireNonNull(suffixed).group(1), whole.kind())));
+                        whole -> Numbers.parse(
+                                plain
+                                        ? whole
+                                        : whole.with(requireNonNull(suffixed).group(1)),
+                                way.unit().label()));
                 if (figure.signum() < 0
                         && requireNonNullElse(into.key().flow(), Flow.DELIVERED) == Flow.DELIVERED
                         && channels.wanted() == Flow.DELIVERED) {
@@ -343,7 +345,8 @@ final class UsageTable {
                 key.flow(),
                 key.power() ? energy(intervals) : intervals,
                 own);
-        channels.add(multiplier.compareTo(BigDecimal.ONE) == 0 ? channel : channel.of(key.flow(), multiplier::multiply));
+        channels.add(
+                multiplier.compareTo(BigDecimal.ONE) == 0 ? channel : channel.of(key.flow(), multiplier::multiply));
     }
 
     /** Each hour's sum so far is rounded, and not each interval, so that twelve twelfths make a whole. */

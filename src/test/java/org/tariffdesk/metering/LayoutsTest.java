@@ -52,7 +52,8 @@ class LayoutsTest {
                 "Hour,Temp,kWh|2025-07-01 00:00,70,1|2025-07-01 01:00,69,2 # 0",
                 "Date,Time,Usage (kWh),Demand (kW)|`Tue, 7/1/2025`,12 AM,1,9|,1 AM,2,9 # 0",
                 "Year,Month,Day,Hour,kWh|2025,7,1,0,1|2025,7,1,1,2 # 0",
-                "Time,Import K Wh|2025-07-01 00:00,1|2025-07-01 01:00,2 # 0", "epoch,Wh|1751346000,1000|1751349600000,2000 # 0",
+                "Time,Import K Wh|2025-07-01 00:00,1|2025-07-01 01:00,2 # 0",
+                "epoch,Wh|1751346000,1000|1751349600000,2000 # 0",
                 "Date,Time,kWh|20250701,0000,1|20250701,0100,2 # 0",
                 "Date,Period,kWh|2025-07-01,00:00-01:00,1|2025-07-01,01:00-02:00,2 # 0",
                 "Time Bucket (America/Denver),Mains (kWhs),Dryer (kWhs)|06/30/2025 23:00:00,1,0.4|07/01/2025 00:00:00,2,0.1 # 0",
@@ -279,6 +280,7 @@ class LayoutsTest {
                 "Time,Price (EUR/MWh)|2025-07-01 00:00,1 # not in US dollars",
                 "Time,Congestion price ($/MWh)|2025-07-01 00:00,1 # prices.readAs.column",
                 "Time,Regulation MCP ($/MWh)|2025-07-01 00:00,1 # prices.readAs.column",
+                "Time,Price (cents/kWh)|2025-07-01 00:00,$0.03 # is not this cell's unit",
                 "Date,Price ($/MWh)|2025-07-01,30|2025-07-02,31 # daily figures",
                 "Time,Market,LMP|2025-07-01 00:00,REAL_TIME_HOURLY,1 # for the other market"
             })
