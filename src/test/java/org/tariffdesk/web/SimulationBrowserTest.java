@@ -15,7 +15,7 @@ class SimulationBrowserTest {
             browser.signIn("analyst").click("Simulations").click(DEMO);
 
             assertThat(browser.text(".verdict")).contains("of 10,000 accounts are affected");
-            assertThat(browser.texts(".columns text")).hasSize(12);
+            assertThat(browser.texts(".pair > div .slot text")).hasSize(12);
             assertThat(browser.text("#flips")).contains("Free to switch", "MT-09");
             assertThat(browser.fill("Monthly ($)", "ten").click("Recalculate").beside("Monthly ($)"))
                     .contains("not a number");

@@ -26,6 +26,7 @@ import org.tariffdesk.runs.Run;
 import org.tariffdesk.runs.RunResults;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.simulation.ProfileImpact;
+import org.tariffdesk.simulation.Report;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
@@ -69,14 +70,16 @@ class SimulationPages {
         Run run = shown(id, model);
         results.report(run).ifPresent(report -> {
             model.addAttribute("report", report)
-                    .addAttribute("months", Bars.ofChanges(report.byMonth()))
-                    .addAttribute("classes", Bars.ofChanges(report.byClass()))
-                    .addAttribute("riders", Bars.ofChanges(report.byRider()))
+                    .addAttribute("months", Chart.changeByMonth(report))
                     .addAttribute(
                             "bands",
-                            Bars.of(report.bands().stream()
-                                    .map(band -> Bars.Point.of(band.label(), band.accounts(), band.direction()))
-                                    .toList()));
+                            Chart.of(
+                                    "Winners and losers",
+                                    Chart.Unit.ACCOUNTS,
+                                    "Percent less (left) or more (right)",
+                                    report.bands(),
+                                    SimulationPages::slot,
+                                    band -> BigDecimal.valueOf(band.accounts())));
             profiles(run, typed, model);
         });
         if (run.order().varies()) {
@@ -87,15 +90,23 @@ class SimulationPages {
                     .addAttribute("trials", trials)
                     .addAttribute(
                             "revenue",
-                            Bars.of(trials.stream()
-                                    .map(trial -> Bars.Point.of(Words.number(trial.value()), trial.change()))
-                                    .toList()))
+                            Chart.of(
+                                    "Change in revenue at each value",
+                                    Chart.Unit.DOLLARS,
+                                    "The cell's value",
+                                    trials,
+                                    trial -> Chart.Slot.of(Words.number(trial.value())),
+                                    trial -> trial.change().dollars()))
                     .addAttribute(
                             "affected",
-                            Bars.of(trials.stream()
-                                    .map(trial ->
-                                            Bars.Point.of(Words.number(trial.value()), trial.accountsChanged(), 0))
-                                    .toList()));
+                            Chart.of(
+                                    "Accounts affected at each value",
+                                    Chart.Unit.ACCOUNTS,
+                                    "The cell's value",
+                                    trials,
+                                    trial ->
+                                            new Chart.Slot(Words.number(trial.value()), Words.number(trial.value()), 0),
+                                    trial -> BigDecimal.valueOf(trial.accountsChanged())));
         }
         return "simulations/run";
     }
@@ -206,5 +217,15 @@ class SimulationPages {
             }
         }
         return new ProfileImpact.Delivery(charges.get(0), charges.get(1), charges.get(2));
+    }
+
+    /** "Pay 2 to 5% more" is "2–5" on the axis. */
+    private static Chart.Slot slot(Report.Band band) {
+        String range = band.label()
+                .replaceAll("Pay |%.*", "")
+                .replace("up to", "0 to")
+                .replace(" to ", "–")
+                .replace("over ", ">");
+        return new Chart.Slot(band.label(), band.direction() == 0 ? "0" : range, band.direction());
     }
 }

@@ -32,7 +32,7 @@ import org.tariffdesk.runs.Runs;
 import org.tariffdesk.store.AuditTrail;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.web.Attempt;
-import org.tariffdesk.web.simulations.Bars;
+import org.tariffdesk.web.simulations.Chart;
 import org.tariffdesk.workbook.Shipped;
 import org.tariffdesk.workbook.TableFiles;
 
@@ -122,7 +122,7 @@ class DraftPages {
             model.addAttribute("impact", run);
             results.report(run)
                     .ifPresent(report -> model.addAttribute("impactReport", report)
-                            .addAttribute("impactMonths", Bars.ofChanges(report.byMonth())));
+                            .addAttribute("impactMonths", Chart.changeByMonth(report)));
         });
         return "drafts/draft";
     }
