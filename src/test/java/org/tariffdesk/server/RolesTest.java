@@ -83,6 +83,7 @@ class RolesTest {
             GET  /simulations                                analyst editor approver
             GET  /simulations/new                            analyst editor approver
             POST /simulations/new                            analyst editor approver
+            GET  /simulations/cells                          analyst editor approver
             GET  /simulations/{id}                           analyst editor approver
             GET  /simulations/{id}/progress                  analyst editor approver
             GET  /simulations/{id}/account                   analyst editor approver

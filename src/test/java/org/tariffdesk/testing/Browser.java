@@ -133,6 +133,17 @@ public final class Browser implements AutoCloseable {
         return open(driver.findElement(By.xpath("//li" + holding + "//a")).getDomAttribute("href"));
     }
 
+    /** Waits for a choice to appear, and takes it with the space bar. */
+    public Browser choose(String words) {
+        patience.until(page -> {
+            WebElement choice =
+                    page.findElement(By.xpath("//label[contains(normalize-space(), \"" + words + "\")]/input"));
+            choice.sendKeys(" ");
+            return choice.isSelected();
+        });
+        return this;
+    }
+
     public Browser unfold(String words) {
         driver.findElement(By.xpath("//summary[contains(normalize-space(), \"" + words + "\")]"))
                 .click();

@@ -56,7 +56,8 @@ class SimulationBrowserTest {
             browser.click("Simulate again")
                     .fill("Population", "10,000")
                     .unfold("Vary one cell")
-                    .fill("Cell", "PX-136")
+                    .fill("Find the cell", "summer BGS-1 July 2027\n")
+                    .choose("PX-136, Amount")
                     .fill("From", "8.765")
                     .fill("To", "9.765");
             browser.fill("Number of values", "3").click("Sweep");

@@ -2,15 +2,11 @@ package org.tariffdesk.web.simulations;
 
 import java.time.Clock;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -22,7 +18,6 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
-import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -34,9 +29,7 @@ import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Sweep;
-import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.Refused;
-import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.web.Attempt;
 
@@ -44,12 +37,6 @@ import org.tariffdesk.web.Attempt;
 @Controller
 @RequestMapping("/simulations/new")
 class OrderPages {
-    private static final int MOST_NUMBERS_A_ROW = 4;
-    private static final String CHANGED = "Changed in this draft";
-
-    /** A cell that can be varied. Its value is the row's id and the column's title, with a colon between. */
-    record CellChoice(String value, String label) {}
-
     private final Runs runs;
     private final Populations populations;
     private final Drafts drafts;
@@ -107,9 +94,7 @@ class OrderPages {
                                 .toList())
                 .addAttribute("schedules", tables.vocabulary().schedules())
                 .addAttribute("scopes", Scope.values())
-                .addAttribute("rates", tables.vocabulary().rates())
-                .addAttribute(
-                        "cells", cells(tables, changes.stream().map(Change::row).collect(Collectors.toSet())));
+                .addAttribute("rates", tables.vocabulary().rates());
         return "simulations/new";
     }
 
@@ -142,28 +127,5 @@ class OrderPages {
                                     .id(),
                     "The simulation is started.");
         });
-    }
-
-    /** By table, after the draft's own rows. Rows of many numbers, such as load profiles, would swamp the list. */
-    private static Map<String, List<CellChoice>> cells(Tables tables, Set<String> changed) {
-        Map<String, List<CellChoice>> cells =
-                new TreeMap<>(Comparator.comparing((String group) -> !group.equals(CHANGED))
-                        .thenComparing(Comparator.naturalOrder()));
-        tables.rows()
-                .filter(row -> VariedCell.numbers(row).size() <= MOST_NUMBERS_A_ROW)
-                .forEach(row -> {
-                    for (Column column : VariedCell.numbers(row)) {
-                        cells.computeIfAbsent(
-                                        changed.contains(row.id())
-                                                ? CHANGED
-                                                : row.template().name(),
-                                        name -> new ArrayList<>())
-                                .add(new CellChoice(
-                                        row.id() + ":" + column.title(),
-                                        row.id() + ", " + column.title() + " "
-                                                + row.get(column).words() + " (" + Comparison.describe(row) + ")"));
-                    }
-                });
-        return cells;
     }
 }
