@@ -3,6 +3,7 @@ package org.tariffdesk.billing;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -64,6 +65,7 @@ public final class Plan {
     private final Parts parts;
     private final boolean looksBack;
     private final boolean plain;
+    private final int lineCount;
     /** By the decimal places of the usage, each made when it is first wanted. */
     private final AtomicReferenceArray<Optional<ScaledPlan>> scaled =
             new AtomicReferenceArray<>(ScaledPlan.FINEST - ScaledPlan.COARSEST + 1);
@@ -73,6 +75,9 @@ public final class Plan {
         this.hours = period.hours(parts.portions().get(0).hours().zone());
         this.selection = selection;
         this.parts = parts;
+        this.lineCount = (int) (parts.charges().count()
+                + parts.fees().stream().filter(fee -> fee.line() != null).count()
+                + 1);
         this.looksBack = parts.charges().anyMatch(charge -> charge.rule().looksBack());
         this.plain = parts.portions().size() == 1
                 && selection.split() == null
@@ -114,21 +119,51 @@ public final class Plan {
 
     public Settled settle(Metered metered, Lines lines) {
         ScaledPlan quick = scaled(metered);
-        long[] cents = quick == null ? null : quick.cents(metered);
-        if (quick == null || cents == null) {
-            return work(metered, lines, null);
+        Itemized items = quick == null ? null : quick.itemize(metered);
+        if (quick == null || items == null) {
+            return work(metered, lines, null, null);
         }
-        long total = 0;
-        for (int i = 0; i < cents.length; i++) {
-            total = Math.addExact(total, cents[i]);
-            if (!UNHEARD.equals(lines)) {
-                lines.add(
-                        parts.portions().get(0).supply(),
-                        quick.charges().get(i).rule().code(),
-                        Money.ofCents(cents[i]));
-            }
+        for (int i = 0; !UNHEARD.equals(lines) && i < quick.charges().size(); i++) {
+            lines.add(
+                    parts.portions().get(0).supply(),
+                    quick.charges().get(i).rule().code(),
+                    Money.ofCents(items.cents(i)));
         }
-        return new Settled(Money.ofCents(total), Money.ZERO);
+        return new Settled(Money.ofCents(items.totalCents()), Money.ZERO);
+    }
+
+    /** Each line that a bill of this plan may have: its charges, its fees, and last any credit that is carried. */
+    public List<LinePrice> prices() {
+        List<LinePrice> prices = new ArrayList<>();
+        Stream.concat(parts.portions().stream(), Stream.ofNullable(parts.account()))
+                .forEach(portion ->
+                        portion.charges().forEach(charge -> prices.add(LinePrice.of(portion.supply(), charge))));
+        parts.fees().stream()
+                .flatMap(fee -> Stream.ofNullable(fee.line()))
+                .forEach(fee -> prices.add(LinePrice.of(fee)));
+        prices.add(LinePrice.ofCredit(
+                parts.portions().get(parts.portions().size() - 1).supply()));
+        return prices;
+    }
+
+    /** As {@link #settle}, with each line's quantity. */
+    public Itemized itemize(Metered metered) {
+        ScaledPlan quick = scaled(metered);
+        Itemized items = quick == null ? null : quick.itemize(metered);
+        if (items != null) {
+            return items;
+        }
+        List<Money> amounts = new ArrayList<>();
+        List<BigDecimal> quantities = new ArrayList<>();
+        Settled settled = work(metered, (supply, code, amount) -> amounts.add(amount), null, quantities);
+        items = new Itemized(lineCount);
+        items.kwh = Itemized.millionths(quantities.remove(0));
+        items.creditLeft = settled.creditLeft();
+        for (int i = 0; i < amounts.size(); i++) {
+            items.cents[i] = amounts.get(i).cents();
+            items.quantities[i] = Itemized.millionths(i < quantities.size() ? quantities.get(i) : BigDecimal.ONE);
+        }
+        return items;
     }
 
     private @Nullable ScaledPlan scaled(Metered metered) {
@@ -151,16 +186,21 @@ public final class Plan {
     public Bill bill(Metered metered, Explanation explain) {
         BillWriter writer = new BillWriter(period, parts, selection.bundled(), explain);
         selection.reasons().forEach(explain::because);
-        return writer.bill(metered, work(metered, UNHEARD, writer));
+        return writer.bill(metered, work(metered, UNHEARD, writer, null));
     }
 
     boolean hasBlocks() {
         return parts.portions().stream().anyMatch(portion -> portion.chosen().block() != null);
     }
 
-    private Settled work(Metered metered, Lines lines, @Nullable BillWriter writer) {
+    /** {@code quantities} gets the whole load's kWh, and then each charge's quantity. */
+    private Settled work(
+            Metered metered, Lines lines, @Nullable BillWriter writer, @Nullable List<BigDecimal> quantities) {
         List<Portion> portions = parts.portions();
         List<Load> loads = Loads.of(portions, selection.split(), hours, metered);
+        if (quantities != null) {
+            quantities.add(loads.stream().map(Load::kwh).reduce(BigDecimal.ZERO, BigDecimal::add));
+        }
         BigDecimal total = BigDecimal.ZERO;
         BigDecimal earned = BigDecimal.ZERO;
         for (int i = 0; i < portions.size() + (parts.account() == null ? 0 : 1); i++) {
@@ -173,6 +213,12 @@ public final class Plan {
                 lines.add(portion.supply(), charge.rule().code(), amount);
                 if (writer != null) {
                     writer.line(portion, charge, load, amount);
+                }
+                if (quantities != null) {
+                    quantities.add(
+                            charge instanceof Charge.Rated rated
+                                    ? rated.quantity().of(load)
+                                    : charge instanceof Charge.AtMarket ? load.kwh() : BigDecimal.ONE);
                 }
                 load.charge(charge.rule().code(), amount);
                 total = total.add(amount.dollars());

@@ -32,8 +32,19 @@ final class ScaledPlan {
     @SuppressWarnings("ArrayRecordComponent") // It lives for one call, and is never compared.
     private record Reading(Metered metered, long kwh, long weighted, HourlySeries.Totals[] groups, long up) {}
 
-    private interface Step {
-        long cents(Reading reading, long[] earlier);
+    private interface Figure {
+        long of(Reading reading, long[] earlier);
+    }
+
+    /** A charge's quantity, to so many decimal places. Its amount is that times {@code ratio}, or else its own {@code cents}. */
+    private record Step(
+            Figure quantity,
+            int places,
+            @Nullable Ratio ratio,
+            @Nullable Figure cents) {
+        Step(Figure quantity, int places, Charge.Rated rated) {
+            this(quantity, places, Ratio.of(rated.each().dollars(), places, rated.share()), null);
+        }
     }
 
     /** Thrown as the plan is built. */
@@ -95,18 +106,25 @@ final class ScaledPlan {
         return charges;
     }
 
-    /** Each charge's amount, in order; null if this account's figures need the charges' own arithmetic. */
-    long @Nullable [] cents(Metered metered) {
+    /** Null if this account's figures need the charges' own arithmetic. */
+    @Nullable
+    Itemized itemize(Metered metered) {
         try {
             Reading reading = read(metered);
             if (reading == null) {
                 return null;
             }
-            long[] cents = new long[steps.length];
-            for (int i = 0; i < cents.length; i++) {
-                cents[i] = steps[i].cents(reading, cents);
+            Itemized items = new Itemized(steps.length + 1);
+            items.kwh = Math.multiplyExact(reading.kwh(), TENS[Itemized.PLACES - scale]);
+            for (int i = 0; i < steps.length; i++) {
+                Step step = steps[i];
+                long units = step.quantity().of(reading, items.cents);
+                items.cents[i] = step.ratio() != null
+                        ? step.ratio().cents(units)
+                        : requireNonNull(step.cents()).of(reading, items.cents);
+                items.quantities[i] = Math.multiplyExact(units, TENS[Itemized.PLACES - step.places()]);
             }
-            return cents;
+            return items;
         } catch (ArithmeticException tooLarge) {
             return null;
         }
@@ -154,32 +172,36 @@ final class ScaledPlan {
         } else if (charge instanceof Charge.TopUp topUp) {
             int[] lines = lines(topUp.lines(), index);
             long least = topUp.least().cents();
-            return (reading, earlier) -> Math.max(0, Math.subtractExact(least, sum(earlier, lines)));
+            return new Step(
+                    (reading, earlier) -> 1,
+                    0,
+                    null,
+                    (reading, earlier) -> Math.max(0, Math.subtractExact(least, sum(earlier, lines))));
         } else if (!(charge instanceof Charge.Rated rated)) {
             throw new Unsuited();
         } else if (rated.quantity() instanceof Quantity.Count count) {
-            long cents = ratio(rated, 0).cents(count.count());
-            return (reading, earlier) -> cents;
+            return new Step((reading, earlier) -> count.count(), 0, rated);
         } else if (rated.quantity() instanceof Quantity.Lines named) {
             int[] lines = lines(named, index);
-            Ratio ratio = ratio(rated, 2);
-            return (reading, earlier) -> ratio.cents(sum(earlier, lines));
+            return new Step((reading, earlier) -> sum(earlier, lines), 2, rated);
         } else if (rated.quantity() instanceof Quantity.Contribution plc) {
-            Ratio ratio = ratio(rated, COARSEST);
-            return (reading, earlier) -> ratio.cents(units(Load.plcKw(reading.metered(), plc.season()), COARSEST));
+            return new Step(
+                    (reading, earlier) -> units(Load.plcKw(reading.metered(), plc.season()), COARSEST),
+                    COARSEST,
+                    rated);
         } else if (rated.quantity() instanceof Quantity.Demand demand) {
-            return demand(demand, ratio(rated, scale));
+            return new Step(demand(demand), scale, rated);
         } else {
-            return energy((Quantity.Energy) rated.quantity(), ratio(rated, scale));
+            return new Step(energy((Quantity.Energy) rated.quantity()), scale, rated);
         }
     }
 
-    private Step energy(Quantity.Energy energy, Ratio ratio) {
+    private Figure energy(Quantity.Energy energy) {
         LongUnaryOperator block = block(energy.measure());
         if (energy.exported()) {
             return (reading, earlier) -> 0;
         } else if (energy.window() == null) {
-            return (reading, earlier) -> ratio.cents(block.applyAsLong(reading.kwh()));
+            return (reading, earlier) -> block.applyAsLong(reading.kwh());
         }
         int[] groups = requireNonNull(classes).groups(energy.window());
         return (reading, earlier) -> {
@@ -187,22 +209,22 @@ final class ScaledPlan {
             for (int group : groups) {
                 kwh += reading.groups()[group].sum();
             }
-            return ratio.cents(block.applyAsLong(kwh * reading.up()));
+            return block.applyAsLong(kwh * reading.up());
         };
     }
 
-    private Step demand(Quantity.Demand demand, Ratio ratio) {
+    private Figure demand(Quantity.Demand demand) {
         LongUnaryOperator block = block(demand.measure());
         int[] groups = requireNonNull(classes).groups(demand.window());
         return (reading, earlier) -> {
             if (demand.orContribution() && reading.metered().plcKw() != null) {
-                return ratio.cents(block.applyAsLong(units(Load.plcKw(reading.metered(), null), scale)));
+                return block.applyAsLong(units(Load.plcKw(reading.metered(), null), scale));
             }
             long kw = 0;
             for (int group : groups) {
                 kw = Math.max(kw, reading.groups()[group].highest());
             }
-            return ratio.cents(block.applyAsLong(Math.multiplyExact(kw, reading.up())));
+            return block.applyAsLong(Math.multiplyExact(kw, reading.up()));
         };
     }
 
@@ -215,8 +237,12 @@ final class ScaledPlan {
         long up = units(BigDecimal.ONE, places - own.scale());
         long added = units(market.added(), places);
         Ratio ratio = Ratio.of(market.losses().flat().movePointLeft(3), scale + places, Charge.Share.WHOLE);
-        return (reading, earlier) -> ratio.cents(
-                Math.addExact(Math.multiplyExact(reading.weighted(), up), Math.multiplyExact(reading.kwh(), added)));
+        return new Step(
+                (reading, earlier) -> reading.kwh(),
+                scale,
+                null,
+                (reading, earlier) -> ratio.cents(Math.addExact(
+                        Math.multiplyExact(reading.weighted(), up), Math.multiplyExact(reading.kwh(), added))));
     }
 
     private LongUnaryOperator block(Measure measure) {
@@ -243,10 +269,6 @@ final class ScaledPlan {
         return quantity instanceof Quantity.Energy energy
                 ? energy.window()
                 : quantity instanceof Quantity.Demand demand ? demand.window() : null;
-    }
-
-    private static Ratio ratio(Charge.Rated rated, int scale) {
-        return Ratio.of(rated.each().dollars(), scale, rated.share());
     }
 
     private static long sum(long[] cents, int[] lines) {
