@@ -1,5 +1,6 @@
 package org.tariffdesk.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -8,9 +9,12 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Month;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +31,11 @@ import org.tariffdesk.simulation.CellStudy;
 import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.simulation.Report;
 import org.tariffdesk.simulation.ReportWorkbook;
+import org.tariffdesk.simulation.Response;
 import org.tariffdesk.simulation.Runner;
 import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
+import org.tariffdesk.simulation.Span;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
@@ -48,7 +54,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Command(
         name = "simulate",
         description =
-                "Compares a draft with the baseline over a population and a year. If it is stopped, the same command resumes.")
+                "Compares a draft with the baseline over a population and a year or more. If it is stopped, the same command resumes.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--population", required = true, paramLabel = "DIR", description = "A folder, a workbook or a zip.")
@@ -65,6 +71,15 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--year", paramLabel = "YEAR", description = "Default: ${DEFAULT-VALUE}.")
     private int year = Sample.YEAR;
+
+    @Option(
+            names = "--first-month",
+            paramLabel = "MONTH",
+            description = "The month of --year to start in, such as June or 6. Default: January.")
+    private String firstMonth = "1";
+
+    @Option(names = "--years", paramLabel = "N", description = "How many years in a row. Default: 1.")
+    private @Nullable Integer years;
 
     @Option(
             names = "--population-year",
@@ -103,8 +118,48 @@ final class SimulateCommand implements Callable<Integer> {
     @ArgGroup(exclusive = false, heading = "To vary one cell of the draft:%n")
     private @Nullable Vary vary;
 
+    @ArgGroup(exclusive = false, heading = "For customers to respond, on the analyst's assumptions:%n")
+    private @Nullable Respond respond;
+
     @Spec
     private CommandSpec command;
+
+    static final class Respond {
+        @Option(
+                names = "--look-percent",
+                required = true,
+                paramLabel = "N",
+                description = "The share who look at their options each month.")
+        @Nullable
+        BigDecimal lookPercent;
+
+        @Option(
+                names = "--least-saving",
+                required = true,
+                paramLabel = "N",
+                description = "They move to save more than this many dollars a month.")
+        @Nullable
+        BigDecimal leastSaving;
+
+        @Option(
+                names = "--res-price",
+                required = true,
+                paramLabel = "N",
+                description = "A RES's price for supply and transmission, in cents a kWh.")
+        @Nullable
+        BigDecimal resPrice;
+
+        @Option(
+                names = "--months-ahead",
+                paramLabel = "N",
+                description = "How many coming months they add up. Default: 12.")
+        @Nullable
+        Integer monthsAhead;
+
+        @Option(names = "--seed", paramLabel = "N", description = "Picks who looks when. Default: 1.")
+        @Nullable
+        Long seed;
+    }
 
     static final class Vary {
         @Option(names = "--row", required = true, paramLabel = "ID", description = "The cell's row.")
@@ -145,6 +200,12 @@ final class SimulateCommand implements Callable<Integer> {
         if (populationYear != null && (populationYear < Dates.FIRST_YEAR || populationYear >= Dates.LAST_YEAR)) {
             throw TariffException.invalid("--population-year", "Give the year that the usage is from.");
         }
+        Span span = asOptions(() -> Span.of(year, month(firstMonth), years));
+        Respond given = respond;
+        Response response = given == null
+                ? null
+                : asOptions(() -> requireNonNull(Response.of(
+                        given.lookPercent, given.leastSaving, given.resPrice, given.monthsAhead, given.seed)));
         Tables before = RulebookOption.tables(baselineFolder, err);
         Tables after = RulebookOption.tables(draftFolder, before, err);
         Vocabulary vocabulary = after.vocabulary().plus(before.vocabulary());
@@ -162,7 +223,7 @@ final class SimulateCommand implements Callable<Integer> {
                         requireNonNullElse(draftSchedule, schedule),
                         after.vocabulary().schedules()),
                 counted);
-        Simulation.requireInForce(year, baseline, draft);
+        Simulation.requireInForce(span, baseline, draft);
         CellStudy study = vary == null
                 ? null
                 : CellStudy.of(
@@ -181,7 +242,8 @@ final class SimulateCommand implements Callable<Integer> {
                 baseline,
                 draft,
                 work.population(files, requireNonNullElse(populationYear, year), vocabulary, err),
-                year);
+                span,
+                response);
         if (study == null) {
             compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
         } else {
@@ -206,6 +268,10 @@ final class SimulateCommand implements Callable<Integer> {
             Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         report.setting().notes().forEach(err::println);
+        if (report.migration() != null) {
+            err.println(report.migration().assumptions().sentence());
+            report.migration().gaps().forEach(gap -> err.println("Warning: " + gap.sentence()));
+        }
         report.unanswered().forEach(some -> err.println("Warning: " + some.sentence()));
         command.commandLine().getOut().println(report.summary());
     }
@@ -257,5 +323,30 @@ final class SimulateCommand implements Callable<Integer> {
             throw TariffException.invalid(option, "Give three charges, such as 12.50,4.9,2.8.");
         }
         return given == null ? otherwise : new ProfileImpact.Delivery(given.get(0), given.get(1), given.get(2));
+    }
+
+    /** An error names the option, where the engine names its field. */
+    private static <T> T asOptions(Supplier<T> read) {
+        try {
+            return read.get();
+        } catch (TariffException e) {
+            throw TariffException.invalid(
+                    "--"
+                            + requireNonNullElse(e.field(), "")
+                                    .replaceAll("([A-Z])", "-$1")
+                                    .toLowerCase(Locale.ROOT),
+                    e.problem());
+        }
+    }
+
+    private static int month(String text) {
+        String key = text.strip().replaceFirst("^0", "").toUpperCase(Locale.ROOT);
+        return Stream.of(Month.values())
+                .filter(month -> key.equals(Integer.toString(month.getValue()))
+                        || (key.length() >= 3 && month.name().startsWith(key)))
+                .findFirst()
+                .orElseThrow(() -> TariffException.invalid(
+                        "firstMonth", Words.quoted(text) + " is not a month. Give its name, or 1 to 12."))
+                .getValue();
     }
 }

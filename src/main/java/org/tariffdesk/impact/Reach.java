@@ -2,12 +2,12 @@ package org.tariffdesk.impact;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +31,7 @@ final class Reach {
 
     private final Pair pair;
     private final Map<String, List<ObjectNode>> seeds;
-    private final Map<String, Set<String>> read = new HashMap<>();
+    private final Map<String, Set<String>> read = new ConcurrentHashMap<>();
 
     Reach(Pair pair) {
         this.pair = pair;
@@ -45,8 +45,12 @@ final class Reach {
                 .distinct()
                 .collect(Collectors.groupingBy(
                         request -> request.path("question").asString("")));
-        Limits none = new Limits(List.of(), List.of());
-        for (Question<?, ?> question : Questions.all()) {
+    }
+
+    /** Each question is listened to when it is first wanted. */
+    private Set<String> parts(Question<?, ?> question) {
+        return read.computeIfAbsent(question.name(), name -> {
+            Limits none = new Limits(List.of(), List.of());
             Set<String> heard = new HashSet<>();
             Stream<ObjectNode> drawn = Stream.empty();
             if (isSearched(question) && question.request() != BillRequest.class) {
@@ -59,8 +63,8 @@ final class Reach {
             Stream.concat(seeds(question).stream(), drawn)
                     .forEach(request -> Pair.ask(
                             pair.before(), request, Outcome.dayOf(request), row -> heard.add(part(row.template()))));
-            read.put(question.name(), heard);
-        }
+            return heard;
+        });
     }
 
     /** A calculation's inputs are open-ended, and reading a file takes no table. */
@@ -94,12 +98,12 @@ final class Reach {
     boolean isRead(Template template) {
         return isGeneral(template)
                 || isForRateMaking(template)
-                || read.values().stream().anyMatch(parts -> parts.contains(part(template)));
+                || Questions.all().stream().anyMatch(question -> parts(question).contains(part(template)));
     }
 
-    private boolean reads(Question<?, ?> question, Template template) {
-        return requireNonNull(read.get(question.name())).contains(part(template))
-                || isGeneral(template)
+    boolean reads(Question<?, ?> question, Template template) {
+        return isGeneral(template)
+                || parts(question).contains(part(template))
                 || (!isSearched(question) && isForRateMaking(template))
                 || (Topic.of(question.name()) == Topic.BILLS && Schedules.topicOf(template) == Topic.BILLS);
     }

@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.simulation.CellStudy;
+import org.tariffdesk.simulation.Response;
+import org.tariffdesk.simulation.Span;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Label;
@@ -15,7 +17,7 @@ import org.tariffdesk.tariff.ScheduleName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
-/** What to simulate. With {@code row}, one cell of the draft is swept, or solved for. */
+/** What to simulate. With {@code row}, one cell of the draft is swept, or solved for. With {@code lookPercent}, customers respond. */
 public record Order(
         long population,
 
@@ -33,10 +35,82 @@ public record Order(
         @Nullable RateName neutralFor,
 
         @Label(value = "Count", hint = "Supply, unless another scope is given.") @Nullable
-        Scope scope) {
+        Scope scope,
 
+        @Label(value = "First month", hint = "Of the year given: 1, for January, unless another is.") @Nullable
+        Integer firstMonth,
+
+        @Label(value = "Number of years", hint = "One, unless more are given.") @Nullable
+        Integer years,
+
+        @Label(value = "Share who look each month (%)", hint = "The analyst's assumption, as are the next three.")
+        @Nullable
+        BigDecimal lookPercent,
+
+        @Label("Saving that moves them ($ a month)") @Nullable
+        BigDecimal leastSaving,
+
+        @Label(value = "RES's price (¢/kWh)", hint = "For supply and transmission.") @Nullable
+        BigDecimal resPrice,
+
+        @Label(value = "Months that they look ahead", hint = "Twelve, unless fewer are given.") @Nullable
+        Integer monthsAhead,
+
+        @Label(value = "Seed", hint = "It picks who looks when. One, unless another is given.") @Nullable
+        Long seed) {
     public static Order comparing(long population, long draft, int year) {
-        return new Order(population, draft, year, null, null, null, null, null, null, null, null, null);
+        return new Order(
+                population,
+                draft,
+                year,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+
+    /** The same, over other months and with customers who respond. */
+    public Order with(Span span, Response response) {
+        return new Order(
+                population,
+                draft,
+                span.first().getYear(),
+                schedule,
+                draftSchedule,
+                row,
+                column,
+                from,
+                to,
+                steps,
+                neutralFor,
+                scope,
+                span.first().getMonthValue(),
+                span.years(),
+                response.lookPercent(),
+                response.leastSaving().dollars(),
+                response.resPrice(),
+                response.monthsAhead(),
+                response.seed());
+    }
+
+    public Span span() {
+        return Span.of(year, firstMonth, years);
+    }
+
+    public @Nullable Response response() {
+        return Response.of(lookPercent, leastSaving, resPrice, monthsAhead, seed);
     }
 
     public ScheduleName baselineUnder() {

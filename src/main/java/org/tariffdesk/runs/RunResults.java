@@ -139,7 +139,8 @@ public class RunResults {
                 baseline(run),
                 draft(run),
                 populations.open(run.order().population()),
-                run.order().year());
+                run.order().span(),
+                run.order().response());
     }
 
     private Side baseline(Run run) {

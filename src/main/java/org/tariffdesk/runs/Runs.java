@@ -114,7 +114,8 @@ public class Runs {
             throw TariffException.invalid("draft", "This draft has cells that cannot be read. Mend them first.");
         }
         Side after = results.side(edition, order.draftUnder());
-        Simulation.requireInForce(order.year(), results.side(baseline.edition(), order.baselineUnder()), after);
+        order.response();
+        Simulation.requireInForce(order.span(), results.side(baseline.edition(), order.baselineUnder()), after);
         if (order.varies()) {
             order.study(after.rulebook().tables());
         }
@@ -129,7 +130,7 @@ public class Runs {
                     user.name(),
                     AuditTrail.Event.SIMULATION_STARTED,
                     draft == null ? "Version " + baseline.number() : draft.subject(),
-                    order.kind() + " " + added + ", for " + order.year());
+                    order.kind() + " " + added + ", for " + order.span().words());
             return added;
         }));
         queue(id);

@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Bill;
 import org.tariffdesk.billing.BillLine;
@@ -12,8 +13,14 @@ import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
-/** One account before and after, month by month and line by line. */
-public record AccountYear(Outcome outcome, List<Month> months) {
+/** One account before and after, month by month and line by line. {@code withResponse} is empty unless it chose to move. */
+public record AccountYear(Outcome outcome, List<Month> months, List<Month> withResponse) {
+    static List<Month> months(Span span, RunningYear before, RunningYear after) {
+        return IntStream.range(0, span.months())
+                .mapToObj(index -> Month.of(span.month(index), index, before, after))
+                .toList();
+    }
+
     /** A line of the two bills. A side that has no such line is null. */
     public record Line(
             String label,
@@ -32,10 +39,10 @@ public record AccountYear(Outcome outcome, List<Month> months) {
             @Nullable Money draft,
             List<Line> lines,
             @Nullable String failure) {
-        static Month of(YearMonth month, RunningYear before, RunningYear after) {
+        private static Month of(YearMonth month, int index, RunningYear before, RunningYear after) {
             try {
-                Bill was = before.bill(month.getMonthValue() - 1);
-                Bill now = after.bill(month.getMonthValue() - 1);
+                Bill was = before.bill(index);
+                Bill now = after.bill(index);
                 return new Month(month.atDay(1), was.total(), now.total(), pair(was.lines(), now.lines()), null);
             } catch (TariffException e) {
                 return new Month(month.atDay(1), null, null, List.of(), e.problem());

@@ -29,10 +29,17 @@ public final class AccountsCsv {
                     "Change",
                     "Change (%)",
                     "Decisions that flip",
-                    "Not billed because"));
+                    "Not billed because",
+                    "Details that change",
+                    "Baseline with response",
+                    "Draft with response",
+                    "Moves under the baseline",
+                    "Moves under the draft"));
             for (int chunk = 0; chunk < chunks; chunk++) {
-                for (Outcome outcome : Packed.unpack(results.get(chunk).orElseThrow(), ChunkResult.class)
-                        .outcomes()) {
+                ChunkResult result = Packed.unpack(results.get(chunk).orElseThrow(), ChunkResult.class);
+                for (Outcome outcome : result.outcomes()) {
+                    Outcome.Responded moved = outcome.responded();
+                    boolean responds = result.migration() != null;
                     csv.write(List.of(
                             outcome.account(),
                             outcome.rate().label(),
@@ -41,8 +48,13 @@ public final class AccountsCsv {
                             plain(outcome.draft()),
                             plain(outcome.failure() == null ? outcome.change() : null),
                             Objects.toString(outcome.percent(), ""),
-                            outcome.flips().stream().map(Flip::toString).collect(joining("; ")),
-                            requireNonNullElse(outcome.failure(), "")));
+                            listed(outcome.flips()),
+                            requireNonNullElse(outcome.failure(), ""),
+                            listed(outcome.details()),
+                            plain(moved != null ? moved.baseline() : responds ? outcome.baseline() : null),
+                            plain(moved != null ? moved.draft() : responds ? outcome.draft() : null),
+                            moved == null ? "" : listed(moved.baselineMoves()),
+                            moved == null ? "" : listed(moved.draftMoves())));
                 }
             }
         }
@@ -50,5 +62,9 @@ public final class AccountsCsv {
 
     private static String plain(@Nullable Money money) {
         return money == null ? "" : money.dollars().toPlainString();
+    }
+
+    private static String listed(List<? extends Record> some) {
+        return some.isEmpty() ? "" : some.stream().map(Record::toString).collect(joining("; "));
     }
 }

@@ -1,187 +1,311 @@
 package org.tariffdesk.simulation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
+import org.tariffdesk.analysis.Difference;
 import org.tariffdesk.eligibility.Assignment;
-import org.tariffdesk.eligibility.BillingMethod;
-import org.tariffdesk.eligibility.BillingOption;
-import org.tariffdesk.eligibility.Pou;
-import org.tariffdesk.eligibility.ServicePoint;
-import org.tariffdesk.eligibility.UnpaidBills;
+import org.tariffdesk.impact.Reached;
 import org.tariffdesk.population.Member;
-import org.tariffdesk.question.Answer;
 import org.tariffdesk.question.Attachments;
+import org.tariffdesk.question.Explanation;
+import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
-import org.tariffdesk.question.Request;
+import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.rulebook.Likeness;
-import org.tariffdesk.switching.Placement;
 import org.tariffdesk.switching.Switch;
-import org.tariffdesk.table.Tables;
+import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Occasion;
-import org.tariffdesk.tariff.Supply;
 import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Topic;
 import org.tariffdesk.tariff.Words;
 
-/** Asks an account's decisions of both sides. Each gets only the facts that it uses, so that most repeat. */
+/** Puts the questions that the changed rows reach to both sides, once for all the accounts that are alike. */
 final class Flips {
     private static final int MOST_TRACED = 3;
-    private static final String NO_ANSWER = "No answer";
-    private static final Set<String> ASSIGNMENT = Set.copyOf(Assignment.QUESTION.facts());
-    private static final Set<String> SWITCH = Set.copyOf(Switch.QUESTION.facts());
-    private static final Set<String> BILLING = Set.copyOf(BillingOption.QUESTION.facts());
+    private static final int MOST_DAYS = 4;
+    private static final Set<String> STANDING = facts(Probes.STANDING);
+    private static final Set<String> TIMED = facts(Probes.TIMED);
 
-    private record Key(Flip.Decision decision, Account account, Record details) {}
+    /** {@code unanswered} has the decisions that neither side could make, with the reason. */
+    record Found(List<Flip> flips, List<Flip> details, Map<Flip.Decision, String> unanswered) {
+        static final Found NOTHING = new Found(List.of(), List.of(), Map.of());
 
-    /** Asks to switch to a RES or, for an account that has one, to its default supply. */
-    private record Leaving(
-            LocalDate since,
-            @Nullable Placement placement,
-            @Nullable SupplyName previous) {}
+        /** A reason is given only once, for the first decision that it stops. */
+        Found and(Found other) {
+            if (other.equals(NOTHING) || equals(NOTHING)) {
+                return equals(NOTHING) ? other : this;
+            }
+            Map<Flip.Decision, String> reasons = new LinkedHashMap<>(unanswered);
+            other.unanswered.forEach((decision, why) -> {
+                if (!reasons.containsValue(why)) {
+                    reasons.putIfAbsent(decision, why);
+                }
+            });
+            return new Found(joined(flips, other.flips), joined(details, other.details), reasons);
+        }
 
-    private record Defaulting(Side side, Account account) {}
-
-    /** {@code problem} is why there is no answer. */
-    private record Verdict(
-            String words, Set<String> rows, @Nullable String problem) {}
-
-    /** Both are null where the two sides give the same answer. */
-    private record Compared(@Nullable Flip flip, @Nullable String unanswered) {
-        static final Compared SAME = new Compared(null, null);
+        private static List<Flip> joined(List<Flip> some, List<Flip> others) {
+            return some.isEmpty()
+                    ? others
+                    : others.isEmpty()
+                            ? some
+                            : Stream.concat(some.stream(), others.stream()).toList();
+        }
     }
+
+    /** An account as one family of questions sees it: alone, with its tenure, or with its arrears. */
+    private record Key(
+            LocalDate day, Account account, @Nullable Record more) {}
+
+    private record Holder(LocalDate day, Account account) {}
+
+    /** {@code rows} are those cited, refusals first, and then any others that fired. */
+    private record Heard(Reply<?> reply, Set<String> rows) {}
 
     private final Side baseline;
     private final Side draft;
-    private final YearShift shift;
+    private final Span span;
+    private final int populationYear;
+    private final Reached reached;
+    private final Consumer<Row> listener;
     private final Set<String> changedRows;
     private final List<String> changedCalendars;
+    private final Set<String> asked = new HashSet<>();
+    private final List<LocalDate> days = new ArrayList<>();
+    private final boolean asksStanding;
+    private final boolean asksTimed;
+    private final boolean asksOwing;
     private final Likeness likeness;
-    private final LocalDate beyondAnyTerm;
-    private final Map<Defaulting, Optional<SupplyName>> defaults = new ConcurrentHashMap<>();
-    private final Cache<Key, Compared> known =
-            Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
+    private final int beyondAnyTerm;
+    private final Cache<Holder, Probes.Choices> choices = cache();
+    private final Cache<Key, Found> accounts = cache();
+    private final Cache<Probe, Found> probes = cache();
 
-    Flips(Side baseline, Side draft, YearShift shift, List<Change> changes) {
+    Flips(
+            Side baseline,
+            Side draft,
+            Span span,
+            int populationYear,
+            Reached reached,
+            List<Change> changes,
+            Consumer<Row> listener) {
         this.baseline = baseline;
         this.draft = draft;
-        this.shift = shift;
-        List<Change> biting =
-                changes.stream().filter(change -> change.from() != null).toList();
-        changedRows = biting.stream().map(Change::row).collect(Collectors.toSet());
-        Tables tables = draft.rulebook().tables();
-        changedCalendars = biting.stream()
-                .filter(change -> tables.get(change.table())
-                        .template()
-                        .settings()
-                        .workbook()
-                        .equals("calendars"))
+        this.span = span;
+        this.populationYear = populationYear;
+        this.reached = reached;
+        this.listener = listener;
+        changedRows = changes.stream()
+                .filter(change -> change.from() != null)
                 .map(Change::row)
+                .collect(Collectors.toSet());
+        changedCalendars = reached.differences().stream()
+                .filter(each -> each.template().settings().workbook().equals("calendars"))
+                .map(Difference::id)
+                .distinct()
                 .toList();
-        likeness = new Likeness(List.of(baseline.rulebook().tables(), tables));
-        long longest = Stream.of("months", "meter reads")
-                .flatMap(unit -> likeness.figures(unit).stream())
-                .mapToLong(BigDecimal::longValue)
-                .max()
-                .orElse(0);
-        beyondAnyTerm = shift.lastDay().minusMonths(longest + 2);
+        likeness = new Likeness(
+                List.of(baseline.rulebook().tables(), draft.rulebook().tables()));
+        beyondAnyTerm = Tenure.beyondAnyTerm(likeness);
+        days.add(span.firstYearEnd());
+        asksStanding = reach(Probes.STANDING);
+        asksTimed = reach(Probes.TIMED);
+        asksOwing = reach(Probes.OWING);
     }
 
-    /** {@code unanswered} hears of each decision that neither side could make, and why. */
-    List<Flip> of(Member member, BiConsumer<Flip.Decision, String> unanswered) {
-        List<Flip> flips = new ArrayList<>(0);
-        for (Key key : questions(member)) {
-            Compared compared = known.getIfPresent(key);
-            if (compared == null) {
-                compared = compare(key);
-                known.put(key, compared);
-            }
-            if (compared.flip() != null) {
-                flips.add(compared.flip());
-            } else if (compared.unanswered() != null) {
-                unanswered.accept(key.decision(), compared.unanswered());
+    /** {@code account} is the member's, with its peaks. */
+    Found of(Member member, Account account) {
+        if (asked.isEmpty()) {
+            return Found.NOTHING;
+        }
+        Account alike = Demand.alike(likeness, account);
+        Found found = on(days.get(0), member, alike);
+        for (LocalDate day : days.subList(1, days.size())) {
+            found = found.and(on(day, member, alike));
+        }
+        return found;
+    }
+
+    /** Notes which of them are to be asked, and adds a day for each change that is not in force on one so far. */
+    private boolean reach(List<Question<?, ?>> questions) {
+        boolean any = false;
+        for (Question<?, ?> question : questions) {
+            List<Difference> reaching = reached.by(question);
+            Topic topic = requireNonNull(Topic.of(question.name()));
+            boolean offered = Stream.of(baseline, draft)
+                    .anyMatch(side -> side.rulebook()
+                            .schedules()
+                            .without(topic, new Occasion(side.schedule(), days.get(0)))
+                            .isEmpty());
+            if (offered && !(reaching.isEmpty() && baseline.schedule().equals(draft.schedule()))) {
+                any = true;
+                asked.add(question.name());
+                reaching.stream()
+                        .filter(span::meets)
+                        .sorted(Comparator.comparing(Difference::until))
+                        .forEach(each -> {
+                            if (days.size() < MOST_DAYS && days.stream().noneMatch(each::covers)) {
+                                days.add(Collections.min(List.of(each.until().minusDays(1), span.lastDay())));
+                            }
+                        });
             }
         }
-        return flips;
+        return any;
     }
 
-    private List<Key> questions(Member member) {
-        List<BigDecimal> measured = member.figures().monthlyPeakKw();
-        // In order of size, since the rules count the months at a limit and do not ask which they were.
-        List<BigDecimal> peaks = measured == null
+    private Found on(LocalDate day, Member member, Account alike) {
+        Found found = Found.NOTHING;
+        Account standing = alike.only(STANDING);
+        if (asksStanding) {
+            found = known(new Key(day, standing, null));
+        }
+        if (asksTimed) {
+            Member.History history = member.history();
+            Tenure tenure = new Tenure(moved(history.since(), day), history.placement(), history.previous());
+            found = found.and(
+                    known(new Key(day, alike.only(TIMED), tenure.noEarlierThan(day.minusMonths(beyondAnyTerm)))));
+        }
+        if (asksOwing) {
+            Member.Arrears own = member.arrears();
+            found = found.and(known(new Key(
+                    day,
+                    standing,
+                    new Member.Arrears(own.daysPastDue(), own.disputed(), moved(own.unpaidResBillDue(), day)))));
+        }
+        return found;
+    }
+
+    /** On any day, an account's dates are as many months behind it as they were at the end of the population's year. */
+    private @Nullable LocalDate moved(@Nullable LocalDate date, LocalDate day) {
+        YearMonth lastWhole = YearMonth.from(day.plusDays(1)).minusMonths(1);
+        return date == null
                 ? null
-                : measured.stream()
-                        .map(peak -> requireNonNull(likeness.figure("kW", peak)))
-                        .sorted()
-                        .toList();
-        Account alike = likeness.of(member.account());
-        Account all =
-                peaks == null ? alike : alike.toBuilder().monthlyPeakKw(peaks).build();
-        Account standing = all.only(ASSIGNMENT);
-        Account timed = all.only(SWITCH);
-        Account billed = all.only(BILLING);
-        List<ServicePoint> points = List.of(new ServicePoint(all.requireRateName(), peaks));
-        // Any start further back than the longest term or time to elect leaves an account equally free.
-        LocalDate since = Collections.max(List.of(
-                beyondAnyTerm, requireNonNullElse(shift.date(member.history().since()), beyondAnyTerm)));
-        Member.Arrears arrears = member.arrears();
-        List<Key> keys = new ArrayList<>();
-        keys.add(new Key(Flip.Decision.OPTIONS, standing, new Assignment.Asked(false)));
-        keys.add(new Key(Flip.Decision.DEFAULT_SUPPLY, standing, new Assignment.Asked(false)));
-        keys.add(new Key(
-                Flip.Decision.FREE_TO_SWITCH,
-                timed,
-                new Leaving(
-                        since,
-                        member.history().placement(),
-                        since.equals(beyondAnyTerm) ? null : member.history().previous())));
-        // The supplier's own standing is not the account's, so its agreements and efforts are taken to be in order.
-        keys.add(new Key(
-                Flip.Decision.UCB_POR,
-                billed,
-                new BillingOption.Asked(
-                        BillingMethod.UCB_POR, points, arrears.daysPastDue(), arrears.disputed(), false, longAgo())));
-        LocalDate due = shift.date(arrears.unpaidResBillDue());
-        if (due != null) {
-            List<UnpaidBills.Bill> bills = List.of(new UnpaidBills.Bill(due, BigDecimal.ONE, false));
-            keys.add(new Key(
-                    Flip.Decision.POU,
-                    billed,
-                    new Pou.Asked(BillingMethod.DUAL, true, false, true, true, null, points, bills)));
-        }
-        return keys;
+                : date.plusMonths(YearMonth.of(populationYear, Month.DECEMBER).until(lastWhole, ChronoUnit.MONTHS));
     }
 
-    private Compared compare(Key key) {
-        Verdict before = verdict(baseline, key);
-        Verdict after = verdict(draft, key);
-        if (!before.words().equals(after.words())) {
-            return new Compared(new Flip(key.decision(), before.words(), after.words(), trace(before, after)), null);
+    private Found known(Key key) {
+        return remembered(accounts, key, () -> {
+            Probes all = new Probes(key.day(), key.account());
+            Holder holder = new Holder(
+                    key.day(), Probes.assignment(key.day(), key.account()).account());
+            Probes.Choices open = remembered(choices, holder, () -> choices(holder));
+            List<Probe> some = key.more() instanceof Tenure tenure
+                    ? all.timed(open, tenure, ratesFiledOn(key.day()))
+                    : key.more() instanceof Member.Arrears arrears ? all.owing(open, arrears) : all.standing(open);
+            return some.stream()
+                    .filter(probe -> asked.contains(probe.asking().question().name()))
+                    .map(probe -> remembered(probes, probe, () -> compare(probe)))
+                    .reduce(Found.NOTHING, Found::and);
+        });
+    }
+
+    private Probes.Choices choices(Holder holder) {
+        List<Assignment> answers = Stream.of(baseline, draft)
+                .flatMap(side ->
+                        Probes.assignment(holder.day(), holder.account()).answer(side, listener)
+                                        instanceof Reply.Answered<Assignment> answered
+                                ? Stream.of(answered.answer())
+                                : Stream.empty())
+                .toList();
+        List<SupplyName> defaults = answers.stream()
+                .flatMap(answer -> Stream.ofNullable(answer.byDefault()))
+                .distinct()
+                .toList();
+        SupplyName byDefault = defaults.isEmpty() ? null : defaults.get(0);
+        SupplyName held = holder.account().supplyName();
+        // Where the sides have different defaults, there is no one switch that both would call leaving a RES.
+        return new Probes.Choices(
+                held == null ? byDefault : held,
+                defaults.size() == 1 ? byDefault : null,
+                answers.stream()
+                        .flatMap(answer -> answer.options().stream())
+                        .distinct()
+                        .sorted(Term.ORDER)
+                        .toList());
+    }
+
+    private @Nullable LocalDate ratesFiledOn(LocalDate day) {
+        return RetailSheets.ratesFiledOn(new Inquiry(
+                draft.rulebook(),
+                new Occasion(draft.schedule(), day),
+                Account.builder().build(),
+                Attachments.NONE,
+                row -> {},
+                new Explanation()));
+    }
+
+    private Found compare(Probe probe) {
+        Heard before = ask(baseline, probe);
+        Heard after = ask(draft, probe);
+        String was = verdict(baseline, probe, before.reply());
+        String now = verdict(draft, probe, after.reply());
+        LocalDate day = probe.asking().day();
+        String about = (probe.about() + (day.equals(span.firstYearEnd()) ? "" : " on " + Words.date(day))).strip();
+        BiFunction<String, String, List<Flip>> flip = (from, to) ->
+                List.of(new Flip(probe.decision(), from, to, trace(before, after), about.isEmpty() ? null : about));
+        if (!was.equals(now)) {
+            return new Found(
+                    flip.apply(was.isEmpty() ? "Answered" : was, now.isEmpty() ? "Answered" : now),
+                    List.of(),
+                    Map.of());
+        } else if (was.equals(Probe.NO_ANSWER) && before.reply() instanceof Reply.Failed<?> failed) {
+            return new Found(List.of(), List.of(), Map.of(probe.decision(), failed.message()));
+        } else if (probe.decision() == Flip.Decision.DEFAULT_SUPPLY
+                || before.reply() instanceof Reply.Failed
+                || after.reply() instanceof Reply.Failed) {
+            return Found.NOTHING;
         }
-        return before.problem() == null ? Compared.SAME : new Compared(null, before.problem());
+        return reached.effect(probe.asking().question(), before.reply(), after.reply())
+                .map(words -> new Found(List.of(), flip.apply("", words), Map.of()))
+                .orElse(Found.NOTHING);
+    }
+
+    /** A side that has never heard of a supply does not let anyone switch to it. */
+    private static String verdict(Side side, Probe probe, Reply<?> reply) {
+        return probe.asking().details() instanceof Switch.Asked move
+                        && !side.rulebook().vocabulary().has(side.schedule(), move.to())
+                ? "No"
+                : probe.verdict(reply);
+    }
+
+    private Heard ask(Side side, Probe probe) {
+        List<String> fired = new ArrayList<>();
+        Reply<?> reply = probe.asking().answer(side, listener.andThen(row -> fired.add(row.id())));
+        Set<String> rows = new LinkedHashSet<>();
+        if (reply instanceof Reply.Answered<?> answered) {
+            answered.because().forEach(reason -> rows.add(reason.rule()));
+        }
+        rows.addAll(fired);
+        return new Heard(reply, rows);
     }
 
     /** The changed rows that either answer used; between schedules, where none changed, the rows that differ. */
-    private List<String> trace(Verdict before, Verdict after) {
+    private List<String> trace(Heard before, Heard after) {
         List<String> changed = Stream.concat(after.rows().stream(), before.rows().stream())
                 .filter(changedRows::contains)
                 .distinct()
@@ -194,88 +318,23 @@ final class Flips {
         return rows.limit(MOST_TRACED).sorted().toList();
     }
 
-    private Verdict verdict(Side side, Key key) {
-        Set<String> rows = new LinkedHashSet<>();
-        Asker asker =
-                new Asker(side, new Occasion(side.schedule(), shift.lastDay()), key.account(), rows, new ArrayList<>());
-        Optional<String> words;
-        if (key.details() instanceof Assignment.Asked asked) {
-            // A schedule that lacks the account's supply still has options for it.
-            SupplyName held = key.account().supplyName();
-            words = (held == null || side.rulebook().vocabulary().has(side.schedule(), held) ? asker : asker.on(null))
-                    .ask(Assignment.QUESTION, asked)
-                    .map(answer ->
-                            Words.of(key.decision() == Flip.Decision.OPTIONS ? answer.options() : answer.byDefault()));
-        } else if (key.details() instanceof Leaving leaving) {
-            Optional<SupplyName> to =
-                    key.account().supplyName() == Supply.RES ? byDefault(asker) : Optional.of(Supply.RES);
-            Asker leaver = key.account().supplyName() != null
-                    ? asker
-                    : byDefault(asker).map(asker::on).orElse(asker);
-            words = to.flatMap(supply -> leaver.ask(
-                            Switch.QUESTION,
-                            new Switch.Asked(
-                                    supply,
-                                    leaving.since(),
-                                    leaving.placement(),
-                                    null,
-                                    leaving.previous(),
-                                    false,
-                                    false,
-                                    null)))
-                    .map(Flips::words);
-        } else if (key.details() instanceof BillingOption.Asked asked) {
-            words = asker.ask(BillingOption.QUESTION, asked).map(answer -> answer.eligible() ? "Yes" : "No");
-        } else {
-            words = asker.ask(Pou.QUESTION, (Pou.Asked) key.details()).map(answer -> answer.eligible() ? "Yes" : "No");
-        }
-        return new Verdict(
-                words.orElse(NO_ANSWER),
-                rows,
-                words.isPresent()
-                        ? null
-                        : asker.problems().stream().findFirst().orElse("The account has no default supply."));
+    private static Set<String> facts(List<Question<?, ?>> questions) {
+        return questions.stream()
+                .flatMap(question -> question.facts().stream())
+                .collect(Collectors.toUnmodifiableSet());
     }
 
-    private static String words(Switch answer) {
-        if (answer.previousSupplyMatters() != null) {
-            return "Depends on the previous supply";
-        }
-        return answer.allowed() ? "Yes" : answer.earliestOn() != null ? "Not yet" : "No";
+    private static <K, V> Cache<K, V> cache() {
+        return Caffeine.newBuilder().maximumSize(30_000).executor(Runnable::run).build();
     }
 
-    private Optional<SupplyName> byDefault(Asker asker) {
-        Account standing = asker.account().untimed();
-        return defaults.computeIfAbsent(
-                new Defaulting(asker.side(), standing),
-                key -> new Asker(asker.side(), asker.at(), standing, new HashSet<>(), new ArrayList<>())
-                        .ask(Assignment.QUESTION, new Assignment.Asked(false))
-                        .map(Assignment::byDefault));
-    }
-
-    /** {@code rows} gathers the rows cited, refusals first, and then any others that fired. */
-    private record Asker(Side side, Occasion at, Account account, Set<String> rows, List<String> problems) {
-        Asker on(@Nullable SupplyName supply) {
-            return new Asker(side, at, account.toBuilder().supply(supply).build(), rows, problems);
+    /** No lock is held while the rules run. */
+    private static <K, V> V remembered(Cache<K, V> cache, K key, Supplier<V> work) {
+        V known = cache.getIfPresent(key);
+        if (known == null) {
+            known = work.get();
+            cache.put(key, known);
         }
-
-        <Q extends Record, A extends Answer> Optional<A> ask(Question<Q, A> question, Q details) {
-            List<String> fired = new ArrayList<>();
-            Reply<A> reply = new Request<>(question, at, account, details)
-                    .answer(side.rulebook(), Attachments.NONE, row -> fired.add(row.id()));
-            Optional<A> answer = Optional.empty();
-            if (reply instanceof Reply.Answered<A> answered) {
-                answered.because().forEach(reason -> rows.add(reason.rule()));
-                answer = Optional.of(answered.answer());
-            } else if (reply instanceof Reply.Failed<A> failed) {
-                problems.add(failed.message());
-            }
-            rows.addAll(fired);
-            return answer;
-        }
-    }
-
-    private LocalDate longAgo() {
-        return shift.lastDay().minusYears(20);
+        return known;
     }
 }

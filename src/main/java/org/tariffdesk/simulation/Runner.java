@@ -60,6 +60,6 @@ public record Runner(int threads, Progress progress) {
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
-        return tally.report(simulation.setting());
+        return tally.report(simulation::settingAfter);
     }
 }

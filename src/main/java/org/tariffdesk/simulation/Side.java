@@ -40,12 +40,12 @@ public record Side(Rulebook rulebook, ScheduleName schedule, Scope scope) {
                                 && row.cell("Covers delivery").equals(new Value.Flag(true)));
     }
 
-    boolean leavesOut(List<Change> changes) {
-        return leavesOut(rulebook.tables(), scope, changes);
-    }
-
     /** Whether a change is to a charge in a section that the scope leaves out, or to its price. */
     public static boolean leavesOut(Tables tables, Scope scope, List<Change> changes) {
+        return leftOut(tables, scope, changes).findAny().isPresent();
+    }
+
+    static Stream<String> leftOut(Tables tables, Scope scope, List<Change> changes) {
         Set<String> changed = changes.stream().map(Change::row).collect(Collectors.toSet());
         List<Row> charges = tables.get("Other charges").rows().stream()
                 .filter(row -> terms(row, "Section").anyMatch(section -> !scope.has((Section) section)))
@@ -56,7 +56,7 @@ public record Side(Rulebook rulebook, ScheduleName schedule, Scope scope) {
                         tables.get("Prices").rows().stream()
                                 .filter(row -> terms(row, "Price").anyMatch(prices::contains)))
                 .map(Row::id)
-                .anyMatch(changed::contains);
+                .filter(changed::contains);
     }
 
     private static Stream<Term> terms(Row row, String column) {

@@ -5,13 +5,17 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.SupplyName;
@@ -28,7 +32,7 @@ final class Tally {
 
     private static final Comparator<Outcome> BY_CHANGE = Comparator.comparing(Outcome::change);
 
-    private record Cell(RateName rate, SupplyName rider, int month) {}
+    private record Cell(RateName rate, SupplyName rider, int year, int month) {}
 
     private record Count(int accounts, Outcome first) {
         Count plus(Count other) {
@@ -38,7 +42,13 @@ final class Tally {
 
     private final Map<Cell, Report.Revenue> revenue = new TreeMap<>(Comparator.comparing(Cell::rate, Term.ORDER)
             .thenComparing(Cell::rider, Term.ORDER)
+            .thenComparing(Cell::year)
             .thenComparing(Cell::month));
+    private final Map<Determinants.Key, Determinant> baselineDeterminants = new HashMap<>();
+    private final Map<Determinants.Key, Determinant> draftDeterminants = new HashMap<>();
+    private final Map<Integer, Group> groups = new TreeMap<>();
+    private final Set<String> used = new HashSet<>();
+    private final Map<Flip, Count> details = new HashMap<>();
     private final NavigableMap<Money, Integer> changes = new TreeMap<>();
     private final Map<Integer, Integer> bands = new HashMap<>();
     private final Map<Flip, Count> flips = new HashMap<>();
@@ -50,16 +60,27 @@ final class Tally {
     private int changed;
     private int failed;
     private int decisionsChanged;
+    private int detailsChanged;
+    private @Nullable Migration migration;
 
     synchronized void add(ChunkResult chunk) {
         chunk.revenue()
-                .forEach(cell ->
-                        revenue.merge(new Cell(cell.rate(), cell.rider(), cell.month()), cell, Report.Revenue::plus));
+                .forEach(cell -> revenue.merge(
+                        new Cell(cell.rate(), cell.rider(), cell.year(), cell.month()), cell, Report.Revenue::plus));
         chunk.outcomes().forEach(this::add);
+        add(chunk.baselineDeterminants(), baselineDeterminants);
+        add(chunk.draftDeterminants(), draftDeterminants);
+        chunk.groups().forEach(group -> groups.merge(group.order(), group, Group::plus));
+        used.addAll(chunk.used());
+        if (chunk.migration() != null) {
+            migration = migration == null ? chunk.migration() : migration.plus(chunk.migration());
+        }
         chunk.unanswered().forEach(some -> unanswered.merge(some.decision(), some, Report.Unanswered::plus));
     }
 
-    synchronized Report report(Report.Setting setting) {
+    /** The setting names the changed rows that were not among those used. */
+    synchronized Report report(Function<Set<String>, Report.Setting> settingAfter) {
+        Report.Setting setting = settingAfter.apply(used);
         int billed = accountsIn(changes);
         return new Report(
                 accounts,
@@ -84,24 +105,40 @@ final class Tally {
                                 .toList(),
                 List.copyOf(hit),
                 List.copyOf(saved),
-                flips.entrySet().stream()
-                        .map(flip -> new Report.Flipped(
-                                flip.getKey(),
-                                flip.getValue().accounts(),
-                                flip.getValue().first().account()))
-                        .sorted(Comparator.comparing(Report.Flipped::accounts)
-                                .reversed()
-                                .thenComparing(flipped -> flipped.flip().toString()))
-                        .toList(),
+                listed(flips),
                 List.copyOf(failures),
-                List.copyOf(unanswered.values()));
+                List.copyOf(unanswered.values()),
+                baselineDeterminants.values().stream().sorted(Determinant.ORDER).toList(),
+                draftDeterminants.values().stream().sorted(Determinant.ORDER).toList(),
+                List.copyOf(groups.values()),
+                detailsChanged,
+                listed(details),
+                migration == null ? null : migration.filledIn(setting.span()));
+    }
+
+    private static List<Report.Flipped> listed(Map<Flip, Count> counts) {
+        return counts.entrySet().stream()
+                .map(flip -> new Report.Flipped(
+                        flip.getKey(),
+                        flip.getValue().accounts(),
+                        flip.getValue().first().account()))
+                .sorted(Comparator.comparing(Report.Flipped::accounts)
+                        .reversed()
+                        .thenComparing(flipped -> flipped.flip().toString()))
+                .toList();
+    }
+
+    private static void add(List<Determinant> some, Map<Determinants.Key, Determinant> sums) {
+        some.forEach(one -> sums.merge(new Determinants.Key(one.rate(), one.line()), one, Determinant::plus));
     }
 
     private void add(Outcome outcome) {
         Money change = outcome.change();
         int sign = change.dollars().signum();
         accounts++;
-        changed += sign != 0 || !outcome.flips().isEmpty() ? 1 : 0;
+        changed += outcome.changed() ? 1 : 0;
+        detailsChanged += outcome.details().isEmpty() ? 0 : 1;
+        outcome.details().forEach(detail -> details.merge(detail, new Count(1, outcome), Count::plus));
         decisionsChanged += outcome.flips().isEmpty() ? 0 : 1;
         outcome.flips().forEach(flip -> flips.merge(flip, new Count(1, outcome), Count::plus));
         Money baseline = outcome.baseline();

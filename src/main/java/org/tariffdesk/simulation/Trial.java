@@ -6,15 +6,17 @@ import java.util.stream.Stream;
 import org.tariffdesk.tabular.CsvText;
 import org.tariffdesk.tariff.Money;
 
-/** A simulation's totals with one cell at one value. */
+/** A simulation's totals with one cell at one value. They are with response, if customers respond. */
 public record Trial(
         BigDecimal value, Money baseline, Money draft, int accountsChanged, int decisionsChanged, int failed) {
     static Trial of(BigDecimal value, Report report) {
+        Migration migration = report.migration();
+        Report.Total total = migration == null ? report.total() : migration.total();
         return new Trial(
                 value,
-                report.baselineTotal(),
-                report.draftTotal(),
-                report.accountsChanged(),
+                total.baseline(),
+                total.draft(),
+                migration == null ? report.accountsChanged() : migration.accountsChanged(),
                 report.decisionsChanged(),
                 report.failed());
     }

@@ -139,6 +139,13 @@ class AuctionToBillTest {
                                 null,
                                 null,
                                 null,
+                                null,
+                                null,
+                                null,
+                                null,
+                                null,
+                                null,
+                                null,
                                 null))
                 .id();
         while (runs.get(run).status().active()) {

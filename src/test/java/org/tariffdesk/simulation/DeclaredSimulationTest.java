@@ -59,7 +59,9 @@ class DeclaredSimulationTest {
         assertThat(outcomes)
                 .extracting(Outcome::change)
                 .containsExactly(Money.ZERO, Money.parse("-12.88"), Money.parse("-46.31"));
-        assertThat(outcomes.get(1).flips()).singleElement().asString().startsWith("Free to switch: Yes → No (AST-");
+        assertThat(outcomes.get(1).flips())
+                .map(Flip::toString)
+                .containsExactly("Free to switch: Yes → No (AST-C)", "Enrollment accepted: Yes → No (AST-C)");
         assertThat(simulation
                         .explain(simulation.population().find("panels").orElseThrow())
                         .months()

@@ -120,6 +120,10 @@ class SimulationTest {
                 .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
                 .containsExactly(
                         tuple("Default supply: BGS → HSS (DL-02)", "2"),
+                        tuple("May switch to BGS: Yes → No (DL-02)", "2"),
+                        tuple("May switch to HSS: No → Yes (DL-02)", "2"),
+                        tuple("Supply if none is chosen (dropped with notice): BGS → HSS (DL-02)", "2"),
+                        tuple("Supply if none is chosen (service ended without notice): BGS → HSS (DL-02)", "2"),
                         tuple("Supply options: BGS and RES → HSS and RES (DL-02)", "2"));
     }
 
@@ -134,7 +138,11 @@ class SimulationTest {
         assertThat(report.flips())
                 .map(flipped -> flipped.flip().toString())
                 .containsExactly(
-                        "Default supply: BGS → HSS (CS-04)", "Supply options: BGS and RES → HSS and RES (CS-04)");
+                        "Default supply: BGS → HSS (CS-04)",
+                        "May switch to HSS: No → Yes (CS-04)",
+                        "New service on BGS (new connection): Yes → No (CS-04)",
+                        "New service on BGS (successor account): Yes → No (CS-04)",
+                        "Supply options: BGS and RES → HSS and RES (CS-04)");
         assertThat(report.failed()).isEqualTo(1);
     }
 
