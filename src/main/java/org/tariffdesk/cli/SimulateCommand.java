@@ -291,6 +291,9 @@ final class SimulateCommand implements Callable<Integer> {
     private void study(Simulation simulation, CellStudy study, Tables draft, WorkFolder work, PrintWriter err)
             throws IOException {
         err.println("Varying " + study.cell().describe(draft) + ".");
+        Optional.ofNullable(simulation.setting().response())
+                .map(Response::sentence)
+                .ifPresent(err::println);
         ChunkStore saved = work.results(files, simulation.setting() + " " + study);
         List<Trial> earlier = IntStream.iterate(0, i -> i + 1)
                 .mapToObj(saved::get)

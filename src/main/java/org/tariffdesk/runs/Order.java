@@ -3,6 +3,7 @@ package org.tariffdesk.runs;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.simulation.CellStudy;
@@ -59,50 +60,31 @@ public record Order(
         @Label(value = "Seed", hint = "It picks who looks when. One, unless another is given.") @Nullable
         Long seed) {
     public static Order comparing(long population, long draft, int year) {
-        return new Order(
-                population,
-                draft,
-                year,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+        return comparing(population, draft, Span.of(year), null);
     }
 
-    /** The same, over other months and with customers who respond. */
-    public Order with(Span span, Response response) {
+    public static Order comparing(long population, long draft, Span span, @Nullable Response response) {
+        Optional<Response> given = Optional.ofNullable(response);
         return new Order(
                 population,
                 draft,
                 span.first().getYear(),
-                schedule,
-                draftSchedule,
-                row,
-                column,
-                from,
-                to,
-                steps,
-                neutralFor,
-                scope,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
                 span.first().getMonthValue(),
                 span.years(),
-                response.lookPercent(),
-                response.leastSaving().dollars(),
-                response.resPrice(),
-                response.monthsAhead(),
-                response.seed());
+                given.map(Response::lookPercent).orElse(null),
+                given.map(one -> one.leastSaving().dollars()).orElse(null),
+                given.map(Response::resPrice).orElse(null),
+                given.map(Response::monthsAhead).orElse(null),
+                given.map(Response::seed).orElse(null));
     }
 
     public Span span() {

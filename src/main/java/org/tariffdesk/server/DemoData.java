@@ -78,7 +78,7 @@ class DemoData {
         if (drafts.all().isEmpty()) {
             propose(users.get(name(Role.EDITOR)), nextJune);
         }
-        simulation.fill(users.get(name(Role.ANALYST)), drafts.get(1), nextJune.getYear());
+        simulation.fill(users.get(name(Role.EDITOR)), users.get(name(Role.ANALYST)), drafts.get(1), nextJune);
     }
 
     private void propose(User editor, LocalDate from) {

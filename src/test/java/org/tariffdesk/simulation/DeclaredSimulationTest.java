@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
@@ -39,8 +42,8 @@ import org.tariffdesk.testing.Changes;
 import org.tariffdesk.testing.MemoryChunks;
 
 class DeclaredSimulationTest {
-    private static final Rulebook DRAFT = Rulebook.of(
-            Changes.example("income-discount", "assistance-bar", "export-credit", "second-utility", "time-of-use"));
+    private static final Rulebook DRAFT = Rulebook.of(Changes.example(
+            "income-discount", "assistance-bar", "export-credit", "second-utility", "time-of-use", "ev-class"));
     private static final String MONTHS =
             Stream.of(Month.values()).map(month -> "," + month + " kWh").collect(joining());
 
@@ -162,6 +165,80 @@ class DeclaredSimulationTest {
     }
 
     @Test
+    void aHomeThatUsesItsEnergyAtNightMovesToTimeOfUseIfItHasTheMeter() {
+        Population homes = population(
+                "Account,Rate,Supply,Bill group" + MONTHS + "\nA,DS-1,BGS,4\nB,DS-1,BGS,4" + ",300".repeat(12),
+                atElevenAtNight(day -> 10));
+        Report report = new Runner(1, Progress.NONE)
+                .run(
+                        new Simulation(
+                                new Side(Ask.SHIPPED, Schedule.AIC_1),
+                                new Side(DRAFT, Schedule.AIC_1),
+                                homes,
+                                Span.of(2027, 6, 1),
+                                ResponseTest.everyone("5", "20")),
+                        new MemoryChunks());
+
+        // Asked on 1 June, it switches at the read on 7 July. August to May then cost $143.75 at 4.713¢, and not
+        // $228.38 at 8.2¢ and 7.31¢.
+        assertThat(report.migration().total().change()).isEqualTo(Money.parse("-84.63"));
+        assertThat(report.total().change()).isEqualTo(Money.ZERO);
+        assertThat(report.migration().flows())
+                .extracting(flow -> flow.to().label(), Migration.Flow::baseline, Migration.Flow::draft)
+                .containsExactly(tuple("BGS-TOU", 0, 1));
+        assertThat(report.flips())
+                .map(flipped -> flipped.flip().label() + ": " + flipped.flip().after() + ", " + flipped.accounts())
+                .contains("May switch to BGS-TOU: Yes, 1");
+        assertThat(report.migration().gaps())
+                .singleElement()
+                .extracting(Migration.Gap::why)
+                .asString()
+                .startsWith("RTP: ");
+    }
+
+    @Test
+    void aRatchetAndACreditAreCarriedPastTheYearsEnd() {
+        Population accounts = population(
+                "Account,Rate,Supply,solar,Dec exported kWh" + MONTHS + "\nA,DS-7,BGS\nB,DS-1,BGS,yes,300"
+                        + ",100".repeat(12),
+                atElevenAtNight(day -> day.equals(LocalDate.of(2027, 12, 15)) ? 10 : 0));
+        Side side = new Side(DRAFT, Schedule.AIC_1);
+        Simulation simulation = new Simulation(side, side, accounts, Span.of(2027, 10, 2), null);
+        Function<String, List<String>> bills =
+                number -> simulation.explain(accounts.find(number).orElseThrow()).months().stream()
+                        .map(month -> month.draft().toString())
+                        .toList();
+
+        // 63% of December's 10 kW at $4.27 is $26.90, which the next November still pays.
+        assertThat(bills.apply("A")).elements(1, 3, 13).containsExactly("$0.00", "$26.90", "$26.90");
+        // 300 kWh earn $13.89. December's $7.65 leaves $6.24 for January.
+        assertThat(bills.apply("B")).elements(2, 3, 4, 15).containsExactly("$0.00", "$1.41", "$7.65", "$1.41");
+    }
+
+    @Test
+    void accountsAreAddedUpByEachDeclaredFact() {
+        Report report = new Runner(1, Progress.NONE)
+                .run(
+                        simulation(
+                                Schedule.AIC_1,
+                                "Account,Rate,Supply,Bill group,incomeTier" + MONTHS,
+                                "1,DS-1,BGS,4," + ",250".repeat(12),
+                                "2,DS-1,BGS,4,TIERA" + ",100".repeat(12),
+                                "3,DS-1,BGS,4," + ",251".repeat(12)),
+                        new MemoryChunks());
+
+        assertThat(report.breakdowns().get("Income band"))
+                .extracting(
+                        Group::accounts,
+                        Group::accountsChanged,
+                        group -> group.total().change())
+                .containsExactlyInAnyOrder(tuple(1, 1, Money.parse("-12.88")), tuple(2, 0, Money.ZERO));
+        assertThat(report.breakdowns().get("Usage"))
+                .extracting(Group::label, group -> group.kwh().intValue())
+                .containsExactly(tuple("Up to 250 kWh a month", 4200), tuple("250 to 500 kWh a month", 3012));
+    }
+
+    @Test
     void aFactThatNoAccountGivesIsSaidToBeAtItsDefault() {
         assertThat(simulation(Schedule.AIC_1, "Account,Rate,solar,onAssistance", "A,DS-1,no,yes")
                         .setting()
@@ -176,6 +253,20 @@ class DeclaredSimulationTest {
     void aBadFactInAPopulationIsNamedByItsCell() {
         assertThatThrownBy(() -> population("Account,Rate,incomeTier\nA,DS-1,TIERZ"))
                 .hasMessageContaining("cell C2: Income band: 'TIERZ' is not one of the choices");
+    }
+
+    /** The hours of account A, which uses nothing at any other time. */
+    private static String atElevenAtNight(ToIntFunction<LocalDate> kwh) {
+        return "Account,Date"
+                + IntStream.rangeClosed(1, 25).mapToObj(hour -> "," + hour).collect(joining())
+                + LocalDate.of(2027, 1, 1)
+                        .datesUntil(LocalDate.of(2028, 1, 1))
+                        .map(day -> "\nA," + day
+                                + ",0"
+                                        .repeat(Hours.between(day, day.plusDays(1), CentralTime.ZONE)
+                                                        .count()
+                                                - 1) + "," + kwh.applyAsInt(day))
+                        .collect(joining());
     }
 
     private static List<Account> accounts(Population population) {

@@ -1,34 +1,52 @@
 package org.tariffdesk.simulation;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Period;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tariffdesk.engine.Desk;
+import org.tariffdesk.population.Member;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
+import org.tariffdesk.population.PopulationFiles;
 import org.tariffdesk.population.Progress;
 import org.tariffdesk.population.Sample;
+import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Json;
+import org.tariffdesk.question.ReplyWriter;
 import org.tariffdesk.rulebook.Rulebook;
 import org.tariffdesk.tabular.Grid;
 import org.tariffdesk.tabular.Grids;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Cli;
 import org.tariffdesk.testing.Edits;
 import org.tariffdesk.testing.MemoryChunks;
 import org.tariffdesk.workbook.Shipped;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Whole runs over synthetic populations, which hold every kind of account. */
 class SampleSimulationTest {
@@ -113,8 +131,20 @@ class SampleSimulationTest {
     @ParameterizedTest
     @EnumSource(Schedule.class)
     void totalsEqualTheSumOfSingleBillsToTheCentOnOneThreadOrMany(Schedule schedule) throws IOException {
-        Sample sample = new Sample(150, 3, schedule);
-        sample.write(folder, Progress.NONE);
+        new Sample(150, 3, schedule).write(folder, Progress.NONE);
+        // A shop on BGS that fails AIC-1's demand test.
+        Files.writeString(
+                folder.resolve("accounts.csv"),
+                "D1,DS-3,No,Secondary,Zone II,4,No,,BGS,2019-01-04,,,,,,180,,,,," + ",40000".repeat(12)
+                        + ",150".repeat(12) + "\n",
+                StandardOpenOption.APPEND);
+        Population population = PopulationFiles.read(
+                Attachments.onDisk().find(folder.toString(), ""),
+                2025,
+                Vocabulary.BUILT_IN,
+                new MemoryChunks(),
+                Progress.NONE,
+                Assertions::fail);
         Side live = new Side(LIVE.rulebook(), schedule);
         Side draft = new Side(DRAFT.rulebook(), schedule);
         SingleBills bills = new SingleBills(folder, schedule);
@@ -122,27 +152,105 @@ class SampleSimulationTest {
         Money drafted = bills.total(draft.rulebook());
 
         for (int threads : new int[] {1, 4}) {
-            Simulation simulation = new Simulation(live, draft, sample.pack(new MemoryChunks(), Progress.NONE), 2025);
+            Simulation simulation = new Simulation(live, draft, population, 2025);
             Report report = new Runner(threads, Progress.NONE).run(simulation, new MemoryChunks());
 
             assertThat(report.failures()).isEmpty();
             assertThat(List.of(report.baselineTotal(), report.draftTotal())).containsExactly(baseline, drafted);
+            assertThat(report.baselineDeterminants().stream()
+                            .map(Determinant::amount)
+                            .reduce(Money.ZERO, Money::plus))
+                    .isEqualTo(baseline);
+            assertThat(report.draftDeterminants().stream()
+                            .map(Determinant::amount)
+                            .reduce(Money.ZERO, Money::plus))
+                    .isEqualTo(drafted);
+            assertThat(report.breakdowns().values())
+                    .hasSize(3)
+                    .allSatisfy(groups -> assertThat(
+                                    groups.stream().map(Group::draft).reduce(Money.ZERO, Money::plus))
+                            .isEqualTo(drafted));
         }
     }
 
     @Test
+    void withResponseTheTotalIsThatOfSingleBillsAnswersForEachStayOnASupply() {
+        Population homes = MemoryChunks.population("Account,Rate,Supply,Bill group"
+                + Stream.of(Month.values()).map(month -> "," + month + " kWh").collect(joining())
+                + IntStream.rangeClosed(1, 8)
+                        .mapToObj(i -> "\n" + i + ",DS-1," + (i % 2 == 0 ? "BGS," : "RES,") + 2 * i
+                                + ("," + 211 * i).repeat(12))
+                        .collect(joining()));
+        Span span = Span.of(2025, 6, 2);
+        Simulation simulation = new Simulation(
+                LIVE,
+                DRAFT,
+                homes,
+                span,
+                new Response(BigDecimal.valueOf(40), Money.parse("2"), new BigDecimal("10.5"), 2, 3));
+        Money total = Money.ZERO;
+        for (Member home : homes.members(0)) {
+            Outcome.Responded moved = simulation.explain(home).outcome().responded();
+            SupplyName supply = home.account().supplyName();
+            LocalDate from = span.firstDay();
+            for (Move move : moved == null ? List.<Move>of() : moved.draftMoves()) {
+                total = total.plus(bills(home, supply, from, move.billedFrom()));
+                supply = move.to();
+                from = move.billedFrom();
+            }
+            total = total.plus(bills(home, supply, from, span.lastDay().plusDays(1)));
+        }
+        Migration migration =
+                new Runner(3, Progress.NONE).run(simulation, new MemoryChunks()).migration();
+
+        assertThat(migration.draftMoves()).isGreaterThan(8);
+        assertThat(migration.draftTotal()).isEqualTo(total);
+        assertThat(migration.bySupply().stream()
+                        .map(one -> one.draft().revenue())
+                        .reduce(Money.ZERO, Money::plus))
+                .isEqualTo(total);
+    }
+
+    private static Money bills(Member home, SupplyName supply, LocalDate from, LocalDate until) {
+        return from.datesUntil(until, Period.ofMonths(1))
+                .map(month -> {
+                    ObjectNode request = Json.NODES
+                            .objectNode()
+                            .put("question", "bills")
+                            .put("rate", "DS-1")
+                            .put("supply", supply.code())
+                            .put("from", month.toString())
+                            .put("until", month.plusMonths(1).toString());
+                    request.putObject("usage")
+                            .put("kwh", home.figures().monthlyKwh().get(0));
+                    return Money.of(
+                            ReplyWriter.json(new Desk(DRAFT.rulebook(), Ask.TODAY, Attachments.NONE).ask(request))
+                                    .at("/answer/total")
+                                    .decimalValue());
+                })
+                .reduce(Money.ZERO, Money::plus);
+    }
+
+    @Test
     void aCancelledRunResumesToTheSameReportOnAnyNumberOfThreads() {
-        Report whole = new Runner(1, Progress.NONE).run(new Simulation(LIVE, DRAFT, MANY, 2025), new MemoryChunks());
+        Supplier<Simulation> fresh = () -> new Simulation(
+                LIVE,
+                DRAFT,
+                MANY,
+                Span.of(2025, 6, 1),
+                new Response(BigDecimal.ONE, Money.parse("5"), new BigDecimal("10.5"), 3, 7));
+        Report whole = new Runner(1, Progress.NONE).run(fresh.get(), new MemoryChunks());
         MemoryChunks saved = new MemoryChunks();
         Runner cancelled = new Runner(2, accounts -> {
             throw new CancellationException();
         });
 
-        assertThatThrownBy(() -> cancelled.run(new Simulation(LIVE, DRAFT, MANY, 2025), saved))
-                .isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> cancelled.run(fresh.get(), saved)).isInstanceOf(CancellationException.class);
         assertThat(saved.size()).isBetween(1, MANY.about().chunks() - 1);
-        assertThat(new Runner(4, Progress.NONE).run(new Simulation(LIVE, DRAFT, MANY, 2025), saved))
-                .isEqualTo(whole);
+        assertThat(new Runner(4, Progress.NONE).run(fresh.get(), saved)).isEqualTo(whole);
+        assertThat(whole.migration().draftMoves()).isPositive();
+        assertThat(whole.migration().draftLooks().count())
+                .isCloseTo(whole.migration().baselineLooks().count(), Offset.offset(20L));
         assertThat(Packed.fromJson(Packed.json(whole), Report.class)).isEqualTo(whole);
         assertThat(whole.bands().stream().mapToInt(Report.Band::accounts).sum()).isEqualTo(whole.billed());
     }

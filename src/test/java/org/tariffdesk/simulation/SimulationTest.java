@@ -93,6 +93,82 @@ class SimulationTest {
     }
 
     @Test
+    void aChangeToSingleBillingShowsItsAccounts() {
+        Report report = run(Edits.set(Released.TABLES, "PD-02", "Most past due", "45"), HOMES, 2025);
+
+        assertThat(report.flips())
+                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
+                .containsExactly(tuple("Eligible for single billing: No → Yes (PD-02)", "003"));
+    }
+
+    @Test
+    void aChangeThatIsOverByDecemberIsAskedOnItsLastDay() {
+        Tables lenient = Edits.changeFrom(Released.TABLES, "PD-02", "2025-03-01", "Most past due", "45");
+        String added = Comparison.of(Released.TABLES, lenient).get(0).row();
+
+        assertThat(run(Edits.changeFrom(lenient, added, "2025-07-01", "Most past due", "0"), HOMES, 2025)
+                        .flips())
+                .map(flipped -> flipped.flip().label())
+                .containsExactly("Eligible for single billing on 30 June 2025");
+    }
+
+    @Test
+    void aDateThatMovesIsNotTakenForNoChange() {
+        Population home = MemoryChunks.population(
+                "Account,Rate,Supply,Bill group," + MONTHS + "\n1,DS-1,RES,1," + "900,".repeat(12));
+        Report report = run(Edits.set(Released.TABLES, "MT-01", "Minimum term", "6"), home, 2025);
+
+        assertThat(report.details())
+                .map(detail -> detail.flip().toString())
+                .contains("Free to switch: still Yes, but “Free to leave on” comes earlier (MT-01)");
+        assertThat(report.summary()).doesNotContain("Nothing changes").endsWith("in an answer changes for 1.");
+    }
+
+    @Test
+    void aChangeThatNoAccountCanTestIsNamed() {
+        Population home = MemoryChunks.population(
+                "Account,Rate,Supply,Bill group," + MONTHS + "\n1,DS-1,BGS,1," + "900,".repeat(12));
+        Report report = run(
+                Edits.set(Edits.set(Released.TABLES, "PX-011", "Amount", "9"), "PD-04", "Most past due", "30"),
+                home,
+                2025);
+
+        assertThat(report.setting().untested()).containsExactlyInAnyOrder("PX-011", "PD-04");
+        assertThat(report.setting().notes())
+                .contains(
+                        "Not tested: row PD-04 of 'Past-due limits'. No account of this population has the facts that it applies to.");
+        assertThat(report.summary()).doesNotContain("Nothing changes").endsWith("2 changed rows could not be tested.");
+    }
+
+    @Test
+    void theDeterminantsAreEachClasssQuantitiesAtEachPrice() {
+        Report report = run(DEARER_SUMMER, HOMES, 2025);
+
+        // 001 for the year and 002 from July: 5,500 kWh in summer, 7,900 in the first block and 1,600 beyond it.
+        assertThat(report.draftDeterminants())
+                .filteredOn(one -> one.line().code().equals("ENERGY"))
+                .extracting(
+                        one -> one.line().price().toString(),
+                        one -> one.quantity().intValue())
+                .containsExactlyInAnyOrder(tuple("9.765", 5500), tuple("10.385", 7900), tuple("7.926", 1600));
+    }
+
+    @Test
+    void anyTwelveMonthsCanBeSimulated() {
+        Side draft = new Side(
+                Rulebook.of(Edits.changeFrom(Released.TABLES, "PX-002", "2026-06-01", "Amount", "9.765")),
+                Schedule.AIC_1);
+        Report report = RUNNER.run(new Simulation(LIVE, draft, HOMES, Span.of(2025, 8, 1), null), new MemoryChunks());
+
+        // June and July 2026, for 1,000 and 500 kWh.
+        assertThat(report.summary()).contains("from August 2025 to July 2026 rises by $30.00");
+        assertThat(report.byMonth())
+                .map(Report.Total::label)
+                .startsWith("August 2025")
+                .endsWith("July 2026");
+    }
+
+    @Test
     void theTimeToChooseAgainFollowsThePreviousSupply() {
         Population homes = MemoryChunks.population("""
                 Account,Rate,Supply,Since,Previous supply,Bill group

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.tariffdesk.engine.Desk;
 import org.tariffdesk.question.Attachments;
 import org.tariffdesk.question.Json;
@@ -45,7 +47,7 @@ final class SingleBills {
                 Files.readAllLines(folder.resolve("accounts.csv")).get(0).split(","));
         for (String[] cells : rows(folder.resolve("accounts.csv"))) {
             for (int month = 1; month <= 12; month++) {
-                requests.add(request(title -> cells[titles.indexOf(title)], YearMonth.of(2025, month), hours)
+                requests.add(request(title -> cells[titles.indexOf(title)], YearMonth.of(2025, month), hours, schedule)
                         .put("schedule", schedule.code()));
             }
         }
@@ -62,7 +64,15 @@ final class SingleBills {
                 .reduce(Money.ZERO, Money::plus);
     }
 
-    private static ObjectNode request(UnaryOperator<String> cell, YearMonth month, Map<String, ArrayNode> hours) {
+    private static ObjectNode request(
+            UnaryOperator<String> cell, YearMonth month, Map<String, ArrayNode> hours, Schedule schedule) {
+        // Rider BGS of AIC-1 is for those below 150 kW in eleven months. The others may stay through May.
+        boolean losesBgs = schedule == Schedule.AIC_1
+                && Stream.of(Month.values())
+                                .map(each -> cell.apply(Words.month(each).substring(0, 3) + " peak kW"))
+                                .filter(kw -> !kw.isEmpty() && Integer.parseInt(kw) >= 150)
+                                .count()
+                        > 1;
         int sinceSwitch = cell.apply("Since").isEmpty()
                 ? 1
                 : month.compareTo(YearMonth.from(LocalDate.parse(cell.apply("Since"))));
@@ -81,6 +91,13 @@ final class SingleBills {
         if (sinceSwitch == 0) {
             request.put("previousSupply", cell.apply("Previous supply"))
                     .put("switchedOn", month.atDay(1).toString());
+        }
+        if (losesBgs && request.get("supply").asString().equals("BGS") && month.getMonthValue() >= 6) {
+            request.put("supply", "HSS");
+            if (month.getMonthValue() == 6 && sinceSwitch > 0) {
+                request.put("previousSupply", "BGS")
+                        .put("switchedOn", month.atDay(1).toString());
+            }
         }
         if (!cell.apply("Partial requirements").isEmpty()) {
             request.put("partialRequirements", true).put("method", cell.apply("Partial requirements"));

@@ -14,7 +14,7 @@ class SimulationBrowserTest {
         try (Browser browser = new Browser(Servers.sharedDemo())) {
             browser.signIn("analyst").click("Simulations").click(DEMO);
 
-            assertThat(browser.text(".verdict")).contains("of 10,000 accounts are affected");
+            assertThat(browser.text(".verdict")).contains("of 2,000 accounts are affected");
             assertThat(browser.texts(".pair > div .slot text")).hasSize(12);
             assertThat(browser.text("#flips")).contains("Free to switch", "MT-09");
             assertThat(browser.fill("Monthly ($)", "ten").click("Recalculate").beside("Monthly ($)"))
@@ -37,11 +37,8 @@ class SimulationBrowserTest {
                     .fill("What is the change?", "Dearer switches")
                     .click("Start a draft");
             String draft = browser.path().replace("/tables/fees", "");
-            browser.open(draft)
-                    .click("Simulate it")
-                    .fill("Population", "10,000")
-                    .click("Compare");
-            assertThat(browser.text(".verdict")).isEqualTo("Nothing changes for any of the 10,000 accounts.");
+            browser.open(draft).click("Simulate it").fill("Population", "2,000").click("Compare");
+            assertThat(browser.text(".verdict")).isEqualTo("Nothing changes for any of the 2,000 accounts.");
             assertThat(browser.open(draft).text("#impact"))
                     .contains("Nothing changes")
                     .doesNotContain("has changed since");
@@ -54,7 +51,7 @@ class SimulationBrowserTest {
             assertThat(browser.open(draft).text("#impact")).contains("The draft has changed since this simulation");
 
             browser.click("Simulate again")
-                    .fill("Population", "10,000")
+                    .fill("Population", "2,000")
                     .unfold("Vary one cell")
                     .fill("Find the cell", "summer BGS-1 July 2027\n")
                     .choose("PX-136, Amount")

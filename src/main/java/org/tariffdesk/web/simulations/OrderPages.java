@@ -1,12 +1,19 @@
 package org.tariffdesk.web.simulations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -31,12 +38,16 @@ import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Sweep;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
 
 /** The form that starts a comparison, a sweep or a search. */
 @Controller
 @RequestMapping("/simulations/new")
 class OrderPages {
+    private static final List<String> RESPONSE =
+            List.of("lookPercent", "leastSaving", "resPrice", "monthsAhead", "seed");
+
     private final Runs runs;
     private final Populations populations;
     private final Drafts drafts;
@@ -62,18 +73,22 @@ class OrderPages {
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
         List<Change> changes = chosen == null ? List.of() : drafts.changes(chosen);
-        // The first year that all of the draft applies to from January.
-        int year = changes.stream()
+        // The first whole month that all of the draft applies to.
+        YearMonth first = changes.stream()
                 .map(Change::from)
                 .filter(Objects::nonNull)
-                .mapToInt(from -> from.minusDays(1).getYear() + 1)
-                .reduce(today.getYear(), Math::max);
+                .map(from -> YearMonth.from(from.minusDays(1)).plusMonths(1))
+                .reduce(YearMonth.of(today.getYear(), Month.JANUARY), BinaryOperator.maxBy(Comparator.naturalOrder()));
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
                     "kept",
                     Map.of(
                             "year",
-                            Integer.toString(year),
+                            Integer.toString(first.getYear()),
+                            "firstMonth",
+                            Integer.toString(first.getMonthValue()),
+                            "years",
+                            "1",
                             "steps",
                             Integer.toString(Sweep.USUAL_STEPS),
                             "schedule",
@@ -84,7 +99,15 @@ class OrderPages {
                             (whole || Side.leavesOut(tables, Scope.SUPPLY, changes) ? Scope.WHOLE : Scope.SUPPLY)
                                     .code()));
         }
+        Map<?, ?> kept = (Map<?, ?>) requireNonNull(model.getAttribute("kept"));
         model.addAttribute("draft", chosen)
+                .addAttribute(
+                        "months", Stream.of(Month.values()).map(Words::month).toList())
+                .addAttribute(
+                        "responds",
+                        RESPONSE.stream()
+                                .anyMatch(field ->
+                                        !Objects.toString(kept.get(field), "").isBlank()))
                 .addAttribute(
                         "drafts", drafts.all().stream().filter(Draft::open).toList())
                 .addAttribute(

@@ -70,6 +70,7 @@ class SimulationPages {
         Run run = shown(id, model);
         results.report(run).ifPresent(report -> {
             model.addAttribute("report", report)
+                    .addAttribute("responding", ResponseView.of(report))
                     .addAttribute("months", Chart.changeByMonth(report))
                     .addAttribute(
                             "bands",
