@@ -33,6 +33,7 @@ class ArchitectureTest {
             "scenario",
             "impact",
             "pack",
+            "parquet",
             "population",
             "simulation");
     private static final List<String> SERVICES = List.of(

@@ -1,5 +1,7 @@
 package org.tariffdesk.api;
 
+import java.math.BigDecimal;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.Operation;
@@ -43,7 +45,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Tag(name = "Simulations")
 class SimulationsApi {
     record SampleOrder(
-            int accounts, @Nullable Long seed, @Nullable ScheduleName schedule) {}
+            int accounts, @Nullable Long seed, @Nullable ScheduleName schedule, @Nullable BigDecimal hourly) {}
 
     private final Populations populations;
     private final Runs runs;
@@ -74,8 +76,7 @@ class SimulationsApi {
                 new Sample(
                         order.accounts(),
                         requireNonNullElse(order.seed(), 1L),
-                        requireNonNullElse(order.schedule(), Schedule.AIC_1),
-                        populations.vocabulary()));
+                        requireNonNullElse(order.schedule(), Schedule.AIC_1), populations.vocabulary(), order.hourly()));
     }
 
     @PostMapping(
@@ -84,7 +85,7 @@ class SimulationsApi {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Add a population",
-            description = "The body is a zip of its files, a workbook, or an accounts CSV file, up to 4 GB.")
+            description = "The body is a zip of its files, with any hourly usage as CSV or Parquet; a workbook; or an accounts CSV file, up to 4 GB.")
     Populations.Head upload(
             @AuthenticationPrincipal User user, @RequestParam String name, @RequestParam int year, InputStream body)
             throws IOException {

@@ -1,5 +1,9 @@
 package org.tariffdesk.cli;
 
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tariff.TariffException;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -35,7 +39,13 @@ final class SampleCommand implements Callable<Integer> {
             description = "Whose supplies the accounts are on. Default: AIC-1.")
     private String schedule = Schedule.AIC_1.code();
 
-    @CommandLine.Mixin
+    @Option(names = "--hourly", paramLabel = "PERCENT", description = "The share of accounts with hourly usage. Default, and least: 1.")
+private @Nullable BigDecimal hourly;
+
+@Option(names = "--format", paramLabel = "FORMAT", description = "Of the hourly usage: csv, the default, or parquet.")
+private String format = Sample.Format.CSV.name();
+
+@CommandLine.Mixin
     private RulebookOption rulebook;
 
     @Spec
@@ -48,14 +58,13 @@ final class SampleCommand implements Callable<Integer> {
         Sample sample = new Sample(
                 accounts,
                 seed,
-                RulebookOption.term(command, "--schedule", schedule, vocabulary.schedules()),
-                vocabulary);
-        if (Stream.of("about", "accounts", "hourly", "prices")
-                        .anyMatch(name -> Files.exists(folder.resolve(name + ".csv")))
+                RulebookOption.term(command, "--schedule", schedule, vocabulary.schedules()), vocabulary, hourly);
+Sample.Format chosen = Stream.of(Sample.Format.values()).filter(one -> one.name().equalsIgnoreCase(format)).findFirst().orElseThrow(() -> TariffException.invalid("--format", "Give csv or parquet."));
+if (Sample.files().stream().anyMatch(name -> Files.exists(folder.resolve(name)))
                 && !Sample.isIn(folder)) {
             throw new Refused(folder + " holds a population that is not a sample. Choose another folder with --out.");
         }
-        sample.write(folder, new ProgressLines(err, "Wrote", accounts));
+        sample.write(folder, chosen, new ProgressLines(err, "Wrote", accounts));
         err.println("Wrote " + Words.count(accounts, "synthetic account") + " to " + folder + ".");
         return 0;
     }

@@ -24,7 +24,7 @@ import org.tariffdesk.workbook.Resources;
 
 /** What a simulation has finished so far, kept beside its output so that the same command can go on after a stop. */
 final class WorkFolder {
-    private static final String NAME = ".unfinished";
+    private static final String NAME = ".unfinished"; private static final String OPTION = "--population";
 
     private final Path folder;
 
@@ -43,7 +43,7 @@ final class WorkFolder {
         }
         try {
             Population population = PopulationFiles.read(
-                    Attachments.onDisk().find(files.toString(), "--population"),
+                    PopulationFiles.sources(files, PopulationFiles.onDisk(files, OPTION)),
                     year,
                     vocabulary,
                     chunks,
@@ -84,9 +84,7 @@ final class WorkFolder {
     }
 
     private static String stamp(Path files) {
-        File[] listed = requireNonNullElse(files.toFile().listFiles(File::isFile), new File[] {files.toFile()});
-        return Arrays.stream(listed)
-                .sorted()
+        return PopulationFiles.onDisk(files, OPTION).stream().map(Path::toFile)
                 .map(file -> file.getAbsolutePath() + " " + file.length() + " " + file.lastModified())
                 .collect(joining("\n"));
     }

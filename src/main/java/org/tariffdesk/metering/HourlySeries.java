@@ -47,7 +47,19 @@ public final class HourlySeries {
         return new HourlySeries(new Hours(firstHour, units.length), new BitSet(0), units, scale, List.of());
     }
 
-    public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
+    /** As {@link #owning}, where a figure below zero marks an hour that is missing. */
+public static HourlySeries owningWithGaps(int firstHour, long[] units, int scale) {
+  BitSet missing = new BitSet();
+  for (int i = 0; i < units.length; i++) {
+    if (units[i] < 0) {
+      missing.set(i);
+      units[i] = 0;
+    }
+  }
+  return new HourlySeries(new Hours(firstHour, units.length), missing, units, scale, List.of());
+}
+
+public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
         return of(new Hours(firstHour, figures.size()), hour -> figures.get(hour - firstHour));
     }
 

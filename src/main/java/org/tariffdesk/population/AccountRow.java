@@ -1,5 +1,13 @@
 package org.tariffdesk.population;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -29,22 +37,21 @@ import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.ZoneName;
 
-/** One account's cells in canonical spelling, with its hourly figures packed. A blank cell is empty. */
-final class AccountRow {
-    private static final byte[] NO_HOURS = {};
-    private static final Map<String, Term> TERMS = new ConcurrentHashMap<>();
+/** One account's cells in canonical spelling. A blank cell is empty. */ final class AccountRow {
+/** For each column, the terms that its texts stand for. */
+private static final List<Map<String, Term>> TERMS = AccountColumn.all().stream().<Map<String, Term>>map(column -> new ConcurrentHashMap<>()).toList();
+
 
     private final String[] cells = new String[AccountColumn.all().size()];
     private Set<String> factNames = Set.of();
-    private byte[] delivered = NO_HOURS;
-    private byte[] generated = NO_HOURS;
+    
 
     AccountRow() {
         Arrays.fill(cells, "");
     }
 
-    AccountRow set(AccountColumn column, Object value) {
-        cells[column.index()] = value instanceof Term term
+    /** Null is blank. */
+AccountRow set(AccountColumn column, @Nullable Object value) { cells[column.index()] = value == null ? "" : value instanceof Term term
                 ? term.label()
                 : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
         return this;
@@ -63,34 +70,75 @@ final class AccountRow {
         return cells[column.index()];
     }
 
-    List<String> cells() {
+    RateName rate() {
+  return requireNonNull(term(AccountColumn.RATE, RateName.class));
+}
+
+List<String> cells() {
         return Arrays.asList(cells);
     }
 
-    void setHours(byte @Nullable [] deliveredKwh, byte @Nullable [] generatedKwh) {
-        delivered = requireNonNullElse(deliveredKwh, NO_HOURS);
-        generated = requireNonNullElse(generatedKwh, NO_HOURS);
-    }
+    /** The account's number, and then its other cells, a line each. */
+byte[] packed() {
+  return pack(get(AccountColumn.ACCOUNT), String.join("\n", cells().subList(1, cells.length)));
+}
 
-    byte[] delivered() {
-        return delivered;
+/** {@code columns} are those that it was packed with. */
+static AccountRow of(String number, String rest, List<AccountColumn> columns) {
+  AccountRow row = new AccountRow().set(AccountColumn.ACCOUNT, number);
+  int from = 0;
+  for (int column = 1; from <= rest.length(); column++) {
+    int to = from;
+    while (to < rest.length() && rest.charAt(to) != '\n') {
+      to++;
     }
-
-    byte[] generated() {
-        return generated;
+    if (to > from) {
+      row.cells[columns.get(column).index()] = rest.substring(from, to);
     }
+    from = to + 1;
+  }
+  return row;
+}
 
-    /** {@code place} is its position in the population. */
-    Member member(int place) {
+static String number(byte[] packed) {
+  return text(ByteBuffer.wrap(packed));
+}
+
+static byte[] pack(String... texts) {
+  ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+  try (DataOutputStream out = new DataOutputStream(bytes)) {
+    for (String text : texts) {
+      out.writeUTF(text);
+    }
+  } catch (IOException e) {
+    throw new UncheckedIOException(e);
+  }
+  return bytes.toByteArray();
+}
+
+/** The next text that {@link #pack} wrote. */
+static String text(ByteBuffer bytes) {
+  int start = bytes.position();
+  int length = bytes.getChar();
+  String plain = new String(bytes.array(), bytes.position(), length, java.nio.charset.StandardCharsets.US_ASCII);
+  bytes.position(bytes.position() + length);
+  try {
+    return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes.array(), start, Character.BYTES + length)).readUTF();
+  } catch (IOException e) {
+    throw new UncheckedIOException(e);
+  }
+}
+
+/** {@code place} is its position in the population. */ Member member(int place, @Nullable HourlyYear delivered, @Nullable HourlyYear generated) {
         List<@Nullable BigDecimal> kwh = numbers(AccountColumn.KWH);
         List<BigDecimal> peaks =
                 numbers(AccountColumn.PEAK_KW).stream().filter(Objects::nonNull).toList();
         SplitMethod method = term(AccountColumn.SHARING, SplitMethod.class);
         Account account = Account.builder()
-                .rate(term(AccountColumn.RATE, RateName.class))
+                .rate(rate())
                 .supply(term(AccountColumn.SUPPLY, SupplyName.class))
                 .competitive(yes(AccountColumn.COMPETITIVE))
-                .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered.length > 0)
+                .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered != null)
                 .partialRequirements(method != null)
                 .massMarket(get(AccountColumn.MASS_MARKET).isEmpty() ? null : yes(AccountColumn.MASS_MARKET))
                 .annualKwh(kwh.contains(null) ? null : kwh.stream().reduce(BigDecimal.ZERO, BigDecimal::add))
@@ -123,8 +171,7 @@ final class AccountRow {
                         kwh,
                         peaks.isEmpty() ? null : peaks,
                         read(AccountColumn.PLC, BigDecimal::new),
-                        HourlyYear.unpack(delivered),
-                        HourlyYear.unpack(generated),
+                        delivered, generated,
                         numbers(AccountColumn.EXPORTED_KWH)));
     }
 
@@ -134,15 +181,14 @@ final class AccountRow {
         return numbers;
     }
 
-    private boolean yes(AccountColumn column) {
+    boolean yes(AccountColumn column) {
         return get(column).equals("Yes");
     }
 
     private <T> @Nullable T term(AccountColumn column, Class<T> type) {
         return read(
                 column,
-                text -> type.cast(TERMS.computeIfAbsent(
-                        column.title() + text, key -> Declared.stored(requireNonNull(column.terms()), text))));
+                text -> type.cast(TERMS.get(column.index()).computeIfAbsent(text, key -> Declared.stored(requireNonNull(column.terms()), text))));
     }
 
     private <T> @Nullable T read(AccountColumn column, Function<String, T> parse) {

@@ -1,125 +1,144 @@
 package org.tariffdesk.population;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.stream.Collectors;
+import org.tariffdesk.metering.EnergyMarket;
+import java.util.EnumMap;
+import org.tariffdesk.metering.Hours;
+import java.util.List;
+import java.util.Map;
+import org.tariffdesk.metering.MarketPrices;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.TreeSet;
+import org.tariffdesk.tabular.UnreadableFile;
+import java.time.ZoneId;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.metering.EnergyMarket;
-import org.tariffdesk.metering.Hours;
-import org.tariffdesk.metering.MarketPrices;
-import org.tariffdesk.tabular.UnreadableFile;
+import io.airlift.compress.lz4.Lz4Compressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
 
-/** Gathers rows into chunks of about a megabyte, and reads them back. */
+/**
+ * Gathers rows into chunks of a few megabytes, and reads them back. The cells are compressed. The hours follow as they
+ * are, since compressing them saves little and would take longer than billing them.
+ */
 final class Chunks {
-    private static final int FORMAT = 1;
-    private static final int MOST_ROWS = 2000;
-    private static final int MOST_BYTES = 1 << 20;
+  /** Release 0.1.0 deflated a whole chunk, and had each row's hours after its cells. */
+  private static final byte DEFLATED = 0x78;
 
-    private final ChunkStore store;
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final DataOutputStream out = new DataOutputStream(bytes);
-    private final Set<String> facts = new TreeSet<>();
-    private int rowsHeld;
-    private int accounts;
-    private int hourly;
-    private int chunks;
+  private static final byte FORMAT = 2;
+  private static final int HEAD = 1 + 2 * Integer.BYTES;
+  private static final int MOST_ROWS = 2000;
+  private static final int MOST_BYTES = 4 << 20;
 
-    Chunks(ChunkStore store) {
-        this.store = store;
+  /** An account's packed cells and hours. One that has no hours has no bytes for them. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Row(byte[] cells, byte[] delivered, byte[] generated) {}
+
+  private final ChunkStore store;
+  private final List<Row> held = new ArrayList<>();
+  private final Set<String> facts = new TreeSet<>();
+  private int hourBytes;
+  private int accounts;
+  private int hourly;
+  private int chunks;
+
+  Chunks(ChunkStore store) {
+    this.store = store;
+  }
+
+  /** Declared facts that some account gives. */
+  void note(Set<String> factNames) {
+    facts.addAll(factNames);
+  }
+
+  /** Counts accounts whose hours are worked out as they are read. */
+void derived(long accountsWithHours) {
+  hourly += Math.toIntExact(accountsWithHours);
+}
+
+void add(Row row) {
+    held.add(row);
+    hourly += row.delivered().length > 0 ? 1 : 0;
+    hourBytes += 2 * Integer.BYTES + row.delivered().length + row.generated().length;
+    if (held.size() == MOST_ROWS || hourBytes > MOST_BYTES) {
+      flush();
     }
+  }
 
-    void add(AccountRow row) {
-        try {
-            if (rowsHeld == 0) {
-                out.writeByte(FORMAT);
-                out.writeInt(accounts);
-                out.writeUTF(
-                        AccountColumn.all().stream().map(AccountColumn::title).collect(joining("\n")));
-            }
-            out.writeUTF(row.get(AccountColumn.ACCOUNT));
-            out.writeUTF(String.join("\n", row.cells().subList(1, row.cells().size())));
-            for (byte[] hours : List.of(row.delivered(), row.generated())) {
-                out.writeInt(hours.length);
-                out.write(hours);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        accounts++;
-        facts.addAll(row.factNames());
-        hourly += row.delivered().length > 0 ? 1 : 0;
-        if (++rowsHeld == MOST_ROWS || bytes.size() > MOST_BYTES) {
-            flush();
-        }
-    }
+  Population.About finish(boolean synthetic, int year, ZoneId zone, MarketPrices prices, List<String> estimates) {
+    flush();
+    Hours hours = Population.hoursOf(year, zone);
+    Map<EnergyMarket, List<@Nullable BigDecimal>> figures = new EnumMap<>(EnergyMarket.class);
+    prices.dollarsPerMwh().forEach((market, series) -> {
+      List<@Nullable BigDecimal> hourlyPrices = new ArrayList<>();
+      hours.stream().forEach(hour -> hourlyPrices.add(series.has(hour) ? series.at(hour) : null));
+      figures.put(market, hourlyPrices);
+    });
+    return new Population.About(synthetic, year, accounts, hourly, chunks, figures, zone, facts, estimates);
+  }
 
-    Population.About finish(boolean synthetic, int year, ZoneId zone, MarketPrices prices) {
-        flush();
-        Hours hours = Population.hoursOf(year, zone);
-        Map<EnergyMarket, List<@Nullable BigDecimal>> figures = new EnumMap<>(EnergyMarket.class);
-        prices.dollarsPerMwh().forEach((market, series) -> {
-            List<@Nullable BigDecimal> hourlyPrices = new ArrayList<>();
-            hours.stream().forEach(hour -> hourlyPrices.add(series.has(hour) ? series.at(hour) : null));
-            figures.put(market, hourlyPrices);
-        });
-        return new Population.About(synthetic, year, accounts, hourly, chunks, figures, zone, facts);
+  /** Only the rows whose account number is wanted are parsed. */
+  static List<Member> read(byte[] chunk, Population.About about, Predicate<String> wanted) {
+    ByteBuffer hours;
+    ByteBuffer cells;
+    if (chunk[0] == DEFLATED) {
+      cells = ByteBuffer.wrap(Packed.expand(chunk)).position(1);
+      hours = cells;
+    } else if (chunk[0] == FORMAT) {
+      hours = ByteBuffer.wrap(chunk).position(1);
+      cells = ByteBuffer.allocate(hours.getInt());
+      int size = hours.getInt();
+      new Lz4Decompressor().decompress(chunk, HEAD, size, cells.array(), 0, cells.capacity());
+      hours.position(HEAD + size);
+    } else {
+      throw new UnreadableFile("This population was stored by a later release.");
     }
+    int place = cells.getInt();
+    Map<String, AccountColumn> known = AccountColumn.all().stream().collect(Collectors.toMap(AccountColumn::title, column -> column));
+    List<AccountColumn> columns = AccountRow.text(cells).lines().map(title -> requireNonNull(known.get(title))).toList();
+    EstimatedHours estimated = about.estimates().isEmpty() ? null : new EstimatedHours(about.year());
+    List<Member> members = new ArrayList<>();
+    for (; cells.hasRemaining(); place++) {
+      String number = AccountRow.text(cells);
+      String rest = AccountRow.text(cells);
+      byte[] delivered = bytes(hours);
+      byte[] generated = bytes(hours);
+      if (wanted.test(number)) {
+        AccountRow row = AccountRow.of(number, rest, columns);
+        members.add(row.member(place, estimated == null ? HourlyYear.of(delivered) : estimated.of(row), HourlyYear.of(generated)));
+      }
+    }
+    return members;
+  }
 
-    /** Only the rows whose account number is wanted are parsed. */
-    static List<Member> read(byte[] chunk, Predicate<String> wanted) {
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Packed.expand(chunk)))) {
-            if (in.readByte() != FORMAT) {
-                throw new UnreadableFile("This population was stored by a later release.");
-            }
-            int place = in.readInt();
-            Map<String, AccountColumn> known =
-                    AccountColumn.all().stream().collect(Collectors.toMap(AccountColumn::title, column -> column));
-            List<AccountColumn> columns = in.readUTF()
-                    .lines()
-                    .map(title -> requireNonNull(known.get(title)))
-                    .toList();
-            List<Member> members = new ArrayList<>();
-            for (; in.available() > 0; place++) {
-                String number = in.readUTF();
-                String rest = in.readUTF();
-                byte[] delivered = in.readNBytes(in.readInt());
-                byte[] generated = in.readNBytes(in.readInt());
-                if (wanted.test(number)) {
-                    AccountRow row = new AccountRow().set(AccountColumn.ACCOUNT, number);
-                    String[] cells = rest.split("\n", -1);
-                    IntStream.range(0, cells.length).forEach(i -> row.set(columns.get(i + 1), cells[i]));
-                    row.setHours(delivered, generated);
-                    members.add(row.member(place));
-                }
-            }
-            return members;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+  private static byte[] bytes(ByteBuffer from) {
+    int length = from.getInt();
+    int start = from.position();
+    from.position(start + length);
+    return Arrays.copyOfRange(from.array(), start, start + length);
+  }
 
-    private void flush() {
-        if (rowsHeld > 0) {
-            store.put(chunks++, Packed.compress(bytes.toByteArray()));
-            bytes.reset();
-            rowsHeld = 0;
-        }
+  private void flush() {
+    if (held.isEmpty()) {
+      return;
     }
+    byte[] titles = AccountRow.pack(AccountColumn.all().stream().map(AccountColumn::title).collect(joining("\n")));
+    ByteBuffer cells = ByteBuffer.allocate(Integer.BYTES + titles.length + held.stream().mapToInt(row -> row.cells().length).sum()).putInt(accounts).put(titles);
+    held.forEach(row -> cells.put(row.cells()));
+    Lz4Compressor lz4 = new Lz4Compressor();
+    byte[] packed = new byte[lz4.maxCompressedLength(cells.capacity())];
+    int size = lz4.compress(cells.array(), 0, cells.capacity(), packed, 0, packed.length);
+    ByteBuffer chunk = ByteBuffer.allocate(HEAD + size + hourBytes).put(FORMAT).putInt(cells.capacity()).putInt(size).put(packed, 0, size);
+    held.forEach(row -> chunk.putInt(row.delivered().length).put(row.delivered()).putInt(row.generated().length).put(row.generated()));
+    store.put(chunks++, chunk.array());
+    accounts += held.size();
+    held.clear();
+    hourBytes = 0;
+  }
 }

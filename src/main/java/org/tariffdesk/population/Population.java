@@ -25,6 +25,7 @@ public record Population(About about, ChunkStore chunks) {
      * @param prices $/MWh for each hour of that year, null where none was given
      * @param zone the clock that its hours are on
      * @param facts the declared facts that any of its accounts gives
+   * @param estimates how its figures were estimated, in sentences; empty if they were given
      */
     public record About(
             boolean synthetic,
@@ -34,11 +35,11 @@ public record Population(About about, ChunkStore chunks) {
             int chunks,
             Map<EnergyMarket, List<@Nullable BigDecimal>> prices,
             ZoneId zone,
-            Set<String> facts) {
+            Set<String> facts, List<String> estimates) {
         public About {
             // Populations that were stored without them.
             zone = requireNonNullElse(zone, CentralTime.ZONE);
-            facts = requireNonNullElse(facts, Set.of());
+            facts = requireNonNullElse(facts, Set.of()); estimates = requireNonNullElse(estimates, List.of());
         }
     }
 
@@ -47,12 +48,12 @@ public record Population(About about, ChunkStore chunks) {
     }
 
     public List<Member> members(int chunk) {
-        return Chunks.read(chunks.get(chunk).orElseThrow(), number -> true);
+        return Chunks.read(chunks.get(chunk).orElseThrow(), about, number -> true);
     }
 
     public Optional<Member> find(String number) {
         return IntStream.range(0, about.chunks())
-                .mapToObj(chunk -> Chunks.read(chunks.get(chunk).orElseThrow(), number.strip()::equals))
+                .mapToObj(chunk -> Chunks.read(chunks.get(chunk).orElseThrow(), about, number.strip()::equals))
                 .flatMap(List::stream)
                 .findFirst();
     }

@@ -1,5 +1,7 @@
 package org.tariffdesk.population;
 
+import java.util.stream.IntStream;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -22,7 +24,10 @@ final class SampleAccount {
     /** The first accounts take each rate in turn, so that a small sample has the rare ones too. */
     private static final int SHOWCASE = 60;
 
-    private static final List<Rate> RATES = List.of(Rate.values());
+    /** In ten thousand, how many are hourly in the usual mix. */
+private static final int USUALLY_HOURLY = 100;
+
+private static final List<Rate> RATES = List.of(Rate.values());
 
     private final SplittableRandom random;
     private final SampleShapes shapes;
@@ -30,6 +35,7 @@ final class SampleAccount {
     private final Rate rate;
     private final boolean large;
     private final boolean interval;
+private final long[] months = new long[AccountColumn.KWH.size()];
     private long @Nullable [] delivered;
     private long @Nullable [] generated;
 
@@ -61,7 +67,16 @@ final class SampleAccount {
         generator(peakKw);
     }
 
-    AccountRow row() {
+    /** Gives it an interval meter, by chance, so that about that share of all accounts have one. Nothing else changes. */
+void meter(BigDecimal percent) {
+  if (!interval && random.nextInt(USUALLY_HOURLY, 10_000) < percent.movePointRight(2).intValue()) {
+    row.set(AccountColumn.INTERVAL_METER, true);
+    hours();
+    IntStream.range(0, months.length).forEach(month -> row.set(AccountColumn.KWH.get(month), months[month]));
+  }
+}
+
+AccountRow row() {
         return row;
     }
 
@@ -110,26 +125,10 @@ final class SampleAccount {
             case DS_4 -> 700_000 + 900_000 * spread(100) / 100;
             default -> large ? random.nextInt(60_000, 250_000) : 150 * spread(80) / 100;
         };
-        long[] months = new long[AccountColumn.KWH.size()];
         for (int month = 0; month < months.length; month++) {
             months[month] = kwh * SampleShapes.month(rate, heated, month) * random.nextInt(90, 111) / 10_000;
         }
-        long[] peaks = new long[months.length];
-        if (interval) {
-            long[] hours = shapes.wattHours(rate, months, random);
-            long[] wattHours = new long[months.length];
-            for (int i = 0; i < hours.length; i++) {
-                int month = shapes.hours().get(i).getMonthValue() - 1;
-                wattHours[month] += hours[i];
-                peaks[month] = Math.max(peaks[month], hours[i] / 1000);
-            }
-            Arrays.setAll(months, month -> wattHours[month] / 1000);
-            row.set(
-                    AccountColumn.PLC,
-                    BigDecimal.valueOf(months[6] * random.nextInt(150, 190) / 744, 2)
-                            .toPlainString());
-            delivered = hours;
-        }
+        long[] peaks = interval ? hours() : new long[months.length];
         for (int month = 0; month < months.length; month++) {
             row.set(AccountColumn.KWH.get(month), months[month]);
             if (large || rate == Rate.DS_6) {
@@ -139,7 +138,26 @@ final class SampleAccount {
         return Arrays.stream(peaks).max().orElseThrow();
     }
 
-    private void supply(Supply usual, long peakKw) {
+    /** Draws the hours, makes the months agree with them, and returns each month's peak kW. */
+private long[] hours() {
+  long[] hours = shapes.wattHours(rate, months, random);
+  long[] peaks = new long[months.length];
+  for (int month = 0; month < months.length; month++) {
+    long wattHours = 0;
+    long highest = 0;
+    for (int i = shapes.firstHour(month), end = shapes.firstHour(month + 1); i < end; i++) {
+      wattHours += hours[i];
+      highest = Math.max(highest, hours[i]);
+    }
+    months[month] = wattHours / 1000;
+    peaks[month] = highest / 1000;
+  }
+  row.set(AccountColumn.PLC, BigDecimal.valueOf(months[6] * random.nextInt(150, 190) / 744, 2).toPlainString());
+  delivered = hours;
+  return peaks;
+}
+
+private void supply(Supply usual, long peakKw) {
         boolean hourly = usual != Supply.BGS;
         Supply company = hourly
                 ? (usual == Supply.RTP_L && chance(50) ? Supply.BGS_L : usual)

@@ -1,5 +1,13 @@
 package org.tariffdesk.population;
 
+import java.util.concurrent.ConcurrentHashMap;
+import org.tariffdesk.metering.HourlySeries;
+import java.util.stream.IntStream;
+import java.time.LocalDate;
+import java.util.Map;
+import org.tariffdesk.metering.MarketPrices;
+import java.time.Month;
+
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.ZonedDateTime;
@@ -29,12 +37,28 @@ final class SampleShapes {
     private static final int USUAL_CENTS_A_MWH = 3600;
 
     private final List<ZonedDateTime> hours;
+private final int[] firstHours;
+private final Map<Rate, int[]> shares = new ConcurrentHashMap<>();
 
-    SampleShapes(int year) {
-        hours = Population.hoursOf(year, CentralTime.ZONE).stream()
-                .mapToObj(Hours::local)
-                .toList();
-    }
+SampleShapes(int year) {
+  hours = Population.hoursOf(year, CentralTime.ZONE).stream().mapToObj(Hours::local).toList();
+  LocalDate first = LocalDate.of(year, 1, 1);
+  firstHours = IntStream.rangeClosed(0, HOME_MONTHS.length).map(month -> Hours.startOf(first.plusMonths(month)) - Hours.startOf(first)).toArray();
+}
+
+/** {@code month} counts from zero, and may be twelve. */
+int firstHour(int month) {
+  return firstHours[month];
+}
+
+/** Each hour's load, as a percentage of the average. */
+int[] shares(Rate rate) {
+  return shares.computeIfAbsent(rate, key -> hours.stream().mapToInt(hour -> {
+    int share = rate == Rate.DS_1 ? HOME_HOURS[hour.getHour()] : weekend(hour) ? 72 : BUSINESS_HOURS[hour.getHour()] * 108 / 100;
+    // The largest plants run around the clock.
+    return rate == Rate.DS_4 ? (share + 200) / 3 : share;
+  }).toArray());
+}
 
     List<ZonedDateTime> hours() {
         return hours;
@@ -51,25 +75,24 @@ final class SampleShapes {
     /** Watt-hours for each hour, adding up to about each month's kWh. */
     long[] wattHours(Rate rate, long[] monthlyKwh, SplittableRandom random) {
         long[] load = new long[hours.size()];
-        for (int i = 0; i < load.length; i++) {
-            ZonedDateTime hour = hours.get(i);
-            int share = rate == Rate.DS_1
-                    ? HOME_HOURS[hour.getHour()]
-                    : weekend(hour) ? 72 : BUSINESS_HOURS[hour.getHour()] * 108 / 100;
-            // The largest plants run around the clock.
-            share = rate == Rate.DS_4 ? (share + 200) / 3 : share;
-            long average = monthlyKwh[hour.getMonthValue() - 1]
-                    * 1000
-                    / (24L * hour.getMonth().minLength());
-            long wattHours = average * share * random.nextInt(85, 116) / 10_000;
-            // Large meters do not count single watt-hours.
-            load[i] = average > 20_000 ? wattHours / 100 * 100 : wattHours;
-        }
-        return load;
-    }
+        int[] share = shares(rate);
+for (int month = 0; month < monthlyKwh.length; month++) {
+  long average = monthlyKwh[month] * 1000 / (24L * Month.of(month + 1).minLength());
+  for (int i = firstHours[month]; i < firstHours[month + 1]; i++) {
+    long wattHours = average * share[i] * random.nextInt(85, 116) / 10_000;
+    // Large meters do not count single watt-hours.
+    load[i] = average > 20_000 ? wattHours / 100 * 100 : wattHours;
+  }
+}
+return load;
+}
+
+MarketPrices market(long seed) {
+  return MarketPrices.of(HourlySeries.of(Hours.startOf(hours.get(0).toLocalDate()), prices(seed)));
+}
 
     /** $/MWh, with the odd summer spike and the odd windy night below zero. */
-    List<BigDecimal> prices(SplittableRandom random) {
+    List<BigDecimal> prices(long seed) { SplittableRandom random = new SplittableRandom(~seed);
         List<BigDecimal> prices = new ArrayList<>();
         int dayPercent = 100;
         for (ZonedDateTime hour : hours) {

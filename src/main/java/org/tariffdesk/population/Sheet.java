@@ -1,166 +1,106 @@
 package org.tariffdesk.population;
 
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Set;
+import org.tariffdesk.tabular.BadValue;
+import org.tariffdesk.tabular.Cell;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.zip.ZipEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.tariffdesk.question.Attachments;
-import org.tariffdesk.tabular.Cell;
-import org.tariffdesk.tabular.CsvLines;
-import org.tariffdesk.tabular.CsvText;
-import org.tariffdesk.tabular.Grids;
+import java.io.IOException;
+import java.util.Iterator;
 import org.tariffdesk.tabular.Line;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.tariffdesk.tabular.TitledRows;
 import org.tariffdesk.tabular.UnreadableFile;
-import org.tariffdesk.tariff.Words;
 
 /** One table of a population's files, wherever it lies: a CSV file, a file in a zip, or a workbook's sheet. */
-record Sheet(Attachments.Source source, Kind kind, int titleLine) {
-    private static final int TITLE_ROWS = 30;
-    private static final int MOST_ENTRIES = 1000;
-    private static final long MOST_UNZIPPED = 20L << 30;
-    private static final Pattern WANTED = Pattern.compile("(?i)(?!__MACOSX|(.*/)?[.~]).*(?<!\\.md|\\.pdf|\\.docx|/)");
+record Sheet(String name, Kind kind, Lines lines) {
+  static final Pattern ACCOUNT = Pattern.compile("account(n(umber|o))?");
+  static final Pattern DATE = Pattern.compile("date");
 
-    enum Kind {
-        ACCOUNTS,
-        HOURLY,
-        ABOUT,
-        PRICES
+  private static final Pattern RATE = Pattern.compile("rate");
+  private static final int BATCH = 1024;
+
+  enum Kind {
+    ACCOUNTS,
+    HOURLY,
+    ABOUT
+  }
+
+  /** Goes through the table from its first line, as often as it is asked. */
+  interface Lines {
+    void read(Consumer<Iterator<Line>> reader) throws IOException;
+  }
+
+  /** Tables are told apart by their titles, never by their files' names. Empty for one that can only be prices. */
+  static Optional<Sheet> of(String name, Lines lines) throws IOException {
+    List<Kind> kinds = new ArrayList<>();
+    lines.read(all -> titled(all).flatMap(Sheet::kind).ifPresent(kinds::add));
+    return kinds.stream().findFirst().map(kind -> new Sheet(name, kind, lines));
+  }
+
+  /** {@code reader} may throw {@link UnreadableFile}, which becomes a fault. */
+  void open(Faults faults, Consumer<TitledRows> reader) {
+    try {
+      lines.read(all -> reader.accept(titled(all).orElseThrow(() -> new UnreadableFile("It changed while it was read."))));
+    } catch (IOException e) {
+      faults.add(name, String.valueOf(UnreadableFile.of(e).getMessage()));
+    } catch (UnreadableFile e) {
+      faults.add(name, String.valueOf(e.getMessage()));
     }
+  }
 
-    /** Tables are told apart by their titles, never by their files' names. */
-    static List<Sheet> in(List<Attachments.Source> sources, Faults faults) {
-        List<Sheet> sheets = new ArrayList<>();
-        for (Attachments.Source source : sources) {
-            try {
-                for (Attachments.Source table : WANTED.matcher(source.name()).matches()
-                        ? tables(source, true)
-                        : List.<Attachments.Source>of()) {
-                    sheets.add(identify(table));
-                }
-            } catch (IOException e) {
-                faults.add(source.name(), String.valueOf(UnreadableFile.of(e).getMessage()));
-            } catch (UnreadableFile e) {
-                faults.add(source.name(), String.valueOf(e.getMessage()));
-            }
+  /** Works on some rows at a time on every core, and takes the results in the rows' order. */
+  static <T> void inBatches(TitledRows rows, Function<List<Line>, T> work, Consumer<T> results) {
+    try (InOrder<T> batches = new InOrder<>(results)) {
+      List<Line> held = new ArrayList<>();
+      Runnable send = () -> {
+        List<Line> batch = List.copyOf(held);
+        held.clear();
+        batches.submit(() -> work.apply(batch));
+      };
+      try {
+        rows.forEach(line -> {
+          held.add(line);
+          if (held.size() == BATCH) {
+            send.run();
+          }
+        });
+      } catch (UnreadableFile e) {
+        // The rows above the damage have faults of their own to report.
+        send.run();
+        batches.finish();
+        throw e;
+      }
+      send.run();
+      batches.finish();
+    }
+  }
+
+  /** Throws a {@link BadValue} that has the cell's address and then {@code title}, unless that is empty. */
+  static <T> T read(Line line, int column, String title, Function<Cell, T> parser) {
+    return TitledRows.read(line, column, cell -> {
+      try {
+        if (cell.kind() == Cell.Kind.ERROR) {
+          throw Cell.failedFormula();
         }
-        return sheets;
-    }
+        return parser.apply(cell);
+      } catch (BadValue bad) {
+        throw title.isEmpty() ? bad : new BadValue(title + ": " + bad.problem(), bad.suggestion());
+      }
+    });
+  }
 
-    String name() {
-        return source.name();
-    }
+  private static Optional<TitledRows> titled(Iterator<Line> lines) {
+    return TitledRows.find(lines, rows -> kind(rows).isPresent());
+  }
 
-    /** {@code reader} is given the titles, and returns what to do with each row below them. */
-    void read(Faults faults, Function<Line, Consumer<Line>> reader) {
-        try (InputStream in = source.opener().open()) {
-            Consumer<Line> rows = line -> {};
-            for (CsvLines lines = new CsvLines(in); lines.hasNext(); ) {
-                Line line = lines.next();
-                if (line.number() == titleLine) {
-                    rows = reader.apply(line);
-                } else {
-                    rows.accept(line);
-                }
-            }
-        } catch (IOException e) {
-            faults.add(name(), String.valueOf(UnreadableFile.of(e).getMessage()));
-        } catch (UnreadableFile e) {
-            faults.add(name(), String.valueOf(e.getMessage()));
-        }
+  private static Optional<Kind> kind(TitledRows rows) {
+    long titles = rows.titles().cells().stream().filter(cell -> !cell.isBlank()).count();
+    if (rows.column(ACCOUNT) >= 0 && (titles > 2 || rows.column(RATE) >= 0)) {
+      return Optional.of(rows.column(DATE) >= 0 ? Kind.HOURLY : Kind.ACCOUNTS);
     }
-
-    private static Sheet identify(Attachments.Source source) throws IOException {
-        try (InputStream in = source.opener().open()) {
-            CsvLines lines = new CsvLines(in);
-            for (int seen = 0; seen < TITLE_ROWS && lines.hasNext(); seen++) {
-                Line line = lines.next();
-                Set<String> titles = line.cells().stream()
-                        .map(cell -> Words.key(cell.text()))
-                        .collect(Collectors.toSet());
-                boolean account = titles.stream().anyMatch(title -> title.matches("account(n(umber|o))?"));
-                if (account && (titles.size() > 2 || titles.contains("rate"))) {
-                    return new Sheet(source, titles.contains("date") ? Kind.HOURLY : Kind.ACCOUNTS, line.number());
-                } else if (titles.containsAll(List.of("year", "synthetic"))) {
-                    return new Sheet(source, Kind.ABOUT, line.number());
-                }
-            }
-        }
-        return new Sheet(source, Kind.PRICES, 0);
-    }
-
-    private static List<Attachments.Source> tables(Attachments.Source source, boolean outermost) throws IOException {
-        List<String> entries = new ArrayList<>();
-        try (InputStream in = new BufferedInputStream(source.opener().open())) {
-            in.mark(4);
-            if (!Grids.isZip(in.readNBytes(4))) {
-                return List.of(source);
-            }
-            in.reset();
-            ZipArchiveInputStream zip = unzip(in);
-            long left = MOST_UNZIPPED;
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (entry.getName().startsWith("xl/")) {
-                    return sheets(source);
-                }
-                entries.add(entry.getName());
-                left -= zip.skip(left);
-                if (entries.size() > MOST_ENTRIES || left <= 0) {
-                    throw new UnreadableFile("It holds more than the limit of " + MOST_ENTRIES + " files or "
-                            + (MOST_UNZIPPED >> 30) + " GB.");
-                }
-            }
-        }
-        if (!outermost) {
-            throw new UnreadableFile("It has a zip file inside it. Unpack that first.");
-        }
-        List<Attachments.Source> tables = new ArrayList<>();
-        for (String entry : entries.stream().filter(WANTED.asMatchPredicate()).toList()) {
-            tables.addAll(tables(new Attachments.Source(entry, () -> entry(source, entry)), false));
-        }
-        return tables;
-    }
-
-    private static InputStream entry(Attachments.Source archive, String name) throws IOException {
-        ZipArchiveInputStream zip =
-                unzip(new BufferedInputStream(archive.opener().open()));
-        ZipEntry entry = zip.getNextEntry();
-        while (entry != null && !entry.getName().equals(name)) {
-            entry = zip.getNextEntry();
-        }
-        return zip;
-    }
-
-    private static ZipArchiveInputStream unzip(InputStream in) {
-        return new ZipArchiveInputStream(in, "UTF-8", false, true);
-    }
-
-    /** Each sheet as CSV, with its empty rows, so that addresses still match. */
-    private static List<Attachments.Source> sheets(Attachments.Source workbook) throws IOException {
-        try (InputStream in = workbook.opener().open()) {
-            return Grids.read(workbook.name(), Grids.bytes(in)).stream()
-                    .filter(grid -> !grid.lines().isEmpty())
-                    .map(grid -> {
-                        List<List<String>> rows = new ArrayList<>();
-                        grid.lines().forEach(line -> {
-                            rows.addAll(Collections.nCopies(line.number() - 1 - rows.size(), List.of("", "")));
-                            rows.add(line.cells().stream().map(Cell::text).toList());
-                        });
-                        byte[] csv = CsvText.file(rows);
-                        return new Attachments.Source(
-                                workbook.name() + ", sheet '" + grid.sheet() + "'",
-                                () -> new ByteArrayInputStream(csv));
-                    })
-                    .toList();
-        }
-    }
+    return Stated.isIn(rows) ? Optional.of(Kind.ABOUT) : Optional.empty();
+  }
 }

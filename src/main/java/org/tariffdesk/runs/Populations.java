@@ -40,7 +40,7 @@ import org.tariffdesk.tariff.Words;
 public class Populations {
     private static final long MOST_BYTES = 4L << 30;
     private static final String HEADS =
-            "select id, name, status, done, synthetic, notes, added_by, added_at from population";
+            "select id, name, status, done, synthetic, notes, added_by, added_at, estimated from population";
 
     /** {@code done} counts its accounts; {@code notes} are its warnings or its faults, one a line. */
     public record Head(
@@ -51,9 +51,10 @@ public class Populations {
             boolean synthetic,
             String notes,
             String addedBy,
-            OffsetDateTime addedAt) {}
+            OffsetDateTime addedAt, boolean estimated) {}
 
-    private interface Maker {
+/** Fills the chunks, on the queue's thread. */
+public interface Maker {
         Population make(ChunkStore chunks, Progress progress, Consumer<String> warnings);
     }
 
@@ -93,9 +94,12 @@ public class Populations {
 
     public Head sample(User user, Sample sample) {
         String name = Words.count(sample.accounts(), "sample account") + ", "
-                + sample.schedule().label() + ", seed " + sample.seed();
-        return add(user, name, (chunks, progress, warnings) -> sample.pack(chunks, progress), () -> {});
-    }
+                + sample.schedule().label() + ", seed " + sample.seed() + (sample.hourlyPercent() == null ? "" : ", " + Words.number(sample.hourlyPercent()) + "% hourly");
+return add(user, name, (chunks, progress, warnings) -> sample.pack(chunks, progress)); }
+
+public Head add(User user, String name, Maker maker) {
+  return add(user, name, maker, () -> {});
+}
 
     /** The files are copied aside first, because a request's uploads do not outlive it. */
     public Head upload(User user, String name, int year, List<Attachments.Source> files) throws IOException {
@@ -190,10 +194,10 @@ public class Populations {
     private void fill(long id, Maker maker, Progress progress) {
         List<String> warnings = new ArrayList<>();
         Population.About about =
-                maker.make(jobs.chunks(POPULATION, id), progress, warnings::add).about();
+                maker.make(jobs.chunks(POPULATION, id), progress, warnings::add).about(); warnings.addAll(0, about.estimates());
         jdbc.sql(
-                        "update population set status = 'DONE', done = ?, synthetic = ?, notes = ?, about = ? where id = ? and status = 'RUNNING'")
-                .params(about.accounts(), about.synthetic(), String.join("\n", warnings), Packed.pack(about), id)
+                        "update population set status = 'DONE', done = ?, synthetic = ?, estimated = ?, notes = ?, about = ? where id = ? and status = 'RUNNING'")
+                .params(about.accounts(), about.synthetic(), !about.estimates().isEmpty(), String.join("\n", warnings), Packed.pack(about), id)
                 .update();
     }
 

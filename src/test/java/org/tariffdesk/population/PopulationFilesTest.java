@@ -1,5 +1,7 @@
 package org.tariffdesk.population;
 
+import java.math.BigDecimal;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,7 +45,7 @@ class PopulationFilesTest {
                 .isEqualTo(packed.about().prices().get(EnergyMarket.DAY_AHEAD));
         assertThat(members(read))
                 .usingRecursiveComparison()
-                .withEqualsForType(Arrays::equals, long[].class)
+                .withEqualsForType((one, other) -> figures(one).equals(figures(other)), HourlyYear.class)
                 .isEqualTo(members(packed));
         assertThat(members(new Sample(400, 6, Schedule.AIC_1).pack(new MemoryChunks(), Progress.NONE))
                         .get(399)
@@ -80,16 +82,16 @@ class PopulationFilesTest {
                 .isInstanceOf(BadPopulation.class)
                 .satisfies(bad -> assertThat(bad.getMessage().lines().map(line -> line.replaceFirst("\\. .*", "")))
                         .containsExactly(
-                                "file2.csv, cell Z2: 9 March 2025 has only 23 hours",
-                                "file2.csv, cell B3: 1 January 2024 is not in 2025, the population's year.",
-                                "file2.csv, cell C5: An earlier row gives this hour another figure",
+                                
                                 "file1.csv, cell B2: Rate: 'DS-9' is not one of the choices",
                                 "file1.csv, cell C3: Since: 2026-01-01 is after the population's year",
                                 "file1.csv, cell D3: Jan kWh: '-5' is negative",
                                 "file1.csv, cell A4: Account: '2' is already in row 3.",
                                 "file1.csv, cell D4: Jan kWh: 'x' is not a number",
                                 "file1.csv, cell A5: Account: The cell is empty.",
-                                "The hourly usage: The account '7' is not among the accounts."));
+                                "file2.csv, cell Z2: 9 March 2025 has only 23 hours", "file2.csv, cell B3: 1 January 2024 is not in 2025, the population's year.",
+"file2.csv, cell A6: The account '7' is not among the accounts.",
+"file2.csv, cell C5: An earlier row gives this hour another figure"));
     }
 
     @Test
@@ -140,7 +142,12 @@ class PopulationFilesTest {
         }
     }
 
-    private static Population read(Path path) {
+    private static List<BigDecimal> figures(HourlyYear year) {
+  HourlySeries series = year.series(0, IntStream.range(0, 8760).toArray());
+  return IntStream.range(0, 8760).mapToObj(series::at).toList();
+}
+
+private static Population read(Path path) {
         return PopulationFiles.read(
                 Attachments.onDisk().find(path.toString(), "population"),
                 2025,

@@ -94,11 +94,13 @@ class RolesTest {
             GET  /populations                                analyst editor approver
             POST /populations                                analyst editor approver
             POST /populations/sample                         analyst editor approver
+            POST /populations/stored                         analyst editor approver
             GET  /populations/example.zip                    analyst editor approver
             POST /populations/{id}/remove                    analyst editor approver
             GET  /api/v1/populations                         analyst editor approver
             POST /api/v1/populations                         analyst editor approver
             POST /api/v1/populations/sample                  analyst editor approver
+            POST /api/v1/populations/stored                  analyst editor approver
             GET  /api/v1/simulations                         analyst editor approver
             POST /api/v1/simulations                         analyst editor approver
             GET  /api/v1/simulations/{id}                    analyst editor approver

@@ -1,5 +1,10 @@
 package org.tariffdesk.web.simulations;
 
+import org.tariffdesk.accounts.AccountPopulation;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.RateZone;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
@@ -42,13 +47,15 @@ class PopulationPages {
     private static final String HERE = "/populations";
     private static final int EXAMPLE_ACCOUNTS = 12;
 
-    private record SampleForm(int accounts, long seed, ScheduleName schedule) {}
+    private record SampleForm(int accounts, long seed, ScheduleName schedule, @Nullable BigDecimal hourly) {}
 
     private record UploadForm(int year) {}
 
     private final Populations populations;
 
-    PopulationPages(Populations populations) {
+    private final AccountPopulation stored;
+
+PopulationPages(Populations populations, AccountPopulation stored) { this.stored = stored;
         this.populations = populations;
     }
 
@@ -58,7 +65,7 @@ class PopulationPages {
         model.addAttribute("populations", all)
                 .addAttribute(
                         "busy", all.stream().anyMatch(head -> head.status().active()))
-                .addAttribute("schedules", populations.vocabulary().schedules());
+                .addAttribute("schedules", populations.vocabulary().schedules()).addAttribute("zones", populations.vocabulary().terms(RateZone.class).stream().filter(zone -> zone != RateZone.NOT_STATED).toList());
         if (!model.containsAttribute("kept")) {
             model.addAttribute("kept", Map.of("accounts", "20,000", "seed", "1"));
         }
@@ -71,9 +78,12 @@ class PopulationPages {
         return Attempt.at(HERE, flash, typed, "The population is being made.", () -> {
             SampleForm form = FieldText.record(SampleForm.class, typed, populations.vocabulary());
             populations.sample(
-                    user, new Sample(form.accounts(), form.seed(), form.schedule(), populations.vocabulary()));
-        });
-    }
+                    user, new Sample(form.accounts(), form.seed(), form.schedule(), populations.vocabulary(), form.hourly())); }); }
+
+@PostMapping("/stored")
+String stored(@AuthenticationPrincipal User user, @RequestParam Map<String, String> typed, RedirectAttributes flash) {
+  return Attempt.at(HERE, flash, typed, "The stored accounts are being read.", () -> stored.add(user, FieldText.record(AccountPopulation.Selection.class, typed, populations.vocabulary())));
+}
 
     @PostMapping
     String upload(
@@ -107,13 +117,13 @@ class PopulationPages {
 
     /** A few accounts in the layout that an upload takes. */
     @GetMapping("/example.zip")
-    ResponseEntity<byte[]> example() throws IOException {
+    ResponseEntity<byte[]> example(@RequestParam(defaultValue = "false") boolean parquet) throws IOException {
         Path folder = Files.createTempDirectory("tariffdesk");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1, populations.vocabulary()).write(folder, Progress.NONE);
+            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1, populations.vocabulary()).write(folder, parquet ? Sample.Format.PARQUET : Sample.Format.CSV, Progress.NONE);
             // Not about.csv, which would mark an edited copy as synthetic.
-            for (String name : List.of("accounts.csv", "hourly.csv", "prices.csv")) {
+            for (String name : Sample.files().stream().filter(file -> !file.equals("about.csv") && Files.exists(folder.resolve(file))).toList()) {
                 zip.putNextEntry(new ZipEntry(name));
                 Files.copy(folder.resolve(name), zip);
             }

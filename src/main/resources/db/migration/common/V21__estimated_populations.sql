@@ -1,0 +1,1 @@
+alter table population add column estimated boolean default false not null;
