@@ -20,19 +20,16 @@ import java.time.ZoneId;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.airlift.compress.lz4.Lz4Compressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
 
-/**
- * Gathers rows into chunks of a few megabytes, and reads them back. The cells are compressed. The hours follow as they
- * are, since compressing them saves little and would take longer than billing them.
- */
+
+
+/** Gathers rows into chunks of a few megabytes, and reads them back. Compressing them would take longer than billing them. */
 final class Chunks {
-  /** Release 0.1.0 deflated a whole chunk, and had each row's hours after its cells. */
-  private static final byte DEFLATED = 0x78;
+  /** How a chunk of release 0.1.0 begins. Inside, it is laid out as the others are. */
+private static final byte DEFLATED = 0x78;
 
-  private static final byte FORMAT = 2;
-  private static final int HEAD = 1 + 2 * Integer.BYTES;
+private static final byte FORMAT = 2;
+private static final byte[] TITLES = AccountRow.pack(AccountColumn.all().stream().map(AccountColumn::title).collect(joining("\n")));
   private static final int MOST_ROWS = 2000;
   private static final int MOST_BYTES = 4 << 20;
 
@@ -43,7 +40,7 @@ final class Chunks {
   private final ChunkStore store;
   private final List<Row> held = new ArrayList<>();
   private final Set<String> facts = new TreeSet<>();
-  private int hourBytes;
+  private int heldBytes;
   private int accounts;
   private int hourly;
   private int chunks;
@@ -65,8 +62,7 @@ void derived(long accountsWithHours) {
 void add(Row row) {
     held.add(row);
     hourly += row.delivered().length > 0 ? 1 : 0;
-    hourBytes += 2 * Integer.BYTES + row.delivered().length + row.generated().length;
-    if (held.size() == MOST_ROWS || hourBytes > MOST_BYTES) {
+    heldBytes += row.cells().length + 2 * Integer.BYTES + row.delivered().length + row.generated().length; if (held.size() == MOST_ROWS || heldBytes > MOST_BYTES) {
       flush();
     }
   }
@@ -85,20 +81,10 @@ void add(Row row) {
 
   /** Only the rows whose account number is wanted are parsed. */
   static List<Member> read(byte[] chunk, Population.About about, Predicate<String> wanted) {
-    ByteBuffer hours;
-    ByteBuffer cells;
-    if (chunk[0] == DEFLATED) {
-      cells = ByteBuffer.wrap(Packed.expand(chunk)).position(1);
-      hours = cells;
-    } else if (chunk[0] == FORMAT) {
-      hours = ByteBuffer.wrap(chunk).position(1);
-      cells = ByteBuffer.allocate(hours.getInt());
-      int size = hours.getInt();
-      new Lz4Decompressor().decompress(chunk, HEAD, size, cells.array(), 0, cells.capacity());
-      hours.position(HEAD + size);
-    } else {
-      throw new UnreadableFile("This population was stored by a later release.");
-    }
+    if (chunk[0] != FORMAT && chunk[0] != DEFLATED) {
+  throw new UnreadableFile("This population was stored by a later release.");
+}
+ByteBuffer cells = ByteBuffer.wrap(chunk[0] == DEFLATED ? Packed.expand(chunk) : chunk).position(1);
     int place = cells.getInt();
     Map<String, AccountColumn> known = AccountColumn.all().stream().collect(Collectors.toMap(AccountColumn::title, column -> column));
     List<AccountColumn> columns = AccountRow.text(cells).lines().map(title -> requireNonNull(known.get(title))).toList();
@@ -107,8 +93,7 @@ void add(Row row) {
     for (; cells.hasRemaining(); place++) {
       String number = AccountRow.text(cells);
       String rest = AccountRow.text(cells);
-      byte[] delivered = bytes(hours);
-      byte[] generated = bytes(hours);
+      byte[] delivered = bytes(cells); byte[] generated = bytes(cells);
       if (wanted.test(number)) {
         AccountRow row = AccountRow.of(number, rest, columns);
         members.add(row.member(place, estimated == null ? HourlyYear.of(delivered) : estimated.of(row), HourlyYear.of(generated)));
@@ -128,17 +113,11 @@ void add(Row row) {
     if (held.isEmpty()) {
       return;
     }
-    byte[] titles = AccountRow.pack(AccountColumn.all().stream().map(AccountColumn::title).collect(joining("\n")));
-    ByteBuffer cells = ByteBuffer.allocate(Integer.BYTES + titles.length + held.stream().mapToInt(row -> row.cells().length).sum()).putInt(accounts).put(titles);
-    held.forEach(row -> cells.put(row.cells()));
-    Lz4Compressor lz4 = new Lz4Compressor();
-    byte[] packed = new byte[lz4.maxCompressedLength(cells.capacity())];
-    int size = lz4.compress(cells.array(), 0, cells.capacity(), packed, 0, packed.length);
-    ByteBuffer chunk = ByteBuffer.allocate(HEAD + size + hourBytes).put(FORMAT).putInt(cells.capacity()).putInt(size).put(packed, 0, size);
-    held.forEach(row -> chunk.putInt(row.delivered().length).put(row.delivered()).putInt(row.generated().length).put(row.generated()));
+    ByteBuffer chunk = ByteBuffer.allocate(1 + Integer.BYTES + TITLES.length + heldBytes).put(FORMAT).putInt(accounts).put(TITLES);
+held.forEach(row -> chunk.put(row.cells()).putInt(row.delivered().length).put(row.delivered()).putInt(row.generated().length).put(row.generated()));
     store.put(chunks++, chunk.array());
     accounts += held.size();
     held.clear();
-    hourBytes = 0;
+    heldBytes = 0;
   }
 }
