@@ -46,7 +46,7 @@ final class Caveats {
 
     /** Those that are known before any account is billed. */
     List<String> notes() {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(population.estimates());
         changes.stream()
                 .filter(change -> change.from() != null && change.from().isAfter(span.lastDay()))
                 .forEach(change -> notes.add("This change starts after "
