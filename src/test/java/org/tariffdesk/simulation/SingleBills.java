@@ -93,7 +93,7 @@ final class SingleBills {
                     .put("switchedOn", month.atDay(1).toString());
         }
         if (losesBgs && request.get("supply").asString().equals("BGS") && month.getMonthValue() >= 6) {
-            request.put("supply", "HSS");
+            request.put("supply", "HSS").putObject("prices").set("dollarsPerMwh", hours.get(month.toString()));
             if (month.getMonthValue() == 6 && sinceSwitch > 0) {
                 request.put("previousSupply", "BGS")
                         .put("switchedOn", month.atDay(1).toString());
