@@ -35,7 +35,8 @@ class ArchitectureTest {
             "pack",
             "parquet",
             "population",
-            "simulation");
+            "simulation",
+            "exhibit");
     private static final List<String> SERVICES = List.of(
             "store",
             "access",

@@ -51,7 +51,7 @@ public final class TypicalUsage {
     }
 
     /** The rate's sizes on the Typical customers sheet. A rulebook that has none takes the shipped ones. */
-    static List<BigDecimal> sizes(Tables tables, Occasion at, RateName rate) {
+    public static List<BigDecimal> sizes(Tables tables, Occasion at, RateName rate) {
         return Stream.of(tables, Shipped.tables())
                 .map(edition -> edition.get(Tables.TYPICAL_CUSTOMERS).rows().stream()
                         .filter(row -> row.inForce(at) && isFor(row, rate))

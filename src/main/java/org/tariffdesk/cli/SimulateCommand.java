@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
+import org.tariffdesk.exhibit.Choices;
+import org.tariffdesk.exhibit.Exhibits;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
@@ -30,7 +33,6 @@ import org.tariffdesk.simulation.AccountsCsv;
 import org.tariffdesk.simulation.CellStudy;
 import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.simulation.Report;
-import org.tariffdesk.simulation.ReportWorkbook;
 import org.tariffdesk.simulation.Response;
 import org.tariffdesk.simulation.Runner;
 import org.tariffdesk.simulation.Side;
@@ -46,6 +48,7 @@ import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -105,15 +108,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(
-            names = "--delivery",
-            split = ",",
-            paramLabel = "N",
-            description = "For Rider PER's profiles: $ a month, summer ¢/kWh, non-summer ¢/kWh.")
-    private @Nullable List<BigDecimal> delivery;
-
-    @Option(names = "--draft-delivery", split = ",", paramLabel = "N", description = "The same, if the draft's differ.")
-    private @Nullable List<BigDecimal> draftDelivery;
+    @Mixin
+    private ExhibitOptions exhibitOptions;
 
     @ArgGroup(exclusive = false, heading = "To vary one cell of the draft:%n")
     private @Nullable Vary vary;
@@ -235,8 +231,7 @@ final class SimulateCommand implements Callable<Integer> {
                                 ? null
                                 : RulebookOption.term(command, "--neutral-for", vary.neutralFor, vocabulary.rates()),
                         draft.rulebook().tables());
-        ProfileImpact.Delivery charges = delivery("--delivery", delivery, ProfileImpact.Delivery.NONE);
-        ProfileImpact.Delivery draftCharges = delivery("--draft-delivery", draftDelivery, charges);
+        Choices choices = exhibitOptions.choices(vocabulary);
         WorkFolder work = new WorkFolder(out);
         Simulation simulation = new Simulation(
                 baseline,
@@ -245,7 +240,7 @@ final class SimulateCommand implements Callable<Integer> {
                 span,
                 response);
         if (study == null) {
-            compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
+            compare(simulation, work, report -> new Exhibits(baseline, draft, report, names(), choices), err);
         } else {
             study(simulation, study, draft.rulebook().tables(), work, err);
         }
@@ -253,18 +248,25 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void compare(Simulation simulation, WorkFolder work, @Nullable ProfileImpact profiles, PrintWriter err)
+    private void compare(Simulation simulation, WorkFolder work, Function<Report, Exhibits> exhibiting, PrintWriter err)
             throws IOException {
         Population.About about = simulation.population().about();
         ChunkStore results = work.results(files, simulation.setting().toString());
         Report report =
                 new Runner(threads, new ProgressLines(err, "Simulated", about.accounts())).run(simulation, results);
         AccountsCsv.write(results, about.chunks(), Files.newBufferedWriter(work.scratch("accounts.csv")));
-        Files.write(work.scratch("report.xlsx"), ReportWorkbook.of(report, files.toString(), profiles));
+        Exhibits exhibits = exhibiting.apply(report);
+        Files.write(work.scratch("report.xlsx"), exhibits.reportWorkbook());
+        Files.write(work.scratch("exhibits.xlsx"), exhibits.workbook());
+        Files.write(work.scratch("exhibits.pdf"), exhibits.pdf());
+        ProfileImpact profiles = exhibits.profiles();
+        if (profiles == null && exhibits.kinds().contains(Exhibits.Kind.PROFILES)) {
+            err.println("Warning: " + exhibits.get(Exhibits.Kind.PROFILES).finding());
+        }
         ObjectNode summary = ((ObjectNode) ReplyWriter.value(report)).put("summary", report.summary());
         Files.writeString(
                 work.scratch("summary.json"), Json.pretty(summary.set("profiles", ReplyWriter.value(profiles))) + "\n");
-        for (String name : List.of("accounts.csv", "report.xlsx", "summary.json")) {
+        for (String name : List.of("accounts.csv", "report.xlsx", "exhibits.xlsx", "exhibits.pdf", "summary.json")) {
             Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         report.setting().notes().forEach(err::println);
@@ -279,7 +281,8 @@ final class SimulateCommand implements Callable<Integer> {
     private boolean overwritesThePopulation() throws IOException {
         for (Path written : Stream.concat(
                         Stream.of(out),
-                        Stream.of("accounts.csv", "report.xlsx", "trials.csv").map(out::resolve))
+                        Stream.of("accounts.csv", "report.xlsx", "exhibits.xlsx", "trials.csv")
+                                .map(out::resolve))
                 .toList()) {
             if (Files.exists(written) && Files.exists(files) && Files.isSameFile(written, files)) {
                 return true;
@@ -310,22 +313,16 @@ final class SimulateCommand implements Callable<Integer> {
         command.commandLine().getOut().println(study.summary(trials));
     }
 
-    private @Nullable ProfileImpact profiles(
-            Side baseline, Side draft, ProfileImpact.Delivery before, ProfileImpact.Delivery after) {
-        try {
-            return ProfileImpact.of(baseline, draft, year, before, after).orElse(null);
-        } catch (TariffException e) {
-            command.commandLine().getErr().println("Warning: Rider PER's profiles could not be billed. " + e.problem());
-            return null;
-        }
-    }
-
-    private static ProfileImpact.Delivery delivery(
-            String option, @Nullable List<BigDecimal> given, ProfileImpact.Delivery otherwise) {
-        if (given != null && (given.size() != 3 || given.stream().anyMatch(charge -> charge.signum() < 0))) {
-            throw TariffException.invalid(option, "Give three charges, such as 12.50,4.9,2.8.");
-        }
-        return given == null ? otherwise : new ProfileImpact.Delivery(given.get(0), given.get(1), given.get(2));
+    /** An exhibit is filed, so it names a folder without the path to it. */
+    private Exhibits.Names names() {
+        Function<Path, String> name = path ->
+                Words.quoted(String.valueOf(path.toAbsolutePath().normalize().getFileName()));
+        String present = baselineFolder == null ? "The shipped tables" : "The tables in " + name.apply(baselineFolder);
+        return new Exhibits.Names(
+                "Present and proposed rates",
+                present,
+                draftFolder == null ? present : "The tables in " + name.apply(draftFolder),
+                name.apply(files));
     }
 
     /** An error names the option, where the engine names its field. */

@@ -10,9 +10,9 @@ import org.tariffdesk.tabular.Marked;
  *
  * @param tab that sheet's name
  */
-record Listing(String title, String tab, List<Heading> columns, List<Entry> entries, List<String> footnotes) {
+public record Listing(String title, String tab, List<Heading> columns, List<Entry> entries, List<String> footnotes) {
 
-    enum Kind {
+    public enum Kind {
         TEXT,
         /** Kept on one line, as an id or a date is. */
         SHORT,
@@ -21,7 +21,7 @@ record Listing(String title, String tab, List<Heading> columns, List<Entry> entr
         PROSE
     }
 
-    record Heading(String title, Kind kind) {
+    public record Heading(String title, Kind kind) {
         static Heading text(String title) {
             return new Heading(title, Kind.TEXT);
         }
@@ -36,7 +36,7 @@ record Listing(String title, String tab, List<Heading> columns, List<Entry> entr
     }
 
     /** Consecutive entries of one {@code group} stand under its name. It may be empty. */
-    record Entry(String group, List<Marked> cells) {
+    public record Entry(String group, List<Marked> cells) {
         static Entry of(String group, String... cells) {
             return new Entry(group, Stream.of(cells).map(Marked::of).toList());
         }

@@ -17,14 +17,13 @@ import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.TypicalBill;
 import org.tariffdesk.impact.Impact;
+import org.tariffdesk.pack.Booklet.Particular;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Marked;
 import org.tariffdesk.tariff.Words;
 
 /** Everything that is filed with a change: what it is, what it does to prices and bills, and who approved it. */
 public final class Pack {
-    /** One line of the cover. */
-    record Particular(String label, String text) {}
 
     private final Cover cover;
     private final @Nullable Tables before;
@@ -50,7 +49,16 @@ public final class Pack {
     }
 
     public byte[] pdf() {
-        return PackPdf.of(this);
+        return new Booklet(
+                        "Tariff filing",
+                        cover.title(),
+                        cover.standing().banner(),
+                        cover.docket(),
+                        hashes(),
+                        particulars(),
+                        cautions(),
+                        chapters())
+                .pdf();
     }
 
     public byte[] workbook() {
@@ -61,7 +69,7 @@ public final class Pack {
         return cover;
     }
 
-    String hashes() {
+    private String hashes() {
         return "Rulebook " + (before == null ? "" : before.version() + " to ") + after.version();
     }
 

@@ -17,16 +17,13 @@ import org.tariffdesk.population.Packed;
 import org.tariffdesk.simulation.AccountYear;
 import org.tariffdesk.simulation.AccountsCsv;
 import org.tariffdesk.simulation.CellStudy;
-import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.simulation.Report;
-import org.tariffdesk.simulation.ReportWorkbook;
 import org.tariffdesk.simulation.Runner;
 import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.tariff.ScheduleName;
-import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.workbook.Resources;
 
 /** Works a run out, and reads what it found. */
@@ -64,26 +61,10 @@ public class RunResults {
         return run.order().cell().describe(editions.load(run.edition()));
     }
 
-    public Optional<ProfileImpact> profiles(Run run, ProfileImpact.Delivery before, ProfileImpact.Delivery after) {
-        return ProfileImpact.of(baseline(run), draft(run), run.order().year(), before, after);
-    }
-
     /** Billed again from the run's own versions and population, with every line. */
     public Optional<AccountYear> account(Run run, String number) {
         Simulation simulation = simulation(run);
         return simulation.population().find(number).map(simulation::explain);
-    }
-
-    public byte[] workbook(Run run, ProfileImpact.Delivery before, ProfileImpact.Delivery after) {
-        Report report = finished(run);
-        ProfileImpact profiles;
-        try {
-            profiles = profiles(run, before, after).orElse(null);
-        } catch (TariffException unbillable) {
-            profiles = null;
-        }
-        return ReportWorkbook.of(
-                report, populations.get(run.order().population()).name(), profiles);
     }
 
     /** A row for each account or, for a sweep or a search, for each trial. */
@@ -130,7 +111,7 @@ public class RunResults {
         }
     }
 
-    private Report finished(Run run) {
+    Report finished(Run run) {
         return report(run).orElseThrow(() -> new NotFound("report for simulation " + run.id()));
     }
 
@@ -143,12 +124,12 @@ public class RunResults {
                 run.order().response());
     }
 
-    private Side baseline(Run run) {
+    Side baseline(Run run) {
         return new Side(versions.rulebook(run.baseline()), run.order().baselineUnder())
                 .counting(run.order().scope());
     }
 
-    private Side draft(Run run) {
+    Side draft(Run run) {
         return side(run.edition(), run.order().draftUnder())
                 .counting(run.order().scope());
     }

@@ -1,6 +1,5 @@
 package org.tariffdesk.simulation;
 
-import java.time.Month;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +36,11 @@ public final class ReportWorkbook {
         out.sheet("Summary", 34, 44);
         out.heading(report.summary());
         out.row("Population", population + (setting.synthetic() ? " (synthetic)" : ""));
-        out.row("Year", setting.year());
+        out.row(
+                "Year",
+                setting.span().isCalendarYear()
+                        ? (Object) setting.year()
+                        : setting.span().words());
         out.row(
                 "Baseline",
                 "Rulebook " + setting.baselineRulebook() + ", "
@@ -60,17 +63,17 @@ public final class ReportWorkbook {
     }
 
     private void revenue() {
-        out.sheet("Revenue", 14, 20, 20, 18, 12);
+        out.sheet("Revenue", 18, 20, 20, 18, 12);
         totals("Class", report.byClass());
         totals("Rider", report.byRider());
         totals("Month", report.byMonth());
-        out.sheet("Revenue in detail", 9, 9, 12, 20, 20, 18);
+        out.sheet("Revenue in detail", 9, 9, 18, 20, 20, 18);
         out.heading("Class", "Rider", "Month", "Baseline", "Draft", "Change");
         report.revenue()
                 .forEach(cell -> out.row(
                         cell.rate(),
                         cell.rider(),
-                        Words.month(Month.of(cell.month())),
+                        report.setting().span().nameOf(cell.billingMonth()),
                         cell.baseline(),
                         cell.draft(),
                         cell.draft().minus(cell.baseline())));
@@ -122,7 +125,15 @@ public final class ReportWorkbook {
         out.heading("Profile", "Rate zone", "Baseline", "Draft", "Change (%)", "Over the limit");
         impact.costs()
                 .forEach(cost -> out.row(
-                        cost.profile(), cost.zone(), cost.baseline(), cost.draft(), cost.percent(), cost.over()));
+                        cost.profile(),
+                        cost.zone(),
+                        cost.baseline(),
+                        cost.draft(),
+                        cost.percent(),
+                        impact.withDelivery() ? (Object) cost.over() : "Not tested"));
+        out.note(impact.basis());
+        impact.profiles()
+                .forEach(one -> out.note("Profile " + one.number() + ", in kWh a month: " + one.usage() + "."));
     }
 
     private void failures() {

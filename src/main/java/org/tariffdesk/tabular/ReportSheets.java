@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.apache.poi.ss.usermodel.BorderStyle;
@@ -41,9 +43,11 @@ public final class ReportSheets {
     private final CellStyle bold;
     private final CellStyle wrapped;
     private final CellStyle title;
+    private final CellStyle figureTitle;
     private final CellStyle dollars;
     private final CellStyle figure;
     private final CellStyle boldFigure;
+    private final Map<List<Object>, CellStyle> formats = new HashMap<>();
     private int columns;
 
     private ReportSheets(XSSFWorkbook workbook) {
@@ -61,6 +65,10 @@ public final class ReportSheets {
         title = aligned(HorizontalAlignment.LEFT);
         title.setFont(fonts.get(Marked.Mark.BOLD));
         title.setBorderBottom(BorderStyle.THIN);
+        figureTitle = workbook.createCellStyle();
+        figureTitle.cloneStyleFrom(title);
+        figureTitle.setAlignment(HorizontalAlignment.RIGHT);
+        figureTitle.setIndention((short) 1);
         dollars = aligned(HorizontalAlignment.RIGHT);
         dollars.setDataFormat(workbook.createDataFormat().getFormat("$#,##0.00;-$#,##0.00"));
         figure = aligned(HorizontalAlignment.RIGHT);
@@ -107,9 +115,26 @@ public final class ReportSheets {
 
     /** The titles of a sheet's one table, which every printed page repeats. */
     public void titles(List<String> titles) {
+        titles(titles, column -> false, true);
+    }
+
+    /** Those over {@code figures} stand on the right. */
+    public void titles(List<String> titles, IntPredicate figures, boolean repeated) {
         XSSFRow row = row(titles.toArray());
-        row.forEach(cell -> cell.setCellStyle(title));
-        row.getSheet().setRepeatingRows(new CellRangeAddress(row.getRowNum(), row.getRowNum(), -1, -1));
+        row.forEach(cell -> cell.setCellStyle(figures.test(cell.getColumnIndex()) ? figureTitle : title));
+        if (repeated) {
+            row.getSheet().setRepeatingRows(new CellRangeAddress(row.getRowNum(), row.getRowNum(), -1, -1));
+        }
+    }
+
+    /** Shows a number by one of Excel's patterns. */
+    public void format(XSSFCell cell, String pattern, Marked.Mark mark) {
+        cell.setCellStyle(formats.computeIfAbsent(List.of(pattern, mark), key -> {
+            CellStyle style = aligned(HorizontalAlignment.RIGHT);
+            style.setDataFormat(workbook.createDataFormat().getFormat(pattern));
+            style.setFont(fonts.get(mark));
+            return style;
+        }));
     }
 
     public void embolden(XSSFCell cell) {

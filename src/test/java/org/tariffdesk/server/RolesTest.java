@@ -87,6 +87,9 @@ class RolesTest {
             GET  /simulations/{id}                           analyst editor approver
             GET  /simulations/{id}/progress                  analyst editor approver
             GET  /simulations/{id}/account                   analyst editor approver
+            GET  /simulations/{id}/exhibits                  analyst editor approver
+            GET  /simulations/{id}/exhibits.pdf              analyst editor approver
+            GET  /simulations/{id}/exhibits.xlsx             analyst editor approver
             GET  /simulations/{id}/report.xlsx               analyst editor approver
             GET  /simulations/{id}/results.csv               analyst editor approver
             POST /simulations/{id}/cancel                    analyst editor approver
@@ -105,6 +108,9 @@ class RolesTest {
             POST /api/v1/simulations                         analyst editor approver
             GET  /api/v1/simulations/{id}                    analyst editor approver
             GET  /api/v1/simulations/{id}/account            analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits           analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits.pdf       analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits.xlsx      analyst editor approver
             GET  /api/v1/simulations/{id}/report.xlsx        analyst editor approver
             GET  /api/v1/simulations/{id}/results.csv        analyst editor approver
             POST /api/v1/simulations/{id}/cancel             analyst editor approver

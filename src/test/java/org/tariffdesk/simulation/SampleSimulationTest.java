@@ -82,7 +82,8 @@ class SampleSimulationTest {
         assertThat(summary.get("baselineTotal").decimalValue()).isPositive();
         assertThat(summary.at("/setting/synthetic").asBoolean()).isTrue();
         assertThat(folder.resolve("out").toFile().list())
-                .containsExactlyInAnyOrder("summary.json", "accounts.csv", "report.xlsx");
+                .containsExactlyInAnyOrder(
+                        "summary.json", "accounts.csv", "report.xlsx", "exhibits.xlsx", "exhibits.pdf");
         assertThat(Files.readAllLines(folder.resolve("out/accounts.csv"))).hasSize(301);
         assertThat(Grids.read("report.xlsx", Files.readAllBytes(folder.resolve("out/report.xlsx"))))
                 .map(Grid::sheet)

@@ -3,14 +3,12 @@ package org.tariffdesk.web.simulations;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,38 +16,34 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tariffdesk.exhibit.Exhibits;
 import org.tariffdesk.governance.Drafts;
 import org.tariffdesk.runs.JobStatus;
-import org.tariffdesk.runs.Order;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Run;
+import org.tariffdesk.runs.RunExhibits;
 import org.tariffdesk.runs.RunResults;
 import org.tariffdesk.runs.Runs;
-import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.simulation.Report;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.store.NotFound;
 import org.tariffdesk.store.Refused;
-import org.tariffdesk.tabular.BadValue;
-import org.tariffdesk.tabular.Cell;
-import org.tariffdesk.tabular.Numbers;
-import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
-import org.tariffdesk.web.Downloads;
 import org.tariffdesk.web.Paging;
 
 /** A simulation's progress and results. Its files are served under the API's address too. */
 @Controller
 class SimulationPages {
-    private static final List<String> DELIVERY = List.of("monthly", "summer", "nonSummer");
 
     private final Runs runs;
     private final RunResults results;
     private final Populations populations;
     private final Drafts drafts;
+    private final RunExhibits exhibits;
 
-    SimulationPages(Runs runs, RunResults results, Populations populations, Drafts drafts) {
+    SimulationPages(Runs runs, RunResults results, Populations populations, Drafts drafts, RunExhibits exhibits) {
+        this.exhibits = exhibits;
         this.runs = runs;
         this.results = results;
         this.populations = populations;
@@ -61,12 +55,12 @@ class SimulationPages {
         List<Run> page = runs.page(before);
         model.addAttribute("runs", page)
                 .addAttribute("older", Paging.older(page, Run::id))
-                .addAttribute("titles", (Function<Run, String>) this::title);
+                .addAttribute("titles", (Function<Run, String>) exhibits::title);
         return "simulations/index";
     }
 
     @GetMapping("/simulations/{id}")
-    String simulation(@PathVariable long id, @RequestParam Map<String, String> typed, Model model) {
+    String simulation(@PathVariable long id, Model model) {
         Run run = shown(id, model);
         results.report(run).ifPresent(report -> {
             model.addAttribute("report", report)
@@ -81,7 +75,8 @@ class SimulationPages {
                                     report.bands(),
                                     SimulationPages::slot,
                                     band -> BigDecimal.valueOf(band.accounts())));
-            profiles(run, typed, model);
+            Exhibits all = exhibits.of(run, Map.of());
+            model.addAttribute("exhibits", all.kinds()).addAttribute("profiles", all.profiles());
         });
         if (run.order().varies()) {
             List<Trial> trials = results.trials(run).stream()
@@ -148,15 +143,6 @@ class SimulationPages {
                 "/simulations/" + id, flash, Map.of(), "It goes on from where it stopped.", () -> runs.resume(id));
     }
 
-    @GetMapping({"/simulations/{id}/report.xlsx", "/api/v1/simulations/{id}/report.xlsx"})
-    ResponseEntity<byte[]> workbook(@PathVariable long id, @RequestParam Map<String, String> typed) {
-        ProfileImpact.Delivery before = delivery(typed, "", ProfileImpact.Delivery.NONE);
-        return Downloads.of(
-                "simulation-" + id + ".xlsx",
-                Downloads.WORKBOOK,
-                results.workbook(runs.get(id), before, delivery(typed, "Draft", before)));
-    }
-
     @GetMapping({"/simulations/{id}/results.csv", "/api/v1/simulations/{id}/results.csv"})
     void csv(@PathVariable long id, HttpServletResponse response) throws IOException {
         Run run = runs.get(id);
@@ -172,52 +158,10 @@ class SimulationPages {
         Run run = runs.get(id);
         Long draft = run.order().draft();
         model.addAttribute("run", run)
-                .addAttribute("title", title(run))
+                .addAttribute("title", exhibits.title(run))
                 .addAttribute("population", populations.get(run.order().population()))
                 .addAttribute("stale", draft != null && run.predates(drafts.get(draft)));
         return run;
-    }
-
-    private String title(Run run) {
-        Order order = run.order();
-        String schedules = order.baselineUnder().equals(order.draftUnder())
-                ? ""
-                : ", " + order.baselineUnder().label() + " against "
-                        + order.draftUnder().label();
-        return (order.draft() == null
-                        ? "Version " + run.baseline()
-                        : drafts.get(order.draft()).title())
-                + schedules;
-    }
-
-    private void profiles(Run run, Map<String, String> typed, Model model) {
-        model.addAttribute("kept", typed).addAttribute("zones", ProfileImpact.ZONES);
-        try {
-            ProfileImpact.Delivery before = delivery(typed, "", ProfileImpact.Delivery.NONE);
-            results.profiles(run, before, delivery(typed, "Draft", before))
-                    .ifPresent(impact -> model.addAttribute("profiles", impact));
-        } catch (Refused refused) {
-            model.addAttribute("refused", refused);
-        } catch (TariffException unbillable) {
-            model.addAttribute("profilesFailure", unbillable.problem());
-        }
-    }
-
-    /** A charge left blank is as in {@code otherwise}. */
-    private static ProfileImpact.Delivery delivery(
-            Map<String, String> typed, String suffix, ProfileImpact.Delivery otherwise) {
-        List<BigDecimal> charges = new ArrayList<>(
-                List.of(otherwise.dollarsAMonth(), otherwise.summerCents(), otherwise.nonSummerCents()));
-        for (int i = 0; i < charges.size(); i++) {
-            String field = DELIVERY.get(i) + suffix;
-            String text = typed.getOrDefault(field, "");
-            try {
-                charges.set(i, text.isBlank() ? charges.get(i) : Numbers.parse(Cell.typed(text)));
-            } catch (BadValue bad) {
-                throw new Refused(field, bad.problem() + " " + bad.suggestion());
-            }
-        }
-        return new ProfileImpact.Delivery(charges.get(0), charges.get(1), charges.get(2));
     }
 
     /** "Pay 2 to 5% more" is "2–5" on the axis. */

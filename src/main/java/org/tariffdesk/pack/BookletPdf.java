@@ -14,27 +14,28 @@ import com.lowagie.text.pdf.PdfPageEventHelper;
 import com.lowagie.text.pdf.PdfWriter;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.Locale;
 
-/** The pack on letter paper. It is set twice, since the cover and the footers give page numbers. */
-final class PackPdf extends PdfPageEventHelper {
+/** A booklet on letter paper. It is set twice, since the cover and the footers give page numbers. */
+final class BookletPdf extends PdfPageEventHelper {
     private static final int MARGIN = 54;
     private static final int BODY = 10;
     private static final int SMALL = 8;
 
-    private final Pack pack;
+    private final Booklet booklet;
     private final List<Chapter> chapters;
     private final Lettering letters = new Lettering();
     private final int[] firstPages;
     private int pages;
 
-    private PackPdf(Pack pack) {
-        this.pack = pack;
-        this.chapters = pack.chapters();
+    private BookletPdf(Booklet booklet) {
+        this.booklet = booklet;
+        this.chapters = booklet.chapters();
         this.firstPages = new int[chapters.size()];
     }
 
-    static byte[] of(Pack pack) {
-        PackPdf pdf = new PackPdf(pack);
+    static byte[] of(Booklet booklet) {
+        BookletPdf pdf = new BookletPdf(booklet);
         pdf.set();
         return pdf.set();
     }
@@ -44,7 +45,7 @@ final class PackPdf extends PdfPageEventHelper {
         Document document = new Document(PageSize.LETTER, MARGIN, MARGIN, MARGIN + 6, MARGIN);
         PdfWriter writer = PdfWriter.getInstance(document, bytes);
         writer.setPageEvent(this);
-        document.addTitle(pack.cover().title());
+        document.addTitle(booklet.title());
         document.addCreator("Tariffdesk");
         document.setDocumentLanguage("en-US");
         document.open();
@@ -77,11 +78,10 @@ final class PackPdf extends PdfPageEventHelper {
     }
 
     private void cover(Document document) {
-        Cover cover = pack.cover();
-        document.add(paragraph(letters.plain("TARIFF FILING", 12), 4));
-        document.add(paragraph(letters.bold(cover.title(), 20), 18));
-        if (!cover.standing().published()) {
-            PdfPCell stamp = new PdfPCell(letters.bold(cover.standing().banner(), 16));
+        document.add(paragraph(letters.plain(booklet.kind().toUpperCase(Locale.ROOT), 12), 4));
+        document.add(paragraph(letters.bold(booklet.title(), 20), 18));
+        if (!booklet.banner().isEmpty()) {
+            PdfPCell stamp = new PdfPCell(letters.bold(booklet.banner(), 16));
             stamp.setHorizontalAlignment(Element.ALIGN_CENTER);
             stamp.setBorderWidth(1.5f);
             stamp.setPaddingBottom(12);
@@ -91,13 +91,13 @@ final class PackPdf extends PdfPageEventHelper {
             document.add(box);
         }
         PdfPTable particulars = table(1, 3.5f);
-        pack.particulars()
+        booklet.particulars()
                 .forEach(each -> ruled(
                         particulars,
                         letters.bold(each.label(), BODY),
                         letters.plain(each.text(), BODY),
                         Element.ALIGN_LEFT));
-        pack.cautions()
+        booklet.cautions()
                 .forEach(caution -> ruled(
                         particulars, letters.bold("Take note", BODY), letters.bold(caution, BODY), Element.ALIGN_LEFT));
         document.add(particulars);
@@ -116,17 +116,16 @@ final class PackPdf extends PdfPageEventHelper {
 
     @Override
     public void onEndPage(PdfWriter writer, Document document) {
-        Cover cover = pack.cover();
         // The document already has the next page's size.
         Rectangle page = writer.getPageSize();
         float right = page.getWidth() - MARGIN;
         int half = (int) (right - MARGIN) / 2 - 10;
         if (writer.getPageNumber() > 1) {
-            String docket = cover.docket().isEmpty() ? "" : "Docket " + cover.docket();
-            String standing = (cover.standing().banner() + "   " + docket).strip();
+            String docket = booklet.docket().isEmpty() ? "" : "Docket " + booklet.docket();
+            String standing = (booklet.banner() + "   " + docket).strip();
             show(
                     writer,
-                    letters.plain(shortened(cover.title(), half), SMALL),
+                    letters.plain(shortened(booklet.title(), half), SMALL),
                     Element.ALIGN_LEFT,
                     MARGIN,
                     page.getHeight() - 38);
@@ -137,7 +136,7 @@ final class PackPdf extends PdfPageEventHelper {
                     right,
                     page.getHeight() - 38);
         }
-        show(writer, letters.plain(pack.hashes(), SMALL), Element.ALIGN_LEFT, MARGIN, 32);
+        show(writer, letters.plain(booklet.footer(), SMALL), Element.ALIGN_LEFT, MARGIN, 32);
         show(
                 writer,
                 letters.plain("Page " + writer.getPageNumber() + " of " + pages, SMALL),
