@@ -13,6 +13,7 @@ import org.tariffdesk.tariff.SupplyName;
  * @param unit of the quantity
  * @param price as the bill shows it; null where no one price holds, as for hourly prices, a minimum or a carried credit
  * @param dollarsEach what one unit of the quantity comes to; null with the price
+ * @param row the ID of the row of Prices that gives the price, if one does
  */
 public record LinePrice(
         SupplyName supply,
@@ -24,7 +25,8 @@ public record LinePrice(
         @Nullable BigDecimal price,
         String priceUnit,
         @Nullable BigDecimal dollarsEach,
-        boolean sample) {
+        boolean sample,
+        @Nullable String row) {
     private static final int LAST = Integer.MAX_VALUE;
     private static final int SHARE_PLACES = 12;
 
@@ -50,7 +52,10 @@ public record LinePrice(
                     Decimals.plain(rated.each().shown()),
                     rated.each().unit(),
                     Decimals.plain(each),
-                    sample);
+                    sample,
+                    rated.price().reason() == null
+                            ? null
+                            : rated.price().reason().rule());
         }
         boolean hourly = charge instanceof Charge.AtMarket;
         return new LinePrice(
@@ -63,7 +68,8 @@ public record LinePrice(
                 null,
                 "",
                 null,
-                sample);
+                sample,
+                null);
     }
 
     static LinePrice of(BillLine fee) {
@@ -77,11 +83,13 @@ public record LinePrice(
                 fee.rate(),
                 fee.rateUnit(),
                 fee.rate(),
-                fee.sample());
+                fee.sample(),
+                null);
     }
 
     static LinePrice ofCredit(SupplyName supply) {
         LineCode code = LineCode.CREDIT_CARRIED;
-        return new LinePrice(supply, Section.SUPPLY, LAST, code.code(), code.label(), "bill", null, "", null, false);
+        return new LinePrice(
+                supply, Section.SUPPLY, LAST, code.code(), code.label(), "bill", null, "", null, false, null);
     }
 }

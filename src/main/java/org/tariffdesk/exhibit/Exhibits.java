@@ -96,7 +96,12 @@ public final class Exhibits {
         return made.computeIfAbsent(kind, key -> switch (kind) {
             case TYPICAL_BILLS -> typicalBills();
             case REVENUE_PROOF -> {
-                ProofTables proof = new ProofTables(report);
+                ProofTables proof = new ProofTables(
+                        report,
+                        new ProofLines(
+                                report,
+                                baseline.rulebook().tables(),
+                                draft.rulebook().tables()));
                 yield ofRevenue(kind, proof.finding(), proof.tables(), ProofTables.NOTES);
             }
             case IMPACT -> ofRevenue(kind, report.summary(), ImpactTables.of(report), ImpactTables.NOTES);
@@ -244,8 +249,9 @@ public final class Exhibits {
                 .collect(Collectors.toMap(
                         Outcome::rate, one -> one, (first, next) -> first, () -> new TreeMap<>(Term.ORDER)))
                 .values()
-                .forEach(one -> notes.add("Left out, for example, is "
-                        + one.rate().label() + " account " + one.account() + ". " + one.failure()));
+                .forEach(one ->
+                        notes.add("Left out, for example, is " + one.rate().label() + " account " + one.account() + ". "
+                                + String.valueOf(one.failure()).split("(?<=\\.) ", 2)[0]));
         notes.addAll(report.setting().notes());
         return exhibit(kind, particulars(period(report.setting().span()), population()), finding, tables, notes);
     }

@@ -4,34 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tariffdesk.billing.LinePrice;
-import org.tariffdesk.billing.Section;
 import org.tariffdesk.simulation.Determinant;
 import org.tariffdesk.simulation.Report;
 import org.tariffdesk.tariff.Figure;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.RateName;
-import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Term;
-import org.tariffdesk.tariff.Words;
 
 /** The revenue proof: each class's billing determinants times each rate, on both sides, tied to the sum of the single bills. */
 final class ProofTables {
     static final List<String> NOTES = List.of(
             "Each revenue is the summed quantity times the rate, rounded once. A bill rounds each of its own lines to the cent, and what that adds or takes away is the line for rounding.",
-            "A charge has a line for each rate that it had in the period, by season, month, zone or voltage. A percentage's quantity is the dollars that it is charged on.",
+            "A charge has a line for each rate that it had in the period, by season, month, zone or voltage. A month is that in which the rate begins. A percentage's quantity is the dollars that it is charged on.",
             "A charge with no one rate, such as energy at hourly prices or a minimum, is given as billed. A rate marked * is a sample.");
 
     private static final List<String> COLUMNS = List.of(
@@ -45,24 +33,6 @@ final class ProofTables {
             "Proposed revenue",
             "Change");
 
-    /** A charge, whatever its rate. */
-    private record Charge(SupplyName supply, Section section, int order, String label, String unit) {
-        static final Comparator<Charge> ORDER = Comparator.comparing(Charge::supply, Term.ORDER)
-                .thenComparing(Charge::section)
-                .thenComparing(Charge::order)
-                .thenComparing(Charge::label)
-                .thenComparing(Charge::unit);
-
-        static Charge of(Determinant one) {
-            LinePrice line = one.line();
-            String unit = line.dollarsEach() == null
-                    ? "As billed"
-                    : places(line).isPresent() ? line.priceUnit() : "$/" + line.unit();
-            return new Charge(
-                    line.supply(), line.section(), line.order(), line.label() + (line.sample() ? "*" : ""), unit);
-        }
-    }
-
     /** One side of a class, as its lines are written. */
     private static final class Ledger {
         private final List<Figure> revenues = new ArrayList<>();
@@ -75,7 +45,7 @@ final class ProofTables {
             if (one != null) {
                 Figure quantity = Entry.given(one.quantity());
                 BigDecimal each = one.line().dollarsEach();
-                int places = places(one.line()).orElse(0);
+                int places = ProofLines.places(one.line()).orElse(0);
                 Figure rate = each == null ? null : Entry.given(each.movePointRight(places));
                 factors = List.of(
                         Entry.Format.QUANTITY.of(quantity), rate == null ? Entry.BLANK : Entry.Format.RATE.of(rate));
@@ -101,13 +71,13 @@ final class ProofTables {
     private final List<Exhibit.Table> tables = new ArrayList<>();
     private final List<Proved> classes = new ArrayList<>();
 
-    ProofTables(Report report) {
+    ProofTables(Report report, ProofLines pairs) {
         this.report = report;
         Stream.concat(report.baselineDeterminants().stream(), report.draftDeterminants().stream())
                 .map(Determinant::rate)
                 .distinct()
                 .sorted(Term.ORDER)
-                .forEach(this::prove);
+                .forEach(rate -> prove(rate, pairs.of(rate)));
     }
 
     List<Exhibit.Table> tables() {
@@ -135,27 +105,12 @@ final class ProofTables {
         return Figure.sum(classes.stream().map(part).toList());
     }
 
-    private void prove(RateName rate) {
-        Map<Charge, List<Determinant>> before = byCharge(report.baselineDeterminants(), rate);
-        Map<Charge, List<Determinant>> after = byCharge(report.draftDeterminants(), rate);
+    private void prove(RateName rate, List<ProofLines.Pair> pairs) {
         Ledger present = new Ledger();
         Ledger proposed = new Ledger();
         List<Exhibit.Line> lines = new ArrayList<>();
-        for (Charge charge : Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .sorted(Charge.ORDER)
-                .toList()) {
-            pair(
-                    before.getOrDefault(charge, List.of()),
-                    after.getOrDefault(charge, List.of()),
-                    (was, now) -> lines.add(line(
-                            charge.supply().label() + ": "
-                                    + Words.uncapitalized(charge.section().label()),
-                            charge.label(),
-                            charge.unit(),
-                            present.add(was),
-                            proposed.add(now))));
-        }
+        pairs.forEach(pair -> lines.add(line(
+                pair.group(), pair.label(), pair.unit(), present.add(pair.present()), proposed.add(pair.proposed()))));
         if (lines.isEmpty()) {
             return;
         }
@@ -171,41 +126,6 @@ final class ProofTables {
                 COLUMNS,
                 lines,
                 List.of()));
-    }
-
-    private static Map<Charge, List<Determinant>> byCharge(List<Determinant> side, RateName rate) {
-        return side.stream()
-                .filter(one -> one.rate().equals(rate)
-                        && (!one.amount().equals(Money.ZERO)
-                                || (one.quantity().signum() != 0 && one.line().price() != null)))
-                .collect(Collectors.groupingBy(Charge::of));
-    }
-
-    /** A rate that both sides have is on one line. Each of the rest stands beside a rate of the other side, by quantity if it can. */
-    private static void pair(
-            List<Determinant> before,
-            List<Determinant> after,
-            BiConsumer<@Nullable Determinant, @Nullable Determinant> line) {
-        List<Determinant> left = new ArrayList<>(after);
-        Map<Determinant, Determinant> partners = new HashMap<>();
-        List<BiPredicate<Determinant, Determinant>> likenesses = List.of(
-                (was, now) ->
-                        Objects.equals(was.line().dollarsEach(), now.line().dollarsEach()),
-                (was, now) -> was.quantity().compareTo(now.quantity()) == 0,
-                (was, now) -> true);
-        for (BiPredicate<Determinant, Determinant> alike : likenesses) {
-            for (Determinant was : before) {
-                left.stream()
-                        .filter(now -> !partners.containsKey(was) && alike.test(was, now))
-                        .findFirst()
-                        .ifPresent(now -> {
-                            partners.put(was, now);
-                            left.remove(now);
-                        });
-            }
-        }
-        before.forEach(was -> line.accept(was, partners.get(was)));
-        left.forEach(now -> line.accept(null, now));
     }
 
     private static Exhibit.Line footing(Proved proved, String label, Function<Sums, Figure> part) {
@@ -269,15 +189,5 @@ final class ProofTables {
                                 Stream.of(Entry.BLANK))
                         .toList(),
                 false);
-    }
-
-    /** How far the point moves from dollars to the price as bills show it. Empty for a price that is prorated. */
-    private static Optional<Integer> places(LinePrice line) {
-        BigDecimal price = line.price();
-        BigDecimal each = line.dollarsEach();
-        return Optional.of(Entry.places(line.priceUnit()))
-                .filter(places -> price != null
-                        && each != null
-                        && each.movePointRight(places).compareTo(price) == 0);
     }
 }

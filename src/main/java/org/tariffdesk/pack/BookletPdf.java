@@ -15,6 +15,7 @@ import com.lowagie.text.pdf.PdfWriter;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** A booklet on letter paper. It is set twice, since the cover and the footers give page numbers. */
 final class BookletPdf extends PdfPageEventHelper {
@@ -137,6 +138,11 @@ final class BookletPdf extends PdfPageEventHelper {
                     page.getHeight() - 38);
         }
         show(writer, letters.plain(booklet.footer(), SMALL), Element.ALIGN_LEFT, MARGIN, 32);
+        IntStream.range(0, firstPages.length)
+                .filter(at -> firstPages[at] <= writer.getPageNumber())
+                .max()
+                .ifPresent(at ->
+                        show(writer, letters.plain(heading(at), SMALL), Element.ALIGN_CENTER, page.getWidth() / 2, 32));
         show(
                 writer,
                 letters.plain("Page " + writer.getPageNumber() + " of " + pages, SMALL),

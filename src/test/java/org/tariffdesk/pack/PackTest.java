@@ -3,20 +3,18 @@ package org.tariffdesk.pack;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.tariffdesk.testing.Recalculated.cells;
+import static org.tariffdesk.testing.Recalculated.formulas;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFFont;
@@ -42,8 +40,8 @@ import org.tariffdesk.testing.Ask;
 import org.tariffdesk.testing.Changes;
 import org.tariffdesk.testing.Cli;
 import org.tariffdesk.testing.Edits;
-import org.tariffdesk.testing.Needs;
 import org.tariffdesk.testing.Pdfs;
+import org.tariffdesk.testing.Recalculated;
 import org.tariffdesk.workbook.Shipped;
 
 class PackTest {
@@ -201,42 +199,16 @@ class PackTest {
                         Pack.of(cover("January", Cover.Standing.DRAFT), SHIPPED, JANUARY, impact)
                                 .workbook(),
                 "bill.xlsx", BillWorkbook.of(bill(Ask.SHIPPED, requests.get(3)), null));
-        List<String> command = new ArrayList<>(List.of(
-                Needs.program("soffice").toString(),
-                "-env:UserInstallation=" + folder.resolve("profile").toUri(),
-                "--headless",
-                "--convert-to",
-                "xlsx",
-                "--outdir",
-                folder.resolve("out").toString()));
-        for (Map.Entry<String, byte[]> file : ours.entrySet()) {
-            // With no saved results, LibreOffice has nothing of ours to repeat.
-            XSSFWorkbook bare = open(file.getValue());
-            formulas(bare).forEach(cell -> cell.getCTCell().unsetV());
-            try (OutputStream out = Files.newOutputStream(folder.resolve(file.getKey()))) {
-                bare.write(out);
-            }
-            command.add(folder.resolve(file.getKey()).toString());
-        }
-
-        new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log").toFile())
-                .start()
-                .waitFor();
+        Map<String, XSSFWorkbook> recalculated = Recalculated.of(ours, folder);
 
         for (Map.Entry<String, byte[]> file : ours.entrySet()) {
-            XSSFWorkbook theirs = open(Files.readAllBytes(folder.resolve("out").resolve(file.getKey())));
+            XSSFWorkbook theirs = recalculated.get(file.getKey());
             XSSFWorkbook written = open(file.getValue());
             assertThat(formulas(written))
                     .hasSizeGreaterThan(50)
-                    .allSatisfy(
-                            cell -> assertThat(theirs.getSheet(cell.getSheet().getSheetName())
-                                            .getRow(cell.getRowIndex())
-                                            .getCell(cell.getColumnIndex())
-                                            .getNumericCellValue())
-                                    .as(cell.getReference() + " " + cell.getCellFormula())
-                                    .isCloseTo(cell.getNumericCellValue(), within(1e-7)));
+                    .allSatisfy(cell -> assertThat(Recalculated.valueIn(theirs, cell))
+                            .as(cell.getReference() + " " + cell.getCellFormula())
+                            .isCloseTo(cell.getNumericCellValue(), within(1e-7)));
             // Every amount is worked out, and so is every quantity in dollars.
             assertThat(cells(written)
                             .filter(cell -> cell.getSheet().getSheetName().matches("Bill|Workpapers")
@@ -305,22 +277,6 @@ class PackTest {
 
     private static XSSFWorkbook open(byte[] file) throws IOException {
         return new XSSFWorkbook(new ByteArrayInputStream(file));
-    }
-
-    private static Stream<XSSFCell> formulas(XSSFWorkbook workbook) {
-        return cells(workbook).filter(cell -> cell.getCellType() == CellType.FORMULA);
-    }
-
-    private static Stream<XSSFCell> cells(XSSFWorkbook workbook) {
-        return IntStream.range(0, workbook.getNumberOfSheets())
-                .mapToObj(workbook::getSheetAt)
-                .flatMap(PackTest::cells);
-    }
-
-    private static Stream<XSSFCell> cells(XSSFSheet sheet) {
-        return StreamSupport.stream(sheet.spliterator(), false)
-                .flatMap(row -> StreamSupport.stream(row.spliterator(), false))
-                .map(XSSFCell.class::cast);
     }
 
     private static Stream<Integer> rowOf(XSSFSheet sheet, String label) {

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.Select;
 import org.openqa.selenium.support.ui.WebDriverWait;
 import org.tariffdesk.server.Server;
@@ -141,6 +143,13 @@ public final class Browser implements AutoCloseable {
             choice.sendKeys(" ");
             return choice.isSelected();
         });
+        return this;
+    }
+
+    /** Gives the first such element the focus, and then presses the keys in turn. */
+    public Browser press(String selector, Keys... keys) {
+        driver.executeScript("document.querySelector(arguments[0]).focus()", selector);
+        new Actions(driver).sendKeys(keys).perform();
         return this;
     }
 

@@ -36,7 +36,8 @@ class AccessibilityTest {
                     /tables /tables/minimum-terms /assumptions /versions /versions/1 /drafts /drafts/1 /drafts/1/try/options /drafts/1/declare /drafts/1/declare/schedule /drafts/1/declare/fact /drafts/1/urdb
                     /drafts/1/tables/minimum-terms /drafts/1/tables/minimum-terms/rows/0 /simulations /simulations/new?draft=1
                     /tables?q=minimum+term /drafts/1/tables /drafts/1/tables?q=minimun /tables/load-profiles /tables/prices?q=PEA&show=all
-                    /simulations/2 /simulations/1/account?number=S000000050 /populations /rates /rates/calculations/adjustment
+                    /simulations/2 /simulations/1/exhibits /simulations/1/exhibits?show=PROFILES
+                    /simulations/1/account?number=S000000050 /populations /rates /rates/calculations/adjustment
                     /rates/workpapers /rates/workpapers/1 /prices /rates/ledger /rates/calendar""",
             "approver", "/drafts/1 /audit",
             "admin", "/users /users/agent /suppliers/edi",

@@ -3,6 +3,7 @@ package org.tariffdesk.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 import org.tariffdesk.testing.Browser;
 import org.tariffdesk.testing.Servers;
 
@@ -15,13 +16,22 @@ class SimulationBrowserTest {
             browser.signIn("analyst").click("Simulations").click(DEMO);
 
             assertThat(browser.text(".verdict")).contains("of 2,000 accounts are affected");
-            assertThat(browser.texts(".pair > div .slot text")).hasSize(12);
+            assertThat(browser.press(".slot", Keys.END, Keys.ARROW_LEFT).text(".slot:focus .tip"))
+                    .contains("November", "$");
             assertThat(browser.text("#flips")).contains("Free to switch", "MT-09");
-            assertThat(browser.fill("Monthly ($)", "ten").click("Recalculate").beside("Monthly ($)"))
-                    .contains("not a number");
-            assertThat(browser.fill("Monthly ($)", "10").click("Recalculate").text("#profiles .notice"))
-                    .contains("7.5% limit")
-                    .doesNotContain("No delivery");
+            assertThat(browser.text("#profiles")).contains("No profile is over the 7.5% limit");
+            String results = browser.path();
+            browser.click("Typical bills").unfold("Change the sizes");
+            assertThat(browser.fill("DS-1", "1,500").click("Recalculate").beside("DS-1"))
+                    .contains("Write 1500");
+            // 0.835¢ more on 600 kWh.
+            assertThat(browser.fill("DS-1", "600").click("Recalculate").text("tbody"))
+                    .contains("600 kWh", "+$5.01");
+            browser.click("Rider PER profiles").unfold("Use other delivery charges");
+            assertThat(browser.fill("Monthly ($)", "10").click("Recalculate").text("#notes"))
+                    .contains("taken as $10.00 a month");
+            assertThat(browser.click("Typical bills").text("tbody")).contains("600 kWh");
+            browser.open(results);
             assertThat(browser.click(browser.text("[aria-label='Hit hardest'] a"))
                             .unfold("July 2027")
                             .text("details[open]"))
