@@ -1,5 +1,7 @@
 package org.tariffdesk.server;
 
+import org.tariffdesk.tariff.Vocabulary;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -29,6 +31,7 @@ import org.tariffdesk.workbook.TableFiles;
 @Component
 class DemoSimulation {
     private static final int ACCOUNTS = 2_000;
+    private static final BigDecimal HOURLY_PERCENT = BigDecimal.valueOf(50);
     private static final String TITLE = "Sample: a time-of-use option for homes";
     /** Each paragraph is a sheet of changes, under its file's name. */
     private static final String SHEETS = "demo/time-of-use.txt";
@@ -55,7 +58,7 @@ class DemoSimulation {
         if (waiting.open() && runs.page(null).stream().allMatch(run -> run.status() == JobStatus.FAILED)) {
             Draft timeOfUse = timeOfUse(editor, from);
             long population = populations
-                    .sample(analyst, new Sample(ACCOUNTS, 1, Schedule.AIC_1))
+                    .sample(analyst, new Sample(ACCOUNTS, 1, Schedule.AIC_1, Vocabulary.BUILT_IN, HOURLY_PERCENT))
                     .id();
             Span year = new Span(YearMonth.from(from), 1);
             runs.start(analyst, Order.comparing(population, waiting.id(), year, null));
