@@ -1,7 +1,5 @@
 package org.tariffdesk.api;
 
-import java.math.BigDecimal;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.Operation;
@@ -11,6 +9,7 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -45,7 +44,10 @@ import tools.jackson.databind.node.ObjectNode;
 @Tag(name = "Simulations")
 class SimulationsApi {
     record SampleOrder(
-            int accounts, @Nullable Long seed, @Nullable ScheduleName schedule, @Nullable BigDecimal hourly) {}
+            int accounts,
+            @Nullable Long seed,
+            @Nullable ScheduleName schedule,
+            @Nullable BigDecimal hourly) {}
 
     private final Populations populations;
     private final Runs runs;
@@ -76,7 +78,9 @@ class SimulationsApi {
                 new Sample(
                         order.accounts(),
                         requireNonNullElse(order.seed(), 1L),
-                        requireNonNullElse(order.schedule(), Schedule.AIC_1), populations.vocabulary(), order.hourly()));
+                        requireNonNullElse(order.schedule(), Schedule.AIC_1),
+                        populations.vocabulary(),
+                        order.hourly()));
     }
 
     @PostMapping(
@@ -85,7 +89,8 @@ class SimulationsApi {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Add a population",
-            description = "The body is a zip of its files, with any hourly usage as CSV or Parquet; a workbook; or an accounts CSV file, up to 4 GB.")
+            description =
+                    "The body is a zip of its files, with any hourly usage as CSV or Parquet; a workbook; or an accounts CSV file, up to 4 GB.")
     Populations.Head upload(
             @AuthenticationPrincipal User user, @RequestParam String name, @RequestParam int year, InputStream body)
             throws IOException {

@@ -1,18 +1,17 @@
 package org.tariffdesk.cli;
 
-import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.tariff.TariffException;
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import picocli.CommandLine;
@@ -39,13 +38,19 @@ final class SampleCommand implements Callable<Integer> {
             description = "Whose supplies the accounts are on. Default: AIC-1.")
     private String schedule = Schedule.AIC_1.code();
 
-    @Option(names = "--hourly", paramLabel = "PERCENT", description = "The share of accounts with hourly usage. Default, and least: 1.")
-private @Nullable BigDecimal hourly;
+    @Option(
+            names = "--hourly",
+            paramLabel = "PERCENT",
+            description = "The share of accounts with hourly usage. Default, and least: 1.")
+    private @Nullable BigDecimal hourly;
 
-@Option(names = "--format", paramLabel = "FORMAT", description = "Of the hourly usage: csv, the default, or parquet.")
-private String format = Sample.Format.CSV.name();
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "Of the hourly usage: csv, the default, or parquet.")
+    private String format = Sample.Format.CSV.name();
 
-@CommandLine.Mixin
+    @CommandLine.Mixin
     private RulebookOption rulebook;
 
     @Spec
@@ -58,10 +63,14 @@ private String format = Sample.Format.CSV.name();
         Sample sample = new Sample(
                 accounts,
                 seed,
-                RulebookOption.term(command, "--schedule", schedule, vocabulary.schedules()), vocabulary, hourly);
-Sample.Format chosen = Stream.of(Sample.Format.values()).filter(one -> one.name().equalsIgnoreCase(format)).findFirst().orElseThrow(() -> TariffException.invalid("--format", "Give csv or parquet."));
-if (Sample.files().stream().anyMatch(name -> Files.exists(folder.resolve(name)))
-                && !Sample.isIn(folder)) {
+                RulebookOption.term(command, "--schedule", schedule, vocabulary.schedules()),
+                vocabulary,
+                hourly);
+        Sample.Format chosen = Stream.of(Sample.Format.values())
+                .filter(one -> one.name().equalsIgnoreCase(format))
+                .findFirst()
+                .orElseThrow(() -> TariffException.invalid("--format", "Give csv or parquet."));
+        if (Sample.files().stream().anyMatch(name -> Files.exists(folder.resolve(name))) && !Sample.isIn(folder)) {
             throw new Refused(folder + " holds a population that is not a sample. Choose another folder with --out.");
         }
         sample.write(folder, chosen, new ProgressLines(err, "Wrote", accounts));

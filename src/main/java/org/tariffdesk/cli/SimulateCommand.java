@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Month;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -43,6 +44,7 @@ import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
@@ -155,6 +157,13 @@ final class SimulateCommand implements Callable<Integer> {
         @Option(names = "--seed", paramLabel = "N", description = "Picks who looks when. Default: 1.")
         @Nullable
         Long seed;
+
+        @Option(
+                names = "--consider",
+                split = ",",
+                paramLabel = "SUPPLY",
+                description = "The only supplies that they would move to. Default: all.")
+        List<String> consider = new ArrayList<>();
     }
 
     static final class Vary {
@@ -197,14 +206,11 @@ final class SimulateCommand implements Callable<Integer> {
             throw TariffException.invalid("--population-year", "Give the year that the usage is from.");
         }
         Span span = asOptions(() -> Span.of(year, month(firstMonth), years));
-        Respond given = respond;
-        Response response = given == null
-                ? null
-                : asOptions(() -> requireNonNull(Response.of(
-                        given.lookPercent, given.leastSaving, given.resPrice, given.monthsAhead, given.seed)));
+
         Tables before = RulebookOption.tables(baselineFolder, err);
         Tables after = RulebookOption.tables(draftFolder, before, err);
         Vocabulary vocabulary = after.vocabulary().plus(before.vocabulary());
+        Response response = respond == null ? null : response(respond, vocabulary);
         Scope counted = RulebookOption.term(command, "--scope", scope, List.of(Scope.values()));
         Side baseline = new Side(
                 Rulebook.of(before),
@@ -323,6 +329,14 @@ final class SimulateCommand implements Callable<Integer> {
                 present,
                 draftFolder == null ? present : "The tables in " + name.apply(draftFolder),
                 name.apply(files));
+    }
+
+    private Response response(Respond given, Vocabulary vocabulary) {
+        List<SupplyName> consider = given.consider.stream()
+                .map(name -> RulebookOption.term(command, "--consider", name, vocabulary.supplies()))
+                .toList();
+        return asOptions(() -> requireNonNull(Response.of(
+                given.lookPercent, given.leastSaving, given.resPrice, given.monthsAhead, given.seed, consider)));
     }
 
     /** An error names the option, where the engine names its field. */

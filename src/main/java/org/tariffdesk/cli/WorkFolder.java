@@ -1,22 +1,18 @@
 package org.tariffdesk.cli;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import org.springframework.util.FileSystemUtils;
 import org.tariffdesk.population.BadPopulation;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
 import org.tariffdesk.population.PopulationFiles;
-import org.tariffdesk.question.Attachments;
 import org.tariffdesk.table.Hashes;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
@@ -24,7 +20,8 @@ import org.tariffdesk.workbook.Resources;
 
 /** What a simulation has finished so far, kept beside its output so that the same command can go on after a stop. */
 final class WorkFolder {
-    private static final String NAME = ".unfinished"; private static final String OPTION = "--population";
+    private static final String NAME = ".unfinished";
+    private static final String OPTION = "--population";
 
     private final Path folder;
 
@@ -84,7 +81,8 @@ final class WorkFolder {
     }
 
     private static String stamp(Path files) {
-        return PopulationFiles.onDisk(files, OPTION).stream().map(Path::toFile)
+        return PopulationFiles.onDisk(files, OPTION).stream()
+                .map(Path::toFile)
                 .map(file -> file.getAbsolutePath() + " " + file.length() + " " + file.lastModified())
                 .collect(joining("\n"));
     }

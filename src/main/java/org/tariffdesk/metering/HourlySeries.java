@@ -48,18 +48,18 @@ public final class HourlySeries {
     }
 
     /** As {@link #owning}, where a figure below zero marks an hour that is missing. */
-public static HourlySeries owningWithGaps(int firstHour, long[] units, int scale) {
-  BitSet missing = new BitSet();
-  for (int i = 0; i < units.length; i++) {
-    if (units[i] < 0) {
-      missing.set(i);
-      units[i] = 0;
+    public static HourlySeries owningWithGaps(int firstHour, long[] units, int scale) {
+        BitSet missing = new BitSet();
+        for (int i = 0; i < units.length; i++) {
+            if (units[i] < 0) {
+                missing.set(i);
+                units[i] = 0;
+            }
+        }
+        return new HourlySeries(new Hours(firstHour, units.length), missing, units, scale, List.of());
     }
-  }
-  return new HourlySeries(new Hours(firstHour, units.length), missing, units, scale, List.of());
-}
 
-public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
+    public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
         return of(new Hours(firstHour, figures.size()), hour -> figures.get(hour - firstHour));
     }
 

@@ -1,17 +1,16 @@
 package org.tariffdesk.population;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,23 +36,27 @@ import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.ZoneName;
 
-/** One account's cells in canonical spelling. A blank cell is empty. */ final class AccountRow {
-/** For each column, the terms that its texts stand for. */
-private static final List<Map<String, Term>> TERMS = AccountColumn.all().stream().<Map<String, Term>>map(column -> new ConcurrentHashMap<>()).toList();
-
+/** One account's cells in canonical spelling. A blank cell is empty. */
+final class AccountRow {
+    /** For each column, the terms that its texts stand for. */
+    private static final List<Map<String, Term>> TERMS = AccountColumn.all().stream()
+            .<Map<String, Term>>map(column -> new ConcurrentHashMap<>())
+            .toList();
 
     private final String[] cells = new String[AccountColumn.all().size()];
     private Set<String> factNames = Set.of();
-    
 
     AccountRow() {
         Arrays.fill(cells, "");
     }
 
     /** Null is blank. */
-AccountRow set(AccountColumn column, @Nullable Object value) { cells[column.index()] = value == null ? "" : value instanceof Term term
-                ? term.label()
-                : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
+    AccountRow set(AccountColumn column, @Nullable Object value) {
+        cells[column.index()] = value == null
+                ? ""
+                : value instanceof Term term
+                        ? term.label()
+                        : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
         return this;
     }
 
@@ -71,65 +74,69 @@ AccountRow set(AccountColumn column, @Nullable Object value) { cells[column.inde
     }
 
     RateName rate() {
-  return requireNonNull(term(AccountColumn.RATE, RateName.class));
-}
+        return requireNonNull(term(AccountColumn.RATE, RateName.class));
+    }
 
-List<String> cells() {
+    List<String> cells() {
         return Arrays.asList(cells);
     }
 
     /** The account's number, and then its other cells, a line each. */
-byte[] packed() {
-  return pack(get(AccountColumn.ACCOUNT), String.join("\n", cells().subList(1, cells.length)));
-}
-
-/** {@code columns} are those that it was packed with. */
-static AccountRow of(String number, String rest, List<AccountColumn> columns) {
-  AccountRow row = new AccountRow().set(AccountColumn.ACCOUNT, number);
-  int from = 0;
-  for (int column = 1; from <= rest.length(); column++) {
-    int to = from;
-    while (to < rest.length() && rest.charAt(to) != '\n') {
-      to++;
+    byte[] packed() {
+        return pack(get(AccountColumn.ACCOUNT), String.join("\n", cells().subList(1, cells.length)));
     }
-    if (to > from) {
-      row.cells[columns.get(column).index()] = rest.substring(from, to);
+
+    /** {@code columns} are those that it was packed with. */
+    static AccountRow of(String number, String rest, List<AccountColumn> columns) {
+        AccountRow row = new AccountRow().set(AccountColumn.ACCOUNT, number);
+        int from = 0;
+        for (int column = 1; from <= rest.length(); column++) {
+            int to = from;
+            while (to < rest.length() && rest.charAt(to) != '\n') {
+                to++;
+            }
+            if (to > from) {
+                row.cells[columns.get(column).index()] = rest.substring(from, to);
+            }
+            from = to + 1;
+        }
+        return row;
     }
-    from = to + 1;
-  }
-  return row;
-}
 
-static String number(byte[] packed) {
-  return text(ByteBuffer.wrap(packed));
-}
-
-static byte[] pack(String... texts) {
-  ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-  try (DataOutputStream out = new DataOutputStream(bytes)) {
-    for (String text : texts) {
-      out.writeUTF(text);
+    static String number(byte[] packed) {
+        return text(ByteBuffer.wrap(packed));
     }
-  } catch (IOException e) {
-    throw new UncheckedIOException(e);
-  }
-  return bytes.toByteArray();
-}
 
-/** The next text that {@link #pack} wrote. */
-static String text(ByteBuffer bytes) {
-  int start = bytes.position();
-  int length = bytes.getChar();
-  String plain = new String(bytes.array(), bytes.position(), length, java.nio.charset.StandardCharsets.US_ASCII);
-  bytes.position(bytes.position() + length);
-  try {
-    return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes.array(), start, Character.BYTES + length)).readUTF();
-  } catch (IOException e) {
-    throw new UncheckedIOException(e);
-  }
-}
+    static byte[] pack(String... texts) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            for (String text : texts) {
+                out.writeUTF(text);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
 
-/** {@code place} is its position in the population. */ Member member(int place, @Nullable HourlyYear delivered, @Nullable HourlyYear generated) {
+    /** The next text that {@link #pack} wrote. */
+    static String text(ByteBuffer bytes) {
+        int start = bytes.position();
+        int length = bytes.getChar();
+        String plain = new String(bytes.array(), bytes.position(), length, java.nio.charset.StandardCharsets.US_ASCII);
+        bytes.position(bytes.position() + length);
+        try {
+            return plain.indexOf('\ufffd') < 0
+                    ? plain
+                    : new DataInputStream(new ByteArrayInputStream(bytes.array(), start, Character.BYTES + length))
+                            .readUTF();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** {@code place} is its position in the population. */
+    Member member(int place, @Nullable HourlyYear delivered, @Nullable HourlyYear generated) {
         List<@Nullable BigDecimal> kwh = numbers(AccountColumn.KWH);
         List<BigDecimal> peaks =
                 numbers(AccountColumn.PEAK_KW).stream().filter(Objects::nonNull).toList();
@@ -171,7 +178,8 @@ static String text(ByteBuffer bytes) {
                         kwh,
                         peaks.isEmpty() ? null : peaks,
                         read(AccountColumn.PLC, BigDecimal::new),
-                        delivered, generated,
+                        delivered,
+                        generated,
                         numbers(AccountColumn.EXPORTED_KWH)));
     }
 
@@ -188,7 +196,8 @@ static String text(ByteBuffer bytes) {
     private <T> @Nullable T term(AccountColumn column, Class<T> type) {
         return read(
                 column,
-                text -> type.cast(TERMS.get(column.index()).computeIfAbsent(text, key -> Declared.stored(requireNonNull(column.terms()), text))));
+                text -> type.cast(TERMS.get(column.index())
+                        .computeIfAbsent(text, key -> Declared.stored(requireNonNull(column.terms()), text))));
     }
 
     private <T> @Nullable T read(AccountColumn column, Function<String, T> parse) {

@@ -6,31 +6,33 @@ import java.util.stream.Stream;
 import org.tariffdesk.tariff.Words;
 
 enum EnergyUnit {
-  KWH("kWh", 6, "kwh|kilowatthours?"),
-  MWH("MWh", 9, "mwh|megawatthours?"),
-  WH("Wh", 3, "^wh|wh$|watthours?");
+    KWH("kWh", 6, "kwh|kilowatthours?"),
+    MWH("MWh", 9, "mwh|megawatthours?"),
+    WH("Wh", 3, "^wh|wh$|watthours?");
 
-  private final String symbol;
-  private final int places;
-  private final Pattern spelling;
+    private final String symbol;
+    private final int places;
+    private final Pattern spelling;
 
-  EnergyUnit(String symbol, int places, String spelling) {
-    this.symbol = symbol;
-    this.places = places;
-    this.spelling = Pattern.compile(spelling);
-  }
+    EnergyUnit(String symbol, int places, String spelling) {
+        this.symbol = symbol;
+        this.places = places;
+        this.spelling = Pattern.compile(spelling);
+    }
 
-  /** The one that a column's name or a cell mentions. */
-  static Optional<EnergyUnit> named(String text) {
-    return Stream.of(values()).filter(unit -> unit.spelling.matcher(Words.key(text)).find()).findFirst();
-  }
+    /** The one that a column's name or a cell mentions. */
+    static Optional<EnergyUnit> named(String text) {
+        return Stream.of(values())
+                .filter(unit -> unit.spelling.matcher(Words.key(text)).find())
+                .findFirst();
+    }
 
-  String symbol() {
-    return symbol;
-  }
+    String symbol() {
+        return symbol;
+    }
 
-  /** How far the point moves to give millionths of a kWh. */
-  int places() {
-    return places;
-  }
+    /** How far the point moves to give millionths of a kWh. */
+    int places() {
+        return places;
+    }
 }

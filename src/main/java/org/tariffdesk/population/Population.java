@@ -25,7 +25,7 @@ public record Population(About about, ChunkStore chunks) {
      * @param prices $/MWh for each hour of that year, null where none was given
      * @param zone the clock that its hours are on
      * @param facts the declared facts that any of its accounts gives
-   * @param estimates how its figures were estimated, in sentences; empty if they were given
+     * @param estimates how its figures were estimated, in sentences; empty if they were given
      */
     public record About(
             boolean synthetic,
@@ -35,11 +35,13 @@ public record Population(About about, ChunkStore chunks) {
             int chunks,
             Map<EnergyMarket, List<@Nullable BigDecimal>> prices,
             ZoneId zone,
-            Set<String> facts, List<String> estimates) {
+            Set<String> facts,
+            List<String> estimates) {
         public About {
             // Populations that were stored without them.
             zone = requireNonNullElse(zone, CentralTime.ZONE);
-            facts = requireNonNullElse(facts, Set.of()); estimates = requireNonNullElse(estimates, List.of());
+            facts = requireNonNullElse(facts, Set.of());
+            estimates = requireNonNullElse(estimates, List.of());
         }
     }
 

@@ -1,12 +1,11 @@
 package org.tariffdesk.population;
 
-import java.util.stream.IntStream;
-
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.metering.SplitMethod;
@@ -25,9 +24,9 @@ final class SampleAccount {
     private static final int SHOWCASE = 60;
 
     /** In ten thousand, how many are hourly in the usual mix. */
-private static final int USUALLY_HOURLY = 100;
+    private static final int USUALLY_HOURLY = 100;
 
-private static final List<Rate> RATES = List.of(Rate.values());
+    private static final List<Rate> RATES = List.of(Rate.values());
 
     private final SplittableRandom random;
     private final SampleShapes shapes;
@@ -35,7 +34,7 @@ private static final List<Rate> RATES = List.of(Rate.values());
     private final Rate rate;
     private final boolean large;
     private final boolean interval;
-private final long[] months = new long[AccountColumn.KWH.size()];
+    private final long[] months = new long[AccountColumn.KWH.size()];
     private long @Nullable [] delivered;
     private long @Nullable [] generated;
 
@@ -68,15 +67,17 @@ private final long[] months = new long[AccountColumn.KWH.size()];
     }
 
     /** Gives it an interval meter, by chance, so that about that share of all accounts have one. Nothing else changes. */
-void meter(BigDecimal percent) {
-  if (!interval && random.nextInt(USUALLY_HOURLY, 10_000) < percent.movePointRight(2).intValue()) {
-    row.set(AccountColumn.INTERVAL_METER, true);
-    hours();
-    IntStream.range(0, months.length).forEach(month -> row.set(AccountColumn.KWH.get(month), months[month]));
-  }
-}
+    void meter(BigDecimal percent) {
+        if (!interval
+                && random.nextInt(USUALLY_HOURLY, 10_000)
+                        < percent.movePointRight(2).intValue()) {
+            row.set(AccountColumn.INTERVAL_METER, true);
+            hours();
+            IntStream.range(0, months.length).forEach(month -> row.set(AccountColumn.KWH.get(month), months[month]));
+        }
+    }
 
-AccountRow row() {
+    AccountRow row() {
         return row;
     }
 
@@ -139,25 +140,28 @@ AccountRow row() {
     }
 
     /** Draws the hours, makes the months agree with them, and returns each month's peak kW. */
-private long[] hours() {
-  long[] hours = shapes.wattHours(rate, months, random);
-  long[] peaks = new long[months.length];
-  for (int month = 0; month < months.length; month++) {
-    long wattHours = 0;
-    long highest = 0;
-    for (int i = shapes.firstHour(month), end = shapes.firstHour(month + 1); i < end; i++) {
-      wattHours += hours[i];
-      highest = Math.max(highest, hours[i]);
+    private long[] hours() {
+        long[] hours = shapes.wattHours(rate, months, random);
+        long[] peaks = new long[months.length];
+        for (int month = 0; month < months.length; month++) {
+            long wattHours = 0;
+            long highest = 0;
+            for (int i = shapes.firstHour(month), end = shapes.firstHour(month + 1); i < end; i++) {
+                wattHours += hours[i];
+                highest = Math.max(highest, hours[i]);
+            }
+            months[month] = wattHours / 1000;
+            peaks[month] = highest / 1000;
+        }
+        row.set(
+                AccountColumn.PLC,
+                BigDecimal.valueOf(months[6] * random.nextInt(150, 190) / 744, 2)
+                        .toPlainString());
+        delivered = hours;
+        return peaks;
     }
-    months[month] = wattHours / 1000;
-    peaks[month] = highest / 1000;
-  }
-  row.set(AccountColumn.PLC, BigDecimal.valueOf(months[6] * random.nextInt(150, 190) / 744, 2).toPlainString());
-  delivered = hours;
-  return peaks;
-}
 
-private void supply(Supply usual, long peakKw) {
+    private void supply(Supply usual, long peakKw) {
         boolean hourly = usual != Supply.BGS;
         Supply company = hourly
                 ? (usual == Supply.RTP_L && chance(50) ? Supply.BGS_L : usual)

@@ -1,20 +1,19 @@
 package org.tariffdesk.population;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.tariffdesk.metering.HourlySeries;
-import java.util.stream.IntStream;
-import java.time.LocalDate;
-import java.util.Map;
-import org.tariffdesk.metering.MarketPrices;
-import java.time.Month;
-
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.Month;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.tariffdesk.metering.HourlySeries;
 import org.tariffdesk.metering.Hours;
+import org.tariffdesk.metering.MarketPrices;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Rate;
 
@@ -37,28 +36,38 @@ final class SampleShapes {
     private static final int USUAL_CENTS_A_MWH = 3600;
 
     private final List<ZonedDateTime> hours;
-private final int[] firstHours;
-private final Map<Rate, int[]> shares = new ConcurrentHashMap<>();
+    private final int[] firstHours;
+    private final Map<Rate, int[]> shares = new ConcurrentHashMap<>();
 
-SampleShapes(int year) {
-  hours = Population.hoursOf(year, CentralTime.ZONE).stream().mapToObj(Hours::local).toList();
-  LocalDate first = LocalDate.of(year, 1, 1);
-  firstHours = IntStream.rangeClosed(0, HOME_MONTHS.length).map(month -> Hours.startOf(first.plusMonths(month)) - Hours.startOf(first)).toArray();
-}
+    SampleShapes(int year) {
+        hours = Population.hoursOf(year, CentralTime.ZONE).stream()
+                .mapToObj(Hours::local)
+                .toList();
+        LocalDate first = LocalDate.of(year, 1, 1);
+        firstHours = IntStream.rangeClosed(0, HOME_MONTHS.length)
+                .map(month -> Hours.startOf(first.plusMonths(month)) - Hours.startOf(first))
+                .toArray();
+    }
 
-/** {@code month} counts from zero, and may be twelve. */
-int firstHour(int month) {
-  return firstHours[month];
-}
+    /** {@code month} counts from zero, and may be twelve. */
+    int firstHour(int month) {
+        return firstHours[month];
+    }
 
-/** Each hour's load, as a percentage of the average. */
-int[] shares(Rate rate) {
-  return shares.computeIfAbsent(rate, key -> hours.stream().mapToInt(hour -> {
-    int share = rate == Rate.DS_1 ? HOME_HOURS[hour.getHour()] : weekend(hour) ? 72 : BUSINESS_HOURS[hour.getHour()] * 108 / 100;
-    // The largest plants run around the clock.
-    return rate == Rate.DS_4 ? (share + 200) / 3 : share;
-  }).toArray());
-}
+    /** Each hour's load, as a percentage of the average. */
+    int[] shares(Rate rate) {
+        return shares.computeIfAbsent(
+                rate,
+                key -> hours.stream()
+                        .mapToInt(hour -> {
+                            int share = rate == Rate.DS_1
+                                    ? HOME_HOURS[hour.getHour()]
+                                    : weekend(hour) ? 72 : BUSINESS_HOURS[hour.getHour()] * 108 / 100;
+                            // The largest plants run around the clock.
+                            return rate == Rate.DS_4 ? (share + 200) / 3 : share;
+                        })
+                        .toArray());
+    }
 
     List<ZonedDateTime> hours() {
         return hours;
@@ -76,23 +85,24 @@ int[] shares(Rate rate) {
     long[] wattHours(Rate rate, long[] monthlyKwh, SplittableRandom random) {
         long[] load = new long[hours.size()];
         int[] share = shares(rate);
-for (int month = 0; month < monthlyKwh.length; month++) {
-  long average = monthlyKwh[month] * 1000 / (24L * Month.of(month + 1).minLength());
-  for (int i = firstHours[month]; i < firstHours[month + 1]; i++) {
-    long wattHours = average * share[i] * random.nextInt(85, 116) / 10_000;
-    // Large meters do not count single watt-hours.
-    load[i] = average > 20_000 ? wattHours / 100 * 100 : wattHours;
-  }
-}
-return load;
-}
+        for (int month = 0; month < monthlyKwh.length; month++) {
+            long average = monthlyKwh[month] * 1000 / (24L * Month.of(month + 1).minLength());
+            for (int i = firstHours[month]; i < firstHours[month + 1]; i++) {
+                long wattHours = average * share[i] * random.nextInt(85, 116) / 10_000;
+                // Large meters do not count single watt-hours.
+                load[i] = average > 20_000 ? wattHours / 100 * 100 : wattHours;
+            }
+        }
+        return load;
+    }
 
-MarketPrices market(long seed) {
-  return MarketPrices.of(HourlySeries.of(Hours.startOf(hours.get(0).toLocalDate()), prices(seed)));
-}
+    MarketPrices market(long seed) {
+        return MarketPrices.of(HourlySeries.of(Hours.startOf(hours.get(0).toLocalDate()), prices(seed)));
+    }
 
     /** $/MWh, with the odd summer spike and the odd windy night below zero. */
-    List<BigDecimal> prices(long seed) { SplittableRandom random = new SplittableRandom(~seed);
+    List<BigDecimal> prices(long seed) {
+        SplittableRandom random = new SplittableRandom(~seed);
         List<BigDecimal> prices = new ArrayList<>();
         int dayPercent = 100;
         for (ZonedDateTime hour : hours) {

@@ -3,6 +3,7 @@ package org.tariffdesk.runs;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
@@ -15,6 +16,7 @@ import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
@@ -58,7 +60,10 @@ public record Order(
         Integer monthsAhead,
 
         @Label(value = "Seed", hint = "It picks who looks when. One, unless another is given.") @Nullable
-        Long seed) {
+        Long seed,
+
+        @Label(value = "Supplies that they consider", hint = "All, unless some are listed.") @Nullable
+        List<SupplyName> consider) {
     public static Order comparing(long population, long draft, int year) {
         return comparing(population, draft, Span.of(year), null);
     }
@@ -84,7 +89,8 @@ public record Order(
                 given.map(one -> one.leastSaving().dollars()).orElse(null),
                 given.map(Response::resPrice).orElse(null),
                 given.map(Response::monthsAhead).orElse(null),
-                given.map(Response::seed).orElse(null));
+                given.map(Response::seed).orElse(null),
+                given.map(Response::consider).orElse(null));
     }
 
     public Span span() {
@@ -92,7 +98,7 @@ public record Order(
     }
 
     public @Nullable Response response() {
-        return Response.of(lookPercent, leastSaving, resPrice, monthsAhead, seed);
+        return Response.of(lookPercent, leastSaving, resPrice, monthsAhead, seed, consider);
     }
 
     public ScheduleName baselineUnder() {

@@ -51,10 +51,11 @@ public class Populations {
             boolean synthetic,
             String notes,
             String addedBy,
-            OffsetDateTime addedAt, boolean estimated) {}
+            OffsetDateTime addedAt,
+            boolean estimated) {}
 
-/** Fills the chunks, on the queue's thread. */
-public interface Maker {
+    /** Fills the chunks, on the queue's thread. */
+    public interface Maker {
         Population make(ChunkStore chunks, Progress progress, Consumer<String> warnings);
     }
 
@@ -94,12 +95,14 @@ public interface Maker {
 
     public Head sample(User user, Sample sample) {
         String name = Words.count(sample.accounts(), "sample account") + ", "
-                + sample.schedule().label() + ", seed " + sample.seed() + (sample.hourlyPercent() == null ? "" : ", " + Words.number(sample.hourlyPercent()) + "% hourly");
-return add(user, name, (chunks, progress, warnings) -> sample.pack(chunks, progress)); }
+                + sample.schedule().label() + ", seed " + sample.seed()
+                + (sample.hourlyPercent() == null ? "" : ", " + Words.number(sample.hourlyPercent()) + "% hourly");
+        return add(user, name, (chunks, progress, warnings) -> sample.pack(chunks, progress));
+    }
 
-public Head add(User user, String name, Maker maker) {
-  return add(user, name, maker, () -> {});
-}
+    public Head add(User user, String name, Maker maker) {
+        return add(user, name, maker, () -> {});
+    }
 
     /** The files are copied aside first, because a request's uploads do not outlive it. */
     public Head upload(User user, String name, int year, List<Attachments.Source> files) throws IOException {
@@ -194,10 +197,17 @@ public Head add(User user, String name, Maker maker) {
     private void fill(long id, Maker maker, Progress progress) {
         List<String> warnings = new ArrayList<>();
         Population.About about =
-                maker.make(jobs.chunks(POPULATION, id), progress, warnings::add).about(); warnings.addAll(0, about.estimates());
+                maker.make(jobs.chunks(POPULATION, id), progress, warnings::add).about();
+        warnings.addAll(0, about.estimates());
         jdbc.sql(
                         "update population set status = 'DONE', done = ?, synthetic = ?, estimated = ?, notes = ?, about = ? where id = ? and status = 'RUNNING'")
-                .params(about.accounts(), about.synthetic(), !about.estimates().isEmpty(), String.join("\n", warnings), Packed.pack(about), id)
+                .params(
+                        about.accounts(),
+                        about.synthetic(),
+                        !about.estimates().isEmpty(),
+                        String.join("\n", warnings),
+                        Packed.pack(about),
+                        id)
                 .update();
     }
 

@@ -114,6 +114,7 @@ public class Runs {
             throw TariffException.invalid("draft", "This draft has cells that cannot be read. Mend them first.");
         }
         Side after = results.side(edition, order.draftUnder());
+        // Bad assumptions are refused now, and not once the run has begun.
         order.response();
         Simulation.requireInForce(order.span(), results.side(baseline.edition(), order.baselineUnder()), after);
         if (order.varies()) {

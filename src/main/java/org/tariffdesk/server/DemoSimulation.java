@@ -1,7 +1,5 @@
 package org.tariffdesk.server;
 
-import org.tariffdesk.tariff.Vocabulary;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -23,8 +21,12 @@ import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.simulation.Response;
 import org.tariffdesk.simulation.Span;
+import org.tariffdesk.tariff.Declared;
 import org.tariffdesk.tariff.Money;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.Supply;
+import org.tariffdesk.tariff.SupplyName;
+import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.workbook.TableFiles;
 
 /** The demo's synthetic population, its time-of-use draft, and a simulation of each draft. They run after the start. */
@@ -35,13 +37,6 @@ class DemoSimulation {
     private static final String TITLE = "Sample: a time-of-use option for homes";
     /** Each paragraph is a sheet of changes, under its file's name. */
     private static final String SHEETS = "demo/time-of-use.txt";
-
-    private static final Response ASSUMED = new Response(
-            BigDecimal.valueOf(5),
-            Money.parse("3"),
-            new BigDecimal("10.9"),
-            Response.USUAL_MONTHS_AHEAD,
-            Response.USUAL_SEED);
 
     private final Populations populations;
     private final Runs runs;
@@ -62,8 +57,22 @@ class DemoSimulation {
                     .id();
             Span year = new Span(YearMonth.from(from), 1);
             runs.start(analyst, Order.comparing(population, waiting.id(), year, null));
-            runs.start(analyst, Order.comparing(population, timeOfUse.id(), year, ASSUMED));
+            runs.start(analyst, Order.comparing(population, timeOfUse.id(), year, assumed()));
         }
+    }
+
+    /** The sample's market is so cheap that RTP would otherwise take every home that has the meter. */
+    private Response assumed() {
+        List<SupplyName> fixedPrices = populations.vocabulary().supplies().stream()
+                .filter(supply -> supply == Supply.BGS || supply == Supply.RES || supply instanceof Declared)
+                .toList();
+        return new Response(
+                BigDecimal.valueOf(5),
+                Money.parse("3"),
+                new BigDecimal("10.5"),
+                Response.USUAL_MONTHS_AHEAD,
+                Response.USUAL_SEED,
+                fixedPrices);
     }
 
     private Draft timeOfUse(User editor, LocalDate from) {

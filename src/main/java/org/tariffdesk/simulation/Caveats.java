@@ -5,9 +5,10 @@ import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tariffdesk.analysis.Change;
@@ -107,41 +108,46 @@ final class Caveats {
                 .toList();
     }
 
-    /** A sentence for each table, on the untested rows that {@link #notes} does not speak of. */
+    /** A sentence for each reason, on the untested rows that {@link #notes} does not speak of. */
     List<String> notes(List<String> untested) {
         Set<String> leftOut = leftOut();
         return differences.stream()
                 .filter(each -> untested.contains(each.id())
                         && !each.from().isAfter(span.lastDay())
                         && !leftOut.contains(each.id()))
-                .collect(Collectors.groupingBy(
-                        this::why,
-                        LinkedHashMap::new,
-                        Collectors.mapping(Difference::id, Collectors.toCollection(LinkedHashSet::new))))
+                .collect(Collectors.groupingBy(this::why, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(table -> "Not tested: " + named(List.copyOf(table.getValue())) + table.getKey())
+                .map(some -> "Not tested, as " + some.getKey() + ": " + byTable(some.getValue()) + ".")
                 .toList();
+    }
+
+    private static String byTable(List<Difference> some) {
+        return some.stream()
+                .collect(Collectors.groupingBy(
+                        each -> each.template().name(),
+                        TreeMap::new,
+                        Collectors.mapping(Difference::id, Collectors.toCollection(TreeSet::new))))
+                .entrySet()
+                .stream()
+                .map(table -> named(List.copyOf(table.getValue())) + " of " + Words.quoted(table.getKey()))
+                .collect(Collectors.joining("; "));
     }
 
     private String why(Difference difference) {
         Topic topic = Schedules.topicOf(difference.template());
-        String why;
         if (!span.meets(difference)) {
-            why = "The change is over before " + Words.date(span.firstDay()) + ".";
+            return "the change is over before " + Words.date(span.firstDay());
         } else if (difference
                 .rows()
                 .noneMatch(row -> row.inSchedule(baseline.schedule()) || row.inSchedule(draft.schedule()))) {
-            why = "The change is to another schedule.";
-        } else if (topic == null && Schedules.servesEveryTopic(difference.template())) {
-            why = "No bill or decision of these accounts cites it.";
+            return "the change is to another schedule";
+        } else if (Schedules.servesEveryTopic(difference.template())) {
+            return "no bill or decision of these accounts cites the change";
         } else if (topic == null || topic == Topic.SUPPLIERS || topic == Topic.STORED_ACCOUNTS) {
-            why =
-                    "It turns on facts that this population does not have, such as a supplier's, a request's or a filing's.";
-        } else {
-            why = "No account of this population has the facts that it applies to.";
+            return "this population has no account, supplier, request or filing that the change applies to";
         }
-        return " of " + Words.quoted(difference.template().name()) + ". " + why;
+        return "no account of this population has the facts that the change applies to";
     }
 
     private static String named(List<String> rows) {

@@ -35,6 +35,7 @@ import org.tariffdesk.question.Question;
 import org.tariffdesk.question.Reply;
 import org.tariffdesk.retail.RetailSheets;
 import org.tariffdesk.rulebook.Likeness;
+import org.tariffdesk.switching.NewService;
 import org.tariffdesk.switching.Switch;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.tariff.Account;
@@ -285,10 +286,13 @@ final class Flips {
                 .orElse(Found.NOTHING);
     }
 
-    /** A side that has never heard of a supply does not let anyone switch to it. */
+    /** A side that has never heard of a supply lets no one take it. */
     private static String verdict(Side side, Probe probe, Reply<?> reply) {
-        return probe.asking().details() instanceof Switch.Asked move
-                        && !side.rulebook().vocabulary().has(side.schedule(), move.to())
+        Record details = probe.asking().details();
+        SupplyName wanted = details instanceof Switch.Asked move
+                ? move.to()
+                : details instanceof NewService.Asked service ? service.to() : null;
+        return wanted != null && !side.rulebook().vocabulary().has(side.schedule(), wanted)
                 ? "No"
                 : probe.verdict(reply);
     }

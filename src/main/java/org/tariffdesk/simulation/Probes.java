@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.eligibility.Assignment;
 import org.tariffdesk.eligibility.BillingMethod;
@@ -67,13 +68,17 @@ final class Probes {
         if (current == null) {
             return probes;
         }
-        for (NewService.Applicant applicant : NewService.Applicant.values()) {
-            add(
-                    Flip.Decision.NEW_SERVICE,
-                    "on " + current.label() + " (" + Words.uncapitalized(applicant.label()) + ")",
-                    current,
-                    NewService.QUESTION,
-                    new NewService.Asked(applicant, current, current));
+        for (SupplyName supply : Stream.concat(Stream.of(current), choices.open().stream())
+                .distinct()
+                .toList()) {
+            for (NewService.Applicant applicant : NewService.Applicant.values()) {
+                add(
+                        Flip.Decision.NEW_SERVICE,
+                        "on " + supply.label() + " (" + Words.uncapitalized(applicant.label()) + ")",
+                        current,
+                        NewService.QUESTION,
+                        new NewService.Asked(applicant, supply, supply));
+            }
         }
         for (Fallback.Cause cause : Fallback.Cause.values()) {
             if ((current == Supply.RES) != (cause == Fallback.Cause.CONTRACT_PERIOD_ENDS)) {

@@ -3,6 +3,7 @@ package org.tariffdesk.simulation;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,10 @@ import org.tariffdesk.billing.GivenCharges;
 import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Numbers;
 import org.tariffdesk.tariff.Money;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
+import org.tariffdesk.tariff.Term;
+import org.tariffdesk.tariff.Terms;
 import org.tariffdesk.tariff.Words;
 
 /**
@@ -20,8 +24,15 @@ import org.tariffdesk.tariff.Words;
  * @param leastSaving dollars a month, which a saving must pass
  * @param resPrice cents a kWh for supply and transmission
  * @param monthsAhead how many coming months a customer adds up
+ * @param consider the only supplies that customers would move to; empty for all
  */
-public record Response(BigDecimal lookPercent, Money leastSaving, BigDecimal resPrice, int monthsAhead, long seed) {
+public record Response(
+        BigDecimal lookPercent,
+        Money leastSaving,
+        BigDecimal resPrice,
+        int monthsAhead,
+        long seed,
+        List<SupplyName> consider) {
     public static final int USUAL_MONTHS_AHEAD = Span.YEAR;
     public static final long USUAL_SEED = 1;
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
@@ -45,8 +56,10 @@ public record Response(BigDecimal lookPercent, Money leastSaving, BigDecimal res
             @Nullable BigDecimal leastSaving,
             @Nullable BigDecimal resPrice,
             @Nullable Integer monthsAhead,
-            @Nullable Long seed) {
-        if (Stream.of(lookPercent, leastSaving, resPrice, monthsAhead, seed).allMatch(Objects::isNull)) {
+            @Nullable Long seed,
+            @Nullable List<SupplyName> consider) {
+        if (Stream.of(lookPercent, leastSaving, resPrice, monthsAhead, seed, consider)
+                .allMatch(Objects::isNull)) {
             return null;
         }
         return new Response(
@@ -54,7 +67,14 @@ public record Response(BigDecimal lookPercent, Money leastSaving, BigDecimal res
                 Money.of(needed(leastSaving, "leastSaving")),
                 needed(resPrice, "resPrice"),
                 requireNonNullElse(monthsAhead, USUAL_MONTHS_AHEAD),
-                requireNonNullElse(seed, USUAL_SEED));
+                requireNonNullElse(seed, USUAL_SEED),
+                consider == null
+                        ? List.of()
+                        : consider.stream().distinct().sorted(Term.ORDER).toList());
+    }
+
+    boolean considers(SupplyName supply) {
+        return consider.isEmpty() || consider.contains(supply);
     }
 
     public String sentence() {
@@ -62,7 +82,8 @@ public record Response(BigDecimal lookPercent, Money leastSaving, BigDecimal res
                 + "% of customers look at their options, and move to save more than "
                 + leastSaving + " a month over the next " + (monthsAhead == 1 ? "month" : monthsAhead + " months")
                 + ", with a RES at "
-                + Words.number(resPrice) + "¢ a kWh (seed " + seed + ").";
+                + Words.number(resPrice) + "¢ a kWh (seed " + seed + ")."
+                + (consider.isEmpty() ? "" : " They consider only " + Words.and(Terms.labels(consider)) + ".");
     }
 
     private static BigDecimal needed(@Nullable BigDecimal figure, String field) {

@@ -132,7 +132,7 @@ final class Shoppers {
             looks++;
             List<Offer> offers = new ArrayList<>();
             for (SupplyName to : open) {
-                Offer offer = to.equals(current) ? null : offer(current, to, month + 1);
+                Offer offer = to.equals(current) || !response.considers(to) ? null : offer(current, to, month + 1);
                 if (offer != null
                         && offer.cents()
                                 > Math.multiplyExact(response.leastSaving().cents(), offer.months())) {

@@ -113,9 +113,7 @@ final class YearBiller {
 
         private Month plan(SupplyName before, SupplyName supply, int month) {
             ServicePeriod period = ServicePeriod.of(shift.span().month(month));
-            // A supply that has been withdrawn has no rows left to switch from.
-            boolean switched =
-                    !before.equals(supply) && month(before, before, month).plan() != null;
+            boolean switched = !before.equals(supply);
             Account account =
                     key.account().toBuilder().supply(supply).monthlyPeakKw(null).build();
             try {
@@ -132,7 +130,10 @@ final class YearBiller {
                         period);
                 return new Month(supply, plan, determinants.lines(account.requireRateName(), plan), null);
             } catch (TariffException e) {
-                return Month.failed(e);
+                // A supply that has been withdrawn has no rows left to switch from.
+                return switched && month(before, before, month).plan() == null
+                        ? month(supply, supply, month)
+                        : Month.failed(e);
             }
         }
     }

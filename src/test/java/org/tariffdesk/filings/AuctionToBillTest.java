@@ -146,6 +146,7 @@ class AuctionToBillTest {
                                 null,
                                 null,
                                 null,
+                                null,
                                 null))
                 .id();
         while (runs.get(run).status().active()) {

@@ -1,15 +1,13 @@
 package org.tariffdesk.population;
 
-import java.math.BigDecimal;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -82,16 +80,16 @@ class PopulationFilesTest {
                 .isInstanceOf(BadPopulation.class)
                 .satisfies(bad -> assertThat(bad.getMessage().lines().map(line -> line.replaceFirst("\\. .*", "")))
                         .containsExactly(
-                                
                                 "file1.csv, cell B2: Rate: 'DS-9' is not one of the choices",
                                 "file1.csv, cell C3: Since: 2026-01-01 is after the population's year",
                                 "file1.csv, cell D3: Jan kWh: '-5' is negative",
                                 "file1.csv, cell A4: Account: '2' is already in row 3.",
                                 "file1.csv, cell D4: Jan kWh: 'x' is not a number",
                                 "file1.csv, cell A5: Account: The cell is empty.",
-                                "file2.csv, cell Z2: 9 March 2025 has only 23 hours", "file2.csv, cell B3: 1 January 2024 is not in 2025, the population's year.",
-"file2.csv, cell A6: The account '7' is not among the accounts.",
-"file2.csv, cell C5: An earlier row gives this hour another figure"));
+                                "file2.csv, cell Z2: 9 March 2025 has only 23 hours",
+                                "file2.csv, cell B3: 1 January 2024 is not in 2025, the population's year.",
+                                "file2.csv, cell A6: The account '7' is not among the accounts.",
+                                "file2.csv, cell C5: An earlier row gives this hour another figure"));
     }
 
     @Test
@@ -143,11 +141,11 @@ class PopulationFilesTest {
     }
 
     private static List<BigDecimal> figures(HourlyYear year) {
-  HourlySeries series = year.series(0, IntStream.range(0, 8760).toArray());
-  return IntStream.range(0, 8760).mapToObj(series::at).toList();
-}
+        HourlySeries series = year.series(0, IntStream.range(0, 8760).toArray());
+        return IntStream.range(0, 8760).mapToObj(series::at).toList();
+    }
 
-private static Population read(Path path) {
+    private static Population read(Path path) {
         return PopulationFiles.read(
                 Attachments.onDisk().find(path.toString(), "population"),
                 2025,

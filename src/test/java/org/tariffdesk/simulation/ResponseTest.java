@@ -95,6 +95,16 @@ class ResponseTest {
     }
 
     @Test
+    void noOneMovesToASupplyThatItDoesNotConsider() {
+        Response loyal =
+                new Response(BigDecimal.valueOf(100), Money.ZERO, new BigDecimal("9"), 12, 1, List.of(Supply.BGS));
+
+        assertThat(run(LIVE, HOMES, Span.of(2027), loyal).summary())
+                .startsWith("Nothing changes")
+                .contains("with 0 moves");
+    }
+
+    @Test
     void aSavingMustPassTheAmount() {
         assertThat(run(LIVE, HOMES, Span.of(2027), everyone("8.55", "9"))
                         .migration()
@@ -108,7 +118,8 @@ class ResponseTest {
 
     @Test
     void aCustomerWhoLooksOneMonthAheadLeavesForTheSummerAndIsHeldOnItsReturn() {
-        Response shortSighted = new Response(BigDecimal.valueOf(100), Money.parse("1"), new BigDecimal("10.8"), 1, 1);
+        Response shortSighted =
+                new Response(BigDecimal.valueOf(100), Money.parse("1"), new BigDecimal("10.8"), 1, 1, List.of());
         Simulation simulation = new Simulation(LIVE, HALF_TERM, HOMES, Span.of(2027, 1, 2), shortSighted);
         Outcome.Responded free =
                 simulation.explain(HOMES.find("free").orElseThrow()).outcome().responded();
@@ -143,7 +154,8 @@ class ResponseTest {
     void aboutTheStatedShareLookAndAnotherSeedPicksOthers() {
         LongFunction<List<Integer>> looking = seed -> IntStream.range(0, 20_000)
                 .filter(number -> Draws.of(
-                                new Response(new BigDecimal("2.5"), Money.ZERO, BigDecimal.TEN, 12, seed), "S" + number)
+                                new Response(new BigDecimal("2.5"), Money.ZERO, BigDecimal.TEN, 12, seed, List.of()),
+                                "S" + number)
                         .looksIn(YearMonth.of(2027, 6)))
                 .boxed()
                 .toList();
@@ -163,14 +175,14 @@ class ResponseTest {
         ", 5, 9, lookPercent"
     })
     void aBadAssumptionIsNamed(BigDecimal share, BigDecimal saving, BigDecimal price, String field) {
-        assertThatThrownBy(() -> Response.of(share, saving, price, null, null))
+        assertThatThrownBy(() -> Response.of(share, saving, price, null, null, null))
                 .isInstanceOfSatisfying(
                         TariffException.class,
                         refused -> assertThat(refused.field()).isEqualTo(field));
     }
 
     static Response everyone(String saving, String resPrice) {
-        return new Response(BigDecimal.valueOf(100), Money.parse(saving), new BigDecimal(resPrice), 12, 1);
+        return new Response(BigDecimal.valueOf(100), Money.parse(saving), new BigDecimal(resPrice), 12, 1, List.of());
     }
 
     private static Report run(Side draft, Population population, Span span, Response response) {

@@ -14,6 +14,7 @@ import java.time.Month;
 import java.time.Period;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,6 +89,32 @@ class SampleSimulationTest {
         assertThat(Grids.read("report.xlsx", Files.readAllBytes(folder.resolve("out/report.xlsx"))))
                 .map(Grid::sheet)
                 .contains("Summary", "Revenue", "Rider PER profiles");
+    }
+
+    @Test
+    void theCommandTakesAnyMonthsAndTheAnalystsAssumptions() throws IOException {
+        Path homes = Files.writeString(
+                folder.resolve("homes.csv"),
+                "Account,Rate,Supply,Bill group"
+                        + Stream.of(Month.values())
+                                .map(month -> "," + month + " kWh")
+                                .collect(joining()) + "\n1,DS-1,BGS,4" + ",500".repeat(12));
+        Function<String, Cli> run = options -> Cli.run(Stream.concat(
+                        Stream.of("simulate", "--population", homes, "--out", folder.resolve("out"), "--year", 2027),
+                        Stream.of(options.split(" ")))
+                .toArray());
+
+        // It asks on 1 June, leaves at the read on 7 July, and so pays two summer bills of $42.69.
+        assertThat(run.apply(
+                                "--first-month jun --years 2 --look-percent 100 --least-saving 5 --res-price 9 --consider res")
+                        .out())
+                .contains("stays at $85.38, with 1 move");
+        assertThat(Files.readAllLines(folder.resolve("out/accounts.csv")).get(1))
+                .contains("953.36", "85.38", "BGS to RES on 7 July 2027");
+        assertThat(run.apply("--look-percent 5 --least-saving 5 --res-price 0.09")
+                        .err())
+                .contains("--res-price", "in cents");
+        assertThat(run.apply("--first-month 13").err()).contains("--first-month", "not a month");
     }
 
     @Test
@@ -188,7 +215,7 @@ class SampleSimulationTest {
                 DRAFT,
                 homes,
                 span,
-                new Response(BigDecimal.valueOf(40), Money.parse("2"), new BigDecimal("10.5"), 2, 3));
+                new Response(BigDecimal.valueOf(40), Money.parse("2"), new BigDecimal("10.5"), 2, 3, List.of()));
         Money total = Money.ZERO;
         for (Member home : homes.members(0)) {
             Outcome.Responded moved = simulation.explain(home).outcome().responded();
@@ -239,7 +266,7 @@ class SampleSimulationTest {
                 DRAFT,
                 MANY,
                 Span.of(2025, 6, 1),
-                new Response(BigDecimal.ONE, Money.parse("5"), new BigDecimal("10.5"), 3, 7));
+                new Response(BigDecimal.ONE, Money.parse("5"), new BigDecimal("10.5"), 3, 7, List.of()));
         Report whole = new Runner(1, Progress.NONE).run(fresh.get(), new MemoryChunks());
         MemoryChunks saved = new MemoryChunks();
         Runner cancelled = new Runner(2, accounts -> {

@@ -136,7 +136,7 @@ class SimulationTest {
         assertThat(report.setting().untested()).containsExactlyInAnyOrder("PX-011", "PD-04");
         assertThat(report.setting().notes())
                 .contains(
-                        "Not tested: row PD-04 of 'Past-due limits'. No account of this population has the facts that it applies to.");
+                        "Not tested, as no account of this population has the facts that the change applies to: row PD-04 of 'Past-due limits'; row PX-011 of 'Prices'.");
         assertThat(report.summary()).doesNotContain("Nothing changes").endsWith("2 changed rows could not be tested.");
     }
 
@@ -218,6 +218,8 @@ class SimulationTest {
                         "May switch to HSS: No → Yes (CS-04)",
                         "New service on BGS (new connection): Yes → No (CS-04)",
                         "New service on BGS (successor account): Yes → No (CS-04)",
+                        "New service on HSS (new connection): No → Yes (CS-04)",
+                        "New service on HSS (successor account): No → Yes (CS-04)",
                         "Supply options: BGS and RES → HSS and RES (CS-04)");
         assertThat(report.failed()).isEqualTo(1);
     }

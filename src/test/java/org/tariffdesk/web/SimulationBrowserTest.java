@@ -40,6 +40,24 @@ class SimulationBrowserTest {
     }
 
     @Test
+    void theDemoOpensOnATimeOfUseDraftWithMigrationAndTheFormKeepsBadAssumptions() {
+        try (Browser browser = new Browser(Servers.sharedDemo())) {
+            browser.signIn("analyst").click("Simulations").click("2. Sample: a time-of-use option for homes");
+            assertThat(browser.text(".verdict"))
+                    .contains("from June 2027 to May 2028", "If customers respond as assumed");
+            assertThat(browser.text("#response")).contains("Analyst's assumptions", "BGS to BGS-TOU");
+
+            browser.open("/simulations/new?draft=2")
+                    .unfold("Let customers respond")
+                    .fill("Share who look (%)", "5")
+                    .fill("Least saving ($)", "3")
+                    .fill("RES price (¢/kWh)", "0.1")
+                    .click("Compare");
+            assertThat(browser.beside("RES price (¢/kWh)")).contains("in cents");
+        }
+    }
+
+    @Test
     void theApprovalPageShowsTheImpactAndSaysWhenTheDraftHasChangedSince() {
         try (Browser browser = new Browser(Servers.sharedDemo())) {
             browser.signIn("editor")

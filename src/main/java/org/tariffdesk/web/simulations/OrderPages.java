@@ -46,7 +46,7 @@ import org.tariffdesk.web.Attempt;
 @RequestMapping("/simulations/new")
 class OrderPages {
     private static final List<String> RESPONSE =
-            List.of("lookPercent", "leastSaving", "resPrice", "monthsAhead", "seed");
+            List.of("lookPercent", "leastSaving", "resPrice", "monthsAhead", "seed", "consider");
 
     private final Runs runs;
     private final Populations populations;

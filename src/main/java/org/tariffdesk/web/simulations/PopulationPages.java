@@ -1,21 +1,18 @@
 package org.tariffdesk.web.simulations;
 
-import org.tariffdesk.accounts.AccountPopulation;
-import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
-import org.tariffdesk.billing.RateZone;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -30,6 +27,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
+import org.tariffdesk.accounts.AccountPopulation;
+import org.tariffdesk.billing.RateZone;
 import org.tariffdesk.population.Progress;
 import org.tariffdesk.population.Sample;
 import org.tariffdesk.question.Attachments;
@@ -47,7 +46,11 @@ class PopulationPages {
     private static final String HERE = "/populations";
     private static final int EXAMPLE_ACCOUNTS = 12;
 
-    private record SampleForm(int accounts, long seed, ScheduleName schedule, @Nullable BigDecimal hourly) {}
+    private record SampleForm(
+            int accounts,
+            long seed,
+            ScheduleName schedule,
+            @Nullable BigDecimal hourly) {}
 
     private record UploadForm(int year) {}
 
@@ -55,7 +58,8 @@ class PopulationPages {
 
     private final AccountPopulation stored;
 
-PopulationPages(Populations populations, AccountPopulation stored) { this.stored = stored;
+    PopulationPages(Populations populations, AccountPopulation stored) {
+        this.stored = stored;
         this.populations = populations;
     }
 
@@ -65,7 +69,12 @@ PopulationPages(Populations populations, AccountPopulation stored) { this.stored
         model.addAttribute("populations", all)
                 .addAttribute(
                         "busy", all.stream().anyMatch(head -> head.status().active()))
-                .addAttribute("schedules", populations.vocabulary().schedules()).addAttribute("zones", populations.vocabulary().terms(RateZone.class).stream().filter(zone -> zone != RateZone.NOT_STATED).toList());
+                .addAttribute("schedules", populations.vocabulary().schedules())
+                .addAttribute(
+                        "zones",
+                        populations.vocabulary().terms(RateZone.class).stream()
+                                .filter(zone -> zone != RateZone.NOT_STATED)
+                                .toList());
         if (!model.containsAttribute("kept")) {
             model.addAttribute("kept", Map.of("accounts", "20,000", "seed", "1"));
         }
@@ -78,12 +87,22 @@ PopulationPages(Populations populations, AccountPopulation stored) { this.stored
         return Attempt.at(HERE, flash, typed, "The population is being made.", () -> {
             SampleForm form = FieldText.record(SampleForm.class, typed, populations.vocabulary());
             populations.sample(
-                    user, new Sample(form.accounts(), form.seed(), form.schedule(), populations.vocabulary(), form.hourly())); }); }
+                    user,
+                    new Sample(form.accounts(), form.seed(), form.schedule(), populations.vocabulary(), form.hourly()));
+        });
+    }
 
-@PostMapping("/stored")
-String stored(@AuthenticationPrincipal User user, @RequestParam Map<String, String> typed, RedirectAttributes flash) {
-  return Attempt.at(HERE, flash, typed, "The stored accounts are being read.", () -> stored.add(user, FieldText.record(AccountPopulation.Selection.class, typed, populations.vocabulary())));
-}
+    @PostMapping("/stored")
+    String stored(
+            @AuthenticationPrincipal User user, @RequestParam Map<String, String> typed, RedirectAttributes flash) {
+        return Attempt.at(
+                HERE,
+                flash,
+                typed,
+                "The stored accounts are being read.",
+                () -> stored.add(
+                        user, FieldText.record(AccountPopulation.Selection.class, typed, populations.vocabulary())));
+    }
 
     @PostMapping
     String upload(
@@ -121,9 +140,12 @@ String stored(@AuthenticationPrincipal User user, @RequestParam Map<String, Stri
         Path folder = Files.createTempDirectory("tariffdesk");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1, populations.vocabulary()).write(folder, parquet ? Sample.Format.PARQUET : Sample.Format.CSV, Progress.NONE);
+            new Sample(EXAMPLE_ACCOUNTS, 1, Schedule.AIC_1, populations.vocabulary())
+                    .write(folder, parquet ? Sample.Format.PARQUET : Sample.Format.CSV, Progress.NONE);
             // Not about.csv, which would mark an edited copy as synthetic.
-            for (String name : Sample.files().stream().filter(file -> !file.equals("about.csv") && Files.exists(folder.resolve(file))).toList()) {
+            for (String name : Sample.files().stream()
+                    .filter(file -> !file.equals("about.csv") && Files.exists(folder.resolve(file)))
+                    .toList()) {
                 zip.putNextEntry(new ZipEntry(name));
                 Files.copy(folder.resolve(name), zip);
             }
