@@ -67,7 +67,7 @@ class ExhibitsTest {
             exhibits(Scope.SUPPLY, null, Map.of("sizes.DS-1", "1000", "sizes.DS-3", "200 kW at 40%"));
     private static final Exhibits WHOLE = exhibits(
             Scope.WHOLE,
-            Response.of(BigDecimal.valueOf(50), BigDecimal.ONE, new BigDecimal("6"), null, null),
+            Response.of(BigDecimal.valueOf(50), BigDecimal.ONE, new BigDecimal("6"), null, null, null),
             Map.of("sizes.DS-1", "125, 1005", "sizes.DS-2", "2500", "zone", "Zone III"));
 
     @Test
