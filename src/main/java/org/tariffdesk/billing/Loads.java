@@ -95,7 +95,7 @@ final class Loads {
                     hour -> split.firstShare(
                             delivered.at(hour), generated == null ? BigDecimal.ZERO : generated.at(hour)));
             HourlySeries second =
-                    HourlySeries.of(shared, hour -> delivered.at(hour).subtract(first.at(hour)));
+                    delivered.minus(first, shared);
             // A load is shared by the hour, so a share has no shorter peak.
             loads.add(new Load(shared, first, Peaks.hourly(first), metered));
             loads.add(new Load(shared, second, Peaks.hourly(second), metered));

@@ -1,5 +1,7 @@
 package org.tariffdesk.billing;
 
+import org.tariffdesk.rulebook.Likeness;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -41,7 +43,11 @@ final class Selector {
 
     private record Holder(Occasion at, Account account) {}
 
-    private record Assigned(
+    private record Asked(Holder holder, List<Object> facts) {}
+
+private record Found(Findings findings, List<Reason> reasons) {}
+
+private record Assigned(
             SupplyName supply,
             AssignmentFacts.Classified classified,
             AssignmentFacts.Grouped grouped,
@@ -61,7 +67,9 @@ final class Selector {
     private final boolean quoted;
     // Accounts that differ in zone, sharing or an earlier supply still have these in common.
     private final Memo<Holder, Findings> assignments =
-            new Memo<>(5_000, holder -> holder.account().capacityKw() != null, this::assignment);
+            new Memo<>(5_000, this::assignment);
+private final Memo<Asked, Found> charged = new Memo<>(5_000, this::charges);
+private final Memo<ChargeFacts.Supplied, Boolean> enrolled = new Memo<>(1_000, this::isEnrolled);
     private final Memo<ChargeFacts.Supplied, ChargeFacts.SupplyRule> standings = new Memo<>(1_000, this::supplyRule);
 
     Selector(Sheets sheets, Seasons seasons, ChargeFacts.LossInput lossInput, boolean quoted) {
@@ -159,7 +167,7 @@ final class Selector {
                         inquiry.at(),
                         sharing.method(),
                         sharing.method() == SplitMethod.SELF_GENERATION
-                                && SplitFacts.isEnrolled(inquiry, assigned.supply()),
+                                && enrolled.get(new ChargeFacts.Supplied(inquiry.at(), assigned.supply())),
                         sharing.fixedKw(),
                         sharing.companyPercent())
                 .decide(inquiry);
@@ -173,8 +181,8 @@ final class Selector {
         ClassificationName classification = assigned.classified().classification();
         Sheets.Cited<Seasons.Season> season = seasons.of(at, YearMonth.from(at.on()));
         RateName rate = facts.account().requireRateName();
-        List<Object> asked = new ArrayList<>(List.of(
-                inquiry.account(),
+        Holder holder = holder(inquiry);
+List<Object> asked = new ArrayList<>(List.of(holder.account(),
                 lossInput,
                 new ChargeFacts.Billed(at, rate, supply, season.value().retail(), quoted)));
         if (classification != null) {
@@ -184,7 +192,9 @@ final class Selector {
         } else if (supply != Supply.RES) {
             throw TariffException.notCovered(assigned.classified().reason().cited());
         }
-        Findings found = inquiry.run(TOPIC, Map.of(), asked);
+        Found known = charged.get(new Asked(holder, asked));
+known.reasons().forEach(inquiry.explain()::because);
+Findings found = known.findings();
         List<ChargeFacts.ChargeRule> charges = found.all(ChargeFacts.ChargeRule.class).stream()
                 .filter(rule -> facts.scope().has(rule.section()))
                 .sorted(ChargeFacts.ChargeRule.ORDER.thenComparing(
@@ -218,14 +228,30 @@ final class Selector {
                 .one(ChargeFacts.SupplyRule.class);
     }
 
-    private Findings assignment(Holder holder) {
+    private Found charges(Asked asked) {
+  Inquiry inquiry = sheets.inquiry(asked.holder().at(), asked.holder().account());
+  return new Found(inquiry.run(TOPIC, Map.of(), asked.facts()), inquiry.explain().reasons());
+}
+
+private boolean isEnrolled(ChargeFacts.Supplied supplied) {
+  return SplitFacts.isEnrolled(sheets.inquiry(supplied.at(), Account.builder().build()), supplied.supply());
+}
+
+/** Only a split of load computes with a generator's rating. Every other rule compares it with a row's limit. */
+private Holder holder(Inquiry inquiry) {
+  Account account = inquiry.account();
+  return new Holder(inquiry.at(), account.capacityKw() == null ? account
+      : account.toBuilder().generator(Likeness.of(sheets.rulebook()).figure("kW", account.capacityKw()), account.emergencyOnly()).build());
+}
+
+private Findings assignment(Holder holder) {
         return Eligibility.runForEverySupply(
                 sheets.inquiry(holder.at(), holder.account()), new Assignment.Asked(false));
     }
 
     /** The assignment's own reasons are about options, which a bill has no need to give. */
     private Assigned assign(Inquiry inquiry) {
-        Findings found = assignments.get(new Holder(inquiry.at(), inquiry.account()));
+        Findings found = assignments.get(holder(inquiry));
         found.find(AssignmentFacts.VoltageClass.class)
                 .ifPresent(voltage -> inquiry.explain().because(voltage.reason()));
         return new Assigned(
