@@ -108,9 +108,9 @@ public final class ReportWorkbook {
     private void flips() {
         out.sheet("Decisions", 22, 26, 26, 11, 22, 16);
         out.heading("Decision", "Baseline", "Draft", "Accounts", "Changed rows", "Example");
-        report.flips()
+        Stream.concat(report.flips().stream(), report.details().stream())
                 .forEach(flipped -> out.row(
-                        flipped.flip().decision(),
+                        flipped.flip().label(),
                         flipped.flip().before(),
                         flipped.flip().after(),
                         flipped.accounts(),
