@@ -94,8 +94,7 @@ final class Loads {
                     shared,
                     hour -> split.firstShare(
                             delivered.at(hour), generated == null ? BigDecimal.ZERO : generated.at(hour)));
-            HourlySeries second =
-                    delivered.minus(first, shared);
+            HourlySeries second = delivered.minus(first, shared);
             // A load is shared by the hour, so a share has no shorter peak.
             loads.add(new Load(shared, first, Peaks.hourly(first), metered));
             loads.add(new Load(shared, second, Peaks.hourly(second), metered));

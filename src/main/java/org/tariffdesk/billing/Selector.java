@@ -1,7 +1,5 @@
 package org.tariffdesk.billing;
 
-import org.tariffdesk.rulebook.Likeness;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -20,6 +18,7 @@ import org.tariffdesk.metering.SplitFacts;
 import org.tariffdesk.metering.SplitMethod;
 import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.rulebook.Findings;
+import org.tariffdesk.rulebook.Likeness;
 import org.tariffdesk.switching.Fees;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.ClassificationName;
@@ -45,9 +44,9 @@ final class Selector {
 
     private record Asked(Holder holder, List<Object> facts) {}
 
-private record Found(Findings findings, List<Reason> reasons) {}
+    private record Found(Findings findings, List<Reason> reasons) {}
 
-private record Assigned(
+    private record Assigned(
             SupplyName supply,
             AssignmentFacts.Classified classified,
             AssignmentFacts.Grouped grouped,
@@ -66,10 +65,9 @@ private record Assigned(
     private final ChargeFacts.LossInput lossInput;
     private final boolean quoted;
     // Accounts that differ in zone, sharing or an earlier supply still have these in common.
-    private final Memo<Holder, Findings> assignments =
-            new Memo<>(5_000, this::assignment);
-private final Memo<Asked, Found> charged = new Memo<>(5_000, this::charges);
-private final Memo<ChargeFacts.Supplied, Boolean> enrolled = new Memo<>(1_000, this::isEnrolled);
+    private final Memo<Holder, Findings> assignments = new Memo<>(5_000, this::assignment);
+    private final Memo<Asked, Found> charged = new Memo<>(5_000, this::charges);
+    private final Memo<ChargeFacts.Supplied, Boolean> enrolled = new Memo<>(1_000, this::isEnrolled);
     private final Memo<ChargeFacts.Supplied, ChargeFacts.SupplyRule> standings = new Memo<>(1_000, this::supplyRule);
 
     Selector(Sheets sheets, Seasons seasons, ChargeFacts.LossInput lossInput, boolean quoted) {
@@ -182,7 +180,8 @@ private final Memo<ChargeFacts.Supplied, Boolean> enrolled = new Memo<>(1_000, t
         Sheets.Cited<Seasons.Season> season = seasons.of(at, YearMonth.from(at.on()));
         RateName rate = facts.account().requireRateName();
         Holder holder = holder(inquiry);
-List<Object> asked = new ArrayList<>(List.of(holder.account(),
+        List<Object> asked = new ArrayList<>(List.of(
+                holder.account(),
                 lossInput,
                 new ChargeFacts.Billed(at, rate, supply, season.value().retail(), quoted)));
         if (classification != null) {
@@ -193,8 +192,8 @@ List<Object> asked = new ArrayList<>(List.of(holder.account(),
             throw TariffException.notCovered(assigned.classified().reason().cited());
         }
         Found known = charged.get(new Asked(holder, asked));
-known.reasons().forEach(inquiry.explain()::because);
-Findings found = known.findings();
+        known.reasons().forEach(inquiry.explain()::because);
+        Findings found = known.findings();
         List<ChargeFacts.ChargeRule> charges = found.all(ChargeFacts.ChargeRule.class).stream()
                 .filter(rule -> facts.scope().has(rule.section()))
                 .sorted(ChargeFacts.ChargeRule.ORDER.thenComparing(
@@ -229,22 +228,31 @@ Findings found = known.findings();
     }
 
     private Found charges(Asked asked) {
-  Inquiry inquiry = sheets.inquiry(asked.holder().at(), asked.holder().account());
-  return new Found(inquiry.run(TOPIC, Map.of(), asked.facts()), inquiry.explain().reasons());
-}
+        Inquiry inquiry = sheets.inquiry(asked.holder().at(), asked.holder().account());
+        return new Found(
+                inquiry.run(TOPIC, Map.of(), asked.facts()), inquiry.explain().reasons());
+    }
 
-private boolean isEnrolled(ChargeFacts.Supplied supplied) {
-  return SplitFacts.isEnrolled(sheets.inquiry(supplied.at(), Account.builder().build()), supplied.supply());
-}
+    private boolean isEnrolled(ChargeFacts.Supplied supplied) {
+        return SplitFacts.isEnrolled(
+                sheets.inquiry(supplied.at(), Account.builder().build()), supplied.supply());
+    }
 
-/** Only a split of load computes with a generator's rating. Every other rule compares it with a row's limit. */
-private Holder holder(Inquiry inquiry) {
-  Account account = inquiry.account();
-  return new Holder(inquiry.at(), account.capacityKw() == null ? account
-      : account.toBuilder().generator(Likeness.of(sheets.rulebook()).figure("kW", account.capacityKw()), account.emergencyOnly()).build());
-}
+    /** Only a split of load computes with a generator's rating. Every other rule compares it with a row's limit. */
+    private Holder holder(Inquiry inquiry) {
+        Account account = inquiry.account();
+        return new Holder(
+                inquiry.at(),
+                account.capacityKw() == null
+                        ? account
+                        : account.toBuilder()
+                                .generator(
+                                        Likeness.of(sheets.rulebook()).figure("kW", account.capacityKw()),
+                                        account.emergencyOnly())
+                                .build());
+    }
 
-private Findings assignment(Holder holder) {
+    private Findings assignment(Holder holder) {
         return Eligibility.runForEverySupply(
                 sheets.inquiry(holder.at(), holder.account()), new Assignment.Asked(false));
     }

@@ -1,9 +1,8 @@
 package org.tariffdesk.metering;
 
-import java.util.Arrays;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -152,16 +151,16 @@ public final class HourlySeries {
         int from = offset(hours);
         int to = from + hours.count();
         long sum = 0;
-long any = 0;
-for (int i = from, end = wide.isEmpty() ? to : from; i < end; i++) {
-  sum += units[i];
-  any |= units[i];
-}
-// With no figure below zero, this pass has shown how large they are.
-return wide.isEmpty() && (any >= 0 ? bitsOf(any) : bits()) + bitsOf(hours.count()) < Long.SIZE
-    ? BigDecimal.valueOf(sum, scale)
-    : IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
-}
+        long any = 0;
+        for (int i = from, end = wide.isEmpty() ? to : from; i < end; i++) {
+            sum += units[i];
+            any |= units[i];
+        }
+        // With no figure below zero, this pass has shown how large they are.
+        return wide.isEmpty() && (any >= 0 ? bitsOf(any) : bits()) + bitsOf(hours.count()) < Long.SIZE
+                ? BigDecimal.valueOf(sum, scale)
+                : IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
 
     /** The sum, over the hours, of this figure times the other's. */
     public BigDecimal dot(HourlySeries other, Hours hours) {
@@ -181,35 +180,38 @@ return wide.isEmpty() && (any >= 0 ? bitsOf(any) : bits()) + bitsOf(hours.count(
     }
 
     /** This less the other, hour by hour. */
-public HourlySeries minus(HourlySeries other, Hours hours) {
-  int places = Math.max(scale, other.scale);
-  // A decimal place takes less than four bits.
-  if (Math.max(bits() + 4 * (places - scale), other.bits() + 4 * (places - other.scale)) + 1 >= Long.SIZE) {
-    return of(hours, hour -> at(hour).subtract(other.at(hour)));
-  }
-  int mine = offset(hours);
-  int theirs = other.offset(hours);
-  long up = BigDecimal.TEN.pow(places - scale).longValueExact();
-  long otherUp = BigDecimal.TEN.pow(places - other.scale).longValueExact();
-  long[] left = new long[hours.count()];
-  Arrays.setAll(left, i -> units[mine + i] * up - other.units[theirs + i] * otherUp);
-  return new HourlySeries(hours, new BitSet(0), left, places, List.of());
-}
-
-public BigDecimal highest(Hours hours) {
-  int from = offset(hours);
-  int to = from + hours.count();
-  if (!wide.isEmpty() || from == to) {
-    return IntStream.range(from, to).mapToObj(this::figure).max(BigDecimal::compareTo).orElseThrow();
-  }
-  long highest = units[from];
-  for (int i = from; i < to; i++) {
-    if (units[i] > highest) {
-      highest = units[i];
+    public HourlySeries minus(HourlySeries other, Hours hours) {
+        int places = Math.max(scale, other.scale);
+        // A decimal place takes less than four bits.
+        if (Math.max(bits() + 4 * (places - scale), other.bits() + 4 * (places - other.scale)) + 1 >= Long.SIZE) {
+            return of(hours, hour -> at(hour).subtract(other.at(hour)));
+        }
+        int mine = offset(hours);
+        int theirs = other.offset(hours);
+        long up = BigDecimal.TEN.pow(places - scale).longValueExact();
+        long otherUp = BigDecimal.TEN.pow(places - other.scale).longValueExact();
+        long[] left = new long[hours.count()];
+        Arrays.setAll(left, i -> units[mine + i] * up - other.units[theirs + i] * otherUp);
+        return new HourlySeries(hours, new BitSet(0), left, places, List.of());
     }
-  }
-  return BigDecimal.valueOf(highest, scale);
-}
+
+    public BigDecimal highest(Hours hours) {
+        int from = offset(hours);
+        int to = from + hours.count();
+        if (!wide.isEmpty() || from == to) {
+            return IntStream.range(from, to)
+                    .mapToObj(this::figure)
+                    .max(BigDecimal::compareTo)
+                    .orElseThrow();
+        }
+        long highest = units[from];
+        for (int i = from; i < to; i++) {
+            if (units[i] > highest) {
+                highest = units[i];
+            }
+        }
+        return BigDecimal.valueOf(highest, scale);
+    }
 
     /** The highest figure in the hours for which {@code marks} has a one; zero if it has none. */
     public BigDecimal highest(HourlySeries marks, Hours hours) {

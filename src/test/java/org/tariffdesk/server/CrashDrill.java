@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
  */
 public final class CrashDrill {
     private static final int BATCH = 500;
-    private static final String ORDER = "{'population':1,'draft':1,'year':2027}";
+    private static final String ORDER = "{'population':1,'draft':1,'year':2027,'firstMonth':6}";
 
     private final Path home;
     private final Random random = new Random(8);

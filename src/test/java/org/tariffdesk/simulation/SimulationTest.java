@@ -28,9 +28,9 @@ import org.tariffdesk.workbook.Shipped;
 /** Figures are worked out by hand from the sample prices of release 0.1.0: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
 class SimulationTest {
     private static final Side LIVE = new Side(Released.RULEBOOK, Schedule.AIC_1);
-    private static final String MONTHS =
+    static final String MONTHS =
             "Jan kWh,Feb kWh,Mar kWh,Apr kWh,May kWh,Jun kWh,Jul kWh,Aug kWh,Sep kWh,Oct kWh,Nov kWh,Dec kWh";
-    private static final Population HOMES = MemoryChunks.population(
+    static final Population HOMES = MemoryChunks.population(
             "Account,Rate,Supply,Since,Previous supply,Bill group,Days past due," + MONTHS + "\n"
                     + "001,DS-1,BGS,2019-01-01,,1,," + "1000,".repeat(12) + "\n"
                     + "002,DS-1,BGS,2025-07-10,RES,1,," + "500,".repeat(12) + "\n"
@@ -90,54 +90,6 @@ class SimulationTest {
                         tuple("Eligible for UCB/POR: Yes → No (PD-04)", "003"),
                         tuple("Free to switch: Not yet → Yes (MT-09)", "002"));
         assertThat(report.draftTotal()).isEqualTo(report.baselineTotal());
-    }
-
-    @Test
-    void aChangeToSingleBillingShowsItsAccounts() {
-        Report report = run(Edits.set(Released.TABLES, "PD-02", "Most past due", "45"), HOMES, 2025);
-
-        assertThat(report.flips())
-                .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
-                .containsExactly(tuple("Eligible for single billing: No → Yes (PD-02)", "003"));
-    }
-
-    @Test
-    void aChangeThatIsOverByDecemberIsAskedOnItsLastDay() {
-        Tables lenient = Edits.changeFrom(Released.TABLES, "PD-02", "2025-03-01", "Most past due", "45");
-        String added = Comparison.of(Released.TABLES, lenient).get(0).row();
-
-        assertThat(run(Edits.changeFrom(lenient, added, "2025-07-01", "Most past due", "0"), HOMES, 2025)
-                        .flips())
-                .map(flipped -> flipped.flip().label())
-                .containsExactly("Eligible for single billing on 30 June 2025");
-    }
-
-    @Test
-    void aDateThatMovesIsNotTakenForNoChange() {
-        Population home = MemoryChunks.population(
-                "Account,Rate,Supply,Bill group," + MONTHS + "\n1,DS-1,RES,1," + "900,".repeat(12));
-        Report report = run(Edits.set(Released.TABLES, "MT-01", "Minimum term", "6"), home, 2025);
-
-        assertThat(report.details())
-                .map(detail -> detail.flip().toString())
-                .contains("Free to switch: still Yes, but “Free to leave on” comes earlier (MT-01)");
-        assertThat(report.summary()).doesNotContain("Nothing changes").endsWith("in an answer changes for 1.");
-    }
-
-    @Test
-    void aChangeThatNoAccountCanTestIsNamed() {
-        Population home = MemoryChunks.population(
-                "Account,Rate,Supply,Bill group," + MONTHS + "\n1,DS-1,BGS,1," + "900,".repeat(12));
-        Report report = run(
-                Edits.set(Edits.set(Released.TABLES, "PX-011", "Amount", "9"), "PD-04", "Most past due", "30"),
-                home,
-                2025);
-
-        assertThat(report.setting().untested()).containsExactlyInAnyOrder("PX-011", "PD-04");
-        assertThat(report.setting().notes())
-                .contains(
-                        "Not tested, as no account of this population has the facts that the change applies to: row PD-04 of 'Past-due limits'; row PX-011 of 'Prices'.");
-        assertThat(report.summary()).doesNotContain("Nothing changes").endsWith("2 changed rows could not be tested.");
     }
 
     @Test
@@ -395,7 +347,7 @@ class SimulationTest {
                 new MemoryChunks());
     }
 
-    private static Report run(Tables draft, Population population, int year) {
+    static Report run(Tables draft, Population population, int year) {
         return RUNNER.run(simulation(draft, population, year), new MemoryChunks());
     }
 

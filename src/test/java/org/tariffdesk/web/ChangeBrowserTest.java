@@ -55,7 +55,7 @@ class ChangeBrowserTest {
 
             browser.click("Submit for approval");
             assertThat(approve(browser).text("[role=alert]")).contains("someone else must approve it");
-            browser.signIn("approver").click("Drafts").click("2. Shorter term");
+            browser.signIn("approver").click("Drafts").click("3. Shorter term");
             assertThat(browser.text("#affected .changes")).startsWith("Customers on BGS for 6 to 12 months");
             assertThat(browser.accessibilityFaults()).isEmpty();
             browser.click("See an example, number 1");
@@ -73,7 +73,7 @@ class ChangeBrowserTest {
                     .isEqualTo("Yes. This customer can switch to a RES on 8 July 2027.");
 
             browser.signIn("editor").open("/versions/1").click("Propose rolling back to this version");
-            browser.signIn("approver").click("Drafts").click("3. Roll back to version 1");
+            browser.signIn("approver").click("Drafts").click("4. Roll back to version 1");
             assertThat(approve(browser).text("[role=status]")).isEqualTo("Version 3 is live.");
             assertThat(agentsAnswer(browser)).isEqualTo("Not yet. This customer can take a RES from 7 December 2027.");
         } finally {

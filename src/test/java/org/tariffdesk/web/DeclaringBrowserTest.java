@@ -41,7 +41,7 @@ class DeclaringBrowserTest {
                     .doesNotContain(TOU);
 
             assistanceBar(start(browser, "Assistance"));
-            publish(browser, "2. Assistance");
+            publish(browser, "3. Assistance");
             browser.signIn("agent")
                     .open("/accounts/81")
                     .unfold("Change the declared facts")
@@ -53,7 +53,7 @@ class DeclaringBrowserTest {
             assertThat(browser.text("#option0-RES")).contains("cannot take supply from a RES");
 
             timeOfUse(start(browser, "Time of use"));
-            publish(browser, "3. Time of use");
+            publish(browser, "4. Time of use");
             assertThat(browser.signIn("agent").open(HOME).text(".listing .lead"))
                     .contains(TOU + " on");
 
