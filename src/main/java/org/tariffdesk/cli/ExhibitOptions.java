@@ -2,12 +2,18 @@ package org.tariffdesk.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.exhibit.Choices;
+import org.tariffdesk.exhibit.Exhibits;
 import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
@@ -49,6 +55,27 @@ final class ExhibitOptions {
 
     @Option(names = "--draft-delivery", split = ",", paramLabel = "N", description = "The same, if the draft's differ.")
     private @Nullable List<BigDecimal> draftDelivery;
+
+    @Option(
+            names = "--no-exhibits",
+            description = "Leave out exhibits.pdf and exhibits.xlsx, which take a few seconds.")
+    private boolean without;
+
+    /** Writes the two files or, if they are not wanted, takes away an earlier run's. */
+    void write(Exhibits exhibits, WorkFolder work, Path out) throws IOException {
+        for (Map.Entry<String, Supplier<byte[]>> file : Map.<String, Supplier<byte[]>>of(
+                        "exhibits.xlsx", exhibits::workbook, "exhibits.pdf", exhibits::pdf)
+                .entrySet()) {
+            if (without) {
+                Files.deleteIfExists(out.resolve(file.getKey()));
+            } else {
+                Files.move(
+                        Files.write(work.scratch(file.getKey()), file.getValue().get()),
+                        out.resolve(file.getKey()),
+                        StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+    }
 
     Choices choices(Vocabulary vocabulary) {
         Map<String, String> typed = new HashMap<>(Map.of("zone", zone, "voltage", voltage, "billsFrom", billsFrom));

@@ -263,8 +263,7 @@ final class SimulateCommand implements Callable<Integer> {
         AccountsCsv.write(results, about.chunks(), Files.newBufferedWriter(work.scratch("accounts.csv")));
         Exhibits exhibits = exhibiting.apply(report);
         Files.write(work.scratch("report.xlsx"), exhibits.reportWorkbook());
-        Files.write(work.scratch("exhibits.xlsx"), exhibits.workbook());
-        Files.write(work.scratch("exhibits.pdf"), exhibits.pdf());
+        exhibitOptions.write(exhibits, work, out);
         ProfileImpact profiles = exhibits.profiles();
         if (profiles == null && exhibits.kinds().contains(Exhibits.Kind.PROFILES)) {
             err.println("Warning: " + exhibits.get(Exhibits.Kind.PROFILES).finding());
@@ -272,7 +271,7 @@ final class SimulateCommand implements Callable<Integer> {
         ObjectNode summary = ((ObjectNode) ReplyWriter.value(report)).put("summary", report.summary());
         Files.writeString(
                 work.scratch("summary.json"), Json.pretty(summary.set("profiles", ReplyWriter.value(profiles))) + "\n");
-        for (String name : List.of("accounts.csv", "report.xlsx", "exhibits.xlsx", "exhibits.pdf", "summary.json")) {
+        for (String name : List.of("accounts.csv", "report.xlsx", "summary.json")) {
             Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         report.setting().notes().forEach(err::println);

@@ -42,6 +42,10 @@ final class ExhibitWorkbook {
                         .filter(table -> table.weight() == Exhibit.Weight.WORKPAPER)
                         .forEach(table -> book.sheet(exhibit, table.title(), List.of(table)));
             }
+            // Parsing thousands of formulas takes longer than writing them.
+            book.written.stream()
+                    .limit(1)
+                    .forEach(first -> first.cell().getSheet().getWorkbook().setCellFormulaValidation(false));
             book.written.forEach(book::trace);
         });
     }
