@@ -75,8 +75,8 @@ final class TypicalBillTables {
         notes.add("A season's bill is the average of its months, each billed at that month's prices.");
     }
 
-    List<Exhibit.Table> tables() {
-        return Stream.concat(tables.stream(), workpaper.tables().stream()).toList();
+    /** Those that change come first. */
+List<Exhibit.Table> tables() { return Stream.concat(tables.stream().sorted(Comparator.comparing(Exhibit.Table::weight)), workpaper.tables().stream()).toList();
     }
 
     List<String> notes() {
