@@ -260,7 +260,7 @@ final class SimulateCommand implements Callable<Integer> {
         ChunkStore results = work.results(files, simulation.setting().toString());
         Report report =
                 new Runner(threads, new ProgressLines(err, "Simulated", about.accounts())).run(simulation, results);
-        AccountsCsv.write(results, about.chunks(), Files.newBufferedWriter(work.scratch("accounts.csv")));
+        AccountsCsv.write(results, about.chunks(), Files.newOutputStream(work.scratch("accounts.csv")));
         Exhibits exhibits = exhibiting.apply(report);
         Files.write(work.scratch("report.xlsx"), exhibits.reportWorkbook());
         exhibitOptions.write(exhibits, work, out);

@@ -129,6 +129,11 @@ record AccountColumn(
         };
     }
 
+    /** Whether it takes any number that is not negative. */
+    boolean isAnyAmount() {
+        return kind == Kind.NUMBER && index != COMPANY_PERCENT.index;
+    }
+
     static BigDecimal notNegative(Cell cell) {
         BigDecimal number = Numbers.parse(cell);
         if (number.signum() < 0) {

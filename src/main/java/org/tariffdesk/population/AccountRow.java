@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -83,7 +82,11 @@ final class AccountRow {
 
     /** The account's number, and then its other cells, a line each. */
     byte[] packed() {
-        return pack(get(AccountColumn.ACCOUNT), String.join("\n", cells().subList(1, cells.length)));
+        StringBuilder rest = new StringBuilder(256);
+        for (int column = 1; column < cells.length; column++) {
+            rest.append(cells[column]).append('\n');
+        }
+        return pack(get(AccountColumn.ACCOUNT), rest.substring(0, rest.length() - 1));
     }
 
     /** {@code columns} are those that it was packed with. */
@@ -138,8 +141,7 @@ final class AccountRow {
     /** {@code place} is its position in the population. */
     Member member(int place, @Nullable HourlyYear delivered, @Nullable HourlyYear generated) {
         List<@Nullable BigDecimal> kwh = numbers(AccountColumn.KWH);
-        List<BigDecimal> peaks =
-                numbers(AccountColumn.PEAK_KW).stream().filter(Objects::nonNull).toList();
+        List<BigDecimal> peaks = given(numbers(AccountColumn.PEAK_KW));
         SplitMethod method = term(AccountColumn.SHARING, SplitMethod.class);
         Account account = Account.builder()
                 .rate(rate())
@@ -148,7 +150,7 @@ final class AccountRow {
                 .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered != null)
                 .partialRequirements(method != null)
                 .massMarket(get(AccountColumn.MASS_MARKET).isEmpty() ? null : yes(AccountColumn.MASS_MARKET))
-                .annualKwh(kwh.contains(null) ? null : kwh.stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+                .annualKwh(total(kwh))
                 .peakKw(peaks.isEmpty() ? null : Collections.max(peaks))
                 .voltage(term(AccountColumn.VOLTAGE, Voltage.class))
                 .generator(read(AccountColumn.GENERATOR, BigDecimal::new), yes(AccountColumn.EMERGENCY_ONLY))
@@ -167,13 +169,13 @@ final class AccountRow {
                                 read(AccountColumn.FIXED_KW, BigDecimal::new),
                                 read(AccountColumn.COMPANY_PERCENT, BigDecimal::new)),
                 new Member.History(
-                        read(AccountColumn.SINCE, LocalDate::parse),
+                        read(AccountColumn.SINCE, AccountRow::date),
                         term(AccountColumn.PLACEMENT, Placement.class),
                         term(AccountColumn.PREVIOUS_SUPPLY, SupplyName.class)),
                 new Member.Arrears(
                         read(AccountColumn.DAYS_PAST_DUE, Integer::valueOf),
                         yes(AccountColumn.DISPUTED),
-                        read(AccountColumn.UNPAID_BILL, LocalDate::parse)),
+                        read(AccountColumn.UNPAID_BILL, AccountRow::date)),
                 new Member.Figures(
                         kwh,
                         peaks.isEmpty() ? null : peaks,
@@ -185,12 +187,46 @@ final class AccountRow {
 
     private List<@Nullable BigDecimal> numbers(List<AccountColumn> columns) {
         List<@Nullable BigDecimal> numbers = new ArrayList<>(columns.size());
-        columns.forEach(column -> numbers.add(read(column, BigDecimal::new)));
+        for (AccountColumn column : columns) {
+            String text = get(column);
+            numbers.add(
+                    text.isEmpty()
+                            ? null
+                            : text.indexOf('.') < 0 ? BigDecimal.valueOf(Long.parseLong(text)) : new BigDecimal(text));
+        }
         return numbers;
+    }
+
+    private static List<BigDecimal> given(List<@Nullable BigDecimal> numbers) {
+        List<BigDecimal> given = new ArrayList<>();
+        for (BigDecimal number : numbers) {
+            if (number != null) {
+                given.add(number);
+            }
+        }
+        return given;
+    }
+
+    /** Null if any is. */
+    private static @Nullable BigDecimal total(List<@Nullable BigDecimal> numbers) {
+        BigDecimal total = BigDecimal.ZERO;
+        for (BigDecimal number : numbers) {
+            if (number == null) {
+                return null;
+            }
+            total = total.add(number);
+        }
+        return total;
     }
 
     boolean yes(AccountColumn column) {
         return get(column).equals("Yes");
+    }
+
+    /** The general parser would take as long as the rest of the row. */
+    private static LocalDate date(String iso) {
+        return LocalDate.of(
+                Integer.parseInt(iso, 0, 4, 10), Integer.parseInt(iso, 5, 7, 10), Integer.parseInt(iso, 8, 10, 10));
     }
 
     private <T> @Nullable T term(AccountColumn column, Class<T> type) {

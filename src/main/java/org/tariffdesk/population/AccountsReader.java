@@ -26,6 +26,7 @@ import org.tariffdesk.tariff.Words;
 /** Checks each row of the accounts files, and puts it on the roster. */
 final class AccountsReader {
     private static final int MOST_REMEMBERED = 20_000;
+    private static final int LONGEST_PLAIN = 12;
 
     private final String nextYear;
     private final Vocabulary vocabulary;
@@ -116,9 +117,12 @@ final class AccountsReader {
         List<BadValue> bad = new ArrayList<>(0);
         for (Found found : columns.builtIn()) {
             try {
+                Cell given = line.cell(found.at());
                 row.set(
                         found.column(),
-                        Sheet.read(line, found.at(), found.column().title(), cell -> text(found, cell)));
+                        found.column().isAnyAmount() && isCanonical(given)
+                                ? given.text()
+                                : Sheet.read(line, found.at(), found.column().title(), cell -> text(found, cell)));
             } catch (BadValue fault) {
                 bad.add(fault);
             }
@@ -142,6 +146,16 @@ final class AccountsReader {
             row.set(new Facts(given));
         }
         return new Checked(line, row.get(AccountColumn.ACCOUNT), row.packed(), row.factNames(), bad);
+    }
+
+    /** Most cells of numbers are empty or bare digits, and need no parsing. */
+    private static boolean isCanonical(Cell cell) {
+        String text = cell.text();
+        boolean plain = cell.kind() == Cell.Kind.TEXT && text.length() <= LONGEST_PLAIN;
+        for (int i = 0; plain && i < text.length(); i++) {
+            plain = text.charAt(i) >= (i == 0 ? '1' : '0') && text.charAt(i) <= '9';
+        }
+        return plain;
     }
 
     private String text(Found found, Cell cell) {

@@ -23,6 +23,10 @@ final class HourlyReader implements UsageLog.Origin {
     private static final Pattern HOUR = Pattern.compile("(?:he|hour|hourending|h)?0?([1-9]|1\\d|2[0-5])");
     private static final Pattern GENERATED = Pattern.compile("generated");
     private static final int MOST_HOURS_A_DAY = 25;
+    private static final long NOT_PLAIN = -2;
+    private static final int LONGEST_PLAIN = 9;
+    /** In the last digit, by the number of decimal places. */
+    private static final long[] MILLIONTHS = {1_000_000, 100_000, 10_000, 1000, 100, 10, 1};
 
     private final String name;
     private final Roster roster;
@@ -74,19 +78,25 @@ final class HourlyReader implements UsageLog.Origin {
     private Faults read(List<Line> lines, UsageLog.Writer writer) {
         Faults faults = new Faults();
         long[] figures = new long[MOST_HOURS_A_DAY];
+        String last = "";
+        int place = Roster.UNKNOWN;
         for (Line line : lines) {
             try {
                 String number = Sheet.read(line, account, "", HourlyReader::number);
                 boolean own = Sheet.read(line, generated, "", cell -> !cell.isBlank() && Flags.parse(cell));
                 Hours day = Sheet.read(line, date, "", cell -> days.computeIfAbsent(cell, this::day));
                 for (int hour = 0; hour < MOST_HOURS_A_DAY; hour++) {
-                    figures[hour] = Sheet.read(
-                            line,
-                            hours[hour],
-                            "",
-                            hour < day.count() ? HourlyReader::millionths : cell -> beyond(cell, day));
+                    long plain = hour < day.count() ? plain(line.cell(hours[hour])) : NOT_PLAIN;
+                    figures[hour] = plain != NOT_PLAIN
+                            ? plain
+                            : Sheet.read(
+                                    line,
+                                    hours[hour],
+                                    "",
+                                    hour < day.count() ? HourlyReader::millionths : cell -> beyond(cell, day));
                 }
-                int place = roster.place(number);
+                place = number.equals(last) ? place : roster.place(number);
+                last = number;
                 if (place == Roster.UNKNOWN) {
                     faults.once(name + ", cell " + line.address(account), Roster.unknown(number));
                 } else {
@@ -130,6 +140,28 @@ final class HourlyReader implements UsageLog.Origin {
                     "Number a day's hours as they pass, from 1. The clock is Central unless the About table gives a Time zone.");
         }
         return HourlyYear.MISSING;
+    }
+
+    /** Nearly every cell is a few digits and a point, which are read with no object made. */
+    private static long plain(Cell cell) {
+        String text = cell.text();
+        if (cell.kind() != Cell.Kind.TEXT || text.isEmpty() || text.length() > LONGEST_PLAIN) {
+            return NOT_PLAIN;
+        }
+        long digits = 0;
+        int point = -1;
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next >= '0' && next <= '9') {
+                digits = 10 * digits + (next - '0');
+            } else if (next == '.' && point < 0 && i > 0) {
+                point = i;
+            } else {
+                return NOT_PLAIN;
+            }
+        }
+        int places = point < 0 ? 0 : text.length() - 1 - point;
+        return places > HourlyYear.FINEST ? NOT_PLAIN : digits * MILLIONTHS[places];
     }
 
     private static long millionths(Cell cell) {

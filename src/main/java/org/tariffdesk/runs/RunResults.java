@@ -1,12 +1,9 @@
 package org.tariffdesk.runs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.tariffdesk.runs.Jobs.Kind.SIMULATION;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -74,8 +71,7 @@ public class RunResults {
         } else {
             finished(run);
             int chunks = populations.open(run.order().population()).about().chunks();
-            AccountsCsv.write(
-                    jobs.chunks(SIMULATION, run.id()), chunks, new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+            AccountsCsv.write(jobs.chunks(SIMULATION, run.id()), chunks, out);
         }
     }
 

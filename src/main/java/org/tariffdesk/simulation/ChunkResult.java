@@ -28,4 +28,9 @@ record ChunkResult(
         groups = requireNonNullElse(groups, List.of());
         used = requireNonNullElse(used, Set.of());
     }
+
+    ChunkResult with(List<Outcome> others) {
+        return new ChunkResult(
+                others, revenue, unanswered, baselineDeterminants, draftDeterminants, groups, used, migration);
+    }
 }

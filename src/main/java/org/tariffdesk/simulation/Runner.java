@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Member;
-import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Progress;
 
 /** Works through a population's chunks on several threads. */
@@ -22,10 +21,10 @@ public record Runner(int threads, Progress progress) {
         return each(
                 simulation,
                 chunk -> results.get(chunk)
-                        .map(stored -> Packed.unpack(stored, ChunkResult.class))
+                        .map(stored -> StoredResult.unpack(stored).result())
                         .orElseGet(() -> {
                             ChunkResult result = simulation.run(chunk, member -> true);
-                            results.put(chunk, Packed.pack(result));
+                            results.put(chunk, StoredResult.pack(result));
                             return result;
                         }));
     }
