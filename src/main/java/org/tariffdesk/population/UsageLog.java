@@ -20,7 +20,7 @@ final class UsageLog implements AutoCloseable {
 
     private static final int LARGEST_BUCKET = 96 << 20;
     private static final int MOST_HELD = 16 << 20;
-    private static final int WORTH_WRITING = 1 << 15;
+    private static final int WORTH_WRITING = 1 << 14;
     private static final int ROW_BITS = 40;
     /** Each piece of a bucket begins with the position and length of the one before. */
     private static final int LINK = Long.BYTES + Integer.BYTES;
@@ -166,9 +166,7 @@ final class UsageLog implements AutoCloseable {
             if (old != null && old.remaining() < needed && old.position() >= WORTH_WRITING) {
                 write(bucket, old);
             }
-            if (old != null && old.remaining() >= needed) {
-                return old;
-            }
+            if (old != null && old.remaining() >= needed) { return old; }
             ByteBuffer larger = ByteBuffer.allocate(2 * ((old == null ? LINK : old.position()) + needed));
             held += larger.capacity() - (old == null ? 0 : old.capacity());
             buckets.put(bucket, larger);
