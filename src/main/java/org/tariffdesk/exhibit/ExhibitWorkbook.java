@@ -18,6 +18,8 @@ import org.tariffdesk.tariff.Figure;
 /** Exhibits in Excel, a sheet for each. Every figure that is worked out has its formula, and its result saved beside it. */
 final class ExhibitWorkbook {
     private static final int WIDEST = 44;
+    /** A figure may grow when a rate is changed. */
+    private static final int NARROWEST = 10;
 
     private record Written(Figure figure, XSSFCell cell) {}
 
@@ -118,8 +120,7 @@ final class ExhibitWorkbook {
                                                 .map(line ->
                                                         line.cells().get(column).text())))
                                 .mapToInt(String::length)
-                                .max()
-                                .orElse(0));
+                                .reduce(NARROWEST, Math::max));
     }
 
     private void trace(Written one) {

@@ -71,7 +71,11 @@ final class ProofLines {
             (was, now) -> was.line().row() != null
                     && was.line().row().equals(now.line().row()),
             (was, now) -> was.quantity().compareTo(now.quantity()) == 0,
-            (was, now) -> Objects.equals(was.line().dollarsEach(), now.line().dollarsEach()),
+            (was, now) -> Objects.compare(
+                            was.line().dollarsEach(),
+                            now.line().dollarsEach(),
+                            Comparator.nullsLast(Comparator.naturalOrder()))
+                    == 0,
             (was, now) -> true);
 
     private final Report report;
@@ -173,7 +177,7 @@ final class ProofLines {
                     .findFirst()
                     .ifPresent(details::add);
             if (several) {
-                Stream.of("Voltage", "Rate zone", "Planning season")
+                Stream.of("Voltage", "Rate zone")
                         .map(row::cell)
                         .filter(Value.Chosen.class::isInstance)
                         .map(Value::text)

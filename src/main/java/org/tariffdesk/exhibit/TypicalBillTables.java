@@ -76,7 +76,11 @@ final class TypicalBillTables {
     }
 
     /** Those that change come first. */
-List<Exhibit.Table> tables() { return Stream.concat(tables.stream().sorted(Comparator.comparing(Exhibit.Table::weight)), workpaper.tables().stream()).toList();
+    List<Exhibit.Table> tables() {
+        return Stream.concat(
+                        tables.stream().sorted(Comparator.comparing(Exhibit.Table::weight)),
+                        workpaper.tables().stream())
+                .toList();
     }
 
     List<String> notes() {
