@@ -17,7 +17,7 @@ class SimulationBrowserTest {
 
             assertThat(browser.text(".verdict")).contains("of 2,000 accounts are affected");
             assertThat(browser.press(".slot", Keys.END, Keys.ARROW_LEFT).text(".slot:focus .tip"))
-                    .contains("November", "$");
+                    .contains("April 2028", "$");
             assertThat(browser.text("#flips")).contains("Free to switch", "MT-09");
             assertThat(browser.text("#profiles")).contains("No profile is over the 7.5% limit");
             String results = browser.path();
@@ -87,7 +87,7 @@ class SimulationBrowserTest {
                     .fill("To", "9.765");
             browser.fill("Number of values", "3").click("Sweep");
             assertThat(browser.text(".verdict")).startsWith("From 8.765 to 9.765");
-            assertThat(browser.texts("tbody th")).containsExactly("8.765", "9.265", "9.765");
+            assertThat(browser.texts("[aria-label='Values tried'] tbody th")).containsExactly("8.765", "9.265", "9.765");
         }
     }
 }
