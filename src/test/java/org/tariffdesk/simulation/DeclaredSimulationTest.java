@@ -64,7 +64,11 @@ class DeclaredSimulationTest {
                 .containsExactly(Money.ZERO, Money.parse("-12.88"), Money.parse("-46.31"));
         assertThat(outcomes.get(1).flips())
                 .map(Flip::toString)
-                .containsExactly("Free to switch: Yes → No (AST-C)", "Enrollment accepted: Yes → No (AST-C)");
+                .containsExactly(
+                        "New service on RES (new connection): Yes → No (AST-C)",
+                        "New service on RES (successor account): Yes → No (AST-C)",
+                        "Free to switch: Yes → No (AST-C)",
+                        "Enrollment accepted: Yes → No (AST-C)");
         assertThat(simulation
                         .explain(simulation.population().find("panels").orElseThrow())
                         .months()

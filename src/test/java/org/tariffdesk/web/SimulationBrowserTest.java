@@ -87,7 +87,8 @@ class SimulationBrowserTest {
                     .fill("To", "9.765");
             browser.fill("Number of values", "3").click("Sweep");
             assertThat(browser.text(".verdict")).startsWith("From 8.765 to 9.765");
-            assertThat(browser.texts("[aria-label='Values tried'] tbody th")).containsExactly("8.765", "9.265", "9.765");
+            assertThat(browser.texts("[aria-label='Values tried'] tbody th"))
+                    .containsExactly("8.765", "9.265", "9.765");
         }
     }
 }
