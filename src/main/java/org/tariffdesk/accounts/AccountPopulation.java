@@ -1,5 +1,7 @@
 package org.tariffdesk.accounts;
 
+import org.tariffdesk.tariff.Among;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -43,8 +45,7 @@ public class AccountPopulation {
             @Label(value = "Schedule", hint = "AIC-1 if none is given.") @Nullable
             ScheduleName schedule,
 
-            @Label(value = "Rate zone", hint = "The accounts keep none, and whole bills need one.") @Nullable
-            ZoneName zone) {}
+            @Label(value = "Rate zone", hint = "The accounts keep none, and whole bills need one.") @Among(RateZone.class) @Nullable ZoneName zone) {}
 
     private record Average(RateName rate, Long kwh) {}
 

@@ -1,9 +1,8 @@
 package org.tariffdesk.population;
 
-import java.math.BigInteger;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
@@ -20,11 +19,14 @@ public final class HourlyYear {
     /** A billion kWh, in millionths. */
     static final long LARGEST = 1_000_000_000_000_000L;
 
-    private static final int WATT_HOURS = 3; private static final int EARLY = 48;
+    private static final int WATT_HOURS = 3;
+    private static final int EARLY = 48;
     private static final int PER_WATT_HOUR = 1000;
     private static final int HEAD = 3;
-/** Multiplying by it divides a multiple of 125 exactly, and makes any other number huge. */
-private static final long INVERSE_OF_125 = BigInteger.valueOf(125).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
+    /** Multiplying by it divides a multiple of 125 exactly, and makes any other number huge. */
+    private static final long INVERSE_OF_125 = BigInteger.valueOf(125)
+            .modInverse(BigInteger.ONE.shiftLeft(Long.SIZE))
+            .longValue();
 
     private static final VarHandle CHARS = MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -80,9 +82,9 @@ private static final long INVERSE_OF_125 = BigInteger.valueOf(125).modInverse(Bi
         // Most meters give whole watt-hours below 65 kWh with no gap, which this one pass both finds and packs.
         for (int i = 0; i < count; i++) {
             long figure = millionths[i];
-long wattHours = (figure >> 3) * INVERSE_OF_125;
-misfit |= (figure & 7) | ((wattHours | (wattHours + 1)) >>> Character.SIZE);
-CHARS.set(small, HEAD + Character.BYTES * i, (char) (wattHours + 1));
+            long wattHours = (figure >> 3) * INVERSE_OF_125;
+            misfit |= (figure & 7) | ((wattHours | (wattHours + 1)) >>> Character.SIZE);
+            CHARS.set(small, HEAD + Character.BYTES * i, (char) (wattHours + 1));
         }
         if (misfit == 0) {
             return small;
@@ -108,25 +110,25 @@ CHARS.set(small, HEAD + Character.BYTES * i, (char) (wattHours + 1));
     }
 
     /** Whether the figures are small, with no gap and an early fall, as nearly every meter's are. They need no other check. */
-static boolean isOrdinary(byte[] bytes, int at) {
-  if (width(bytes, at) != Character.BYTES) {
-    return false;
-  }
-  int gaps = 0;
-  int falls = 0;
-  int last = 0;
-  for (int i = 0, count = count(bytes, at); i < count; i++) {
-    gaps |= (char) CHARS.get(bytes, at + HEAD + Character.BYTES * i) - 1;
-  }
-  for (int i = 0, count = Math.min(EARLY, count(bytes, at)); i < count; i++) {
-    int next = (char) CHARS.get(bytes, at + HEAD + Character.BYTES * i);
-    falls |= next - last;
-    last = next;
-  }
-  return gaps >= 0 && falls < 0;
-}
+    static boolean isOrdinary(byte[] bytes, int at) {
+        if (width(bytes, at) != Character.BYTES) {
+            return false;
+        }
+        int gaps = 0;
+        int falls = 0;
+        int last = 0;
+        for (int i = 0, count = count(bytes, at); i < count; i++) {
+            gaps |= (char) CHARS.get(bytes, at + HEAD + Character.BYTES * i) - 1;
+        }
+        for (int i = 0, count = Math.min(EARLY, count(bytes, at)); i < count; i++) {
+            int next = (char) CHARS.get(bytes, at + HEAD + Character.BYTES * i);
+            falls |= next - last;
+            last = next;
+        }
+        return gaps >= 0 && falls < 0;
+    }
 
-static int count(byte[] bytes, int at) {
+    static int count(byte[] bytes, int at) {
         return (bytes[at + 1] & 0xff) << Byte.SIZE | (bytes[at + 2] & 0xff);
     }
 

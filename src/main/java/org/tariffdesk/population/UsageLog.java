@@ -166,7 +166,9 @@ final class UsageLog implements AutoCloseable {
             if (old != null && old.remaining() < needed && old.position() >= WORTH_WRITING) {
                 write(bucket, old);
             }
-            if (old != null && old.remaining() >= needed) { return old; }
+            if (old != null && old.remaining() >= needed) {
+                return old;
+            }
             ByteBuffer larger = ByteBuffer.allocate(2 * ((old == null ? LINK : old.position()) + needed));
             held += larger.capacity() - (old == null ? 0 : old.capacity());
             buckets.put(bucket, larger);

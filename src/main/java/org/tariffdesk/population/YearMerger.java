@@ -63,9 +63,14 @@ final class YearMerger {
         account = AccountRow.number(cells);
         named = 0;
         UsageLog.Run first = runs.get(0);
-        if (runs.size() == 1 && isHourly(first) && first.count() == count && hourOf(first) == 0 && HourlyYear.isOrdinary(first.bytes(), first.at())) {
-  return Arrays.copyOfRange(first.bytes(), first.at(), first.at() + HourlyYear.length(first.bytes(), first.at()));
-}
+        if (runs.size() == 1
+                && isHourly(first)
+                && first.count() == count
+                && hourOf(first) == 0
+                && HourlyYear.isOrdinary(first.bytes(), first.at())) {
+            return Arrays.copyOfRange(
+                    first.bytes(), first.at(), first.at() + HourlyYear.length(first.bytes(), first.at()));
+        }
         boolean hourly = runs.stream().allMatch(this::isHourly);
         parts = hourly || parts.length > 0 ? parts : new long[count * PARTS];
         slots = hourly ? hours : parts;
