@@ -1,7 +1,5 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.tariff.Among;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -27,6 +25,7 @@ import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
+import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Schedule;
@@ -45,7 +44,10 @@ public class AccountPopulation {
             @Label(value = "Schedule", hint = "AIC-1 if none is given.") @Nullable
             ScheduleName schedule,
 
-            @Label(value = "Rate zone", hint = "The accounts keep none, and whole bills need one.") @Among(RateZone.class) @Nullable ZoneName zone) {}
+            @Label(value = "Rate zone", hint = "The accounts keep none, and whole bills need one.")
+            @Among(RateZone.class)
+            @Nullable
+            ZoneName zone) {}
 
     private record Average(RateName rate, Long kwh) {}
 
