@@ -1,5 +1,7 @@
 package org.tariffdesk.accounts;
 
+import org.tariffdesk.tariff.Account;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -76,7 +78,7 @@ public class AccountPopulation {
         String name = "Stored accounts of " + Words.date(today) + ", " + schedule.label()
                 + (zone == null ? "" : ", as " + zone.label());
         return populations.add(user, name, (chunks, progress, warnings) -> {
-            Estimate estimate = new Estimate(chunks, today.getYear(), zone, averages(schedule));
+            Estimate estimate = new Estimate(chunks, inquiries.about(schedule, Account.builder().build(), today), zone, averages(schedule));
             long left = fill(estimate, schedule, today, progress);
             Population population = estimate.finish();
             if (population.about().accounts() == 0) {

@@ -121,13 +121,13 @@ public final class ColumnReader implements Closeable {
 
     private void start(ByteBuffer page, int levelBytes, Encoding encoding) throws IOException {
         int from = page.position();
-        levels = field.optional() ? new Hybrid(page.array(), from, from + levelBytes, 1, LEVELS) : null;
+        levels = field.optional() ? new Hybrid(pages.bytes(), from, from + levelBytes, 1, LEVELS) : null;
         page.position(from + levelBytes);
         if (!page.hasRemaining()) {
             values = null;
         } else if (encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY) {
             int width = page.get();
-            values = new Hybrid(page.array(), page.position(), page.limit(), width, dictionary)::read;
+            values = new Hybrid(pages.bytes(), page.position(), page.limit(), width, dictionary)::read;
         } else {
             values = encoding == Encoding.PLAIN && field.type() != Type.BOOLEAN ? plain(page) : singly(page, encoding);
         }
@@ -156,7 +156,7 @@ public final class ColumnReader implements Closeable {
                         int length = field.type() == Type.BYTE_ARRAY ? page.getInt() : fixed;
                         int at = page.position();
                         page.position(at + length);
-                        into[i] = decoding.bytes(page.array(), at, length);
+                        into[i] = decoding.bytes(pages.bytes(), at, length);
                     }
                 };
         };

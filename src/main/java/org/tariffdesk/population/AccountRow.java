@@ -123,16 +123,12 @@ final class AccountRow {
     }
 
     /** The next text that {@link #pack} wrote. */
-    static String text(ByteBuffer bytes) {
-        int start = bytes.position();
-        int length = bytes.getChar();
-        String plain = new String(bytes.array(), bytes.position(), length, java.nio.charset.StandardCharsets.US_ASCII);
-        bytes.position(bytes.position() + length);
-        try {
-            return plain.indexOf('\ufffd') < 0
-                    ? plain
-                    : new DataInputStream(new ByteArrayInputStream(bytes.array(), start, Character.BYTES + length))
-                            .readUTF();
+    static String text(ByteBuffer from) {
+byte[] bytes = new byte[Character.BYTES + from.getChar(from.position())];
+from.get(bytes);
+String plain = new String(bytes, Character.BYTES, bytes.length - Character.BYTES, java.nio.charset.StandardCharsets.US_ASCII);
+try {
+return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes)).readUTF();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -112,11 +112,9 @@ final class Chunks {
     }
 
     private static byte[] bytes(ByteBuffer from) {
-        int length = from.getInt();
-        int start = from.position();
-        from.position(start + length);
-        return Arrays.copyOfRange(from.array(), start, start + length);
-    }
+        byte[] bytes = new byte[from.getInt()];
+from.get(bytes);
+return bytes; }
 
     private void flush() {
         if (held.isEmpty()) {

@@ -113,7 +113,7 @@ abstract class Codes implements Decoding {
     static final class Units extends Codes {
         private final @Nullable EnergyUnit expected;
 
-        /** With nothing expected, a unit of energy becomes its ordinal. */
+        /** With nothing expected, a unit of energy becomes its decimal places. */
         Units(Field field, @Nullable EnergyUnit expected) {
             super(field);
             this.expected = expected;
@@ -128,7 +128,7 @@ abstract class Codes implements Decoding {
                         : bad(Words.quoted(text) + " is not a unit that is known. Write Wh, kWh or MWh.");
             }
             return expected == null || unit == expected
-                    ? unit.ordinal()
+                    ? unit.places()
                     : bad("The unit is " + unit.symbol() + ", and the file's is " + expected.symbol()
                             + ". Use one unit in a file.");
         }

@@ -80,7 +80,7 @@ final class EnergyCodes extends Codes {
                 up /= 10, tens *= 10) {
             double digits = Math.rint(figure * (double) tens);
             if ((float) (digits / (double) tens) == figure) {
-                return (long) digits * up;
+                return Math.round(digits) * up;
             }
         }
         return ofDouble(figure);

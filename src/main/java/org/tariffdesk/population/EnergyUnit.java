@@ -27,7 +27,11 @@ enum EnergyUnit {
                 .findFirst();
     }
 
-    String symbol() {
+    static EnergyUnit withPlaces(long places) {
+  return Stream.of(values()).filter(unit -> unit.places == places).findFirst().orElseThrow();
+}
+
+String symbol() {
         return symbol;
     }
 

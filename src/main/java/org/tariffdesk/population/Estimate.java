@@ -1,5 +1,9 @@
 package org.tariffdesk.population;
 
+import java.util.HashMap;
+import org.tariffdesk.question.Inquiry;
+import org.tariffdesk.billing.TypicalUsage;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -49,7 +53,7 @@ public final class Estimate {
         OWN("the yearly usage on record"),
         PEAKS("the average of the monthly peaks at a load factor of " + LOAD_FACTOR_PERCENT + "%"),
         CLASS("the average yearly usage of the rate's other accounts"),
-        NONE("nothing, so that they cannot be billed");
+        TYPICAL("twelve times the rate's middle size on the Typical customers sheet");
 
         private final String words;
 
@@ -63,15 +67,22 @@ public final class Estimate {
     private final int year;
     private final @Nullable ZoneName zone;
     private final Map<RateName, Long> averageKwh;
+private final Inquiry rules;
+private final Map<RateName, Long> typicalKwh = new HashMap<>();
     private final Map<Basis, Long> bases = new EnumMap<>(Basis.class);
     private long intervalMeters;
     private long shared;
 
-    /** {@code zone} is given to every account, and {@code averageKwh} is each rate's yearly usage where any is known. */
-    public Estimate(ChunkStore store, int year, @Nullable ZoneName zone, Map<RateName, Long> averageKwh) {
+    /**
+ * @param rules the rulebook and the schedule, on a day of the population's year
+ * @param zone is given to every account
+ * @param averageKwh each rate's yearly usage, where any is known
+ */
+public Estimate(ChunkStore store, Inquiry rules, @Nullable ZoneName zone, Map<RateName, Long> averageKwh) {
+this.rules = rules;
         this.chunks = new Chunks(store);
         this.store = store;
-        this.year = year;
+        this.year = rules.at().on().getYear();
         this.zone = zone;
         this.averageKwh = averageKwh;
     }
@@ -96,13 +107,13 @@ public final class Estimate {
         row.set(account.facts());
         known.peakKw()
                 .forEach((month, kw) -> row.set(
-                        AccountColumn.PEAK_KW.get(month.ordinal()),
+                        AccountColumn.PEAK_KW.get(month.getValue() - 1),
                         kw.stripTrailingZeros().toPlainString()));
         if (account.partialRequirements()) {
             row.set(AccountColumn.SHARING, SplitMethod.PERCENTAGE).set(AccountColumn.COMPANY_PERCENT, COMPANY_PERCENT);
             shared++;
         }
-        yearlyKwh(known).ifPresent(kwh -> usage(row, account, kwh));
+        usage(row, account, yearlyKwh(known));
         chunks.note(row.factNames());
         chunks.add(new Chunks.Row(row.packed(), new byte[0], new byte[0]));
     }
@@ -114,8 +125,7 @@ public final class Estimate {
                         .map(basis -> basis.getKey().words + " for " + Words.count(basis.getValue(), "account"))
                         .collect(joining("; "))
                 + ". It is spread over the months by a made-up shape for the class.");
-        how.add("For " + Words.count(intervalMeters, "account")
-                + " with an interval meter, the hours follow a made-up shape too. Hourly prices are made up, and a peak load contribution is "
+        how.add((intervalMeters == 0 ? "" : "For " + Words.count(intervalMeters, "account") + " with an interval meter, the hours follow a made-up shape too. ") + "Hourly prices are made up, and a peak load contribution is "
                 + PLC_PERCENT + "% of July's average load.");
         how.add("DS-4 is taken to be at primary voltage and the other rates at secondary. "
                 + (zone == null ? "No rate zone is known." : "Every account is taken to be in " + zone.label() + ".")
@@ -129,24 +139,29 @@ public final class Estimate {
                 chunks.finish(false, year, CentralTime.ZONE, new SampleShapes(year).market(1), how), store);
     }
 
-    private Optional<Long> yearlyKwh(Known known) {
+    private long yearlyKwh(Known known) {
         BigDecimal own = known.account().annualKwh();
         Long average = averageKwh.get(known.account().requireRateName());
         Basis basis = own != null
                 ? Basis.OWN
-                : !known.peakKw().isEmpty() ? Basis.PEAKS : average != null ? Basis.CLASS : Basis.NONE;
+                : !known.peakKw().isEmpty() ? Basis.PEAKS : average != null ? Basis.CLASS : Basis.TYPICAL;
         bases.merge(basis, 1L, Long::sum);
         return switch (basis) {
-            case OWN -> Optional.of(requireNonNull(own).longValue());
+            case OWN -> requireNonNull(own).longValue();
             case PEAKS ->
-                Optional.of(known.peakKw().values().stream()
+                known.peakKw().values().stream()
                         .reduce(BigDecimal.ZERO, BigDecimal::add)
                         .multiply(BigDecimal.valueOf((long) HOURS_A_YEAR * LOAD_FACTOR_PERCENT))
                         .divide(BigDecimal.valueOf(100L * known.peakKw().size()), 0, Money.ROUNDING)
-                        .longValueExact());
-            case CLASS, NONE -> Optional.ofNullable(average);
-        };
-    }
+                        .longValueExact();
+case CLASS -> requireNonNull(average);
+case TYPICAL -> typicalKwh.computeIfAbsent(known.account().requireRateName(), this::typical);
+}; }
+
+private long typical(RateName rate) {
+  List<BigDecimal> sizes = TypicalUsage.sizes(rules.rulebook().tables(), rules.at(), rate);
+  return MONTHS * sizes.get(sizes.size() / 2).longValue();
+}
 
     private void usage(AccountRow row, Account account, long yearlyKwh) {
         Rate shape = EstimatedHours.shapeOf(account.requireRateName());
@@ -162,7 +177,7 @@ public final class Estimate {
         IntStream.range(0, MONTHS).forEach(month -> row.set(AccountColumn.KWH.get(month), months[month]));
         row.set(
                 AccountColumn.PLC,
-                BigDecimal.valueOf(months[Month.JULY.ordinal()] * PLC_PERCENT / HOURS_IN_JULY, 2)
+                BigDecimal.valueOf(months[Month.JULY.getValue() - 1] * PLC_PERCENT / HOURS_IN_JULY, 2)
                         .toPlainString());
         intervalMeters += account.intervalMeter() ? 1 : 0;
     }

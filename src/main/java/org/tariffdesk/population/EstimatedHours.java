@@ -22,11 +22,11 @@ final class EstimatedHours {
         return rate instanceof Rate builtIn ? builtIn : Rate.DS_2;
     }
 
-    /** Null unless it has an interval meter and twelve months of usage. */
+    /** Null unless it has an interval meter. */
     @Nullable
     HourlyYear of(AccountRow row) {
         if (!row.yes(AccountColumn.INTERVAL_METER)
-                || row.get(AccountColumn.KWH.get(0)).isEmpty()) {
+                ) {
             return null;
         }
         Rate rate = shapeOf(row.rate());

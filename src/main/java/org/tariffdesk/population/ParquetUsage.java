@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class ParquetUsage {
     private static final long ROWS_A_TASK = 2_000_000;
     private static final List<String> OWN_NAMES = List.of("account", "interval_start", "kwh", "generated_kwh");
 
-    private final Map<Contents.Part, UsageColumns> files = new java.util.IdentityHashMap<>();
+    private final IdentityHashMap<Contents.Part, UsageColumns> files = new IdentityHashMap<>();
     private final List<Contents.Part> order = new ArrayList<>();
     private boolean unnamedEnds;
 
@@ -65,7 +66,7 @@ final class ParquetUsage {
     /** {@code notes} hears how the files were read, once for each layout. */
     UsageFindings read(Roster roster, UsageClock clock, UsageLog log, Progress progress, Consumer<String> notes) {
         UsageFindings all = new UsageFindings();
-        Map<Contents.Part, UsageColumns.Energy> read = new java.util.IdentityHashMap<>();
+        IdentityHashMap<Contents.Part, UsageColumns.Energy> read = new IdentityHashMap<>();
         try (InOrder<UsageFindings> scans = new InOrder<>(found -> {
             all.add(found);
             progress.advance(0);
@@ -165,7 +166,7 @@ final class ParquetUsage {
                         units.read(unit, 1);
                         if (unit[0] >= 0) {
                             return new UsageColumns.Energy(
-                                    energy.field(), energy.generated(), EnergyUnit.values()[(int) unit[0]]);
+                                    energy.field(), energy.generated(), EnergyUnit.withPlaces(unit[0]));
                         }
                     }
                 }

@@ -1,5 +1,7 @@
 package org.tariffdesk.population;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -85,7 +87,7 @@ public final class PopulationFiles {
                     field, path + ": " + UnreadableFile.of(e).getMessage());
         } catch (UncheckedIOException e) {
             throw TariffException.invalid(
-                    field, path + ": " + UnreadableFile.of(e.getCause()).getMessage());
+                    field, path + ": " + UnreadableFile.of(requireNonNull(e.getCause())).getMessage());
         }
     }
 

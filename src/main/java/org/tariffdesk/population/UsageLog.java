@@ -100,7 +100,8 @@ final class UsageLog implements AutoCloseable {
         scratch.close();
     }
 
-    final class Bucket {
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array.
+final class Bucket {
         private final ByteBuffer bytes;
         private final Map<Byte, IntStream.Builder> starts = new HashMap<>();
 
