@@ -33,8 +33,10 @@ class ArchitectureTest {
             "scenario",
             "impact",
             "pack",
+            "parquet",
             "population",
-            "simulation");
+            "simulation",
+            "exhibit");
     private static final List<String> SERVICES = List.of(
             "store",
             "access",

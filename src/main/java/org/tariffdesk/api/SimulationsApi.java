@@ -9,6 +9,7 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -43,7 +44,10 @@ import tools.jackson.databind.node.ObjectNode;
 @Tag(name = "Simulations")
 class SimulationsApi {
     record SampleOrder(
-            int accounts, @Nullable Long seed, @Nullable ScheduleName schedule) {}
+            int accounts,
+            @Nullable Long seed,
+            @Nullable ScheduleName schedule,
+            @Nullable BigDecimal hourly) {}
 
     private final Populations populations;
     private final Runs runs;
@@ -75,7 +79,8 @@ class SimulationsApi {
                         order.accounts(),
                         requireNonNullElse(order.seed(), 1L),
                         requireNonNullElse(order.schedule(), Schedule.AIC_1),
-                        populations.vocabulary()));
+                        populations.vocabulary(),
+                        order.hourly()));
     }
 
     @PostMapping(
@@ -84,7 +89,8 @@ class SimulationsApi {
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(
             summary = "Add a population",
-            description = "The body is a zip of its files, a workbook, or an accounts CSV file, up to 4 GB.")
+            description =
+                    "The body is a zip of its files, with any hourly usage as CSV or Parquet; a workbook; or an accounts CSV file, up to 4 GB.")
     Populations.Head upload(
             @AuthenticationPrincipal User user, @RequestParam String name, @RequestParam int year, InputStream body)
             throws IOException {

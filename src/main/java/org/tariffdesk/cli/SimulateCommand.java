@@ -1,5 +1,6 @@
 package org.tariffdesk.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -8,13 +9,20 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Month;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
+import org.tariffdesk.exhibit.Choices;
+import org.tariffdesk.exhibit.Exhibits;
 import org.tariffdesk.population.ChunkStore;
 import org.tariffdesk.population.Packed;
 import org.tariffdesk.population.Population;
@@ -26,20 +34,23 @@ import org.tariffdesk.simulation.AccountsCsv;
 import org.tariffdesk.simulation.CellStudy;
 import org.tariffdesk.simulation.ProfileImpact;
 import org.tariffdesk.simulation.Report;
-import org.tariffdesk.simulation.ReportWorkbook;
+import org.tariffdesk.simulation.Response;
 import org.tariffdesk.simulation.Runner;
 import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Simulation;
+import org.tariffdesk.simulation.Span;
 import org.tariffdesk.simulation.Trial;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tabular.Dates;
 import org.tariffdesk.tariff.Schedule;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Vocabulary;
 import org.tariffdesk.tariff.Words;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -48,7 +59,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Command(
         name = "simulate",
         description =
-                "Compares a draft with the baseline over a population and a year. If it is stopped, the same command resumes.")
+                "Compares a draft with the baseline over a population and a year or more. If it is stopped, the same command resumes.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--population", required = true, paramLabel = "DIR", description = "A folder, a workbook or a zip.")
@@ -65,6 +76,15 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--year", paramLabel = "YEAR", description = "Default: ${DEFAULT-VALUE}.")
     private int year = Sample.YEAR;
+
+    @Option(
+            names = "--first-month",
+            paramLabel = "MONTH",
+            description = "The month of --year to start in, such as June or 6. Default: January.")
+    private String firstMonth = "1";
+
+    @Option(names = "--years", paramLabel = "N", description = "How many years in a row. Default: 1.")
+    private @Nullable Integer years;
 
     @Option(
             names = "--population-year",
@@ -90,21 +110,61 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(
-            names = "--delivery",
-            split = ",",
-            paramLabel = "N",
-            description = "For Rider PER's profiles: $ a month, summer ¢/kWh, non-summer ¢/kWh.")
-    private @Nullable List<BigDecimal> delivery;
-
-    @Option(names = "--draft-delivery", split = ",", paramLabel = "N", description = "The same, if the draft's differ.")
-    private @Nullable List<BigDecimal> draftDelivery;
+    @Mixin
+    private ExhibitOptions exhibitOptions;
 
     @ArgGroup(exclusive = false, heading = "To vary one cell of the draft:%n")
     private @Nullable Vary vary;
 
+    @ArgGroup(exclusive = false, heading = "For customers to respond, on the analyst's assumptions:%n")
+    private @Nullable Respond respond;
+
     @Spec
     private CommandSpec command;
+
+    static final class Respond {
+        @Option(
+                names = "--look-percent",
+                required = true,
+                paramLabel = "N",
+                description = "The share who look at their options each month.")
+        @Nullable
+        BigDecimal lookPercent;
+
+        @Option(
+                names = "--least-saving",
+                required = true,
+                paramLabel = "N",
+                description = "They move to save more than this many dollars a month.")
+        @Nullable
+        BigDecimal leastSaving;
+
+        @Option(
+                names = "--res-price",
+                required = true,
+                paramLabel = "N",
+                description = "A RES's price for supply and transmission, in cents a kWh.")
+        @Nullable
+        BigDecimal resPrice;
+
+        @Option(
+                names = "--months-ahead",
+                paramLabel = "N",
+                description = "How many coming months they add up. Default: 12.")
+        @Nullable
+        Integer monthsAhead;
+
+        @Option(names = "--seed", paramLabel = "N", description = "Picks who looks when. Default: 1.")
+        @Nullable
+        Long seed;
+
+        @Option(
+                names = "--consider",
+                split = ",",
+                paramLabel = "SUPPLY",
+                description = "The only supplies that they would move to. Default: all.")
+        List<String> consider = new ArrayList<>();
+    }
 
     static final class Vary {
         @Option(names = "--row", required = true, paramLabel = "ID", description = "The cell's row.")
@@ -145,9 +205,12 @@ final class SimulateCommand implements Callable<Integer> {
         if (populationYear != null && (populationYear < Dates.FIRST_YEAR || populationYear >= Dates.LAST_YEAR)) {
             throw TariffException.invalid("--population-year", "Give the year that the usage is from.");
         }
+        Span span = asOptions(() -> Span.of(year, month(firstMonth), years));
+
         Tables before = RulebookOption.tables(baselineFolder, err);
         Tables after = RulebookOption.tables(draftFolder, before, err);
         Vocabulary vocabulary = after.vocabulary().plus(before.vocabulary());
+        Response response = respond == null ? null : response(respond, vocabulary);
         Scope counted = RulebookOption.term(command, "--scope", scope, List.of(Scope.values()));
         Side baseline = new Side(
                 Rulebook.of(before),
@@ -162,7 +225,7 @@ final class SimulateCommand implements Callable<Integer> {
                         requireNonNullElse(draftSchedule, schedule),
                         after.vocabulary().schedules()),
                 counted);
-        Simulation.requireInForce(year, baseline, draft);
+        Simulation.requireInForce(span, baseline, draft);
         CellStudy study = vary == null
                 ? null
                 : CellStudy.of(
@@ -174,16 +237,16 @@ final class SimulateCommand implements Callable<Integer> {
                                 ? null
                                 : RulebookOption.term(command, "--neutral-for", vary.neutralFor, vocabulary.rates()),
                         draft.rulebook().tables());
-        ProfileImpact.Delivery charges = delivery("--delivery", delivery, ProfileImpact.Delivery.NONE);
-        ProfileImpact.Delivery draftCharges = delivery("--draft-delivery", draftDelivery, charges);
+        Choices choices = exhibitOptions.choices(vocabulary);
         WorkFolder work = new WorkFolder(out);
         Simulation simulation = new Simulation(
                 baseline,
                 draft,
                 work.population(files, requireNonNullElse(populationYear, year), vocabulary, err),
-                year);
+                span,
+                response);
         if (study == null) {
-            compare(simulation, work, profiles(baseline, draft, charges, draftCharges), err);
+            compare(simulation, work, report -> new Exhibits(baseline, draft, report, names(), choices), err);
         } else {
             study(simulation, study, draft.rulebook().tables(), work, err);
         }
@@ -191,14 +254,20 @@ final class SimulateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void compare(Simulation simulation, WorkFolder work, @Nullable ProfileImpact profiles, PrintWriter err)
+    private void compare(Simulation simulation, WorkFolder work, Function<Report, Exhibits> exhibiting, PrintWriter err)
             throws IOException {
         Population.About about = simulation.population().about();
         ChunkStore results = work.results(files, simulation.setting().toString());
         Report report =
                 new Runner(threads, new ProgressLines(err, "Simulated", about.accounts())).run(simulation, results);
-        AccountsCsv.write(results, about.chunks(), Files.newBufferedWriter(work.scratch("accounts.csv")));
-        Files.write(work.scratch("report.xlsx"), ReportWorkbook.of(report, files.toString(), profiles));
+        AccountsCsv.write(results, about.chunks(), Files.newOutputStream(work.scratch("accounts.csv")));
+        Exhibits exhibits = exhibiting.apply(report);
+        Files.write(work.scratch("report.xlsx"), exhibits.reportWorkbook());
+        exhibitOptions.write(exhibits, work, out);
+        ProfileImpact profiles = exhibits.profiles();
+        if (profiles == null && exhibits.kinds().contains(Exhibits.Kind.PROFILES)) {
+            err.println("Warning: " + exhibits.get(Exhibits.Kind.PROFILES).finding());
+        }
         ObjectNode summary = ((ObjectNode) ReplyWriter.value(report)).put("summary", report.summary());
         Files.writeString(
                 work.scratch("summary.json"), Json.pretty(summary.set("profiles", ReplyWriter.value(profiles))) + "\n");
@@ -206,6 +275,10 @@ final class SimulateCommand implements Callable<Integer> {
             Files.move(work.scratch(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         report.setting().notes().forEach(err::println);
+        if (report.migration() != null) {
+            err.println(report.migration().assumptions().sentence());
+            report.migration().gaps().forEach(gap -> err.println("Warning: " + gap.sentence()));
+        }
         report.unanswered().forEach(some -> err.println("Warning: " + some.sentence()));
         command.commandLine().getOut().println(report.summary());
     }
@@ -213,7 +286,8 @@ final class SimulateCommand implements Callable<Integer> {
     private boolean overwritesThePopulation() throws IOException {
         for (Path written : Stream.concat(
                         Stream.of(out),
-                        Stream.of("accounts.csv", "report.xlsx", "trials.csv").map(out::resolve))
+                        Stream.of("accounts.csv", "report.xlsx", "exhibits.xlsx", "trials.csv")
+                                .map(out::resolve))
                 .toList()) {
             if (Files.exists(written) && Files.exists(files) && Files.isSameFile(written, files)) {
                 return true;
@@ -225,6 +299,9 @@ final class SimulateCommand implements Callable<Integer> {
     private void study(Simulation simulation, CellStudy study, Tables draft, WorkFolder work, PrintWriter err)
             throws IOException {
         err.println("Varying " + study.cell().describe(draft) + ".");
+        Optional.ofNullable(simulation.setting().response())
+                .map(Response::sentence)
+                .ifPresent(err::println);
         ChunkStore saved = work.results(files, simulation.setting() + " " + study);
         List<Trial> earlier = IntStream.iterate(0, i -> i + 1)
                 .mapToObj(saved::get)
@@ -241,21 +318,48 @@ final class SimulateCommand implements Callable<Integer> {
         command.commandLine().getOut().println(study.summary(trials));
     }
 
-    private @Nullable ProfileImpact profiles(
-            Side baseline, Side draft, ProfileImpact.Delivery before, ProfileImpact.Delivery after) {
+    /** An exhibit is filed, so it names a folder without the path to it. */
+    private Exhibits.Names names() {
+        Function<Path, String> name = path ->
+                Words.quoted(String.valueOf(path.toAbsolutePath().normalize().getFileName()));
+        String present = baselineFolder == null ? "The shipped tables" : "The tables in " + name.apply(baselineFolder);
+        return new Exhibits.Names(
+                "Present and proposed rates",
+                present,
+                draftFolder == null ? present : "The tables in " + name.apply(draftFolder),
+                name.apply(files));
+    }
+
+    private Response response(Respond given, Vocabulary vocabulary) {
+        List<SupplyName> consider = given.consider.stream()
+                .map(name -> RulebookOption.term(command, "--consider", name, vocabulary.supplies()))
+                .toList();
+        return asOptions(() -> requireNonNull(Response.of(
+                given.lookPercent, given.leastSaving, given.resPrice, given.monthsAhead, given.seed, consider)));
+    }
+
+    /** An error names the option, where the engine names its field. */
+    private static <T> T asOptions(Supplier<T> read) {
         try {
-            return ProfileImpact.of(baseline, draft, year, before, after).orElse(null);
+            return read.get();
         } catch (TariffException e) {
-            command.commandLine().getErr().println("Warning: Rider PER's profiles could not be billed. " + e.problem());
-            return null;
+            throw TariffException.invalid(
+                    "--"
+                            + requireNonNullElse(e.field(), "")
+                                    .replaceAll("([A-Z])", "-$1")
+                                    .toLowerCase(Locale.ROOT),
+                    e.problem());
         }
     }
 
-    private static ProfileImpact.Delivery delivery(
-            String option, @Nullable List<BigDecimal> given, ProfileImpact.Delivery otherwise) {
-        if (given != null && (given.size() != 3 || given.stream().anyMatch(charge -> charge.signum() < 0))) {
-            throw TariffException.invalid(option, "Give three charges, such as 12.50,4.9,2.8.");
-        }
-        return given == null ? otherwise : new ProfileImpact.Delivery(given.get(0), given.get(1), given.get(2));
+    private static int month(String text) {
+        String key = text.strip().replaceFirst("^0", "").toUpperCase(Locale.ROOT);
+        return Stream.of(Month.values())
+                .filter(month -> key.equals(Integer.toString(month.getValue()))
+                        || (key.length() >= 3 && month.name().startsWith(key)))
+                .findFirst()
+                .orElseThrow(() -> TariffException.invalid(
+                        "firstMonth", Words.quoted(text) + " is not a month. Give its name, or 1 to 12."))
+                .getValue();
     }
 }

@@ -2,6 +2,7 @@ package org.tariffdesk.metering;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -45,6 +46,18 @@ public final class HourlySeries {
     /** As {@link #ofScaled}, but with no copy: the caller must never change the array again. */
     public static HourlySeries owning(int firstHour, long[] units, int scale) {
         return new HourlySeries(new Hours(firstHour, units.length), new BitSet(0), units, scale, List.of());
+    }
+
+    /** As {@link #owning}, where a figure below zero marks an hour that is missing. */
+    public static HourlySeries owningWithGaps(int firstHour, long[] units, int scale) {
+        BitSet missing = new BitSet();
+        for (int i = 0; i < units.length; i++) {
+            if (units[i] < 0) {
+                missing.set(i);
+                units[i] = 0;
+            }
+        }
+        return new HourlySeries(new Hours(firstHour, units.length), missing, units, scale, List.of());
     }
 
     public static HourlySeries of(int firstHour, List<BigDecimal> figures) {
@@ -91,7 +104,7 @@ public final class HourlySeries {
     }
 
     public BigDecimal at(int hour) {
-        return figure(offset(new Hours(hour, 1)));
+        return figure(has(hour) ? hour - span.first() : offset(new Hours(hour, 1)));
     }
 
     public boolean covers(Hours hours) {
@@ -137,14 +150,16 @@ public final class HourlySeries {
     public BigDecimal sum(Hours hours) {
         int from = offset(hours);
         int to = from + hours.count();
-        if (bits() + bitsOf(hours.count()) >= Long.SIZE) {
-            return IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
-        }
         long sum = 0;
-        for (int i = from; i < to; i++) {
+        long any = 0;
+        for (int i = from, end = wide.isEmpty() ? to : from; i < end; i++) {
             sum += units[i];
+            any |= units[i];
         }
-        return BigDecimal.valueOf(sum, scale);
+        // With no figure below zero, this pass has shown how large they are.
+        return wide.isEmpty() && (any >= 0 ? bitsOf(any) : bits()) + bitsOf(hours.count()) < Long.SIZE
+                ? BigDecimal.valueOf(sum, scale)
+                : IntStream.range(from, to).mapToObj(this::figure).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     /** The sum, over the hours, of this figure times the other's. */
@@ -164,12 +179,38 @@ public final class HourlySeries {
         return BigDecimal.valueOf(sum, scale + other.scale);
     }
 
+    /** This less the other, hour by hour. */
+    public HourlySeries minus(HourlySeries other, Hours hours) {
+        int places = Math.max(scale, other.scale);
+        // A decimal place takes less than four bits.
+        if (Math.max(bits() + 4 * (places - scale), other.bits() + 4 * (places - other.scale)) + 1 >= Long.SIZE) {
+            return of(hours, hour -> at(hour).subtract(other.at(hour)));
+        }
+        int mine = offset(hours);
+        int theirs = other.offset(hours);
+        long up = BigDecimal.TEN.pow(places - scale).longValueExact();
+        long otherUp = BigDecimal.TEN.pow(places - other.scale).longValueExact();
+        long[] left = new long[hours.count()];
+        Arrays.setAll(left, i -> units[mine + i] * up - other.units[theirs + i] * otherUp);
+        return new HourlySeries(hours, new BitSet(0), left, places, List.of());
+    }
+
     public BigDecimal highest(Hours hours) {
         int from = offset(hours);
-        IntStream indexes = IntStream.range(from, from + hours.count());
-        return wide.isEmpty()
-                ? BigDecimal.valueOf(indexes.mapToLong(i -> units[i]).max().orElseThrow(), scale)
-                : indexes.mapToObj(wide::get).max(BigDecimal::compareTo).orElseThrow();
+        int to = from + hours.count();
+        if (!wide.isEmpty() || from == to) {
+            return IntStream.range(from, to)
+                    .mapToObj(this::figure)
+                    .max(BigDecimal::compareTo)
+                    .orElseThrow();
+        }
+        long highest = units[from];
+        for (int i = from; i < to; i++) {
+            if (units[i] > highest) {
+                highest = units[i];
+            }
+        }
+        return BigDecimal.valueOf(highest, scale);
     }
 
     /** The highest figure in the hours for which {@code marks} has a one; zero if it has none. */

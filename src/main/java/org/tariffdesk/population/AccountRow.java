@@ -3,14 +3,20 @@ package org.tariffdesk.population;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -29,24 +35,27 @@ import org.tariffdesk.tariff.Term;
 import org.tariffdesk.tariff.Voltage;
 import org.tariffdesk.tariff.ZoneName;
 
-/** One account's cells in canonical spelling, with its hourly figures packed. A blank cell is empty. */
+/** One account's cells in canonical spelling. A blank cell is empty. */
 final class AccountRow {
-    private static final byte[] NO_HOURS = {};
-    private static final Map<String, Term> TERMS = new ConcurrentHashMap<>();
+    /** For each column, the terms that its texts stand for. */
+    private static final List<Map<String, Term>> TERMS = AccountColumn.all().stream()
+            .<Map<String, Term>>map(column -> new ConcurrentHashMap<>())
+            .toList();
 
     private final String[] cells = new String[AccountColumn.all().size()];
     private Set<String> factNames = Set.of();
-    private byte[] delivered = NO_HOURS;
-    private byte[] generated = NO_HOURS;
 
     AccountRow() {
         Arrays.fill(cells, "");
     }
 
-    AccountRow set(AccountColumn column, Object value) {
-        cells[column.index()] = value instanceof Term term
-                ? term.label()
-                : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
+    /** Null is blank. */
+    AccountRow set(AccountColumn column, @Nullable Object value) {
+        cells[column.index()] = value == null
+                ? ""
+                : value instanceof Term term
+                        ? term.label()
+                        : value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
         return this;
     }
 
@@ -63,37 +72,81 @@ final class AccountRow {
         return cells[column.index()];
     }
 
+    RateName rate() {
+        return requireNonNull(term(AccountColumn.RATE, RateName.class));
+    }
+
     List<String> cells() {
         return Arrays.asList(cells);
     }
 
-    void setHours(byte @Nullable [] deliveredKwh, byte @Nullable [] generatedKwh) {
-        delivered = requireNonNullElse(deliveredKwh, NO_HOURS);
-        generated = requireNonNullElse(generatedKwh, NO_HOURS);
+    /** The account's number, and then its other cells, a line each. */
+    byte[] packed() {
+        StringBuilder rest = new StringBuilder(256);
+        for (int column = 1; column < cells.length; column++) {
+            rest.append(cells[column]).append('\n');
+        }
+        return pack(get(AccountColumn.ACCOUNT), rest.substring(0, rest.length() - 1));
     }
 
-    byte[] delivered() {
-        return delivered;
+    /** {@code columns} are those that it was packed with. */
+    static AccountRow of(String number, String rest, List<AccountColumn> columns) {
+        AccountRow row = new AccountRow().set(AccountColumn.ACCOUNT, number);
+        int from = 0;
+        for (int column = 1; from <= rest.length(); column++) {
+            int to = from;
+            while (to < rest.length() && rest.charAt(to) != '\n') {
+                to++;
+            }
+            if (to > from) {
+                row.cells[columns.get(column).index()] = rest.substring(from, to);
+            }
+            from = to + 1;
+        }
+        return row;
     }
 
-    byte[] generated() {
-        return generated;
+    static String number(byte[] packed) {
+        return text(ByteBuffer.wrap(packed));
+    }
+
+    static byte[] pack(String... texts) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            for (String text : texts) {
+                out.writeUTF(text);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** The next text that {@link #pack} wrote. */
+    static String text(ByteBuffer from) {
+byte[] bytes = new byte[Character.BYTES + from.getChar(from.position())];
+from.get(bytes);
+String plain = new String(bytes, Character.BYTES, bytes.length - Character.BYTES, java.nio.charset.StandardCharsets.US_ASCII);
+try {
+return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes)).readUTF();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** {@code place} is its position in the population. */
-    Member member(int place) {
+    Member member(int place, @Nullable HourlyYear delivered, @Nullable HourlyYear generated) {
         List<@Nullable BigDecimal> kwh = numbers(AccountColumn.KWH);
-        List<BigDecimal> peaks =
-                numbers(AccountColumn.PEAK_KW).stream().filter(Objects::nonNull).toList();
+        List<BigDecimal> peaks = given(numbers(AccountColumn.PEAK_KW));
         SplitMethod method = term(AccountColumn.SHARING, SplitMethod.class);
         Account account = Account.builder()
-                .rate(term(AccountColumn.RATE, RateName.class))
+                .rate(rate())
                 .supply(term(AccountColumn.SUPPLY, SupplyName.class))
                 .competitive(yes(AccountColumn.COMPETITIVE))
-                .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered.length > 0)
+                .intervalMeter(yes(AccountColumn.INTERVAL_METER) || delivered != null)
                 .partialRequirements(method != null)
                 .massMarket(get(AccountColumn.MASS_MARKET).isEmpty() ? null : yes(AccountColumn.MASS_MARKET))
-                .annualKwh(kwh.contains(null) ? null : kwh.stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+                .annualKwh(total(kwh))
                 .peakKw(peaks.isEmpty() ? null : Collections.max(peaks))
                 .voltage(term(AccountColumn.VOLTAGE, Voltage.class))
                 .generator(read(AccountColumn.GENERATOR, BigDecimal::new), yes(AccountColumn.EMERGENCY_ONLY))
@@ -112,37 +165,71 @@ final class AccountRow {
                                 read(AccountColumn.FIXED_KW, BigDecimal::new),
                                 read(AccountColumn.COMPANY_PERCENT, BigDecimal::new)),
                 new Member.History(
-                        read(AccountColumn.SINCE, LocalDate::parse),
+                        read(AccountColumn.SINCE, AccountRow::date),
                         term(AccountColumn.PLACEMENT, Placement.class),
                         term(AccountColumn.PREVIOUS_SUPPLY, SupplyName.class)),
                 new Member.Arrears(
                         read(AccountColumn.DAYS_PAST_DUE, Integer::valueOf),
                         yes(AccountColumn.DISPUTED),
-                        read(AccountColumn.UNPAID_BILL, LocalDate::parse)),
+                        read(AccountColumn.UNPAID_BILL, AccountRow::date)),
                 new Member.Figures(
                         kwh,
                         peaks.isEmpty() ? null : peaks,
                         read(AccountColumn.PLC, BigDecimal::new),
-                        HourlyYear.unpack(delivered),
-                        HourlyYear.unpack(generated),
+                        delivered,
+                        generated,
                         numbers(AccountColumn.EXPORTED_KWH)));
     }
 
     private List<@Nullable BigDecimal> numbers(List<AccountColumn> columns) {
         List<@Nullable BigDecimal> numbers = new ArrayList<>(columns.size());
-        columns.forEach(column -> numbers.add(read(column, BigDecimal::new)));
+        for (AccountColumn column : columns) {
+            String text = get(column);
+            numbers.add(
+                    text.isEmpty()
+                            ? null
+                            : text.indexOf('.') < 0 ? BigDecimal.valueOf(Long.parseLong(text)) : new BigDecimal(text));
+        }
         return numbers;
     }
 
-    private boolean yes(AccountColumn column) {
+    private static List<BigDecimal> given(List<@Nullable BigDecimal> numbers) {
+        List<BigDecimal> given = new ArrayList<>();
+        for (BigDecimal number : numbers) {
+            if (number != null) {
+                given.add(number);
+            }
+        }
+        return given;
+    }
+
+    /** Null if any is. */
+    private static @Nullable BigDecimal total(List<@Nullable BigDecimal> numbers) {
+        BigDecimal total = BigDecimal.ZERO;
+        for (BigDecimal number : numbers) {
+            if (number == null) {
+                return null;
+            }
+            total = total.add(number);
+        }
+        return total;
+    }
+
+    boolean yes(AccountColumn column) {
         return get(column).equals("Yes");
+    }
+
+    /** The general parser would take as long as the rest of the row. */
+    private static LocalDate date(String iso) {
+        return LocalDate.of(
+                Integer.parseInt(iso, 0, 4, 10), Integer.parseInt(iso, 5, 7, 10), Integer.parseInt(iso, 8, 10, 10));
     }
 
     private <T> @Nullable T term(AccountColumn column, Class<T> type) {
         return read(
                 column,
-                text -> type.cast(TERMS.computeIfAbsent(
-                        column.title() + text, key -> Declared.stored(requireNonNull(column.terms()), text))));
+                text -> type.cast(TERMS.get(column.index())
+                        .computeIfAbsent(text, key -> Declared.stored(requireNonNull(column.terms()), text))));
     }
 
     private <T> @Nullable T read(AccountColumn column, Function<String, T> parse) {

@@ -3,19 +3,24 @@ package org.tariffdesk.runs;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.simulation.CellStudy;
+import org.tariffdesk.simulation.Response;
+import org.tariffdesk.simulation.Span;
 import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.ScheduleName;
+import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Within;
 
-/** What to simulate. With {@code row}, one cell of the draft is swept, or solved for. */
+/** What to simulate. With {@code row}, one cell of the draft is swept, or solved for. With {@code lookPercent}, customers respond. */
 public record Order(
         long population,
 
@@ -33,10 +38,67 @@ public record Order(
         @Nullable RateName neutralFor,
 
         @Label(value = "Count", hint = "Supply, unless another scope is given.") @Nullable
-        Scope scope) {
+        Scope scope,
 
+        @Label(value = "First month", hint = "Of the year given: 1, for January, unless another is.") @Nullable
+        Integer firstMonth,
+
+        @Label(value = "Number of years", hint = "One, unless more are given.") @Nullable
+        Integer years,
+
+        @Label(value = "Share who look each month (%)", hint = "The analyst's assumption, as are the next three.")
+        @Nullable
+        BigDecimal lookPercent,
+
+        @Label("Saving that moves them ($ a month)") @Nullable
+        BigDecimal leastSaving,
+
+        @Label(value = "RES's price (¢/kWh)", hint = "For supply and transmission.") @Nullable
+        BigDecimal resPrice,
+
+        @Label(value = "Months that they look ahead", hint = "Twelve, unless fewer are given.") @Nullable
+        Integer monthsAhead,
+
+        @Label(value = "Seed", hint = "It picks who looks when. One, unless another is given.") @Nullable
+        Long seed,
+
+        @Label(value = "Supplies that they consider", hint = "All, unless some are listed.") @Nullable
+        List<SupplyName> consider) {
     public static Order comparing(long population, long draft, int year) {
-        return new Order(population, draft, year, null, null, null, null, null, null, null, null, null);
+        return comparing(population, draft, Span.of(year), null);
+    }
+
+    public static Order comparing(long population, long draft, Span span, @Nullable Response response) {
+        Optional<Response> given = Optional.ofNullable(response);
+        return new Order(
+                population,
+                draft,
+                span.first().getYear(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                span.first().getMonthValue(),
+                span.years(),
+                given.map(Response::lookPercent).orElse(null),
+                given.map(one -> one.leastSaving().dollars()).orElse(null),
+                given.map(Response::resPrice).orElse(null),
+                given.map(Response::monthsAhead).orElse(null),
+                given.map(Response::seed).orElse(null),
+                given.map(Response::consider).orElse(null));
+    }
+
+    public Span span() {
+        return Span.of(year, firstMonth, years);
+    }
+
+    public @Nullable Response response() {
+        return Response.of(lookPercent, leastSaving, resPrice, monthsAhead, seed, consider);
     }
 
     public ScheduleName baselineUnder() {

@@ -83,9 +83,13 @@ class RolesTest {
             GET  /simulations                                analyst editor approver
             GET  /simulations/new                            analyst editor approver
             POST /simulations/new                            analyst editor approver
+            GET  /simulations/cells                          analyst editor approver
             GET  /simulations/{id}                           analyst editor approver
             GET  /simulations/{id}/progress                  analyst editor approver
             GET  /simulations/{id}/account                   analyst editor approver
+            GET  /simulations/{id}/exhibits                  analyst editor approver
+            GET  /simulations/{id}/exhibits.pdf              analyst editor approver
+            GET  /simulations/{id}/exhibits.xlsx             analyst editor approver
             GET  /simulations/{id}/report.xlsx               analyst editor approver
             GET  /simulations/{id}/results.csv               analyst editor approver
             POST /simulations/{id}/cancel                    analyst editor approver
@@ -93,15 +97,20 @@ class RolesTest {
             GET  /populations                                analyst editor approver
             POST /populations                                analyst editor approver
             POST /populations/sample                         analyst editor approver
+            POST /populations/stored                         analyst editor approver
             GET  /populations/example.zip                    analyst editor approver
             POST /populations/{id}/remove                    analyst editor approver
             GET  /api/v1/populations                         analyst editor approver
             POST /api/v1/populations                         analyst editor approver
             POST /api/v1/populations/sample                  analyst editor approver
+            POST /api/v1/populations/stored                  analyst editor approver
             GET  /api/v1/simulations                         analyst editor approver
             POST /api/v1/simulations                         analyst editor approver
             GET  /api/v1/simulations/{id}                    analyst editor approver
             GET  /api/v1/simulations/{id}/account            analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits           analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits.pdf       analyst editor approver
+            GET  /api/v1/simulations/{id}/exhibits.xlsx      analyst editor approver
             GET  /api/v1/simulations/{id}/report.xlsx        analyst editor approver
             GET  /api/v1/simulations/{id}/results.csv        analyst editor approver
             POST /api/v1/simulations/{id}/cancel             analyst editor approver

@@ -28,9 +28,9 @@ import org.tariffdesk.workbook.Shipped;
 /** Figures are worked out by hand from the sample prices of release 0.1.0: 8.765¢ in summer, and 10.385¢ and 7.926¢ for the two blocks. */
 class SimulationTest {
     private static final Side LIVE = new Side(Released.RULEBOOK, Schedule.AIC_1);
-    private static final String MONTHS =
+    static final String MONTHS =
             "Jan kWh,Feb kWh,Mar kWh,Apr kWh,May kWh,Jun kWh,Jul kWh,Aug kWh,Sep kWh,Oct kWh,Nov kWh,Dec kWh";
-    private static final Population HOMES = MemoryChunks.population(
+    static final Population HOMES = MemoryChunks.population(
             "Account,Rate,Supply,Since,Previous supply,Bill group,Days past due," + MONTHS + "\n"
                     + "001,DS-1,BGS,2019-01-01,,1,," + "1000,".repeat(12) + "\n"
                     + "002,DS-1,BGS,2025-07-10,RES,1,," + "500,".repeat(12) + "\n"
@@ -93,6 +93,34 @@ class SimulationTest {
     }
 
     @Test
+    void theDeterminantsAreEachClasssQuantitiesAtEachPrice() {
+        Report report = run(DEARER_SUMMER, HOMES, 2025);
+
+        // 001 for the year and 002 from July: 5,500 kWh in summer, 7,900 in the first block and 1,600 beyond it.
+        assertThat(report.draftDeterminants())
+                .filteredOn(one -> one.line().code().equals("ENERGY"))
+                .extracting(
+                        one -> one.line().price().toString(),
+                        one -> one.quantity().intValue())
+                .containsExactlyInAnyOrder(tuple("9.765", 5500), tuple("10.385", 7900), tuple("7.926", 1600));
+    }
+
+    @Test
+    void anyTwelveMonthsCanBeSimulated() {
+        Side draft = new Side(
+                Rulebook.of(Edits.changeFrom(Released.TABLES, "PX-002", "2026-06-01", "Amount", "9.765")),
+                Schedule.AIC_1);
+        Report report = RUNNER.run(new Simulation(LIVE, draft, HOMES, Span.of(2025, 8, 1), null), new MemoryChunks());
+
+        // June and July 2026, for 1,000 and 500 kWh.
+        assertThat(report.summary()).contains("from August 2025 to July 2026 rises by $30.00");
+        assertThat(report.byMonth())
+                .map(Report.Total::label)
+                .startsWith("August 2025")
+                .endsWith("July 2026");
+    }
+
+    @Test
     void theTimeToChooseAgainFollowsThePreviousSupply() {
         Population homes = MemoryChunks.population("""
                 Account,Rate,Supply,Since,Previous supply,Bill group
@@ -120,6 +148,10 @@ class SimulationTest {
                 .extracting(flipped -> flipped.flip().toString(), Report.Flipped::example)
                 .containsExactly(
                         tuple("Default supply: BGS → HSS (DL-02)", "2"),
+                        tuple("May switch to BGS: Yes → No (DL-02)", "2"),
+                        tuple("May switch to HSS: No → Yes (DL-02)", "2"),
+                        tuple("Supply if none is chosen (dropped with notice): BGS → HSS (DL-02)", "2"),
+                        tuple("Supply if none is chosen (service ended without notice): BGS → HSS (DL-02)", "2"),
                         tuple("Supply options: BGS and RES → HSS and RES (DL-02)", "2"));
     }
 
@@ -134,7 +166,13 @@ class SimulationTest {
         assertThat(report.flips())
                 .map(flipped -> flipped.flip().toString())
                 .containsExactly(
-                        "Default supply: BGS → HSS (CS-04)", "Supply options: BGS and RES → HSS and RES (CS-04)");
+                        "Default supply: BGS → HSS (CS-04)",
+                        "May switch to HSS: No → Yes (CS-04)",
+                        "New service on BGS (new connection): Yes → No (CS-04)",
+                        "New service on BGS (successor account): Yes → No (CS-04)",
+                        "New service on HSS (new connection): No → Yes (CS-04)",
+                        "New service on HSS (successor account): No → Yes (CS-04)",
+                        "Supply options: BGS and RES → HSS and RES (CS-04)");
         assertThat(report.failed()).isEqualTo(1);
     }
 
@@ -309,7 +347,7 @@ class SimulationTest {
                 new MemoryChunks());
     }
 
-    private static Report run(Tables draft, Population population, int year) {
+    static Report run(Tables draft, Population population, int year) {
         return RUNNER.run(simulation(draft, population, year), new MemoryChunks());
     }
 

@@ -1,16 +1,19 @@
 package org.tariffdesk.web.simulations;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.time.Month;
+import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.stereotype.Controller;
@@ -22,7 +25,6 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tariffdesk.access.User;
 import org.tariffdesk.analysis.Change;
-import org.tariffdesk.analysis.Comparison;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.governance.Draft;
 import org.tariffdesk.governance.Drafts;
@@ -34,21 +36,17 @@ import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.simulation.Side;
 import org.tariffdesk.simulation.Sweep;
-import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.store.Refused;
-import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Words;
 import org.tariffdesk.web.Attempt;
 
 /** The form that starts a comparison, a sweep or a search. */
 @Controller
 @RequestMapping("/simulations/new")
 class OrderPages {
-    private static final int MOST_NUMBERS_A_ROW = 4;
-    private static final String CHANGED = "Changed in this draft";
-
-    /** A cell that can be varied. Its value is the row's id and the column's title, with a colon between. */
-    record CellChoice(String value, String label) {}
+    private static final List<String> RESPONSE =
+            List.of("lookPercent", "leastSaving", "resPrice", "monthsAhead", "seed", "consider");
 
     private final Runs runs;
     private final Populations populations;
@@ -75,18 +73,22 @@ class OrderPages {
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
         List<Change> changes = chosen == null ? List.of() : drafts.changes(chosen);
-        // The first year that all of the draft applies to from January.
-        int year = changes.stream()
+        // The first whole month that all of the draft applies to.
+        YearMonth first = changes.stream()
                 .map(Change::from)
                 .filter(Objects::nonNull)
-                .mapToInt(from -> from.minusDays(1).getYear() + 1)
-                .reduce(today.getYear(), Math::max);
+                .map(from -> YearMonth.from(from.minusDays(1)).plusMonths(1))
+                .reduce(YearMonth.of(today.getYear(), Month.JANUARY), BinaryOperator.maxBy(Comparator.naturalOrder()));
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
                     "kept",
                     Map.of(
                             "year",
-                            Integer.toString(year),
+                            Integer.toString(first.getYear()),
+                            "firstMonth",
+                            Integer.toString(first.getMonthValue()),
+                            "years",
+                            "1",
                             "steps",
                             Integer.toString(Sweep.USUAL_STEPS),
                             "schedule",
@@ -97,7 +99,15 @@ class OrderPages {
                             (whole || Side.leavesOut(tables, Scope.SUPPLY, changes) ? Scope.WHOLE : Scope.SUPPLY)
                                     .code()));
         }
+        Map<?, ?> kept = (Map<?, ?>) requireNonNull(model.getAttribute("kept"));
         model.addAttribute("draft", chosen)
+                .addAttribute(
+                        "months", Stream.of(Month.values()).map(Words::month).toList())
+                .addAttribute(
+                        "responds",
+                        RESPONSE.stream()
+                                .anyMatch(field ->
+                                        !Objects.toString(kept.get(field), "").isBlank()))
                 .addAttribute(
                         "drafts", drafts.all().stream().filter(Draft::open).toList())
                 .addAttribute(
@@ -107,9 +117,7 @@ class OrderPages {
                                 .toList())
                 .addAttribute("schedules", tables.vocabulary().schedules())
                 .addAttribute("scopes", Scope.values())
-                .addAttribute("rates", tables.vocabulary().rates())
-                .addAttribute(
-                        "cells", cells(tables, changes.stream().map(Change::row).collect(Collectors.toSet())));
+                .addAttribute("rates", tables.vocabulary().rates());
         return "simulations/new";
     }
 
@@ -142,28 +150,5 @@ class OrderPages {
                                     .id(),
                     "The simulation is started.");
         });
-    }
-
-    /** By table, after the draft's own rows. Rows of many numbers, such as load profiles, would swamp the list. */
-    private static Map<String, List<CellChoice>> cells(Tables tables, Set<String> changed) {
-        Map<String, List<CellChoice>> cells =
-                new TreeMap<>(Comparator.comparing((String group) -> !group.equals(CHANGED))
-                        .thenComparing(Comparator.naturalOrder()));
-        tables.rows()
-                .filter(row -> VariedCell.numbers(row).size() <= MOST_NUMBERS_A_ROW)
-                .forEach(row -> {
-                    for (Column column : VariedCell.numbers(row)) {
-                        cells.computeIfAbsent(
-                                        changed.contains(row.id())
-                                                ? CHANGED
-                                                : row.template().name(),
-                                        name -> new ArrayList<>())
-                                .add(new CellChoice(
-                                        row.id() + ":" + column.title(),
-                                        row.id() + ", " + column.title() + " "
-                                                + row.get(column).words() + " (" + Comparison.describe(row) + ")"));
-                    }
-                });
-        return cells;
     }
 }
