@@ -117,6 +117,10 @@ final class TypicalBillTables {
                 List<Billed> billed = sizes(customer, scope).stream()
                         .map(size -> bill(customer, size, scope))
                         .toList();
+                // One side's transmission must not be set against none on the other.
+                if (billed.get(0).both().anyMatch(bill -> bill.scope().compareTo(scope) < 0)) {
+                    continue;
+                }
                 if (always || billed.stream().anyMatch(Billed::moves)) {
                     tables.add(table(who, billed));
                 }
@@ -125,7 +129,7 @@ final class TypicalBillTables {
                 problem = e.problem();
             }
         }
-        notes.add(who + " is not shown, since both sides cannot bill it. " + problem);
+        notes.add(who + " is not shown, since one side cannot bill it. " + problem);
     }
 
     private Billed bill(TypicalYears.Customer customer, Size size, Scope scope) {

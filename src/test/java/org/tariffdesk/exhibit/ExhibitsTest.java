@@ -87,6 +87,21 @@ class ExhibitsTest {
     }
 
     @Test
+    void transmissionIsLeftOutOfBothSidesIfOneScheduleHasNone() {
+        List<YearMonth> months = Stream.iterate(YearMonth.of(2025, 1), month -> month.plusMonths(1))
+                .limit(12)
+                .toList();
+        TypicalBillTables bills = new TypicalBillTables(
+                new Side(SHIPPED, Schedule.AIC_1),
+                new Side(SHIPPED, Schedule.CIPS_16),
+                months,
+                RateZone.ZONE_I,
+                Choices.USUAL);
+
+        assertThat(bills.tables().get(0).title()).isEqualTo("DS-1 on BGS: supply only");
+    }
+
+    @Test
     void aTypicalYearIsWhatTheBillsQuestionAnswers() {
         String request = """
             {"question": "bills", "rate": "DS-1", "supply": "BGS", "rateZone": "ZONE_III", "voltage": "SECONDARY", "scope": "WHOLE",
