@@ -1,7 +1,5 @@
 package org.tariffdesk.accounts;
 
-import org.tariffdesk.tariff.Account;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -27,6 +25,7 @@ import org.tariffdesk.retail.AccountStatus;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.store.Rows;
+import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Among;
 import org.tariffdesk.tariff.Label;
 import org.tariffdesk.tariff.RateName;
@@ -78,7 +77,8 @@ public class AccountPopulation {
         String name = "Stored accounts of " + Words.date(today) + ", " + schedule.label()
                 + (zone == null ? "" : ", as " + zone.label());
         return populations.add(user, name, (chunks, progress, warnings) -> {
-            Estimate estimate = new Estimate(chunks, inquiries.about(schedule, Account.builder().build(), today), zone, averages(schedule));
+            Estimate estimate = new Estimate(
+                    chunks, inquiries.about(schedule, Account.builder().build(), today), zone, averages(schedule));
             long left = fill(estimate, schedule, today, progress);
             Population population = estimate.finish();
             if (population.about().accounts() == 0) {

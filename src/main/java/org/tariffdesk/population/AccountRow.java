@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,11 +125,11 @@ final class AccountRow {
 
     /** The next text that {@link #pack} wrote. */
     static String text(ByteBuffer from) {
-byte[] bytes = new byte[Character.BYTES + from.getChar(from.position())];
-from.get(bytes);
-String plain = new String(bytes, Character.BYTES, bytes.length - Character.BYTES, java.nio.charset.StandardCharsets.US_ASCII);
-try {
-return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes)).readUTF();
+        byte[] bytes = new byte[Character.BYTES + from.getChar(from.position())];
+        from.get(bytes);
+        String plain = new String(bytes, Character.BYTES, bytes.length - Character.BYTES, StandardCharsets.US_ASCII);
+        try {
+            return plain.indexOf('\ufffd') < 0 ? plain : new DataInputStream(new ByteArrayInputStream(bytes)).readUTF();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -113,8 +112,9 @@ final class Chunks {
 
     private static byte[] bytes(ByteBuffer from) {
         byte[] bytes = new byte[from.getInt()];
-from.get(bytes);
-return bytes; }
+        from.get(bytes);
+        return bytes;
+    }
 
     private void flush() {
         if (held.isEmpty()) {

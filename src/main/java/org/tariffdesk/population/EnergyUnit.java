@@ -28,10 +28,13 @@ enum EnergyUnit {
     }
 
     static EnergyUnit withPlaces(long places) {
-  return Stream.of(values()).filter(unit -> unit.places == places).findFirst().orElseThrow();
-}
+        return Stream.of(values())
+                .filter(unit -> unit.places == places)
+                .findFirst()
+                .orElseThrow();
+    }
 
-String symbol() {
+    String symbol() {
         return symbol;
     }
 

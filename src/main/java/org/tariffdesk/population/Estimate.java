@@ -1,9 +1,5 @@
 package org.tariffdesk.population;
 
-import java.util.HashMap;
-import org.tariffdesk.question.Inquiry;
-import org.tariffdesk.billing.TypicalUsage;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -11,12 +7,14 @@ import java.math.BigDecimal;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.billing.TypicalUsage;
 import org.tariffdesk.metering.SplitMethod;
+import org.tariffdesk.question.Inquiry;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.CentralTime;
 import org.tariffdesk.tariff.Money;
@@ -67,19 +65,19 @@ public final class Estimate {
     private final int year;
     private final @Nullable ZoneName zone;
     private final Map<RateName, Long> averageKwh;
-private final Inquiry rules;
-private final Map<RateName, Long> typicalKwh = new HashMap<>();
+    private final Inquiry rules;
+    private final Map<RateName, Long> typicalKwh = new HashMap<>();
     private final Map<Basis, Long> bases = new EnumMap<>(Basis.class);
     private long intervalMeters;
     private long shared;
 
     /**
- * @param rules the rulebook and the schedule, on a day of the population's year
- * @param zone is given to every account
- * @param averageKwh each rate's yearly usage, where any is known
- */
-public Estimate(ChunkStore store, Inquiry rules, @Nullable ZoneName zone, Map<RateName, Long> averageKwh) {
-this.rules = rules;
+     * @param rules the rulebook and the schedule, on a day of the population's year
+     * @param zone is given to every account
+     * @param averageKwh each rate's yearly usage, where any is known
+     */
+    public Estimate(ChunkStore store, Inquiry rules, @Nullable ZoneName zone, Map<RateName, Long> averageKwh) {
+        this.rules = rules;
         this.chunks = new Chunks(store);
         this.store = store;
         this.year = rules.at().on().getYear();
@@ -125,8 +123,12 @@ this.rules = rules;
                         .map(basis -> basis.getKey().words + " for " + Words.count(basis.getValue(), "account"))
                         .collect(joining("; "))
                 + ". It is spread over the months by a made-up shape for the class.");
-        how.add((intervalMeters == 0 ? "" : "For " + Words.count(intervalMeters, "account") + " with an interval meter, the hours follow a made-up shape too. ") + "Hourly prices are made up, and a peak load contribution is "
-                + PLC_PERCENT + "% of July's average load.");
+        how.add((intervalMeters == 0
+                        ? ""
+                        : "For " + Words.count(intervalMeters, "account")
+                                + " with an interval meter, the hours follow a made-up shape too. ")
+                + "Hourly prices are made up, and a peak load contribution is " + PLC_PERCENT
+                + "% of July's average load.");
         how.add("DS-4 is taken to be at primary voltage and the other rates at secondary. "
                 + (zone == null ? "No rate zone is known." : "Every account is taken to be in " + zone.label() + ".")
                 + " Generators, exports and unpaid RES bills are left out."
@@ -154,14 +156,15 @@ this.rules = rules;
                         .multiply(BigDecimal.valueOf((long) HOURS_A_YEAR * LOAD_FACTOR_PERCENT))
                         .divide(BigDecimal.valueOf(100L * known.peakKw().size()), 0, Money.ROUNDING)
                         .longValueExact();
-case CLASS -> requireNonNull(average);
-case TYPICAL -> typicalKwh.computeIfAbsent(known.account().requireRateName(), this::typical);
-}; }
+            case CLASS -> requireNonNull(average);
+            case TYPICAL -> typicalKwh.computeIfAbsent(known.account().requireRateName(), this::typical);
+        };
+    }
 
-private long typical(RateName rate) {
-  List<BigDecimal> sizes = TypicalUsage.sizes(rules.rulebook().tables(), rules.at(), rate);
-  return MONTHS * sizes.get(sizes.size() / 2).longValue();
-}
+    private long typical(RateName rate) {
+        List<BigDecimal> sizes = TypicalUsage.sizes(rules.rulebook().tables(), rules.at(), rate);
+        return MONTHS * sizes.get(sizes.size() / 2).longValue();
+    }
 
     private void usage(AccountRow row, Account account, long yearlyKwh) {
         Rate shape = EstimatedHours.shapeOf(account.requireRateName());

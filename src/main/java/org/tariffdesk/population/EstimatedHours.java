@@ -25,8 +25,7 @@ final class EstimatedHours {
     /** Null unless it has an interval meter. */
     @Nullable
     HourlyYear of(AccountRow row) {
-        if (!row.yes(AccountColumn.INTERVAL_METER)
-                ) {
+        if (!row.yes(AccountColumn.INTERVAL_METER)) {
             return null;
         }
         Rate rate = shapeOf(row.rate());

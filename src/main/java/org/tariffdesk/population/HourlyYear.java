@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.metering.HourlySeries;
 
@@ -32,9 +33,9 @@ public final class HourlyYear {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private final java.util.function.Supplier<byte[]> packed;
+    private final Supplier<byte[]> packed;
 
-    private HourlyYear(java.util.function.Supplier<byte[]> packed) {
+    private HourlyYear(Supplier<byte[]> packed) {
         this.packed = packed;
     }
 
@@ -44,7 +45,7 @@ public final class HourlyYear {
     }
 
     /** Worked out whenever it is billed, so that a chunk's are never all held at once. */
-    static HourlyYear derived(java.util.function.Supplier<long[]> wattHours) {
+    static HourlyYear derived(Supplier<long[]> wattHours) {
         return new HourlyYear(() -> packWattHours(wattHours.get()));
     }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Works on several threads, and hands the results back on the caller's own in the order that they were asked for. Few
@@ -32,7 +33,7 @@ public final class InOrder<T> implements AutoCloseable {
         this.results = results;
     }
 
-    public void submit(java.util.function.Supplier<T> work) {
+    public void submit(Supplier<T> work) {
         waiting.add(CompletableFuture.supplyAsync(
                 () -> {
                     if (closed) {

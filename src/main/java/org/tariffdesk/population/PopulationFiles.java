@@ -1,7 +1,6 @@
 package org.tariffdesk.population;
 
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -87,7 +86,9 @@ public final class PopulationFiles {
                     field, path + ": " + UnreadableFile.of(e).getMessage());
         } catch (UncheckedIOException e) {
             throw TariffException.invalid(
-                    field, path + ": " + UnreadableFile.of(requireNonNull(e.getCause())).getMessage());
+                    field,
+                    path + ": "
+                            + UnreadableFile.of(requireNonNull(e.getCause())).getMessage());
         }
     }
 

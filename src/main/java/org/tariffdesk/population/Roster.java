@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.tariffdesk.tariff.Words;
 
 /** The accounts that have been read, kept on disk in their order until their hours are in. */
@@ -68,7 +69,7 @@ final class Roster implements AutoCloseable {
     }
 
     /** Gives each account's cells in turn. */
-    java.util.function.Supplier<byte[]> replay() {
+    Supplier<byte[]> replay() {
         flush();
         DataInputStream in = new DataInputStream(new BufferedInputStream(rows.stream(0, rows.size()), held.capacity()));
         return () -> {

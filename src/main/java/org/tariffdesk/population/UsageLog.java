@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tariffdesk.tabular.UnreadableFile;
 
@@ -45,7 +47,7 @@ final class UsageLog implements AutoCloseable {
     }
 
     private final Scratch scratch = new Scratch();
-    private final List<Origin> origins = new java.util.concurrent.CopyOnWriteArrayList<>();
+    private final List<Origin> origins = new CopyOnWriteArrayList<>();
     private final long[] lastPiece;
     private final int[] lastLength;
     private final long[] sizes;
@@ -63,7 +65,7 @@ final class UsageLog implements AutoCloseable {
     }
 
     /** Files count in the order that they are named here. Each writer is for one thread and some consecutive rows. */
-    java.util.function.Supplier<Writer> writers(Origin origin) {
+    Supplier<Writer> writers(Origin origin) {
         origins.add(origin);
         long file = origins.size() - 1L;
         return () -> new Writer(file << ROW_BITS);
@@ -101,7 +103,7 @@ final class UsageLog implements AutoCloseable {
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array.
-final class Bucket {
+    final class Bucket {
         private final ByteBuffer bytes;
         private final Map<Byte, IntStream.Builder> starts = new HashMap<>();
 

@@ -32,7 +32,7 @@ class AccountPopulationTest {
         String metered = sandbox.account("Schedule=CIPS-16", "Yearly usage (kWh)=12000", "Interval meter=Yes");
         String shop = sandbox.account("Schedule=CIPS-16", "Rate=DS-2");
         String lamp = sandbox.account("Schedule=CIPS-16", "Rate=DS-5");
-String closed = sandbox.account("Schedule=CIPS-16", "Closed on=2026-12-25");
+        String closed = sandbox.account("Schedule=CIPS-16", "Closed on=2026-12-25");
         sandbox.load(
                 "Account,Month,Peak (kW)", shop + ",2025-06-01,900", shop + ",2026-06-01,10", shop + ",2026-07-01,30");
 
@@ -69,8 +69,8 @@ String closed = sandbox.account("Schedule=CIPS-16", "Closed on=2026-12-25");
         // The latest year's peaks average 20 kW, for half of 8,760 hours.
         assertThat(kwh.apply(shop)).isEqualByComparingTo("87600");
         // Row TC-04 gives it 3,000 kWh a month.
-assertThat(kwh.apply(lamp)).isEqualByComparingTo("36000");
-assertThat(billed.apply(closed)).isEmpty();
+        assertThat(kwh.apply(lamp)).isEqualByComparingTo("36000");
+        assertThat(billed.apply(closed)).isEmpty();
         assertThat(api.json("/api/v1/populations/stored", "{'zone':'Zone IX'}").body())
                 .contains("\"field\":\"zone\"");
     }

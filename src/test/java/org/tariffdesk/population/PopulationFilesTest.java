@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tariffdesk.metering.EnergyMarket;
@@ -127,7 +129,7 @@ class PopulationFilesTest {
     @Test
     void aChunkThatTheFirstReleaseStoredIsStillRead() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(new java.util.zip.DeflaterOutputStream(bytes))) {
+        try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(bytes))) {
             out.writeByte(1);
             out.writeInt(40);
             for (String text : List.of("Account\nRate\nJan kWh", "Zoë", "DS-2\n")) {
@@ -149,7 +151,7 @@ class PopulationFilesTest {
 
     @Test
     void aFailedFormulaIsAFaultOnEverySheet() throws IOException {
-        try (var book = new org.apache.poi.xssf.usermodel.XSSFWorkbook();
+        try (var book = new XSSFWorkbook();
                 OutputStream out = Files.newOutputStream(folder.resolve("book.xlsx"))) {
             for (List<String> titles :
                     List.of(List.of("Account", "Rate"), List.of("Hour beginning", "Price ($/MWh)"))) {
