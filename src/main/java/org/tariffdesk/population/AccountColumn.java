@@ -135,7 +135,7 @@ record AccountColumn(
     }
 
     static BigDecimal notNegative(Cell cell) {
-        BigDecimal number = Numbers.parse(cell);
+        BigDecimal number = Numbers.parse(cell, "kWh or kW");
         if (number.signum() < 0) {
             throw new BadValue(
                     Words.quoted(cell.trimmed()) + " is negative.", "Give only the energy or demand delivered.");

@@ -14,7 +14,6 @@ import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.tariffdesk.parquet.ParquetFile;
 import org.tariffdesk.question.Attachments;
-import org.tariffdesk.tabular.BadValue;
 import org.tariffdesk.tabular.Cell;
 import org.tariffdesk.tabular.CsvLines;
 import org.tariffdesk.tabular.CsvText;
@@ -144,21 +143,13 @@ final class Contents {
         }
     }
 
-    /** The price reader takes files, and must not see the other sheets. CSV cannot mark a failed formula, so those are named here. */
+    /** The price reader takes files, and must not see the other sheets. A cell's flaw is a mark in its text, so CSV keeps it. */
     private void priceSheet(Grid grid) {
         List<List<String>> rows = new ArrayList<>();
         for (Line line : grid.lines()) {
             // The empty rows too, so that addresses still match.
             rows.addAll(Collections.nCopies(line.number() - 1 - rows.size(), List.of("", "")));
-            List<String> cells = new ArrayList<>();
-            for (int column = 0; column < line.cells().size(); column++) {
-                try {
-                    cells.add(Sheet.read(line, column, "", Cell::text));
-                } catch (BadValue bad) {
-                    faults.add(name(grid), bad);
-                }
-            }
-            rows.add(cells);
+            rows.add(line.cells().stream().map(Cell::signed).toList());
         }
         byte[] csv = CsvText.file(rows);
         prices.add(new Attachments.Source(name(grid), () -> new ByteArrayInputStream(csv)));

@@ -55,7 +55,7 @@ final class EnergyCodes extends Codes {
     @Override
     long text(String text) {
         Cell cell = Cell.typed(text);
-        return TitledRows.isAbsent(cell) ? NULL : exact(Numbers.parse(cell));
+        return TitledRows.isAbsent(cell) ? NULL : exact(Numbers.parse(cell, "kWh"));
     }
 
     private long ofDouble(double figure) {

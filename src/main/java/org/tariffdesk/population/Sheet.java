@@ -83,9 +83,7 @@ record Sheet(String name, Kind kind, Lines lines) {
     static <T> T read(Line line, int column, String title, Function<Cell, T> parser) {
         return TitledRows.read(line, column, cell -> {
             try {
-                if (cell.kind() == Cell.Kind.ERROR) {
-                    throw Cell.failedFormula();
-                }
+
                 return parser.apply(cell);
             } catch (BadValue bad) {
                 throw title.isEmpty() ? bad : new BadValue(title + ": " + bad.problem(), bad.suggestion());

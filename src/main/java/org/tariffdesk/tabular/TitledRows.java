@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tariffdesk.tariff.Words;
 
 /** A table's rows under its column titles, wherever in the first lines those stand. */
 public final class TitledRows {
@@ -103,18 +102,6 @@ public final class TitledRows {
     /** The first column whose key matches, or -1, which {@link Line#cell} reads as blank. */
     public int column(Pattern key) {
         return columns(key).stream().findFirst().orElse(-1);
-    }
-
-    /** The one column among some that holds {@code what}. */
-    public int only(List<Integer> columns, String what) {
-        if (columns.size() > 1) {
-            throw new UnreadableFile("The columns "
-                    + Words.and(columns.stream()
-                            .map(column -> Words.quoted(titles.text(column)))
-                            .toList())
-                    + " could each be the " + what + ". Keep one.");
-        }
-        return columns.get(0);
     }
 
     /** The next row, which is still to be read. Downloads that were pasted end to end repeat their titles. */
