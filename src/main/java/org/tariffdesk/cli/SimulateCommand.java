@@ -315,7 +315,7 @@ final class SimulateCommand implements Callable<Integer> {
                     err.println("Tried " + Words.number(last.value()));
                 });
         Files.write(out.resolve("trials.csv"), Trial.csv(trials));
-        command.commandLine().getOut().println(study.summary(trials));
+        command.commandLine().getOut().println(study.summary(trials) + " " + simulation.counted());
     }
 
     /** An exhibit is filed, so it names a folder without the path to it. */

@@ -232,7 +232,10 @@ public final class Exhibits {
                 : exhibit(
                         Kind.PROFILES,
                         particulars(profiles.period(), population),
-                        profiles.summary(),
+                        profiles.summary()
+                                + (choices.delivery() == null && choices.draftDelivery() == null
+                                        ? ""
+                                        : " " + profiles.basis()),
                         ProfileTables.of(profiles),
                         ProfileTables.notes(profiles));
     }

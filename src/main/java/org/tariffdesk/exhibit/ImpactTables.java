@@ -12,7 +12,8 @@ import org.tariffdesk.tariff.Words;
 /** The change in revenue by class, zone, usage, each declared fact, supply and year, and how it is spread over accounts. */
 final class ImpactTables {
     static final List<String> NOTES = List.of(
-            "An account is affected if its total or any decision about it differs. The change a month is the average over all of a line's accounts, among them those that a RES supplies.");
+            "An account is affected if its total or any decision about it differs. The change a month is the average over all of a line's accounts, among them those that a RES supplies.",
+            "An account that could not be billed is in no line, though the headline counts it if a decision about it differs.");
 
     private ImpactTables() {}
 

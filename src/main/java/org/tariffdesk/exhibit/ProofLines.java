@@ -36,6 +36,7 @@ final class ProofLines {
     /** {@code present} or {@code proposed} is null where only one side has the line. */
     record Pair(
             String group,
+            String charge,
             String label,
             String unit,
             @Nullable Determinant present,
@@ -158,13 +159,19 @@ final class ProofLines {
                 before.stream()
                         .map(was -> new Pair(
                                 charge.group(),
+                                charge.label(),
                                 label(was, presentPrices, several),
                                 charge.unit(),
                                 was,
                                 partners.get(was))),
                 left.stream()
                         .map(now -> new Pair(
-                                charge.group(), label(now, proposedPrices, several), charge.unit(), null, now)));
+                                charge.group(),
+                                charge.label(),
+                                label(now, proposedPrices, several),
+                                charge.unit(),
+                                null,
+                                now)));
     }
 
     /** With whatever tells it from the charge's other rates: the season, the voltage, the zone and the first month. */

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.simulation.Determinant;
@@ -19,7 +22,7 @@ import org.tariffdesk.tariff.Term;
 final class ProofTables {
     static final List<String> NOTES = List.of(
             "Each revenue is the summed quantity times the rate, rounded once. A bill rounds each of its own lines to the cent, and what that adds or takes away is the line for rounding.",
-            "A charge has a line for each rate that it had in the period, by season, month, zone or voltage. A month is that in which the rate begins. A percentage's quantity is the dollars that it is charged on.",
+            "A charge has a line for each rate that it had in the period, by season, month, zone or voltage. A month is that in which the rate begins. A charge by the day has a line for each length of month. A percentage's quantity is the dollars that it is charged on.",
             "A charge with no one rate, such as energy at hourly prices or a minimum, is given as billed. A rate marked * is a sample.");
 
     private static final List<String> COLUMNS = List.of(
@@ -109,8 +112,13 @@ final class ProofTables {
         Ledger present = new Ledger();
         Ledger proposed = new Ledger();
         List<Exhibit.Line> lines = new ArrayList<>();
-        pairs.forEach(pair -> lines.add(line(
-                pair.group(), pair.label(), pair.unit(), present.add(pair.present()), proposed.add(pair.proposed()))));
+        pairs.stream()
+                .collect(Collectors.groupingBy(
+                        pair -> List.of(pair.group(), pair.charge(), pair.unit()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .forEach(charge -> lines.addAll(lines(charge, present, proposed)));
         if (lines.isEmpty()) {
             return;
         }
@@ -126,6 +134,48 @@ final class ProofTables {
                 COLUMNS,
                 lines,
                 List.of()));
+    }
+
+    /** Where a charge's rates cover different months on the two sides, only their sum can be compared. */
+    private static List<Exhibit.Line> lines(List<ProofLines.Pair> charge, Ledger present, Ledger proposed) {
+        List<Exhibit.Line> lines = charge.stream()
+                .map(pair -> line(
+                        pair.group(),
+                        pair.label(),
+                        pair.unit(),
+                        present.add(pair.present()),
+                        proposed.add(pair.proposed())))
+                .toList();
+        if (lines.size() == 1
+                || charge.stream()
+                        .allMatch(pair -> pair.present() != null
+                                && pair.proposed() != null
+                                && pair.present()
+                                                .quantity()
+                                                .compareTo(pair.proposed().quantity())
+                                        == 0)) {
+            return lines;
+        }
+        IntFunction<List<Entry>> sum = column -> List.of(
+                Entry.BLANK,
+                Entry.BLANK,
+                Entry.Format.DOLLARS.of(Figure.sum(lines.stream()
+                        .map(line -> requireNonNull(line.cells().get(column).figure()))
+                        .toList())));
+        return Stream.concat(
+                        lines.stream()
+                                .map(line -> Exhibit.Line.of(
+                                        line.group(),
+                                        line.cells().subList(0, COLUMNS.size() - 1),
+                                        List.of(Entry.BLANK))),
+                        Stream.of(line(
+                                        charge.get(0).group(),
+                                        charge.get(0).charge() + ", at all rates",
+                                        "",
+                                        sum.apply(COLUMNS.indexOf("Present revenue")),
+                                        sum.apply(COLUMNS.indexOf("Proposed revenue")))
+                                .asTotal()))
+                .toList();
     }
 
     private static Exhibit.Line footing(Proved proved, String label, Function<Sums, Figure> part) {

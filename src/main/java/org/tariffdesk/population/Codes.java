@@ -139,6 +139,23 @@ abstract class Codes implements Decoding {
         }
     }
 
+    /** A reading that is marked as missing is a gap, whatever figure stands in for it. */
+    static final class Qualities extends Codes {
+        Qualities(Field field) {
+            super(field);
+        }
+
+        @Override
+        long text(String text) {
+            return Words.key(text).matches("missing.*|no(read.*|data)|notread|invalid|forecast.*") ? LEFT_OUT : 0;
+        }
+
+        @Override
+        public void numbers(long[] values, int from, int to) {
+            throw new IllegalStateException("Qualities are text");
+        }
+    }
+
     /** A row's direction: zero if the energy was delivered, and one if it was generated. */
     static final class Flows extends Codes {
         Flows(Field field) {

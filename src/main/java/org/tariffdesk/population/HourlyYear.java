@@ -123,7 +123,8 @@ public final class HourlyYear {
         }
         for (int i = 0, count = Math.min(EARLY, count(bytes, at)); i < count; i++) {
             int next = (char) CHARS.get(bytes, at + HEAD + Character.BYTES * i);
-            falls |= next - last;
+            // A register may start again around midnight.
+            falls |= i % 24 < 2 ? 0 : next - last;
             last = next;
         }
         return gaps >= 0 && falls < 0;

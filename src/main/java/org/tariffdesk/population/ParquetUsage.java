@@ -134,7 +134,8 @@ final class ParquetUsage {
             return Optional.empty();
         }
         List<@Nullable Field> used = Stream.concat(
-                        Stream.of(columns.account(), columns.time(), columns.units(), columns.flows()),
+                        Stream.of(
+                                columns.account(), columns.time(), columns.units(), columns.flows(), columns.quality()),
                         columns.energy().stream().map(UsageColumns.Energy::field))
                 .toList();
         List<String> unused = fields.stream()

@@ -27,7 +27,8 @@ record UsageColumns(
         boolean local,
         List<Energy> energy,
         @Nullable Field units,
-        @Nullable Field flows) {
+        @Nullable Field flows,
+        @Nullable Field quality) {
     private static final String ID = "(id|no|num|nbr|number|key)?";
     /** The first that some column matches is taken. */
     private static final List<String> ACCOUNTS = List.of(
@@ -102,7 +103,12 @@ record UsageColumns(
                 stated.clock() != null || isLocal(time),
                 energy(columns, Stream.of(account, time, units, flows).toList(), units != null),
                 units,
-                flows);
+                flows,
+                fields.stream()
+                        .filter(field -> field.kind() == Field.Kind.TEXT
+                                && is(field, ".*quality.*|(read(ing)?|interval)?status(code)?"))
+                        .findFirst()
+                        .orElse(null));
     }
 
     private static List<Energy> energy(Chooser columns, List<@Nullable Field> taken, boolean byRow) {

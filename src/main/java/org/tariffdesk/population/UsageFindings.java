@@ -14,6 +14,8 @@ final class UsageFindings {
     private long accountsWithGaps;
     private long unused;
     private String firstGap = "";
+    private long coarser;
+    private String firstCoarser = "";
     private boolean rounded;
     private int earliest = Integer.MAX_VALUE;
     private int latest = Integer.MIN_VALUE;
@@ -33,6 +35,11 @@ final class UsageFindings {
     /** An account has rows, but not one whole hour of the year. */
     void unused() {
         unused++;
+    }
+
+    /** An account's rows are further apart in some of the year. */
+    void coarser(String first) {
+        firstCoarser = coarser++ == 0 ? first : firstCoarser;
     }
 
     void repeat() {
@@ -71,6 +78,8 @@ final class UsageFindings {
         repeats += later.repeats;
         gaps += later.gaps;
         unused += later.unused;
+        firstCoarser = coarser == 0 ? later.firstCoarser : firstCoarser;
+        coarser += later.coarser;
         firstGap = accountsWithGaps == 0 ? later.firstGap : firstGap;
         accountsWithGaps += later.accountsWithGaps;
         rounded |= later.rounded;
@@ -84,7 +93,7 @@ final class UsageFindings {
         if (otherKinds > 0) {
             warnings.accept(
                     "Left out " + Words.count(otherKinds, "row")
-                            + " of demand, reactive energy, or net or received energy. Exports go in the accounts' monthly columns.");
+                            + " of demand, reactive energy, net or received energy, or readings marked as missing. Exports go in the accounts' monthly columns.");
         }
         if (repeats > 0) {
             warnings.accept(
@@ -92,6 +101,10 @@ final class UsageFindings {
         }
         if (rounded) {
             warnings.accept("Some usage was rounded to a millionth of a kWh.");
+        }
+        if (coarser > 0) {
+            warnings.accept("The interval changes for " + Words.count(coarser, "account") + ", first for "
+                    + firstCoarser + ". Rows that are further apart were taken to cover all of the time between them.");
         }
         if (unused > 0) {
             warnings.accept("The usage of " + Words.count(unused, "account") + " has no whole hour in " + year

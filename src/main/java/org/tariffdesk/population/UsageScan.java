@@ -83,7 +83,9 @@ final class UsageScan {
     private void read(ParquetFile.Group group) throws IOException {
         Codes units = columns.units() == null ? null : new Codes.Units(columns.units(), energy.unit());
         Codes flows = columns.flows() == null || energy.generated() ? null : new Codes.Flows(columns.flows());
-        try (ColumnReader who = open(group, places);
+        Codes qualities = columns.quality() == null ? null : new Codes.Qualities(columns.quality());
+        try (ColumnReader quality = qualities == null ? null : open(group, qualities);
+                ColumnReader who = open(group, places);
                 ColumnReader when = open(group, times);
                 ColumnReader what = open(group, figures);
                 ColumnReader unit = units == null ? null : open(group, units);
@@ -94,6 +96,10 @@ final class UsageScan {
                 who.read(series, count);
                 when.read(stamps, count);
                 what.read(values, count);
+                if (quality != null) {
+                    quality.read(labels, count);
+                    sift(requireNonNull(qualities), first, count);
+                }
                 if (unit != null) {
                     unit.read(labels, count);
                     sift(requireNonNull(units), first, count);

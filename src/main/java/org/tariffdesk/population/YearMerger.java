@@ -178,11 +178,13 @@ final class YearMerger {
 
     /**
      * An hour is whole if its rows are evenly spaced, and as close as the account's closest or as the next hour's. So a
-     * meter may be changed for a finer one, while a lone row among quarter-hours is a gap.
+     * meter may be changed for another, while fewer rows with quarter-hours both before and after them are a gap.
      */
     private void addUp() {
         int[] given = new int[count + 2];
         int most = 0;
+        int firstFinest = 0;
+        int lastFinest = 0;
         for (int hour = 0; hour < count; hour++) {
             long sum = 0;
             boolean blank = false;
@@ -193,13 +195,27 @@ final class YearMerger {
                 blank |= figure == HourlyYear.MISSING;
             }
             hours[hour] = blank ? HourlyYear.MISSING : sum;
-            most = Math.max(most, Integer.bitCount(given[hour + 1]));
+            if (Integer.bitCount(given[hour + 1]) > most) {
+                most = Integer.bitCount(given[hour + 1]);
+                firstFinest = hour;
+            }
+            lastFinest = Integer.bitCount(given[hour + 1]) == most ? hour : lastFinest;
         }
+        int coarser = -1;
         for (int hour = 0; hour < count; hour++) {
             int own = given[hour + 1];
-            if (!EVEN.contains(own) || (Integer.bitCount(own) < most && own != given[hour] && own != given[hour + 2])) {
+            boolean fewer = Integer.bitCount(own) < most;
+            if (!EVEN.contains(own)
+                    || (fewer
+                            && ((hour > firstFinest && hour < lastFinest)
+                                    || (own != given[hour] && own != given[hour + 2])))) {
                 hours[hour] = HourlyYear.MISSING;
+            } else if (fewer && coarser < 0) {
+                coarser = hour;
             }
+        }
+        if (coarser >= 0) {
+            found.coarser(Words.quoted(account) + " at " + clock.words(coarser * UsageClock.HOUR));
         }
     }
 
@@ -223,7 +239,7 @@ final class YearMerger {
                     first,
                     0,
                     "The figures of the account " + Words.quoted(account)
-                            + " only ever rise, as a register's do. Give the energy of each interval.");
+                            + " only ever rise, or rise all day, as a register's do. Give the energy of each interval.");
         } else if (gaps > 0 && gaps < count) {
             found.gaps(gaps, Words.quoted(account) + " at " + clock.words(firstGap * UsageClock.HOUR));
         } else if (gaps == count) {
@@ -232,7 +248,12 @@ final class YearMerger {
         return gaps < count;
     }
 
+    /** A register that starts again each midnight rises in all the other hours of the first weeks. */
     private boolean isRunningTotal() {
+        if (IntStream.range(1, RUNNING_TOTAL)
+                .allMatch(hour -> hours[hour] >= 0 && (hour % 24 < 2 || hours[hour] > hours[hour - 1]))) {
+            return true;
+        }
         int rises = 0;
         long last = 0;
         for (int hour = 0; hour < count && rises < RUNNING_TOTAL; hour++) {

@@ -81,7 +81,8 @@ public class RunResults {
         Simulation simulation = simulation(run);
         if (run.order().varies()) {
             CellStudy study = run.order().study(editions.load(run.edition()));
-            return study.summary(study.run(simulation, runner, trials(run), trials -> save(run, new Trials(trials))));
+            return study.summary(study.run(simulation, runner, trials(run), trials -> save(run, new Trials(trials))))
+                    + " " + simulation.counted();
         }
         Report report = runner.run(simulation, jobs.chunks(SIMULATION, run.id()));
         save(run, report);

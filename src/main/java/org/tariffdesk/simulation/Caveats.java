@@ -82,10 +82,7 @@ final class Caveats {
                     "The draft changes transmission, delivery or tax, which these totals leave out. Count whole bills to see it.");
         }
         if (draft.scope() != Scope.SUPPLY) {
-            notes.add(
-                    draft.scope() == Scope.WHOLE
-                            ? "Whole bills are counted, less any RES's own charges."
-                            : "Supply and transmission are counted.");
+            notes.add(draft.counted());
         }
         if (!span.equals(Span.of(population.year()))) {
             notes.add("The population's usage, prices and dates are those of " + population.year() + ", moved to "

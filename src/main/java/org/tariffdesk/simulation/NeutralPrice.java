@@ -49,7 +49,9 @@ public record NeutralPrice(VariedCell cell, RateName rate) implements CellStudy 
         BigDecimal rise = high.change().minus(low.change()).dollars();
         if (rise.signum() == 0) {
             throw TariffException.invalid(
-                    "row", "This cell has no effect on " + rate.label() + " revenue in the simulated year.");
+                    "row",
+                    "This cell has no effect on " + rate.label()
+                            + " revenue in the simulated year. It may be of another schedule, month or part of the bill.");
         }
         Trial best = best(trials);
         BigDecimal guess = best.value()

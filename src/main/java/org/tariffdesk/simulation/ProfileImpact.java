@@ -128,11 +128,14 @@ public record ProfileImpact(
             Side baseline, Side draft, int simulated, @Nullable Delivery before, @Nullable Delivery after) {
         Costing was = Costing.of(baseline, before);
         Costing now = Costing.of(draft, after);
-        List<Integer> years = Comparison.of(
+        List<LocalDate> starts = Comparison.of(
                         baseline.rulebook().tables(), draft.rulebook().tables())
                 .stream()
                 .map(Change::from)
                 .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        List<Integer> years = starts.stream()
                 .flatMap(ProfileImpact::firstYears)
                 .distinct()
                 // A row that is corrected in place may have begun long before any delivery price.
@@ -141,9 +144,15 @@ public record ProfileImpact(
                         : year)
                 .distinct()
                 .toList();
+        // The first year that a step of the draft is in force for from its June.
+        int stepped = starts.stream()
+                .map(from -> firstYears(from).reduce(0, Math::max))
+                .filter(year -> year >= simulated && years.contains(year))
+                .min(Integer::compare)
+                .orElse(Integer.MAX_VALUE);
         return (years.isEmpty() ? List.of(simulated) : years)
                 .stream()
-                        .flatMap(year -> inYear(was, now, year).stream())
+                        .flatMap(year -> inYear(was, now, year, year > stepped).stream())
                         .max(Comparator.comparing(ProfileImpact::overLimit)
                                 .thenComparing(impact -> impact.greatest(percent -> percent))
                                 .thenComparing(impact -> impact.greatest(BigDecimal::abs))
@@ -156,7 +165,8 @@ public record ProfileImpact(
         return MonthDay.from(from).equals(MonthDay.of(Month.JUNE, 1)) ? Stream.of(june) : Stream.of(june, june + 1);
     }
 
-    private static Optional<ProfileImpact> inYear(Costing before, Costing after, int year) {
+    /** If {@code phased}, what the draft had already added the year before is no part of this year's rise. */
+    private static Optional<ProfileImpact> inYear(Costing before, Costing after, int year, boolean phased) {
         Rulebook rulebook = after.side().rulebook();
         Occasion at = new Occasion(after.side().schedule(), LocalDate.of(year, Month.JUNE, 1));
         List<CustomerProfile> profiles =
@@ -165,14 +175,19 @@ public record ProfileImpact(
             return Optional.empty();
         }
         Cited<BigDecimal> limit = Parameter.RESIDENTIAL_INCREASE_LIMIT.in(rulebook, at);
-        boolean priced =
-                Stream.of(before, after).allMatch(side -> side.delivery() != null || side.hasDeliveryPrices(year));
+        boolean priced = Stream.of(before, after)
+                .allMatch(side -> side.delivery() != null
+                        || (side.hasDeliveryPrices(year) && (!phased || side.hasDeliveryPrices(year - 1))));
         Costing was = priced ? before : before.orNone();
         Costing now = priced ? after : after.orNone();
         List<Cost> costs = new ArrayList<>();
         for (CustomerProfile profile : profiles) {
             for (RateZone zone : ZONES) {
-                Money old = was.year(year, profile, zone);
+                Money old = was.year(year, profile, zone)
+                        .plus(
+                                phased
+                                        ? now.year(year - 1, profile, zone).minus(was.year(year - 1, profile, zone))
+                                        : Money.ZERO);
                 Money fresh = now.year(year, profile, zone);
                 boolean over = fresh.minus(old)
                                 .dollars()
@@ -196,7 +211,10 @@ public record ProfileImpact(
                 limit.reason(),
                 withDelivery,
                 costs,
-                basis,
+                basis
+                        + (phased
+                                ? " The present cost includes what the draft's earlier steps had added in the year before."
+                                : ""),
                 profiles.stream().map(Profile::of).toList()));
     }
 

@@ -214,6 +214,9 @@ public record Report(
                     + (accountsChanged == 1 ? " is" : " are") + " affected. " + Words.capitalized(counted) + " "
                     + setting.span().during() + " " + movement(total()) + "." + responding;
         }
+        if (failed == accounts && failed > 0 && detailsChanged == 0) {
+            return "No totals can be compared.";
+        }
         boolean nothing = failed == 0
                 && detailsChanged == 0
                 && unanswered.isEmpty()

@@ -62,4 +62,10 @@ public record Side(Rulebook rulebook, ScheduleName schedule, Scope scope) {
     private static Stream<Term> terms(Row row, String column) {
         return row.cell(column) instanceof Value.Chosen cell ? cell.terms().stream() : Stream.empty();
     }
+
+    String counted() {
+        return scope == Scope.WHOLE
+                ? "Whole bills are counted, less any RES's own charges."
+                : scope == Scope.SUPPLY ? "Only supply is counted." : "Supply and transmission are counted.";
+    }
 }

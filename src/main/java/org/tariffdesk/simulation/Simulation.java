@@ -1,7 +1,10 @@
 package org.tariffdesk.simulation;
 
+import java.math.BigDecimal;
+import java.time.Year;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -10,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tariffdesk.analysis.Change;
 import org.tariffdesk.analysis.Difference;
+import org.tariffdesk.billing.LikelyUsage;
 import org.tariffdesk.billing.Metered;
 import org.tariffdesk.billing.Scope;
 import org.tariffdesk.impact.Reached;
@@ -23,8 +27,10 @@ import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Tables;
 import org.tariffdesk.tariff.Account;
 import org.tariffdesk.tariff.Occasion;
+import org.tariffdesk.tariff.RateName;
 import org.tariffdesk.tariff.SupplyName;
 import org.tariffdesk.tariff.Vocabulary;
+import org.tariffdesk.tariff.Words;
 
 /** Two sides, one population and one span of months. It remembers what it has asked, and any number of threads may use it. */
 public final class Simulation {
@@ -38,6 +44,7 @@ public final class Simulation {
     private final List<SupplyName> supplies;
     private final Set<String> changed;
     private final Set<String> used = ConcurrentHashMap.newKeySet();
+    private final Map<RateName, Optional<BigDecimal>> mostKwhADay = new ConcurrentHashMap<>();
     private final Caveats caveats;
     private final Demand demand;
     private final Groups groups;
@@ -95,6 +102,11 @@ public final class Simulation {
 
     public Population population() {
         return population;
+    }
+
+    /** How much of each bill counts, for a result that has no room for notes. */
+    public String counted() {
+        return draft.counted();
     }
 
     /** The same comparison with another draft, for varying a cell. */
@@ -194,7 +206,8 @@ public final class Simulation {
                 member,
                 account,
                 after.shift().equals(before.shift()) ? usage : after.shift().metered(member));
-        String failure = failure(was.still(), now.still());
+        String failure = Optional.ofNullable(failure(was.still(), now.still()))
+                .orElse(unlikely(account.requireRateName(), was.still()));
         String unbilled = failure != null ? failure : failure(was.responding(), now.responding());
         if (unbilled != null) {
             was = was.unmoved(unbilled);
@@ -223,6 +236,22 @@ public final class Simulation {
                         : new Outcome.Responded(
                                 was.responding().total(), now.responding().total(), was.moves(), now.moves()));
         return new Compared(outcome, was, now, found.unanswered());
+    }
+
+    /** Usage in the wrong unit would swamp every total. */
+    private @Nullable String unlikely(RateName rate, RunningYear year) {
+        BigDecimal most = mostKwhADay
+                .computeIfAbsent(
+                        rate,
+                        any -> LikelyUsage.of(draft.rulebook(), new Occasion(draft.schedule(), span.lastDay()), rate)
+                                .map(row -> row.value().most()))
+                .orElse(null);
+        long daily = year.kwh()
+                / ((long) span.years() * Year.of(span.first().getYear()).length() * 1_000_000);
+        return most == null || BigDecimal.valueOf(daily).compareTo(most) <= 0
+                ? null
+                : "It uses " + Words.number(daily) + " kWh a day, and the Likely usage sheet allows " + rate.label()
+                        + " " + Words.number(most) + ". Check its rate and the unit of its usage.";
     }
 
     private @Nullable String failure(RunningYear was, RunningYear now) {

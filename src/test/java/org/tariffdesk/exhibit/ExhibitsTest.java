@@ -114,6 +114,25 @@ class ExhibitsTest {
     }
 
     @Test
+    void aRateThatChangesInTheSeasonIsComparedOverAllItsLines() {
+        Side before = new Side(SHIPPED, Schedule.AIC_1);
+        Side after = new Side(
+                Rulebook.of(Edits.changeFrom(Shipped.tables(), "PX-136", "2027-08-01", "Amount", "10.2")),
+                Schedule.AIC_1);
+        Report report =
+                new Runner(1, Progress.NONE).run(new Simulation(before, after, ACCOUNTS, 2027), new MemoryChunks());
+        Exhibit.Table homes = table(
+                new Exhibits(before, after, report, new Exhibits.Names("", "", "", ""), Choices.USUAL)
+                        .get(Exhibits.Kind.REVENUE_PROOF),
+                "DS-1");
+
+        // Two cents on August's and September's 1,510 kWh. The line at the old rate loses those months, which is no
+        // fall in price.
+        assertThat(line(homes, "Energy, at all rates")).endsWith("+$60.40");
+        assertThat(line(homes, "Energy (summer)")).endsWith("");
+    }
+
+    @Test
     void theProofIsDeterminantsTimesRatesWithTheRoundingOnItsOwnLine() {
         Exhibit proof = SUPPLY.get(Exhibits.Kind.REVENUE_PROOF);
 

@@ -173,7 +173,42 @@ class ParquetUsageTest {
                         "Left out 1 row of usage outside 2025.",
                         "Left out 1 figure of usage that an earlier row had given already.",
                         "Some usage was rounded to a millionth of a kWh.",
+                        "The interval changes for 1 account, first for '0000000001' at 1 January 2025 04:00 CST",
                         "Usage is missing for 8,756 hours of 1 account, first for '0000000001' at 1 January 2025 01:00 CST");
+    }
+
+    @Test
+    void quarterHoursThatAreLostForAWhileOrMarkedMissingAreGaps() {
+        List<SchemaElement> columns =
+                Stream.concat(USUAL.stream(), Stream.of(text("quality"))).toList();
+        // The second and third hours have only their first quarters, and the fifth has a zero that stands for nothing.
+        HourlySeries hours = hours(
+                read(ParquetTable.of(
+                        columns,
+                        IntStream.range(0, 24)
+                                .filter(quarter -> quarter < 4 || quarter >= 12 || quarter % 4 == 0)
+                                .mapToObj(quarter -> new Object[] {
+                                    "0000000001",
+                                    millis(15 * quarter),
+                                    quarter == 17 ? 0.0 : 1.0,
+                                    quarter == 17 ? "MISSING" : "A"
+                                })
+                                .toList())),
+                0);
+
+        assertThat(IntStream.range(0, 6).mapToObj(hours::has)).containsExactly(true, false, false, true, false, true);
+    }
+
+    @Test
+    void aRegisterThatStartsAgainEachMidnightIsRefused() {
+        assertThat(faults(ParquetTable.of(
+                        USUAL,
+                        IntStream.range(0, HOURS)
+                                .mapToObj(hour -> row(1, 60 * hour, 0.5 * (1 + hour % 24)))
+                                .toList())))
+                .singleElement()
+                .asString()
+                .contains("as a register's do");
     }
 
     @Test

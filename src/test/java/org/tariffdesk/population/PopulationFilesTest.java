@@ -159,7 +159,7 @@ class PopulationFilesTest {
                 sheet.createRow(0).createCell(0).setCellValue(titles.get(0));
                 sheet.getRow(0).createCell(1).setCellValue(titles.get(1));
                 sheet.createRow(2).createCell(0).setCellFormula("1/0");
-                sheet.getRow(2).createCell(1).setCellValue("DS-1");
+                sheet.getRow(2).createCell(1).setCellValue(titles.contains("Rate") ? "DS-1" : "30");
             }
             book.write(out);
             book.removeSheetAt(1);
@@ -169,9 +169,9 @@ class PopulationFilesTest {
         }
 
         assertThatThrownBy(() -> read(folder.resolve("book.xlsx")))
-                .hasMessageContaining("sheet 'Hour beginning', cell A3: The cell's formula gives an error");
+                .hasMessageContaining("sheet 'Hour beginning': Cell A3: The formula '=1/0' has no saved result");
         assertThatThrownBy(() -> read(folder.resolve("accounts.xlsx")))
-                .hasMessageContainingAll("sheet 'Account', cell A3", "The cell's formula gives an error");
+                .hasMessageContainingAll("sheet 'Account', cell A3", "has no saved result");
     }
 
     @Test

@@ -74,6 +74,17 @@ class SimulationTest {
     }
 
     @Test
+    void anAccountInTheWrongUnitIsListedAndInNoTotal() {
+        Population slipped =
+                MemoryChunks.population("Account,Rate," + MONTHS + "\n001,DS-1," + "900000,".repeat(12) + "\n");
+
+        Report report = run(Shipped.tables(), slipped, 2025);
+
+        assertThat(report.failures()).singleElement().asString().contains("29,589 kWh a day", "DS-1 1,500");
+        assertThat(report.summary()).contains("No totals can be compared.");
+    }
+
+    @Test
     void eachFlipIsTracedToTheRowThatChanged() {
         Tables draft = Edits.set(
                 Edits.changeFrom(Released.TABLES, "MT-01", "2025-06-01", "Minimum term", "6"),
@@ -231,6 +242,27 @@ class SimulationTest {
         // Two cents on all of profile 4's 8,000 summer kWh, and not on August's and September's alone.
         assertThat(impact.year()).isEqualTo(2026);
         assertThat(impact.costs().get(3 * 6).percent()).isEqualByComparingTo("10.95");
+    }
+
+    @Test
+    void eachStepOfAPhasedRiseIsHeldAgainstTheYearBeforeIt() {
+        Tables first = Edits.changeFrom(Released.TABLES, "PX-002", "2025-06-01", "Amount", "9.765");
+        Side draft = new Side(
+                Rulebook.of(Edits.changeFrom(
+                        first, Comparison.of(Released.TABLES, first).get(0).row(), "2026-06-01", "Amount", "11.765")),
+                Schedule.AIC_1);
+
+        ProfileImpact impact = ProfileImpact.of(
+                        LIVE, draft, 2025, ProfileImpact.Delivery.NONE, ProfileImpact.Delivery.NONE)
+                .orElseThrow();
+
+        // The second step is two cents on profile 4's 8,000 summer kWh, and not all three.
+        assertThat(impact.year()).isEqualTo(2026);
+        assertThat(impact.costs()
+                        .get(3 * 6)
+                        .draft()
+                        .minus(impact.costs().get(3 * 6).baseline()))
+                .isEqualTo(Money.parse("160"));
     }
 
     @Test

@@ -60,7 +60,7 @@ class ExhibitPages {
                 .findFirst()
                 .orElse(kinds.get(0));
         model.addAttribute("run", run)
-                .addAttribute("title", exhibits.title(run))
+                .addAttribute("runTitle", exhibits.title(run))
                 .addAttribute("kinds", kinds)
                 .addAttribute("exhibit", all.get(kind))
                 .addAttribute("kept", typed)

@@ -6,13 +6,12 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
-import java.util.Comparator;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -35,6 +34,7 @@ import org.tariffdesk.runs.Order;
 import org.tariffdesk.runs.Populations;
 import org.tariffdesk.runs.Runs;
 import org.tariffdesk.simulation.Side;
+import org.tariffdesk.simulation.Span;
 import org.tariffdesk.simulation.Sweep;
 import org.tariffdesk.store.Refused;
 import org.tariffdesk.table.Tables;
@@ -73,12 +73,19 @@ class OrderPages {
         Tables tables = chosen == null ? versions.live().rulebook().tables() : drafts.tables(chosen);
         LocalDate today = LocalDate.now(clock);
         List<Change> changes = chosen == null ? List.of() : drafts.changes(chosen);
-        // The first whole month that all of the draft applies to.
-        YearMonth first = changes.stream()
+        // From the draft's first whole month, for long enough to reach its last step.
+        YearMonth january = YearMonth.of(today.getYear(), Month.JANUARY);
+        List<YearMonth> starts = changes.stream()
                 .map(Change::from)
                 .filter(Objects::nonNull)
                 .map(from -> YearMonth.from(from.minusDays(1)).plusMonths(1))
-                .reduce(YearMonth.of(today.getYear(), Month.JANUARY), BinaryOperator.maxBy(Comparator.naturalOrder()));
+                .filter(january::isBefore)
+                .sorted()
+                .toList();
+        YearMonth first = starts.isEmpty() ? january : starts.get(0);
+        long years = starts.isEmpty()
+                ? 1
+                : Math.min(Span.MOST_YEARS, 1 + first.until(starts.get(starts.size() - 1), ChronoUnit.YEARS));
         if (!model.containsAttribute("kept")) {
             model.addAttribute(
                     "kept",
@@ -88,7 +95,7 @@ class OrderPages {
                             "firstMonth",
                             Integer.toString(first.getMonthValue()),
                             "years",
-                            "1",
+                            Long.toString(years),
                             "steps",
                             Integer.toString(Sweep.USUAL_STEPS),
                             "schedule",

@@ -21,6 +21,7 @@ import org.tariffdesk.simulation.VariedCell;
 import org.tariffdesk.table.Column;
 import org.tariffdesk.table.Row;
 import org.tariffdesk.table.Tables;
+import org.tariffdesk.tariff.Schedule;
 import org.tariffdesk.tariff.Words;
 
 /** Finds the cell that a simulation is to vary, by the same words as the rulebook's own search. */
@@ -92,6 +93,7 @@ class CellSearch {
         return Comparator.comparing((Found cell) -> !query.names(cell.text().row()))
                 .thenComparing(cell -> !changed.contains(cell.text().row().id()))
                 .thenComparing(cell -> cell.column().title().equals("Line"))
+                .thenComparing(cell -> !cell.text().row().inSchedule(Schedule.AIC_1))
                 .thenComparing(cell -> !cell.text().row().until().isAfter(today))
                 .thenComparing(cell -> !cell.text().row().template().name().equals("Prices"))
                 .thenComparing(cell -> -query.closeness(cell.text().sentence()))
