@@ -17,12 +17,14 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tariffdesk.tabular.UnreadableFile;
 import org.tariffdesk.tariff.TariffException;
 import org.tariffdesk.tariff.Words;
 
 /** Gathers every series of energy that the files hold, and then takes those that are wanted. */
 final class Channels {
     private static final int MOST_NAMED = 8;
+    private static final int MOST_SERIES = 4000;
 
     /** One meter's kWh of one flow, from one file. {@code flow} is null where the file only calls it usage or kWh. */
     record Channel(
@@ -51,6 +53,7 @@ final class Channels {
     private final Set<String> named = new LinkedHashSet<>();
     private final Set<String> met = new HashSet<>();
     private int count;
+    private int intervals;
 
     Channels(String field, Flow wanted, ReadAs as, ZoneId zone) {
         this.field = field;
@@ -80,8 +83,19 @@ final class Channels {
         Readings.refusePast(++count);
     }
 
+    /** A few running totals can stand for any number of intervals, so those are counted too. */
     void add(Channel channel) {
+        intervals += channel.intervals().size();
+        Readings.refusePast(intervals);
+        refusePast(channels.size() + 1);
         channels.add(channel);
+    }
+
+    static void refusePast(int series) {
+        if (series > MOST_SERIES) {
+            throw new UnreadableFile("There are more than " + Words.number(MOST_SERIES)
+                    + " series of readings. Give one account's usage.");
+        }
     }
 
     /** Whether a meter is the one that the user asked for, if they did. */
@@ -209,8 +223,7 @@ final class Channels {
             throw new Unsettled(
                             "measures",
                             "It holds " + holds
-                                    + (flows.contains(Flow.GENERATED) ? ", such as a solar system's production," : ",")
-                                    + " and none " + wanted.inSentence()
+                                    + ", and none " + wanted.inSentence()
                                     + ". Give the right file or, if its labels are wrong, say what it measures.")
                     .in(field, all.get(0).file());
         }

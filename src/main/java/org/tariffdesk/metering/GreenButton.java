@@ -231,6 +231,7 @@ final class GreenButton {
 
     private void addTo(String file, Channels channels) {
         Map<Series, List<Reading>> all = series();
+        Channels.refusePast(all.size());
         all.forEach((series, readings) -> {
             ReadingType type = series.type();
             String name = series.usagePoint().replaceFirst(".*/", "");

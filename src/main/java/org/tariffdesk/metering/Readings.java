@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -52,11 +53,14 @@ final class Readings {
                     hour -> hourly.has(hour)
                             ? hourly.at(hour)
                             : peaks.kwh(hour).orElse(delivered.hourly.has(hour) ? BigDecimal.ZERO : null));
+            NavigableMap<Long, Long> ends = new TreeMap<>();
+            lumps.forEach(own -> ends.merge(own.start(), own.end(), Math::max));
             List<Lump> all = Stream.concat(
                             lumps.stream(),
                             delivered.lumps.stream()
-                                    .filter(lump -> lumps.stream()
-                                            .noneMatch(own -> own.start() < lump.end() && lump.start() < own.end()))
+                                    .filter(lump -> Optional.ofNullable(ends.lowerEntry(lump.end()))
+                                            .filter(own -> own.getValue() > lump.start())
+                                            .isEmpty())
                                     .map(lump -> new Lump(lump.start(), lump.end(), BigDecimal.ZERO)))
                     .toList();
             if (all.size() > lumps.size() || span.stream().anyMatch(hour -> filled.has(hour) && !hourly.has(hour))) {

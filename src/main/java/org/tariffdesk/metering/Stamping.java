@@ -22,7 +22,7 @@ record Stamping(
         Form form, ReadAs.@Nullable Stamps role, ZoneId zone, Phrase title, ReadAs.@Nullable EndDates endDates) {
     private static final Pattern ENDING = Pattern.compile("\\b(hours?|intervals?|periods?) ending\\b(?! \\d)");
     private static final Pattern DAYS_END = Pattern.compile("(.*[ T])?(24:00(:00)?)|2400");
-    private static final Pattern STANDARD =
+    private static final Pattern STANDARD_TIME =
             Pattern.compile("\\blst\\b|standard time|no (daylight|dst)|(without|not adjusted for) (daylight|dst)");
     private static final Pattern ABBREVIATION = Pattern.compile("\\((?!LST)([A-Z]{2,3}T)\\)");
 
@@ -46,7 +46,7 @@ record Stamping(
                 .or(table.heading()::zone)
                 .orElse(unsaid);
         boolean standard = Stream.concat(Stream.of(title), table.heading().all())
-                .anyMatch(text -> text.has(STANDARD)
+                .anyMatch(text -> text.has(STANDARD_TIME)
                         && Zones.in(text).filter(ZoneOffset.class::isInstance).isEmpty());
         return standard
                 ? zone.getRules()

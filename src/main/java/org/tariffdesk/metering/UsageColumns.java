@@ -21,6 +21,7 @@ final class UsageColumns {
             "usage|consum|energy|electricity|\\b(use|used|value|quantity|qty|volume|read(ing)?s?|load|register|index|state)\\b");
     private static final Pattern OTHER = Pattern.compile(
             "cost|price|charge[sd]?\\b(?<!discharge[sd])|lmp|credit|\\b(usd|cents|eur|percent|temp\\w*|days|factor|multiplier|constant|id|number|no|code|co2e?|carbon|point|quality|status|flag|type|units?|uom|balance|budget|voltage)\\b|per (day|hour|month|kwh|mwh)(?<!kwh per half hour)|daily (avg|average)|(avg|average) daily|neighbo|similar|(last|previous|prior) (year|month)|emission");
+    private static final int MOST_PARTS = 30;
     private static final Pattern FORECAST = Pattern.compile("forecast|projected|predict");
     private static final Pattern RUNNING =
             Pattern.compile("cumulat|running|odometer|lifetime|to date|\\b(register|index|counter)\\b");
@@ -242,6 +243,7 @@ final class UsageColumns {
                         && (isPlain(column)
                                 || column.title().has(TOTAL)
                                 || (rivals.size() > 2
+                                        && rivals.size() <= MOST_PARTS
                                         && isSum(
                                                 column,
                                                 rivals.stream()

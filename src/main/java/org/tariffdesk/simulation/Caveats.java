@@ -79,7 +79,8 @@ final class Caveats {
         }
         if (!leftOut().isEmpty()) {
             notes.add(
-                    "The draft changes transmission, delivery or tax, which these totals leave out. Count whole bills to see it.");
+                    "The draft changes transmission, delivery or tax, which these totals leave out. Count whole bills to see it."
+                            + " That is " + named(leftOut().stream().sorted().toList()) + ".");
         }
         if (draft.scope() != Scope.SUPPLY) {
             notes.add(draft.counted());

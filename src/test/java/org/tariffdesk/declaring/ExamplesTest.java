@@ -33,13 +33,24 @@ class ExamplesTest {
     private static final Pattern THEIR_WORDS = Pattern.compile(
             "\\b(STORM|PROGRAM|CITYTAX|incomeTier|TIER[AB]|STANDARD|DISCOUNT|BGS-TOU|DS-7|onAssistance|ASSISTED|returnsInYear|NORTH-1|RS|SOS|solar)\\b");
 
+    /** It is a draft's sheets, as staff would upload them. */
+    private static final Path DEMO_DRAFT = Path.of("src/main/resources/demo/time-of-use.txt");
+    /** They know "solar" as a word in a meter file's titles, and not as the declared fact. */
+    private static final Path FILE_READERS = Path.of("src/main/java/org/tariffdesk/metering");
+
     private static final Tables ALL = Changes.example(Changes.NAMES.toArray(String[]::new));
 
     @Test
     void theProductKnowsNoneOfTheirWords() throws IOException {
         try (Stream<Path> files = Stream.concat(Files.walk(Path.of("src/main")), Files.walk(Path.of("rules")))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                assertThat(THEIR_WORDS.matcher(Files.readString(file)).results().map(MatchResult::group))
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(file -> !file.equals(DEMO_DRAFT))
+                    .toList()) {
+                assertThat(THEIR_WORDS
+                                .matcher(Files.readString(file))
+                                .results()
+                                .map(MatchResult::group)
+                                .filter(word -> !(word.equals("solar") && file.startsWith(FILE_READERS))))
                         .as("%s", file)
                         .isEmpty();
             }

@@ -22,7 +22,7 @@ import org.tariffdesk.tariff.CentralTime;
 @Fork(2)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 4, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class FileBenchmark {
     private final Random random = new Random(1);

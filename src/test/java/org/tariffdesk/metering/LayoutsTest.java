@@ -236,6 +236,17 @@ class LayoutsTest {
     }
 
     @Test
+    void aFewRunningTotalsCannotStandForMoreReadingsThanTheLimit() {
+        String table = "Time,Meter,Register kWh|"
+                + rows(
+                        0,
+                        40,
+                        meter -> "2000-01-01 00:00,%1$d,1|2000-01-01 01:00,%1$d,2|2029-01-01 00:00,%1$d,9"
+                                .formatted(meter));
+        assertThatThrownBy(() -> usage(table, null)).hasMessageContaining("limit of 600,000 readings");
+    }
+
+    @Test
     void aZipsGasIsLeftOutAndItsSecondCopyCountsOnce() throws IOException {
         String hours = "Time,kWh\n2025-07-01 00:00,1\n2025-07-01 01:00,2";
         UsageFile file = UsageFile.read(

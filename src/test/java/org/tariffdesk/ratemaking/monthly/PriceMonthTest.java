@@ -107,7 +107,7 @@ class PriceMonthTest {
             PEA~$0.08765               | '$0.08765' has a $ sign. Give this price in cents per kWh.
             Price~$/kWh / PEA~0.08765  | '$0.08765' has a $ sign.
             PEA~5%                     | has a % sign
-            PEA~#REF!                  | is not a number
+            PEA~#REF!                  | gives an error
             PEA~1,000,000              | out of range
             """)
     void aFigureInAnotherUnitIsRefusedByItsLine(String pasted, String problem) {
