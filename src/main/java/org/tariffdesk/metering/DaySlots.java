@@ -15,14 +15,14 @@ import org.tariffdesk.tabular.Line;
 record DaySlots(Map<Integer, Integer> starts, int seconds) {
     static final DaySlots NONE = new DaySlots(Map.of(), 0);
     private static final int FEWEST = 23;
-    private static final int MOST_COLUMNS = 400;
+
     private static final Pattern TIME = Pattern.compile(
             "(?i)([\\p{L}_ (]*?)(\\d{1,2})(?::?(\\d\\d))?(?::00)? ?([ap]m)?( ?(?:-|to) ?\\d.*|[\\p{L}_ ()$/]*)");
     private static final Pattern BEGINS = Pattern.compile("(?i)start|begin|\\bhb\\b");
 
     /** {@code starts} gives each column's seconds from midnight. They pass 24 hours where there is a 25th for the autumn. */
     static DaySlots in(Line titles) {
-        if (titles.cells().size() < FEWEST || titles.cells().size() > MOST_COLUMNS) {
+        if (titles.cells().size() < FEWEST || titles.cells().size() > TimedTable.MOST_COLUMNS) {
             return NONE;
         }
         Map<Integer, Integer> times = new TreeMap<>();

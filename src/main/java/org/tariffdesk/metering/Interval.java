@@ -29,7 +29,7 @@ record Interval(long start, int seconds, BigDecimal figure, boolean estimated, F
         long days = Math.round((double) seconds / TimeCells.DAY);
         return seconds == Hours.SECONDS
                 ? "hourly"
-                : seconds < 23 * Hours.SECONDS
+                : seconds < TimeCells.SHORTEST_DAY
                         ? (seconds % Hours.SECONDS == 0 ? seconds / Hours.SECONDS + "-hour" : seconds / 60 + "-minute")
                         : days == 1 ? "daily" : days >= 25 && days <= 36 ? "monthly" : days + "-day";
     }

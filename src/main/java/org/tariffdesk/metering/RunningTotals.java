@@ -100,7 +100,7 @@ final class RunningTotals {
         long step = onSteps ? usual : Hours.SECONDS;
         long first = -Math.floorDiv(-times[0], step);
         long last = Math.floorDiv(times[times.length - 1], step);
-        boolean dated = usual >= 23L * Hours.SECONDS;
+        boolean dated = usual >= TimeCells.SHORTEST_DAY;
         Readings.refusePast(dated ? 0 : (int) Math.min(last - first, Integer.MAX_VALUE));
         long[] marks = dated
                 ? times

@@ -22,6 +22,7 @@ import org.tariffdesk.tariff.Words;
 /** Reads the forms of time that meter and market exports use, beyond those of any table. */
 final class TimeCells {
     static final int DAY = 24 * Hours.SECONDS;
+    static final int SHORTEST_DAY = 23 * Hours.SECONDS;
     /** Stands for a calendar month, whatever its length. */
     static final int MONTH = 400 * DAY + 1;
 

@@ -20,7 +20,7 @@ import org.tariffdesk.tariff.Words;
 /** A table of figures by time, with enough of its first rows in hand to tell what each column holds. */
 final class TimedTable {
     private static final int MOST_HEADING_ROWS = 60;
-    private static final int MOST_COLUMNS = 400;
+    static final int MOST_COLUMNS = 400;
     private static final int SAMPLE_CELLS = 20_000;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final Pattern TYPE = Pattern.compile("(?i)string|number|text|integer|float|decimal");

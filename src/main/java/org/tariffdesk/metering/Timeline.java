@@ -27,15 +27,14 @@ import org.tariffdesk.tariff.Words;
 
 /** Puts one series' rows on the absolute clock, by what its titles say and what all its times show together. */
 record Timeline(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
-    private static final int SHORTEST_DAY = 23 * Hours.SECONDS;
+
     private static final int LAST_CHANGING_HOUR = 5;
 
     private record Slot(long start, int seconds) {}
 
     /** The rows are in the file's order, and the intervals in none. */
     List<Interval> intervals(List<Timed> rows) {
-        List<Interval> intervals =
-                isDated(rows) ? new DatedRows(stamping, as, billing, how).intervals(rows) : byClock(rows);
+        List<Interval> intervals = byDateOrClock(rows);
         intervals.stream()
                 .mapToInt(Interval::seconds)
                 .distinct()
@@ -47,16 +46,20 @@ record Timeline(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
     /** For a register: each interval ends at the moment when it was read. */
     List<Interval> readings(List<Timed> rows) {
         if (rows.stream().anyMatch(row -> row.seconds() > 0)) {
-            return isDated(rows) ? new DatedRows(stamping, as, billing, how).intervals(rows) : byClock(rows);
+            return byDateOrClock(rows);
         }
         sayZone(rows);
         return placed(midnightsMoved(rows), row -> 0, 0, false);
     }
 
+    private List<Interval> byDateOrClock(List<Timed> rows) {
+        return isDated(rows) ? new DatedRows(stamping, as, billing, how).intervals(rows) : byClock(rows);
+    }
+
     private boolean isDated(List<Timed> rows) {
         if (stamping.form() == Stamping.Form.DATE
                 || stamping.form() == Stamping.Form.TWO_DATES
-                || rows.stream().allMatch(row -> row.seconds() >= SHORTEST_DAY)) {
+                || rows.stream().allMatch(row -> row.seconds() >= TimeCells.SHORTEST_DAY)) {
             return true;
         }
         LocalTime time = rows.get(0).local().toLocalTime();
@@ -65,7 +68,7 @@ record Timeline(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
                                 && (row.local().toLocalTime().equals(time)
                                         || DatedRows.isMidnight(row, stamping.zone(), billing)))
                 && times(rows).length > 1
-                && Lengths.usual(times(rows)) >= SHORTEST_DAY;
+                && Lengths.usual(times(rows)) >= TimeCells.SHORTEST_DAY;
     }
 
     private List<Interval> byClock(List<Timed> given) {
@@ -254,7 +257,7 @@ record Timeline(Stamping stamping, ReadAs as, ZoneId billing, HowRead how) {
                         first.at(first.local().minusSeconds(length.applyAsInt(first)), first.zone()),
                         stamping.zone(),
                         billing)
-                && last.second() - first.second() >= SHORTEST_DAY - Hours.SECONDS;
+                && last.second() - first.second() >= TimeCells.SHORTEST_DAY - Hours.SECONDS;
         // A title that names an interval and no moment in it leaves more doubt than a timestamp does.
         if (ends ? startsDays : endsDays && stamping.title().words().endsWith("interval")) {
             throw new Unsettled(

@@ -39,9 +39,7 @@ public record Chart(String title, Shape shape, Unit unit, String across, List<Sl
     public enum Unit {
         DOLLARS("Dollars"),
         ACCOUNTS("Accounts"),
-        KWH("kWh"),
-        MWH("MWh"),
-        PERCENT("Percent");
+        MWH("MWh");
 
         private final String label;
 
@@ -54,16 +52,13 @@ public record Chart(String title, Shape shape, Unit unit, String across, List<Sl
         }
 
         public String words(BigDecimal value) {
-            return this == DOLLARS ? Money.of(value).toString() : Words.number(value) + (this == PERCENT ? "%" : "");
+            return this == DOLLARS ? Money.of(value).toString() : Words.number(value);
         }
 
         private String brief(BigDecimal value) {
             NumberFormat format = NumberFormat.getCompactNumberInstance(Locale.US, NumberFormat.Style.SHORT);
             format.setMaximumFractionDigits(3);
-            return (value.signum() < 0 ? "-" : "")
-                    + (this == DOLLARS ? "$" : "")
-                    + format.format(value.abs())
-                    + (this == PERCENT ? "%" : "");
+            return (value.signum() < 0 ? "-" : "") + (this == DOLLARS ? "$" : "") + format.format(value.abs());
         }
     }
 
